@@ -1,0 +1,36 @@
+import js from '@eslint/js';
+import { configs as lit } from 'eslint-plugin-lit';
+import { configs as wc } from 'eslint-plugin-wc';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+/** Imports point down this list and never back up. */
+const LAYERS = ['element', 'camera', 'render', 'worker', 'drawing', 'section', 'formats', 'model'];
+
+export default [
+  { ignores: ['dist', 'site', '**/node_modules'] },
+  js.configs.recommended,
+  ...ts.configs.recommended,
+  lit['flat/recommended'],
+  wc['flat/recommended'],
+  { languageOptions: { globals: { ...globals.browser, ...globals.node } } },
+  {
+    files: ['src/**/*.ts'],
+    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+  },
+  ...LAYERS.slice(1).map((layer, above) => ({
+    files: [`src/${layer}/**/*.ts`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(\\.\\./)+(${LAYERS.slice(0, above + 1).join('|')})/` }] },
+      ],
+    },
+  })),
+  {
+    files: ['test/**'],
+    languageOptions: { globals: globals.mocha },
+    // Chai's assertions are property reads.
+    rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+];

@@ -1,0 +1,69 @@
+/** What a format reader gives: the file's triangles as stored, before any repair. */
+import type { Matrix, Vec4 } from './vector.js';
+
+export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step';
+export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';
+export type UpAxis = 'y' | 'z';
+
+/** sRGB red, green and blue, and straight alpha, each from 0 to 1. */
+export type Color = Vec4;
+
+/** An image, still encoded, and how to sample it. Wrap modes and the filter are WebGL constants. */
+export interface Texture {
+  name: string;
+  bytes: Uint8Array<ArrayBuffer>;
+  wrapS: number;
+  wrapT: number;
+  magFilter: number;
+}
+
+export interface Material {
+  color: Color;
+  texture: Texture | null;
+  alphaMode: 'opaque' | 'mask' | 'blend';
+  alphaCutoff: number;
+}
+
+export interface Primitive {
+  /** Text formats give doubles, so that a small model far from the origin keeps its shape. May be non-finite. */
+  positions: Float32Array | Float64Array;
+  /** Three for each triangle, all in range. Null means that the vertices come in threes. */
+  indices: Uint32Array | null;
+  normals?: Float32Array;
+  /** sRGB and alpha, four bytes a vertex; they multiply the material's colour. */
+  colors?: Uint8Array;
+  /** With any texture transform applied; (0, 0) is the image's top left corner. */
+  uvs?: Float32Array;
+  /** Null where the file gives none. */
+  material: Material | null;
+}
+
+/** Placements that hold the same `Mesh` object are instances, and share geometry. */
+export interface Mesh {
+  primitives: Primitive[];
+}
+
+/** A named level of the file's hierarchy. Siblings hold the same object. */
+export interface Group {
+  name: string;
+  parent: Group | null;
+}
+
+export interface Placement {
+  /** Empty where the file gives none. */
+  name: string;
+  parent: Group | null;
+  mesh: Mesh;
+  /** From the mesh's coordinates to the file's. */
+  matrix: Matrix;
+}
+
+export interface Scene {
+  format: Format;
+  placements: Placement[];
+  /** True for formats with no notion of a part, where each separate body in a mesh becomes one. */
+  splitBodies: boolean;
+  units: Units | null;
+  upAxis: UpAxis;
+  warnings: string[];
+}

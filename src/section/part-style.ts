@@ -1,0 +1,48 @@
+import type { Model } from '../model/model.js';
+import type { Color } from '../model/scene.js';
+import type { HatchPattern } from './hatch-patterns.js';
+
+/** What `<section-part>` says of a part. */
+export interface PartStyle {
+  uncut?: boolean;
+  hide?: boolean;
+  color?: Color;
+  capColor?: Color;
+  hatchPattern?: HatchPattern;
+  hatchAngle?: number;
+  hatchDensity?: number;
+}
+
+export interface PartRule extends PartStyle {
+  /** A name, in which `*` stands for any text. */
+  match: string;
+}
+
+const fold = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
+
+/** Each piece is taken at its first place, which cannot backtrack as a regular expression could. */
+function fits(pieces: string[], name: string): boolean {
+  if (pieces.length === 1) return name === pieces[0];
+  if (!name.startsWith(pieces[0])) return false;
+  let at = pieces[0].length;
+  for (const piece of pieces.slice(1, -1)) {
+    at = name.indexOf(piece, at);
+    if (at < 0) return false;
+    at += piece.length;
+  }
+  return name.slice(at).endsWith(pieces[pieces.length - 1]);
+}
+
+/** One style for each part, by id. Later rules win, property by property. */
+export function resolveStyles(model: Model, rules: readonly PartRule[]): PartStyle[] {
+  const styles = new Array<PartStyle>(model.parts.length).fill({});
+  for (const { match, ...rule } of rules) {
+    const pieces = fold(match).split('*');
+    const given = Object.fromEntries(Object.entries(rule).filter(([, value]) => value !== undefined));
+    for (const { id, name, aliases } of model.parts) {
+      if ([name, ...aliases].some((text) => fits(pieces, fold(text))))
+        styles[id] = { ...styles[id], ...given };
+    }
+  }
+  return styles;
+}
