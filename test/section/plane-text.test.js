@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { formatPlanes, parsePlanes, resolvePlane } from '../../src/section/plane-text.js';
-import { frameOf } from '../../src/section/plane.js';
+import { formatPlanes, parsePlanes, resolvePlane } from '../../src/section/plane-text.ts';
+import { frameOf } from '../../src/section/plane.ts';
 
 const bounds = { min: [0, -10, 100], max: [4, 10, 200] };
 const planesOf = (text) => parsePlanes(text).map((spec) => resolvePlane(spec, bounds));
