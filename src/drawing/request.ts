@@ -1,0 +1,62 @@
+/** What is asked of a drawing. Plain data, so that it can be sent to a worker. */
+import { SectionViewerError } from '../model/errors.js';
+import type { Units } from '../model/scene.js';
+import type { Cutting } from '../section/cut.js';
+import type { HatchSettings } from '../section/hatch.js';
+import type { Viewpoint } from '../section/viewpoint.js';
+
+export type DrawingFormat = 'svg' | 'dxf';
+
+export interface DrawingOptions {
+  /** Face a plane (the default), or look from the camera (the default where there is no plane). */
+  view?: 'section' | 'camera';
+  /** The plane to face, from 0. */
+  index?: number;
+  /** Size in the drawing over true size: 0.5 is 1:2. The default is 1. */
+  scale?: number;
+  /** Draw what lies beyond the cut. The default is true. */
+  beyond?: boolean;
+  /** Draw hidden edges dashed. The default is false. */
+  hiddenLines?: boolean;
+}
+
+export interface DrawingRequest {
+  cutting: Cutting;
+  hatch: HatchSettings;
+  camera: Viewpoint;
+  /** Null is taken as millimetres. */
+  units: Units | null;
+  edges: 'feature' | 'all';
+  title: string;
+  options: DrawingOptions;
+}
+
+/** Beyond this, either way, sizes leave the range in which numbers are written plainly. */
+const SCALE_LIMIT = 1e12;
+
+/** The error for an option whose value cannot be used. */
+export function badOption(name: string, value: unknown, accepted: string): SectionViewerError {
+  const given = typeof value === 'string' ? JSON.stringify(value) : String(value);
+  return new SectionViewerError('unsupported', `${name} must be ${accepted}, not ${given}`);
+}
+
+/** Checks the options and fills in the defaults. */
+export function resolveOptions(
+  options: DrawingOptions | undefined,
+  planes: number,
+): Required<DrawingOptions> {
+  if (typeof (options ?? {}) !== 'object') throw badOption('The options', options, 'an object');
+  const { view = 'section', index = 0, scale = 1, beyond = true, hiddenLines = false } = options ?? {};
+  if (view !== 'section' && view !== 'camera') throw badOption('view', view, '"section" or "camera"');
+  if (!Number.isInteger(index) || index < 0 || index >= Math.max(planes, 1)) {
+    throw badOption('index', index, planes > 1 ? `a plane's number, from 0 to ${planes - 1}` : '0');
+  }
+  if (typeof scale !== 'number' || !(scale >= 1 / SCALE_LIMIT && scale <= SCALE_LIMIT)) {
+    throw badOption('scale', scale, 'a positive number, such as 0.5 for 1:2');
+  }
+  for (const [name, value] of Object.entries({ beyond, hiddenLines })) {
+    if (typeof value !== 'boolean') throw badOption(name, value, 'true or false');
+  }
+  // Without a plane there is nothing to face, and nothing but what lies beyond.
+  return { view: planes ? view : 'camera', index, scale, beyond: beyond || !planes, hiddenLines };
+}
