@@ -1,0 +1,150 @@
+/** Joins the open chains of a cut: first over hairline cracks, then over the gaps that missing faces leave. */
+import type { Arena } from './arena.js';
+import type { Path } from './cut.js';
+import { boxOf, concatenate, gapBetween, lengthOf, norm, reverse, sumOf } from './paths.js';
+
+/** Chain `c` has the tips `2c`, its start, and `2c + 1`, its end. This gives each tip's partner, or -1. */
+type Mates = Int32Array;
+
+/** Beyond these numbers of gaps, the search for better joins would stall a drag. */
+const MAX_GAPS_TO_IMPROVE = 300;
+const MAX_GAPS_TO_CHECK_CROSSINGS = 40;
+
+/** A tip is tried against this many of those that follow it in the sweep. */
+const MAX_NEIGHBOURS = 64;
+
+/** Pairs free tips within `reach`, nearest first: an end with a start, or any two if `anyWay`. */
+function pairTips(chains: Path[], mates: Mates, reach: number, anyWay: boolean): void {
+  const tips: { tip: number; x: number; y: number; along: number }[] = [];
+  mates.forEach((mate, tip) => {
+    if (mate >= 0) return;
+    const chain = chains[tip >> 1];
+    const at = tip & 1 ? chain.length - 2 : 0;
+    tips.push({ tip, x: chain[at], y: chain[at + 1], along: 0.8 * chain[at] + 0.6 * chain[at + 1] });
+  });
+  tips.sort((a, b) => a.along - b.along);
+  const pairs: { a: number; b: number; gap: number }[] = [];
+  tips.forEach((a, i) => {
+    const end = Math.min(tips.length, i + 1 + MAX_NEIGHBOURS);
+    for (let j = i + 1; j < end && tips[j].along - a.along <= reach; j++) {
+      const b = tips[j];
+      const gap = norm(b.x - a.x, b.y - a.y);
+      if (gap <= reach && (anyWay || (a.tip ^ b.tip) & 1)) pairs.push({ a: a.tip, b: b.tip, gap });
+    }
+  });
+  for (const { a, b } of pairs.sort((p, q) => p.gap - q.gap)) {
+    if (mates[a] >= 0 || mates[b] >= 0) continue;
+    mates[a] = b;
+    mates[b] = a;
+  }
+}
+
+/** Chains in the order in which they join. */
+interface Sequence {
+  chains: Path[];
+  closed: boolean;
+}
+
+/** Chains that run against the greater length of their sequence are reversed in place. */
+function sequencesOf(chains: Path[], mates: Mates): Sequence[] {
+  const used = new Uint8Array(chains.length);
+  const sequences: Sequence[] = [];
+  for (const closed of [false, true]) {
+    for (let first = 0; first < mates.length; first++) {
+      if (used[first >> 1] || (!closed && mates[first] >= 0)) continue;
+      const tips: number[] = [];
+      for (let tip = first; tip >= 0 && !used[tip >> 1]; tip = mates[tip ^ 1]) {
+        used[tip >> 1] = 1;
+        tips.push(tip);
+      }
+      const backward = sumOf(tips, (tip) => (tip & 1 ? 1 : -1) * lengthOf(chains[tip >> 1])) > 0;
+      if (backward) tips.reverse();
+      const inOrder = tips.map((tip) =>
+        !!(tip & 1) === backward ? chains[tip >> 1] : reverse(chains[tip >> 1]),
+      );
+      sequences.push({ chains: inOrder, closed });
+    }
+  }
+  return sequences;
+}
+
+/** Joins tips within `width`, also where a patch beyond a crack faces the wrong way. */
+export function joinCracks(chains: Path[], width: number, arena: Arena): { closed: Path[]; open: Path[] } {
+  const mates = new Int32Array(2 * chains.length).fill(-1);
+  pairTips(chains, mates, width, false);
+  pairTips(chains, mates, width, true);
+  const joined = { closed: [] as Path[], open: [] as Path[] };
+  for (const { chains: pieces, closed } of sequencesOf(chains, mates)) {
+    joined[closed ? 'closed' : 'open'].push(pieces.length > 1 ? concatenate(pieces, arena) : pieces[0]);
+  }
+  return joined;
+}
+
+/** Whether the straight way from the end of `from` to the start of `to` passes through a path. */
+function crosses(from: Path, to: Path, paths: Path[], closed: boolean, margin: number): boolean {
+  const x = from[from.length - 2];
+  const y = from[from.length - 1];
+  const gap = gapBetween(from, to);
+  const dx = (to[0] - x) / gap;
+  const dy = (to[1] - y) / gap;
+  for (const path of paths) {
+    let lastAlong = 0;
+    let lastSide = 0;
+    for (let k = 0; k < path.length + (closed ? 2 : 0); k += 2) {
+      const i = k < path.length ? k : 0;
+      const side = dx * (path[i + 1] - y) - dy * (path[i] - x);
+      if (Math.abs(side) <= margin) continue;
+      const along = dx * (path[i] - x) + dy * (path[i + 1] - y);
+      if (side * lastSide < 0) {
+        const at = lastAlong + ((along - lastAlong) * lastSide) / (lastSide - side);
+        if (at > margin && at < gap - margin) return true;
+      }
+      lastAlong = along;
+      lastSide = side;
+    }
+  }
+  return false;
+}
+
+/** Nearest-first joins span a narrow slot and then the whole part. Swapping partners mends that. */
+function improve(chains: Path[], loops: Path[], mates: Mates, margin: number): void {
+  const count = chains.length;
+  const gap = (from: number, to: number): number => gapBetween(chains[from], chains[to]);
+  const costs = new Float64Array(count <= MAX_GAPS_TO_CHECK_CROSSINGS ? count * count : 0);
+  const cost = (from: number, to: number): number => {
+    if (costs.length === 0) return gap(from, to);
+    const blocked = (paths: Path[]): boolean =>
+      crosses(chains[from], chains[to], paths, paths === loops, margin);
+    return (costs[from * count + to] ||= gap(from, to) * (blocked(chains) || blocked(loops) ? 10 : 1));
+  };
+  for (let pass = 0, swapped = true; swapped && pass < 8; pass++) {
+    swapped = false;
+    for (let a = 0; a < count; a++) {
+      for (let b = a + 1; b < count; b++) {
+        const afterA = mates[2 * a + 1] >> 1;
+        const afterB = mates[2 * b + 1] >> 1;
+        const present = cost(a, afterA) + cost(b, afterB) - margin;
+        if (gap(a, afterB) + gap(b, afterA) >= present || cost(a, afterB) + cost(b, afterA) >= present)
+          continue;
+        mates[2 * a + 1] = 2 * afterB;
+        mates[2 * afterB] = 2 * a + 1;
+        mates[2 * b + 1] = 2 * afterA;
+        mates[2 * afterA] = 2 * b + 1;
+        swapped = true;
+      }
+    }
+  }
+}
+
+/** Sorts chains into rings whose gaps, each from an end to the next start, are short and cross no surface. */
+export function ringsAcrossGaps(chains: Path[], loops: Path[], margin: number): Path[][] {
+  const mates = new Int32Array(2 * chains.length).fill(-1);
+  const [minU, minV, maxU, maxV] = boxOf(chains);
+  const size = norm(maxU - minU, maxV - minV) + margin;
+  // While a start and an end are free, a round that reaches across the whole cut pairs at least two tips.
+  for (let reach = 2 * chains.length > MAX_NEIGHBOURS ? size / 1024 : size; mates.includes(-1); reach *= 4) {
+    pairTips(chains, mates, reach, false);
+  }
+  if (chains.length <= MAX_GAPS_TO_IMPROVE) improve(chains, loops, mates, margin);
+  return sequencesOf(chains, mates).map((ring) => ring.chains);
+}

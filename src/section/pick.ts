@@ -1,0 +1,136 @@
+/** What is seen along a ray. */
+import type { Model, Part } from '../model/model.js';
+import { cross, diagonalOf, dot, minus, normalized, plus, scaled, type Vec3 } from '../model/vector.js';
+import type { Cutting, PlaneCut } from './cut.js';
+import { windingAt } from './paths.js';
+import { distanceTo, withoutMinusZero } from './plane.js';
+import type { Ray } from './viewpoint.js';
+
+export interface Hit {
+  part: number;
+  point: Vec3;
+  /** Of unit length, and facing the viewer. */
+  normal: Vec3;
+  onCap: boolean;
+}
+
+/** The nearest hit so far, at `t` along the ray. */
+interface Nearest {
+  t: number;
+  part: number;
+  normal: Vec3;
+  onCap: boolean;
+}
+
+/** Triangles are widened by this share, so that no ray slips between two of them. */
+const EDGE_SLACK = 1e-9;
+
+/** Whether the ray meets the box at `boxes[at]`, widened by `margin`, before `end`. */
+function meetsBox(
+  { origin, direction, start }: Ray,
+  end: number,
+  boxes: ArrayLike<number>,
+  at: number,
+  margin: number,
+): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    const low = boxes[at + axis] - margin - origin[axis];
+    const high = boxes[at + axis + 3] + margin - origin[axis];
+    const speed = direction[axis];
+    if (speed === 0) {
+      if (low > 0 || high < 0) return false;
+    } else {
+      start = Math.max(start, (speed > 0 ? low : high) / speed);
+      end = Math.min(end, (speed > 0 ? high : low) / speed);
+    }
+  }
+  return start <= end;
+}
+
+function hitCaps(model: Model, { frame, parts }: PlaneCut, ray: Ray, nearest: Nearest): void {
+  const t = -distanceTo(frame.plane, ray.origin) / dot(frame.plane, ray.direction);
+  if (!(Number.isFinite(t) && t >= ray.start && t < nearest.t)) return;
+  const offset = plus(minus(ray.origin, frame.origin), ray.direction, t);
+  const [u, v] = [dot(offset, frame.u), dot(offset, frame.v)];
+  // Small parts are painted over large ones.
+  let smallest = Infinity;
+  for (const { part, box, loops } of parts) {
+    if (u < box[0] || v < box[1] || u > box[2] || v > box[3]) continue;
+    const size = diagonalOf(model.parts[part].bounds);
+    if (size > smallest || windingAt(loops, u, v) === 0) continue;
+    smallest = size;
+    Object.assign(nearest, { t, part, normal: scaled(frame.plane, -1), onCap: true });
+  }
+}
+
+function hitSurface(
+  model: Model,
+  part: Part,
+  ray: Ray,
+  isKept: (t: number) => boolean,
+  nearest: Nearest,
+): void {
+  const { positions, indices, tree, weldTolerance } = model.shapes[part.shape];
+  const [x, y, z, shift] = [0, 4, 8, 12].map((column) => part.matrix.slice(column, column + 3));
+  const determinant = dot(x, cross(y, z));
+  const inverse = [cross(y, z), cross(z, x), cross(x, y)].map((row) => scaled(row, 1 / determinant));
+  const toShape = (vector: Vec3): Vec3 => inverse.map((row) => dot(row, vector)) as Vec3;
+  // An affine map leaves `t` as it is.
+  const local = {
+    origin: toShape(minus(ray.origin, shift)),
+    direction: toShape(ray.direction),
+    start: ray.start,
+  };
+  const corner = (i: number): Float32Array => positions.subarray(3 * indices[i], 3 * indices[i] + 3);
+
+  const stack = [0];
+  while (stack.length > 0) {
+    const node = stack.pop()!;
+    if (!meetsBox(local, nearest.t, tree.boxes, 6 * node, weldTolerance)) continue;
+    if (tree.rights[node]) {
+      stack.push(tree.rights[node], node + 1);
+      continue;
+    }
+    for (let i = 3 * tree.ranges[2 * node]; i < 3 * tree.ranges[2 * node + 1]; i += 3) {
+      const a = corner(i);
+      const [ab, ac, fromA] = [minus(corner(i + 1), a), minus(corner(i + 2), a), minus(local.origin, a)];
+      const normal = cross(ab, ac);
+      const approach = -dot(normal, local.direction);
+      const t = dot(normal, fromA) / approach;
+      if (!(t >= ray.start && t < nearest.t)) continue;
+      const swing = cross(fromA, local.direction);
+      const [towardB, towardC] = [dot(ac, swing) / approach, -dot(ab, swing) / approach];
+      if (!(Math.min(towardB, towardC, 1 - towardB - towardC) >= -EDGE_SLACK) || !isKept(t)) continue;
+      const inFile = inverse.reduce((sum, row, axis) => plus(sum, row, normal[axis]), [0, 0, 0]);
+      Object.assign(nearest, { t, part: part.id, normal: normalized(inFile), onCap: false });
+    }
+  }
+}
+
+/** `cuts` are the present cuts of `cutting`, one for each plane. */
+export function pick(
+  model: Model,
+  cutting: Cutting,
+  cuts: PlaneCut[],
+  ray: Ray,
+  options: { capsOnly?: boolean } = {},
+): Hit | null {
+  const { planes, mode, styles } = cutting;
+  const nearest: Nearest = { t: Infinity, part: -1, normal: [0, 0, 0], onCap: false };
+  for (const cut of cuts) hitCaps(model, cut, ray, nearest);
+  for (const part of options.capsOnly ? [] : model.parts) {
+    const { bounds, tolerance } = part;
+    const style = styles[part.id] ?? {};
+    if (style.hide || !meetsBox(ray, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
+    const isKept = (t: number): boolean => {
+      if (style.uncut || planes.length === 0) return true;
+      const point = plus(ray.origin, ray.direction, t);
+      return planes[mode === 'union' ? 'every' : 'some']((plane) => distanceTo(plane, point) > tolerance);
+    };
+    hitSurface(model, part, ray, isKept, nearest);
+  }
+  const { t, part, normal, onCap } = nearest;
+  if (part < 0) return null;
+  const facing = scaled(normal, dot(normal, ray.direction) > 0 ? -1 : 1);
+  return { part, point: plus(ray.origin, ray.direction, t), normal: withoutMinusZero(facing), onCap };
+}
