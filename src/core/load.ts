@@ -1,0 +1,105 @@
+/** Loading in Node. It reads from the disk alone, never from a network. */
+import { readdir, readFile, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { aboutFile, isNamedError, messageOf } from '../formats/failure.js';
+import { SectionViewerError } from '../model/errors.js';
+import { checkLimit } from '../model/limits.js';
+import type { Model } from '../model/model.js';
+import { buildModel } from '../worker/build-model.js';
+import { baseName, findPath, isDiskPath, unescaped } from '../worker/paths.js';
+import { rising } from '../worker/progress.js';
+import { shippedFiles } from '../worker/shipped.js';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface LoadOptions {
+  /** What messages call the model. Default: the file's name. */
+  name?: string;
+  /** Degrees. Default: 30. */
+  creaseAngle?: number;
+  /** Called with rising shares from 0 to 1. */
+  progress?: (share: number) => void;
+  /** Files that the model refers to, by relative path. Those not given are looked for beside the model. */
+  sideFiles?: Record<string, ArrayBuffer | ArrayBufferView>;
+}
+
+const bytesOf = (data: ArrayBuffer | ArrayBufferView): Bytes =>
+  ArrayBuffer.isView(data)
+    ? new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength)
+    : new Uint8Array(data);
+
+async function readBytes(path: string | URL): Promise<Bytes> {
+  try {
+    const found = await stat(path);
+    if (!found.isFile()) throw new SectionViewerError('network', 'it is not a file');
+    checkLimit('bytes', found.size);
+    const bytes = bytesOf(await readFile(path));
+    return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+  } catch (error) {
+    if (isNamedError(error)) throw error;
+    const missing = (error as { code?: string }).code === 'ENOENT';
+    throw new SectionViewerError('network', missing ? 'there is no such file' : messageOf(error));
+  }
+}
+
+/** Follows a relative path as Windows would, ignoring case. */
+async function follow(folder: string, path: string): Promise<string | undefined> {
+  for (const step of path.split(/[\\/]/)) {
+    if (/^\.{0,2}$/.test(step)) {
+      folder = join(folder, step);
+      continue;
+    }
+    const names = await readdir(folder).catch(() => []);
+    const name = names.includes(step) ? step : names[findPath(names, step)];
+    if (!name) return undefined;
+    folder = join(folder, name);
+  }
+  return folder;
+}
+
+async function readBeside(model: string | undefined, reference: string): Promise<Bytes> {
+  if (model === undefined) throw new SectionViewerError('network', 'it is not among the side files given');
+  const relative = isDiskPath(reference) ? [] : [unescaped(reference), reference];
+  for (const path of [...relative, baseName(reference)]) {
+    const found = await follow(dirname(model), path);
+    if (found) return readBytes(found);
+  }
+  throw new SectionViewerError('network', 'there is no such file');
+}
+
+function pathOf(source: string | URL): string {
+  if (typeof source === 'string' && !/^(file:|https?:\/\/)/i.test(source)) return source;
+  if (new URL(source).protocol === 'file:') return fileURLToPath(source);
+  throw new SectionViewerError('network', `${source}: only local files are read, so download it first`);
+}
+
+/** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
+export async function loadModel(
+  source: string | URL | ArrayBuffer | ArrayBufferView,
+  options: LoadOptions = {},
+): Promise<Model> {
+  const path = typeof source === 'string' || source instanceof URL ? pathOf(source) : undefined;
+  const { name = path ? basename(path) : 'model', creaseAngle = 30, sideFiles = {} } = options;
+  const blame = (what: string) => (error: unknown) => Promise.reject(aboutFile(what, error));
+  const bytes =
+    path === undefined ? bytesOf(source as ArrayBuffer).slice() : await readBytes(path).catch(blame(name));
+  const given = Object.keys(sideFiles);
+  const progress = rising((share) => options.progress?.(share));
+  const model = await buildModel(
+    bytes,
+    {
+      name,
+      progress,
+      async sideFile(reference) {
+        const index = findPath(given, reference);
+        if (index >= 0) return bytesOf(sideFiles[given[index]]).slice();
+        return readBeside(path, reference).catch(blame(unescaped(reference)));
+      },
+      wasm: (decoder) => readBytes(shippedFiles()[`${decoder}.wasm`]).catch(blame(`the ${decoder} decoder`)),
+    },
+    creaseAngle,
+  );
+  progress(1);
+  return model;
+}

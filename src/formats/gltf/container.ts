@@ -1,0 +1,74 @@
+import { GLBLoader, type GLTF } from '@loaders.gl/gltf';
+import { SectionViewerError } from '../../model/errors.js';
+import { messageOf } from '../failure.js';
+import { damaged, isObject, listOf, textOf } from './json.js';
+
+export interface Container {
+  json: GLTF;
+  /** A GLB's binary chunk. */
+  binary?: Uint8Array<ArrayBuffer>;
+}
+
+const GLB_MAGIC = 0x46546c67;
+
+/** Those that are read, then those that change only light, finish or metadata, and so can be passed over. */
+const KNOWN_EXTENSIONS = new Set(
+  `KHR_draco_mesh_compression EXT_meshopt_compression KHR_meshopt_compression KHR_mesh_quantization
+  EXT_mesh_gpu_instancing KHR_node_visibility KHR_texture_transform EXT_texture_webp EXT_texture_avif
+  KHR_materials_pbrSpecularGlossiness
+
+  KHR_texture_basisu MSFT_texture_dds KHR_lights_punctual EXT_lights_image_based KHR_animation_pointer
+  KHR_xmp_json_ld KHR_materials_anisotropy KHR_materials_clearcoat KHR_materials_diffuse_transmission
+  KHR_materials_dispersion KHR_materials_emissive_strength KHR_materials_ior KHR_materials_iridescence
+  KHR_materials_sheen KHR_materials_specular KHR_materials_transmission KHR_materials_unlit
+  KHR_materials_variants KHR_materials_volume`.split(/\s+/),
+);
+
+const otherVersion = (version: string | number): SectionViewerError =>
+  new SectionViewerError('unsupported', `it is glTF version ${version}, and only version 2 is read`);
+
+function openBinary(bytes: Uint8Array<ArrayBuffer>, header: DataView): Container {
+  if (bytes.length < 20) throw damaged('it is cut short within its header');
+  const [version, length, jsonLength] = [4, 8, 12].map((at) => header.getUint32(at, true));
+  if (version !== 2) throw otherVersion(version);
+  const needed = Math.max(length, 20 + jsonLength);
+  if (needed > bytes.length) throw damaged(`it is cut short: it has ${bytes.length} of its ${needed} bytes`);
+  let glb;
+  try {
+    glb = GLBLoader.parseSync(bytes.buffer, { glb: { byteOffset: 0 } });
+  } catch (error) {
+    throw damaged(`its chunks or its JSON are damaged (${messageOf(error)})`);
+  }
+  const [chunk] = glb.binChunks;
+  const binary = chunk && bytes.subarray(chunk.byteOffset, chunk.byteOffset + chunk.byteLength);
+  return { json: glb.json as GLTF, binary };
+}
+
+function openText(bytes: Uint8Array): Container {
+  try {
+    return { json: JSON.parse(new TextDecoder().decode(bytes)) };
+  } catch (error) {
+    throw damaged(`its JSON is damaged or cut short (${messageOf(error)})`);
+  }
+}
+
+/** Opens a GLB or a JSON file, and refuses versions and required extensions that would be misread. */
+export function openContainer(bytes: Uint8Array<ArrayBuffer>): Container {
+  if (bytes.byteOffset > 0) bytes = new Uint8Array(bytes);
+  const header = new DataView(bytes.buffer);
+  const isBinary = bytes.length >= 4 && header.getUint32(0, true) === GLB_MAGIC;
+  const container = isBinary ? openBinary(bytes, header) : openText(bytes);
+  const { json } = container;
+  if (!isObject(json) || !(json.asset || json.meshes)) throw damaged('it is JSON, but not glTF');
+  const version = textOf(json.asset?.version) || '2';
+  if (parseInt(version) !== 2) throw otherVersion(version);
+  const unknown = listOf(json.extensionsRequired).filter((name) => !KNOWN_EXTENSIONS.has(name));
+  if (unknown.length > 0) {
+    const names = unknown.map(textOf).join(', ');
+    throw new SectionViewerError(
+      'unsupported',
+      `it requires a glTF extension that is not supported: ${names}`,
+    );
+  }
+  return container;
+}

@@ -1,0 +1,117 @@
+/** glTF 2, as JSON or GLB. */
+import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
+import type { Mesh, Placement, Primitive } from '../../model/scene.js';
+import { identity, type Matrix } from '../../model/vector.js';
+import { loadCode } from '../failure.js';
+import type { ReadContext, Reader } from '../reader.js';
+import { loadBuffers, type Buffers } from './buffers.js';
+import { openContainer } from './container.js';
+import type { DecodeDraco } from './draco.js';
+import { dracoOf, geometryReader, type Geometry } from './geometry.js';
+import { outlineScene, type Outline, type PartOutline } from './hierarchy.js';
+import { cached, damaged, deferred, itemAt, listOf, numberOr } from './json.js';
+import { loadFinishes, type Finish } from './materials.js';
+import { morph, skin } from './pose.js';
+import { buildPrimitive } from './primitives.js';
+import { instanceMatrices, jointReader, times } from './transforms.js';
+
+async function loadDraco(context: ReadContext): Promise<DecodeDraco> {
+  const [wasm, { createDraco }] = await Promise.all([
+    context.wasm('draco'),
+    loadCode('the Draco decoder', import('./draco.js')),
+  ]);
+  return createDraco(wasm);
+}
+
+interface Sources {
+  buffers: Buffers;
+  finishes: Map<unknown, Finish>;
+  geometryOf(primitive: GLTFMeshPrimitive): Geometry;
+  warnings: Set<string>;
+}
+
+/** Gives the placements of a part: one, or one for each GPU instance. */
+function placer(
+  { surfaces }: Outline,
+  { buffers, finishes, geometryOf, warnings }: Sources,
+): (part: PartOutline) => Placement[] {
+  const { json } = buffers;
+  const meshes = new Map<string, Mesh>();
+  const skins = new Map<unknown, Matrix[]>();
+  let jointsOf: ReturnType<typeof jointReader> | undefined;
+
+  // Meshes that name the same accessors and materials are instances too.
+  const contents = new Map<string, number>();
+  const contentIds = new Map<unknown, number>();
+  const contentOf = (mesh: unknown): number =>
+    cached(contentIds, mesh, () => cached(contents, JSON.stringify(surfaces.get(mesh)), () => contents.size));
+
+  const weightsOf = (node: GLTFNode): number[] =>
+    listOf(node.weights ?? itemAt(json.meshes, node.mesh, 'mesh').weights).map((weight) =>
+      numberOr(weight, 0),
+    );
+
+  const isSkinned = (node: GLTFNode): boolean =>
+    node.skin !== undefined &&
+    surfaces.get(node.mesh)!.some(({ attributes }) => attributes.JOINTS_0 !== undefined);
+
+  function primitivesOf(node: GLTFNode, matrix: Matrix): Primitive[] {
+    const weights = weightsOf(node);
+    return surfaces.get(node.mesh)!.map((source) => {
+      const geometry = geometryOf(source);
+      const primitive = buildPrimitive(geometry, finishes.get(source.material), warnings);
+      if (weights.some(Boolean)) morph(primitive, source, geometry, weights);
+      if (isSkinned(node)) {
+        const joints = cached(skins, node.skin, () => (jointsOf ??= jointReader(buffers))(node.skin));
+        skin(primitive, geometry, joints, matrix);
+      }
+      return primitive;
+    });
+  }
+
+  return ({ name, parent, nodes, matrix }) => {
+    const key = JSON.stringify(nodes.map((node) => [contentOf(node.mesh), weightsOf(node), node.skin]));
+    const mesh = cached(meshes, key, () => ({
+      primitives: nodes.flatMap((node) => primitivesOf(node, matrix)),
+    }));
+    // Joints place a skinned mesh, and its node does not.
+    const place = isSkinned(nodes[0]) ? identity() : matrix;
+    const matrices = instanceMatrices(buffers, nodes[0])?.map((instance) => times(place, instance)) ?? [
+      place,
+    ];
+    return matrices.flatMap((matrix) => {
+      if (matrix.every(Number.isFinite)) return { name, parent, mesh, matrix };
+      warnings.add('A part whose transform is not finite is left out.');
+      return [];
+    });
+  };
+}
+
+export const read: Reader = async (bytes, context) => {
+  const container = openContainer(bytes);
+  const warnings = new Set<string>();
+  const outline = outlineScene(container.json, warnings);
+  if (outline.parts.length === 0) {
+    throw damaged(
+      `its scene has no triangles${warnings.size > 0 ? ', and points and lines are not shown' : ''}`,
+    );
+  }
+
+  const primitives = [...outline.surfaces.values()].flat();
+  const materials = new Set(
+    primitives.map(({ material }) => material).filter((index) => index !== undefined),
+  );
+  const loadingBuffers = loadBuffers(container, context);
+  const [buffers, draco, finishes] = await Promise.all([
+    loadingBuffers,
+    primitives.some(dracoOf) ? deferred(loadDraco(context)) : undefined,
+    loadFinishes(container.json, materials, loadingBuffers, context, warnings),
+  ]);
+
+  const place = placer(outline, { buffers, finishes, geometryOf: geometryReader(buffers, draco), warnings });
+  const placements = outline.parts.flatMap((part, index) => {
+    context.progress(index / outline.parts.length);
+    return place(part);
+  });
+  return { format: 'gltf', placements, splitBodies: false, units: 'm', upAxis: 'y', warnings: [...warnings] };
+};
