@@ -1,0 +1,68 @@
+/** What passes between the page and the heavy work. */
+import type { DrawingRequest } from '../drawing/draw.js';
+import { isNamedError, messageOf } from '../formats/failure.js';
+import { SectionViewerError, type ErrorCode } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import type { Format } from '../model/scene.js';
+import type { Parcel } from './parcels.js';
+
+export type Bytes = Uint8Array<ArrayBuffer>;
+
+export interface NamedBlob {
+  path: string;
+  blob: Blob;
+}
+
+export interface LoadJob {
+  kind: 'load';
+  name: string;
+  /** The model itself, or files among which it lies with its side files. */
+  input: Bytes | NamedBlob[];
+  creaseAngle: number;
+}
+
+export interface DrawJob {
+  kind: 'draw';
+  format: 'svg' | 'dxf';
+  request: DrawingRequest;
+}
+
+export type Job = LoadJob | (DrawJob & { model: Model });
+
+export type Need = { sideFile: string } | { decoder: 'draco' | 'occt' };
+
+/** The page does all fetching, so that its policy, its credentials and its cancelling apply. */
+export interface Host {
+  /** Drawings need none. */
+  fetch?(need: Need): Promise<Bytes>;
+  progress(share: number): void;
+}
+
+/** Structured cloning drops an error's `code`. */
+export type Failure = { code: ErrorCode; message: string } | Error;
+
+export const toFailure = (error: unknown): Failure =>
+  isNamedError(error)
+    ? { code: error.code, message: error.message }
+    : error instanceof Error
+      ? error
+      : new Error(messageOf(error));
+
+export const fromFailure = (failure: Failure): Error =>
+  failure instanceof Error ? failure : new SectionViewerError(failure.code, failure.message);
+
+/** A model travels as parcels, ahead of the `draw` job or the `done` message that it belongs to. */
+export type ToWorker =
+  | { kind: 'setup'; files: Record<string, string>; likely?: Format }
+  | { kind: 'parcel'; parcel: Parcel }
+  | { kind: 'fetched'; id: number; result: Bytes | Failure }
+  | LoadJob
+  | DrawJob;
+
+export type FromWorker =
+  | { kind: 'ready' | 'unable' }
+  | { kind: 'progress'; share: number }
+  | { kind: 'fetch'; id: number; need: Need }
+  | { kind: 'parcel'; parcel: Parcel }
+  | { kind: 'done'; text?: string }
+  | { kind: 'failed'; failure: Failure };

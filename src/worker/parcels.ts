@@ -1,0 +1,78 @@
+/**
+ * A model cut into messages that each take a few milliseconds to copy. In one message, thousands of shapes or
+ * parts would hold up the page for as long as it takes to rebuild them all.
+ */
+import type { Model, Part, Shape } from '../model/model.js';
+import type { Material } from '../model/scene.js';
+
+/** Copies keep identity only within a message, so materials travel once and surfaces refer to them by number. */
+export type Parcel =
+  { head: Model; materials: Material[] } | { shapes: Shape[]; materialNumbers: number[] } | { parts: Part[] };
+
+const SHAPES_A_PARCEL = 200;
+const PARTS_A_PARCEL = 1000;
+const BYTES_A_PARCEL = 2 ** 23;
+/** Smaller buffers are quicker to copy than to hand over. */
+const LEAST_TRANSFER_BYTES = 2 ** 16;
+
+/** Calls `visit` on the typed arrays in `value`'s plain objects, and gives a copy that holds the results. */
+function mapArrays<T extends object>(value: T, visit: (array: Uint8Array) => Uint8Array): T {
+  const copy = { ...value } as Record<string, unknown>;
+  for (const [key, field] of Object.entries(copy)) {
+    if (ArrayBuffer.isView(field)) copy[key] = visit(field as Uint8Array);
+    else if (field && typeof field === 'object' && !Array.isArray(field)) copy[key] = mapArrays(field, visit);
+  }
+  return copy as T;
+}
+
+/** Gives each parcel with the buffers that may be transferred with it, where the sender is done with the model. */
+export function* packModel(model: Model): Generator<[Parcel, ArrayBuffer[]]> {
+  const uses = new Map<ArrayBufferLike, number>();
+  const numbers = new Map<Material | null, number>([[null, -1]]);
+  for (const shape of model.shapes) {
+    mapArrays(shape, (array) => (uses.set(array.buffer, (uses.get(array.buffer) ?? 0) + 1), array));
+    for (const { material } of shape.surfaces)
+      if (!numbers.has(material)) numbers.set(material, numbers.size - 1);
+  }
+  const materials = [...numbers.keys()].slice(1) as Material[];
+  yield [{ head: { ...model, shapes: [], parts: [] }, materials }, []];
+
+  for (let next = 0; next < model.shapes.length;) {
+    const shapes: Shape[] = [];
+    const materialNumbers: number[] = [];
+    const transfer: ArrayBuffer[] = [];
+    let bytes = 0;
+    while (next < model.shapes.length && shapes.length < SHAPES_A_PARCEL && bytes < BYTES_A_PARCEL) {
+      const shape = mapArrays(model.shapes[next++], (array) => {
+        // A view would bring its whole buffer along.
+        if (array.byteLength < array.buffer.byteLength) array = array.slice();
+        const shared = uses.get(array.buffer)! > 1;
+        if (array.byteLength >= LEAST_TRANSFER_BYTES && !shared) transfer.push(array.buffer as ArrayBuffer);
+        bytes += array.byteLength;
+        return array;
+      });
+      shape.surfaces = shape.surfaces.map((surface) => {
+        materialNumbers.push(numbers.get(surface.material)!);
+        return { ...surface, material: null };
+      });
+      shapes.push(shape);
+    }
+    yield [{ shapes, materialNumbers }, transfer];
+  }
+  for (let next = 0; next < model.parts.length; next += PARTS_A_PARCEL) {
+    yield [{ parts: model.parts.slice(next, next + PARTS_A_PARCEL) }, []];
+  }
+}
+
+export function unpackModel([first, ...rest]: Parcel[]): Model {
+  const { head, materials } = first as Extract<Parcel, { head: Model }>;
+  for (const parcel of rest) {
+    if ('parts' in parcel) head.parts.push(...parcel.parts);
+    if (!('shapes' in parcel)) continue;
+    head.shapes.push(...parcel.shapes);
+    parcel.shapes
+      .flatMap((shape) => shape.surfaces)
+      .forEach((surface, i) => (surface.material = materials[parcel.materialNumbers[i]] ?? null));
+  }
+  return head;
+}

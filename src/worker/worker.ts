@@ -1,0 +1,83 @@
+/** The heavy work. In a worker this module answers the page; where workers are forbidden the page calls `perform`. */
+import { loadCode } from '../formats/failure.js';
+import { loadReader } from '../formats/read.js';
+import type { Model } from '../model/model.js';
+import { buildModel } from './build-model.js';
+import { chooseModel, readSideFile } from './local-files.js';
+import { fromFailure, toFailure } from './messages.js';
+import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, ToWorker } from './messages.js';
+import { packModel, unpackModel, type Parcel } from './parcels.js';
+import { baseName } from './paths.js';
+import { rising } from './progress.js';
+
+async function load({ name, input, creaseAngle }: LoadJob, host: Host): Promise<Model> {
+  const local = Array.isArray(input);
+  const { path, bytes, warnings } = local
+    ? await chooseModel(input)
+    : { path: name, bytes: input, warnings: [] };
+  const model = await buildModel(
+    bytes,
+    {
+      name: baseName(path),
+      progress: host.progress,
+      sideFile: (sideFile) => (local ? readSideFile(input, path, sideFile) : host.fetch!({ sideFile })),
+      wasm: (decoder) => host.fetch!({ decoder }),
+    },
+    creaseAngle,
+  );
+  return { ...model, warnings: [...warnings, ...model.warnings] };
+}
+
+export async function perform(job: Job, { fetch, progress }: Host): Promise<Model | string> {
+  const host = { fetch, progress: rising(progress) };
+  if (job.kind === 'load') return load(job, host);
+  const { draw } = await loadCode('The drawing code', import('../drawing/draw.js'));
+  return draw(job.model, job.format, job.request, host.progress);
+}
+
+/** The page gives a worker one job at a time. */
+function serve(): void {
+  const send = (message: FromWorker, transfer: Transferable[] = []): void =>
+    postMessage(message, { transfer });
+  const awaited = new Map<number, (result: Bytes | Failure) => void>();
+  const parcels: Parcel[] = [];
+  let fetches = 0;
+  const host: Host = {
+    progress: (share) => send({ kind: 'progress', share }),
+    fetch: (need) =>
+      new Promise((resolve, reject) => {
+        const id = fetches++;
+        awaited.set(id, (result) =>
+          result instanceof Uint8Array ? resolve(result) : reject(fromFailure(result)),
+        );
+        send({ kind: 'fetch', id, need });
+      }),
+  };
+
+  addEventListener('message', async ({ data }: MessageEvent<ToWorker>) => {
+    if (data.kind === 'setup') {
+      // The built `import()`s look their addresses up here, as a bundler may have renamed the files.
+      Object.assign(globalThis, { sectionViewerFiles: data.files });
+      // Should this fail, the job that needs the reader reports it.
+      if (data.likely) loadReader(data.likely).catch(() => {});
+    } else if (data.kind === 'parcel') {
+      parcels.push(data.parcel);
+    } else if (data.kind === 'fetched') {
+      awaited.get(data.id)?.(data.result);
+      awaited.delete(data.id);
+    } else {
+      try {
+        const job = data.kind === 'load' ? data : { ...data, model: unpackModel(parcels.splice(0)) };
+        const result = await perform(job, host);
+        if (typeof result === 'string') return send({ kind: 'done', text: result });
+        for (const [parcel, transfer] of packModel(result)) send({ kind: 'parcel', parcel }, transfer);
+        send({ kind: 'done' });
+      } catch (error) {
+        send({ kind: 'failed', failure: toFailure(error) });
+      }
+    }
+  });
+  send({ kind: 'ready' });
+}
+
+if ('DedicatedWorkerGlobalScope' in globalThis) serve();
