@@ -1,0 +1,56 @@
+/** The built-in models and their example views. Each model opens with its first view. */
+const uncut = (...names) => names.map((match) => ({ match, uncut: true }));
+
+const view = (title, values, parts = []) => ({ title, values, parts });
+
+const FACING_Z = { projection: 'orthographic', 'camera-orbit': '0deg 90deg auto' };
+const CORNER = { plane: 'x 0; z 0', 'clip-mode': 'intersection' };
+const VALVE_UNCUT = uncut('Bolt*', 'Nut*', 'Washer*', 'Stem');
+
+const ANY_MODEL_VIEWS = [
+  view('Half section', {}),
+  view('Corner cutaway', { ...CORNER, plane: 'x 50%; z 50%' }),
+  view('Hidden lines', { 'display-mode': 'hidden-line' }),
+  view('Cut follows camera', { plane: 'z 0', 'plane-space': 'view' }),
+];
+
+export const MODELS = {
+  valve: {
+    title: 'Ball valve',
+    src: 'models/ball-valve.glb',
+    alt: 'A flanged ball valve, cut open',
+    views: [
+      view('Half section', { plane: 'z 50%' }),
+      view('Bolts and stem uncut', { plane: 'z 50%' }, VALVE_UNCUT),
+      view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland')),
+      view('Drawing', { plane: 'z 50%', 'display-mode': 'visible-line', ...FACING_Z }, VALVE_UNCUT),
+      view('Hidden lines', { plane: 'z 50%', 'display-mode': 'hidden-line' }),
+      view('X-ray', { plane: 'none', 'display-mode': 'x-ray' }),
+    ],
+  },
+  pump: {
+    title: 'Gear pump',
+    src: 'models/gear-pump.glb',
+    alt: 'An external gear pump, cut open',
+    views: [
+      view('Corner cutaway', { ...CORNER, 'camera-orbit': '48deg 68deg auto' }),
+      view('Through the gears', { plane: 'z 0' }),
+      view(
+        'Along the shafts',
+        { plane: 'x 0', 'camera-orbit': '65deg 72deg auto' },
+        uncut('Shaft*', 'Key*', 'Gear*'),
+      ),
+      view('Drawing', { plane: 'z 0', 'display-mode': 'hidden-line', ...FACING_Z }),
+      view('Slab', { plane: 'z 0.008; -z -0.008' }),
+    ],
+  },
+  knot: {
+    title: 'Torus knot',
+    src: 'torus-knot.glb',
+    alt: 'A torus knot, cut open',
+    views: [view('Half section', { plane: 'z 50%' }), ...ANY_MODEL_VIEWS.slice(1)],
+  },
+};
+
+/** Stands for a dropped file, or for an address typed into `src`. */
+export const OWN_MODEL = { views: ANY_MODEL_VIEWS };

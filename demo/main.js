@@ -1,0 +1,11 @@
+import { Playground } from './playground.js';
+
+const root = document.documentElement;
+document.getElementById('theme').addEventListener('click', () => {
+  const systemIsDark = matchMedia('(prefers-color-scheme: dark)').matches;
+  const isDark = root.dataset.theme ? root.dataset.theme === 'dark' : systemIsDark;
+  root.dataset.theme = isDark ? 'light' : 'dark';
+});
+
+await customElements.whenDefined('section-viewer');
+new Playground().start();

@@ -1,0 +1,35 @@
+/** Builds the demo as a static site. Every address in it is relative, so it works from any folder of any host. */
+import { build } from 'esbuild';
+import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { MODELS } from '../demo/catalog.js';
+import { assemble } from '../demo/models/assembly.js';
+import { ballValve } from '../demo/models/ball-valve.js';
+import { gearPump } from '../demo/models/gear-pump.js';
+
+export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+
+/** The machines' GLB files, by their addresses in the site. */
+export const machineFiles = () => ({
+  [MODELS.valve.src]: assemble(ballValve()),
+  [MODELS.pump.src]: assemble(gearPump()),
+});
+
+/** Replaces `folder`. `dist` holds the built element. */
+export async function buildSite(folder = inProject('site'), dist = inProject('dist')) {
+  await rm(folder, { recursive: true, force: true });
+  await mkdir(join(folder, 'models'), { recursive: true });
+  await cp(dist, join(folder, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  for (const name of ['index.html', 'icon.svg']) await cp(inProject(`demo/${name}`), join(folder, name));
+  for (const [path, bytes] of Object.entries(machineFiles())) await writeFile(join(folder, path), bytes);
+  await build({
+    entryPoints: [inProject('demo/main.js'), inProject('demo/style.css')],
+    outdir: folder,
+    bundle: true,
+    minify: true,
+    format: 'esm',
+    target: 'es2022',
+  });
+  return folder;
+}
