@@ -22,7 +22,7 @@ export const MODELS = {
     views: [
       view('Half section', { plane: 'z 50%' }),
       view('Bolts and stem uncut', { plane: 'z 50%' }, VALVE_UNCUT),
-      view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland')),
+      view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland*')),
       view('Drawing', { plane: 'z 50%', 'display-mode': 'visible-line', ...FACING_Z }, VALVE_UNCUT),
       view('Hidden lines', { plane: 'z 50%', 'display-mode': 'hidden-line' }),
       view('X-ray', { plane: 'none', 'display-mode': 'x-ray' }),

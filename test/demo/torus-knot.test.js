@@ -20,7 +20,7 @@ describe('torusKnot', () => {
     [1, 1],
     [4, 6],
   ]) {
-    const options = { p, q, radius: 2, tube: 0.1, segments: 600, sides: 8 };
+    const options = { p, q, radius: 2, tube: 0.1, segments: 1600, sides: 8 };
 
     it(`(${p}, ${q}) is closed`, () => {
       const knot = torusKnot(options);
@@ -30,7 +30,7 @@ describe('torusKnot', () => {
         [c, a],
       ]);
       const known = new Set(edges.map(String));
-      expect(known.size).to.equal(3 * 2 * 600 * 8);
+      expect(known.size).to.equal(3 * 2 * 1600 * 8);
       expect(edges.filter(([a, b]) => !known.has(`${b},${a}`))).to.eql([]);
     });
 
