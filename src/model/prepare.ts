@@ -1,0 +1,203 @@
+import { findBodies, type Bodies } from './bodies.js';
+import { boundsOf, extremesOf } from './extent.js';
+import { SectionViewerError } from './errors.js';
+import { emptyBox, growBox, roundingIn } from './half-edges.js';
+import { assignHatchSlots } from './hatch-slots.js';
+import { checkLimit } from './limits.js';
+import { baked, determinantOf, isSingular, relativeTo, scaleOf } from './matrix.js';
+import { mend, type LinkedSkin } from './mend.js';
+import type { Model, Part, Shape } from './model.js';
+import type { Group, Mesh, Placement, Scene } from './scene.js';
+import { buildShapes } from './shape.js';
+import { closingSets } from './siblings.js';
+import { skinOf, triangleCount } from './skin.js';
+import { diagonalOf, identity, transformPoint, type Bounds, type Matrix, type Vec3 } from './vector.js';
+
+export interface PrepareOptions {
+  /** Degrees; 30 if left out. */
+  creaseAngle?: number;
+  /** From 0 to 1. */
+  progress?: (share: number) => void;
+}
+
+/** A mesh that is mended and understood, but not yet laid out as shapes. */
+interface Draft extends Bodies {
+  skin: LinkedSkin;
+}
+
+/** Each of its draft's bodies becomes a part. */
+interface Instance {
+  draft: Draft;
+  matrix: Matrix;
+  name: string;
+  /** The placements that it stands for. */
+  members: Placement[];
+}
+
+const trianglesIn = ({ primitives }: Mesh): number =>
+  primitives.reduce((sum, p) => sum + triangleCount(p), 0);
+
+const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
+
+function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
+  if (!cache.has(key)) cache.set(key, make());
+  return cache.get(key)!;
+}
+
+function draftOf({ primitives }: Mesh, split: boolean, rounding?: number): Draft {
+  const skin = mend(skinOf(primitives, rounding));
+  return { skin, ...findBodies(skin, split) };
+}
+
+/** Repairs a scene's meshes and builds all that cutting and drawing need. The scene is not changed, nor any of its vertex data shared. */
+export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: PrepareOptions = {}): Model {
+  const triangles = scene.placements.reduce((sum, { mesh }) => sum + trianglesIn(mesh), 0);
+  checkLimit('triangles', triangles);
+  checkLimit('parts', scene.placements.length);
+  const warnings = [...scene.warnings];
+
+  const meshes = new Set(scene.placements.map(({ mesh }) => mesh));
+  const work = 2 * [...meshes].reduce((sum, mesh) => sum + trianglesIn(mesh), 0);
+  let done = 0;
+  let reported = 0;
+  const advance = (count: number): void => {
+    const share = (done += count) / work;
+    if (share >= reported + 0.02 && share < 1) progress?.((reported = share));
+  };
+
+  const shapes: Shape[] = [];
+  const parts: Part[] = [];
+  const firstShapes = new Map<Draft, number>();
+  const instances = joinSiblings(instancesOf(scene, warnings, advance), scene.splitBodies);
+  checkLimit(
+    'parts',
+    instances.reduce((sum, { draft }) => sum + draft.bodies.length, 0),
+  );
+  for (const instance of instances) {
+    const { draft, name } = instance;
+    const first = cached(firstShapes, draft, () => {
+      for (const shape of buildShapes(draft.skin, draft, creaseAngle)) shapes.push(shape);
+      advance(draft.flips.length);
+      return shapes.length - draft.bodies.length;
+    });
+    const names = namesOf(instance.members);
+    const matrix = [
+      ...instance.matrix.slice(0, 12),
+      ...transformPoint(instance.matrix, draft.skin.offset),
+      1,
+    ];
+    draft.bodies.forEach((_, body) => {
+      const id = parts.length;
+      const own = !name ? `Part ${id + 1}` : draft.bodies.length > 1 ? `${name} ${body + 1}` : name;
+      const aliases = names.filter((alias) => alias !== own);
+      parts.push({ id, name: own, aliases, shape: first + body, ...placed(shapes[first + body], matrix) });
+    });
+  }
+  if (!parts.length) throw new SectionViewerError('format', 'it has no triangles');
+
+  const box = emptyBox();
+  for (const { bounds } of parts) for (const corner of [bounds.min, bounds.max]) growBox(box, ...corner);
+  const bounds: Bounds = { min: box.slice(0, 3) as Vec3, max: box.slice(3) as Vec3 };
+  assignHatchSlots(shapes, parts);
+  const extremes = extremesOf(shapes, parts, bounds);
+  progress?.(1);
+  const { format, units, upAxis } = scene;
+  return { format, shapes, parts, triangles, bounds, extremes, units, upAxis, creaseAngle, warnings };
+}
+
+function instancesOf(scene: Scene, warnings: string[], advance: (triangles: number) => void): Instance[] {
+  const drafts = new Map<Mesh, Draft>();
+  const instances: Instance[] = [];
+  let [skipped, lost, flattened] = [0, 0, 0];
+  for (const placement of scene.placements) {
+    let { mesh, matrix } = placement;
+    if (!trianglesIn(mesh)) continue;
+    // The bound keeps squares and volumes finite too.
+    if (!matrix.every((value) => Math.abs(value) < 1e38)) {
+      lost++;
+      continue;
+    }
+    if (isSingular(matrix)) {
+      flattened++;
+      mesh = { primitives: mesh.primitives.map((primitive) => baked(primitive, placement.matrix)) };
+      matrix = identity();
+    }
+    const draft = cached(drafts, mesh, () => {
+      const made = draftOf(mesh, scene.splitBodies);
+      advance(trianglesIn(mesh));
+      return made;
+    });
+    skipped += draft.skin.skipped;
+    if (draft.bodies.length)
+      instances.push({ draft, matrix, name: placement.name, members: [{ ...placement, mesh, matrix }] });
+  }
+  if (skipped) warnings.push(`Skipped ${counted(skipped, 'triangle')} with non-finite coordinates.`);
+  if (lost) warnings.push(`Skipped ${counted(lost, 'part')} with a non-finite transform.`);
+  if (flattened) warnings.push(`The file scales ${counted(flattened, 'part')} flat or to nothing.`);
+  return instances;
+}
+
+/** Siblings get the first chance to close each other, so that neighbouring solids are not drawn in. */
+function joinSiblings(instances: Instance[], split: boolean): Instance[] {
+  const alone = new Map(instances.map((instance) => [instance.members[0], instance]));
+  const skinFor = (placement: Placement): LinkedSkin => alone.get(placement)!.draft.skin;
+  const isOpen = (placement: Placement): boolean => alone.get(placement)!.draft.bodies.some((b) => !b.closed);
+  const families = new Map<Group | null, Placement[]>();
+  for (const placement of alone.keys()) cached(families, placement.parent, () => []).push(placement);
+
+  const joined = new Map<Placement, Instance>();
+  const drafts = new Map<string, Draft>();
+  const meshIds = new Map<Mesh, number>();
+  for (const family of families.size > 1 ? [...families.values(), [...alone.keys()]] : families.values()) {
+    for (const members of closingSets(
+      family.filter((p) => !joined.has(p) && isOpen(p)),
+      skinFor,
+    )) {
+      const [{ matrix, parent, name }] = members;
+      const moves = members.map((member) => relativeTo(matrix, member.matrix));
+      // Copies of a joined solid still share their geometry.
+      const key = members
+        .map(({ mesh }, i) => [
+          cached(meshIds, mesh, () => meshIds.size),
+          moves[i].map((x) => +x.toFixed(12)),
+        ])
+        .join();
+      const draft = cached(drafts, key, () => {
+        const primitives = members.flatMap(({ mesh }, i) => mesh.primitives.map((p) => baked(p, moves[i])));
+        const rounding = members.reduce(
+          (most, p, i) => Math.max(most, skinFor(p).noise * scaleOf(moves[i])),
+          0,
+        );
+        return draftOf({ primitives }, split, rounding);
+      });
+      if (draft.sheets && !draft.sheets.includes(0)) continue;
+      const whole = members.length === families.get(parent)!.length;
+      const instance = { draft, matrix, members, name: (whole && parent?.name) || name };
+      for (const member of members) joined.set(member, instance);
+    }
+  }
+  return [...new Set(instances.map((instance) => joined.get(instance.members[0]) ?? instance))];
+}
+
+function namesOf(members: Placement[]): string[] {
+  const names = new Set<string>();
+  for (const member of members) {
+    for (let level: Group | null = member, depth = 0; level; level = level.parent) {
+      checkLimit('levels of nesting', depth++);
+      if (level.name) names.add(level.name);
+    }
+  }
+  return [...names];
+}
+
+function placed(shape: Shape, matrix: Matrix): Omit<Part, 'id' | 'name' | 'aliases' | 'shape'> {
+  const bounds = boundsOf(shape, matrix);
+  const diagonal = diagonalOf(bounds);
+  const rounding = Math.max(
+    roundingIn(shape.tree.boxes) * scaleOf(matrix),
+    roundingIn([...bounds.min, ...bounds.max]),
+  );
+  const tolerance = 2e-6 * diagonal + Math.min(rounding, 1e-4 * diagonal);
+  return { matrix, mirrored: determinantOf(matrix) < 0, bounds, tolerance, hatchSlot: 0 };
+}
