@@ -1,17 +1,24 @@
-import { SectionViewerError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
-import { resolveOptions, type DrawingFormat, type DrawingRequest } from './request.js';
+import { compose } from './compose.js';
+import { writeDxf } from './dxf.js';
+import { badOption, type DrawingFormat, type DrawingRequest } from './request.js';
+import { writeSvg } from './svg.js';
 
 export type { DrawingFormat, DrawingOptions, DrawingRequest } from './request.js';
 
-/** The text of a vector drawing. `progress` runs from 0 to 1. */
+/** The text of a vector drawing. `progress` is called with shares that rise to 1, a hundred times at most. */
 export function draw(
   model: Model,
   format: DrawingFormat,
   request: DrawingRequest,
   progress?: (share: number) => void,
 ): string {
-  resolveOptions(request.options, request.cutting.planes.length);
-  progress?.(0);
-  throw new SectionViewerError('unsupported', `A ${model.format} model cannot be drawn as ${format} yet`);
+  if (format !== 'svg' && format !== 'dxf') throw badOption('format', format, '"svg" or "dxf"');
+  let reported = 0;
+  const figure = compose(model, request, format === 'dxf', (share) => {
+    if (share >= reported + 0.01) progress?.((reported = share));
+  });
+  const text = format === 'svg' ? writeSvg(figure) : writeDxf(figure);
+  progress?.(1);
+  return text;
 }

@@ -1,0 +1,146 @@
+/** The command's arguments. */
+import { extname, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { parseRatio, readOptions, type Options, type PartOptions } from './options.js';
+
+const FORMATS = ['svg', 'dxf', 'json'] as const;
+
+export interface Output {
+  /** Null for standard output. */
+  path: string | null;
+  format: (typeof FORMATS)[number];
+}
+
+export interface Job {
+  model: string;
+  outputs: Output[];
+  options: Options;
+}
+
+/** Each flag's name, the value that it takes, if any, and what it does. */
+const FLAGS: [name: string, value: string, help: string][] = [
+  ['output', 'file', 'A .svg or .dxf drawing, or .json measurements. Repeatable. Default: print.'],
+  ['format', 'name', 'svg (default), dxf or json, where no file name tells.'],
+  ['plane', 'text', 'auto (default), none, "z 50%", "-x 12.5", "a b c d"; join several with ";".'],
+  ['clip-mode', 'mode', 'union (default), or intersection for a corner cutaway.'],
+  ['uncut', 'name', 'Leave these parts whole; * stands for any text. Repeatable.'],
+  ['hide', 'name', 'Leave these parts out. Repeatable.'],
+  ['view', 'name', 'section faces a plane (default); camera is implied by the camera options.'],
+  ['index', 'number', 'The plane to face, from 0.'],
+  ['scale', 'ratio', 'Such as 1:5, 2:1 or 0.2. Default: 1:1.'],
+  ['units', 'unit', "One file unit: mm, cm, m, in or ft. Default: the file's own, else mm."],
+  ['up-axis', 'axis', "y or z. Default: the format's own."],
+  ['hidden-lines', '', 'Draw hidden edges dashed.'],
+  ['no-beyond', '', 'Draw the cut alone, without what lies beyond it.'],
+  ['edges', 'kind', 'feature (default), or all for every triangle edge.'],
+  ['crease-angle', 'angle', 'Faces that meet at more than this make an edge. Default: 30.'],
+  ['hatch-pattern', 'name', 'lines (default), cross, solid, none, or ansi31 to ansi38.'],
+  ['hatch-angle', 'angle', 'Default: 45.'],
+  ['hatch-density', 'number', "Lines per length of the model's diagonal. Default: 100."],
+  ['hatch-uniform', '', 'Give all parts the same hatch.'],
+  ['alt', 'text', "The drawing's title. Default: the model's file name."],
+  ['camera-orbit', 'text', 'Default: "35deg 65deg auto".'],
+  ['camera-target', 'text', '"x y z". Default: the middle of the model.'],
+  ['field-of-view', 'angle', 'Default: 30deg.'],
+  ['projection', 'name', 'perspective (default) or orthographic.'],
+  ['aspect', 'ratio', "A camera view's width to its height. Default: 4:3."],
+  ['help', '', 'Show this.'],
+  ['version', '', 'Show the version.'],
+];
+
+const SHORT: Record<string, string | undefined> = { output: 'o', help: 'h', version: 'v' };
+const CAMERA_OPTIONS = ['cameraOrbit', 'cameraTarget', 'fieldOfView', 'projection', 'aspect'];
+
+export const helpText = (): string =>
+  [
+    'Usage: section-viewer <model> [options]',
+    '',
+    'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY or STEP model, and draws or measures the section.',
+    '',
+    '  section-viewer model.step --plane "z 50%" -o cut.svg',
+    '',
+    ...FLAGS.map(([name, value, help]) => {
+      const flag = `${SHORT[name] ? `-${SHORT[name]},` : '   '} --${name}${value && ` <${value}>`}`;
+      return `  ${flag.padEnd(30)}${help}`;
+    }),
+    '',
+    'Exit codes: 0 done, 1 a file could not be read or written, 2 the arguments are wrong.',
+    '',
+  ].join('\n');
+
+/** Gives the flags in order, and the other words. */
+function tokenize(args: string[]): { flags: [string, string][]; words: string[] } {
+  const options = Object.fromEntries(
+    FLAGS.map(([name, value]) => [
+      name,
+      { type: value ? 'string' : 'boolean', ...(SHORT[name] && { short: SHORT[name] }) } as const,
+    ]),
+  );
+  // Strict parsing would refuse a value that starts with a minus, as in --plane "-z 5".
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
+  const flags = tokens.flatMap((token): [string, string][] => {
+    if (token.kind !== 'option') return [];
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(options, name)) throw new Error(`There is no option ${rawName}`);
+    if (options[name].type === 'boolean') {
+      if (value !== undefined) throw new Error(`${rawName} takes no value`);
+    } else if (value === undefined || (!inlineValue && /^(--[a-z]|-o$)/.test(value))) {
+      throw new Error(`${rawName} needs a value`);
+    }
+    return [[name, value ?? '']];
+  });
+  return { flags, words: positionals };
+}
+
+function outputOf(path: string, stated: string | undefined): Output {
+  const named = (name: string): Output['format'] | undefined =>
+    FORMATS.find((format) => format === name.toLowerCase());
+  if (stated !== undefined && !named(stated))
+    throw new Error(`--format must be svg, dxf or json, not "${stated}"`);
+  const format = named(extname(path).slice(1)) ?? named(stated ?? (path === '-' ? 'svg' : ''));
+  if (!format) throw new Error(`The name "${path}" must end in .svg, .dxf or .json`);
+  return { path: path === '-' ? null : path, format };
+}
+
+/** Throws an error that says what is wrong with the arguments. */
+export function readArguments(args: string[]): Job | 'help' | 'version' {
+  const { flags, words } = tokenize(args);
+  for (const [name] of flags) if (name === 'help' || name === 'version') return name;
+  if (words.length === 0) throw new Error('Name a model file');
+  if (words.length > 1)
+    throw new Error(`One model at a time: "${words[1]}" is left over. Put quotes round a value with spaces`);
+
+  const paths: string[] = [];
+  const parts: PartOptions[] = [];
+  const planes: string[] = [];
+  const options: Record<string, unknown> = { parts };
+  let format: string | undefined;
+  for (const [name, value] of flags) {
+    if (name === 'output') paths.push(value);
+    else if (name === 'format') format = value;
+    else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
+    else if (name === 'uncut' || name === 'hide') parts.push({ match: value, [name]: true });
+    else if (name === 'no-beyond') options.beyond = false;
+    else if (name === 'scale' || name === 'index')
+      options[name] = [parseRatio(value)].find(Number.isFinite) ?? value;
+    else {
+      const takesValue = FLAGS.some(([flag, placeholder]) => flag === name && placeholder);
+      options[name.replace(/-./g, (joint) => joint[1].toUpperCase())] = takesValue ? value : true;
+    }
+  }
+  if (CAMERA_OPTIONS.some((name) => name in options)) options.view ??= 'camera';
+  try {
+    readOptions(options);
+  } catch (error) {
+    const asFlag = (name: string): string =>
+      `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    throw new Error((error as Error).message.replace(/^\w+/, asFlag), { cause: error });
+  }
+  if (paths.some((path) => resolve(path) === resolve(words[0])))
+    throw new Error('The output would overwrite the model');
+  return {
+    model: words[0],
+    outputs: (paths.length ? paths : ['-']).map((path) => outputOf(path, format)),
+    options,
+  };
+}

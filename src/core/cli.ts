@@ -1,0 +1,85 @@
+#!/usr/bin/env node
+/** The `section-viewer` command. */
+import { mkdir, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { messageOf } from '../formats/failure.js';
+import { helpText, readArguments, type Job, type Output } from './arguments.js';
+import { load, type LoadedModel } from './index.js';
+
+const FAILED = 1;
+const MISUSED = 2;
+
+/** In millimetres. A sheet outside this range is seldom what was meant, and few programs will show it. */
+const PRINTABLE = [5, 5000];
+
+/** Names from a file must not reach the terminal as control codes. */
+const say = (message: string): void => console.error(`section-viewer: ${message.replace(/\p{Cc}/gu, ' ')}`);
+
+function warnOfSize(svg: string): void {
+  const [width, height] = /width="(.*?)mm" height="(.*?)mm"/.exec(svg)!.slice(1).map(Number);
+  const size = Math.max(width, height);
+  if (size >= PRINTABLE[0] && size <= PRINTABLE[1]) return;
+  say(`warning: the sheet is ${width} by ${height} mm. Set --scale, or --units if the file's are wrong.`);
+}
+
+async function render(model: LoadedModel, { format }: Output, { options }: Job): Promise<string> {
+  if (format === 'json') return `${JSON.stringify(await model.getSection(options))}\n`;
+  if (format === 'dxf') return model.toDXF(options);
+  const svg = await model.toSVG(options);
+  warnOfSize(svg);
+  return svg;
+}
+
+async function run(job: Job): Promise<void> {
+  const model = await load(job.model);
+  for (const warning of model.warnings) say(`warning: ${warning}`);
+  const sections = await model.getSection(job.options);
+  if (sections.length && sections.every(({ area }) => area === 0)) {
+    const [from, to] = [model.bounds.min, model.bounds.max].map((point) =>
+      point.map((value) => +value.toPrecision(6)).join(' '),
+    );
+    say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
+  }
+  for (const output of job.outputs) {
+    const { path } = output;
+    const text = await render(model, output, job);
+    if (path === null) {
+      process.stdout.write(text);
+      continue;
+    }
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(path, text);
+    } catch (error) {
+      throw new Error(`${path} cannot be written: ${messageOf(error)}`, { cause: error });
+    }
+  }
+}
+
+async function main(args: string[]): Promise<number> {
+  let job;
+  try {
+    job = readArguments(args);
+  } catch (error) {
+    say(`${messageOf(error)}. See section-viewer --help.`);
+    return MISUSED;
+  }
+  try {
+    if (job === 'help') process.stdout.write(helpText());
+    else if (job === 'version')
+      console.log(createRequire(import.meta.url)('section-viewer/package.json').version);
+    else await run(job);
+    return 0;
+  } catch (error) {
+    say(messageOf(error));
+    return FAILED;
+  }
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') say(messageOf(error));
+  process.exit(error.code === 'EPIPE' ? 0 : FAILED);
+});
+process.exitCode = await main(process.argv.slice(2));

@@ -1,0 +1,100 @@
+/** `section-viewer/core`: loading, sections and drawings in Node, with no DOM. */
+import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { axesOf, DEFAULT_ORBIT, frameModel } from '../camera/orbit.js';
+import { draw, type DrawingFormat } from '../drawing/draw.js';
+import { badOption } from '../drawing/request.js';
+import { withCreaseAngle } from '../model/crease.js';
+import type { Model } from '../model/model.js';
+import type { Units } from '../model/scene.js';
+import type { Bounds } from '../model/vector.js';
+import { autoPlane } from '../section/auto-plane.js';
+import type { Cutting } from '../section/cut.js';
+import { measureSection } from '../section/measure.js';
+import { resolveStyles } from '../section/part-style.js';
+import { resolvePlane } from '../section/plane-text.js';
+import type { Section } from '../section/section.js';
+import { Slicer } from '../section/slicer.js';
+import { loadModel } from './load.js';
+import { readOptions, type Options, type Settings } from './options.js';
+
+export { SectionViewerError, type ErrorCode } from '../model/errors.js';
+export type { Section } from '../section/section.js';
+export type { Options, PartOptions } from './options.js';
+
+export interface LoadOptions {
+  /** What messages and drawings call the model. The default is the file's name. */
+  name?: string;
+  /** Files that the model refers to, by relative path. Those not given are looked for beside the model. */
+  sideFiles?: Record<string, ArrayBuffer | ArrayBufferView>;
+}
+
+/** What the element's `model` holds, and the element's methods that need no screen. */
+export interface LoadedModel {
+  /** Each instance counted, as stored. */
+  readonly triangles: number;
+  readonly bounds: Bounds;
+  readonly units: Units | null;
+  readonly parts: { id: number; name: string }[];
+  /** What was skipped or guessed in reading the file. */
+  readonly warnings: string[];
+  /** One section for each plane. */
+  getSection(options?: Options): Promise<Section[]>;
+  toSVG(options?: Options): Promise<string>;
+  toDXF(options?: Options): Promise<string>;
+}
+
+function cuttingOf(model: Model, settings: Settings): Cutting {
+  const upAxis = settings.upAxis === 'auto' ? model.upAxis : settings.upAxis;
+  const planes = settings.planes.map((spec) =>
+    resolvePlane(
+      spec === 'auto' ? autoPlane(model, upAxis, axesOf(DEFAULT_ORBIT, upAxis).back) : spec,
+      model.bounds,
+    ),
+  );
+  return { planes, mode: settings.clipMode, styles: resolveStyles(model, settings.rules), upAxis };
+}
+
+function sectionsOf(model: Model, settings: Settings): Section[] {
+  const cutting = cuttingOf(model, settings);
+  const slicer = new Slicer(model);
+  return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
+}
+
+function drawingOf(loaded: Model, format: DrawingFormat, name: string, settings: Settings): string {
+  const { creaseAngle, orbit, target, fieldOfView, orthographic, aspect, hatch, edges } = settings;
+  const model = creaseAngle === loaded.creaseAngle ? loaded : withCreaseAngle(loaded, creaseAngle);
+  const cutting = cuttingOf(model, settings);
+  const camera = frameModel(model, orbit, target, {
+    upAxis: cutting.upAxis,
+    fieldOfView,
+    orthographic,
+    aspect,
+  });
+  const units = settings.units === 'auto' ? model.units : settings.units;
+  const title = settings.alt ?? name;
+  return draw(model, format, { cutting, hatch, camera, units, edges, title, options: settings.drawing });
+}
+
+/** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
+export async function load(
+  source: string | URL | ArrayBuffer | ArrayBufferView,
+  { name, sideFiles }: LoadOptions = {},
+): Promise<LoadedModel> {
+  const isPath = typeof source === 'string' || source instanceof URL;
+  if (!isPath && !ArrayBuffer.isView(source) && !(source instanceof ArrayBuffer)) {
+    throw badOption('The source', source, 'a path, a file: URL or bytes');
+  }
+  const model = await loadModel(source, { name, sideFiles });
+  const title = name ?? (isPath ? basename(source instanceof URL ? fileURLToPath(source) : source) : 'model');
+  return {
+    triangles: model.triangles,
+    bounds: structuredClone(model.bounds),
+    units: model.units,
+    parts: model.parts.map(({ id, name }) => ({ id, name })),
+    warnings: [...model.warnings],
+    getSection: async (options) => sectionsOf(model, readOptions(options)),
+    toSVG: async (options) => drawingOf(model, 'svg', title, readOptions(options)),
+    toDXF: async (options) => drawingOf(model, 'dxf', title, readOptions(options)),
+  };
+}

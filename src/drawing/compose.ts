@@ -1,0 +1,70 @@
+/** From a model and a request to the figure that both writers take. */
+import type { Model } from '../model/model.js';
+import { diagonalOf, type Vec4 } from '../model/vector.js';
+import { capTint, hatchOf } from '../section/hatch.js';
+import { frameOf } from '../section/plane.js';
+import { Slicer } from '../section/slicer.js';
+import { emptyBox, longerSide, widen } from './box-tree.js';
+import { addCaps } from './caps.js';
+import { MILLIMETRES, penFor, type Figure, type Region } from './figure.js';
+import { thinOut } from './hatching.js';
+import { linework } from './linework.js';
+import { Occlusion } from './occlusion.js';
+import { facing, fromCamera } from './projection.js';
+import { seenCaps } from './regions.js';
+import { resolveOptions, type DrawingRequest } from './request.js';
+import { Scenery } from './scenery.js';
+import { tolerancesFor } from './tolerances.js';
+
+/** Round a section, in the pen's millimetres. */
+const MARGIN = 5;
+
+/** `wholeOutlines` keeps each part's outline closed, where otherwise a line that two parts share is drawn once. */
+export function compose(
+  model: Model,
+  request: DrawingRequest,
+  wholeOutlines: boolean,
+  progress: (share: number) => void,
+): Figure {
+  const { cutting } = request;
+  const { view, index, scale, beyond, hiddenLines } = resolveOptions(request.options, cutting.planes.length);
+  const modelSize = diagonalOf(model.bounds) || 1;
+  const projection =
+    view === 'section'
+      ? facing(frameOf(cutting.planes[index], model.bounds, cutting.upAxis))
+      : fromCamera(request.camera, modelSize);
+
+  const scenery = new Scenery(model, projection);
+  const slicer = new Slicer(model);
+  const drawnPlanes = view === 'section' && !beyond ? [index] : [...cutting.planes.keys()];
+  const caps = drawnPlanes.flatMap((plane) => addCaps(scenery, model, slicer.cut(cutting, plane), !beyond));
+  if (beyond) scenery.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
+
+  const tree = scenery.faces.buildTree();
+  let box = scenery.faces.count ? widen(emptyBox(), tree.boxes.subarray(0, 4)) : emptyBox();
+  for (const { points } of scenery.strands) widen(box, points, 3);
+  if (!(longerSide(box) > 0)) box = [-modelSize / 2, -modelSize / 2, modelSize / 2, modelSize / 2];
+  const tolerances = tolerancesFor(longerSide(box));
+  const occlusion = new Occlusion(scenery.faces, tree, tolerances.hair);
+  progress(0.3);
+
+  const regions = seenCaps(model, caps, occlusion, box, tolerances).map(({ cut, view, loops }): Region => {
+    const style = cutting.styles[cut.part];
+    const color = style.capColor ?? (style.color ? capTint(style.color) : null);
+    return { part: cut.part, view, loops, color, hatch: hatchOf(model, cut, request.hatch, style) };
+  });
+  regions.sort((a, b) => a.part - b.part);
+  thinOut(regions, tolerances.pitch);
+  const lines = linework(
+    scenery.strands,
+    occlusion,
+    { box, tolerances, hiddenLines, wholeOutlines },
+    (share) => progress(0.35 + 0.6 * share),
+  );
+
+  const units = request.units ?? 'mm';
+  const pen = penFor(longerSide(projection.frame ?? box), MILLIMETRES[units] * scale);
+  const sheet = projection.frame ?? (box.map((value, i) => value + (i < 2 ? -pen : pen) * MARGIN) as Vec4);
+  const names = model.parts.map(({ name }) => name);
+  return { title: request.title, names, sheet, units, scale, pen, regions, lines };
+}

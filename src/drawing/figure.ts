@@ -1,0 +1,66 @@
+/** A finished drawing, ready to be written. Coordinates are in the file's units, with x right and y up. */
+import type { Color, Units } from '../model/scene.js';
+import type { Vec4 } from '../model/vector.js';
+import type { Path } from '../section/cut.js';
+import type { Hatch } from '../section/hatch.js';
+import type { CapView } from './cap-view.js';
+
+/** Heaviest first. */
+export const LINE_LAYERS = ['cut', 'visible', 'hidden'] as const;
+export type LineLayer = (typeof LINE_LAYERS)[number];
+export type Layer = LineLayer | 'hatch';
+
+export interface Polyline {
+  /** x, y, x, y, … A closed line does not repeat its first point. */
+  points: number[];
+  closed: boolean;
+}
+
+/** What is seen of one part's cut on one plane. */
+export interface Region {
+  part: number;
+  /** Outer loops run counter-clockwise, and holes clockwise. */
+  loops: Path[];
+  hatch: Hatch;
+  /** Only where the page asked for a colour: a drawing is otherwise ink on paper. */
+  color: Color | null;
+  view: CapView;
+}
+
+export interface Figure {
+  title: string;
+  /** By part id. */
+  names: string[];
+  /** Min x, min y, max x, max y. */
+  sheet: Vec4;
+  units: Units;
+  scale: number;
+  /** The length that line weights and dashes count as a millimetre. */
+  pen: number;
+  regions: Region[];
+  /** By part id. */
+  lines: Record<LineLayer, Map<number, Polyline[]>>;
+}
+
+export const MILLIMETRES: Record<Units, number> = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
+
+/** In millimetres, as are the dash and its gap. */
+export const LINE_WEIGHTS: Record<Layer, number> = { cut: 0.5, visible: 0.35, hidden: 0.25, hatch: 0.25 };
+export const HIDDEN_DASH = [3, 0.75];
+
+/** Drawings whose longer side is in this range of millimetres get the weights as they stand. */
+const USUAL_SIZES = [80, 420];
+
+/** Outside the usual sizes, lines keep their proportion to the drawing, or they would blot it out or vanish. */
+export function penFor(size: number, millimetresPerUnit: number): number {
+  return size / Math.max(USUAL_SIZES[0], Math.min(USUAL_SIZES[1], size * millimetresPerUnit));
+}
+
+/** Writes numbers to `digits` significant digits of `size`, and never with an exponent that readers may refuse. */
+export function numberWriter(size: number, digits: number): (value: number) => string {
+  const decimals = Math.max(0, Math.min(100, digits - 1 - Math.floor(Math.log10(size))));
+  return (value) => {
+    const text = value.toFixed(decimals);
+    return +text === 0 ? '0' : text.includes('e') || !decimals ? text : text.replace(/\.?0*$/, '');
+  };
+}
