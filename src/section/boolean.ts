@@ -68,7 +68,7 @@ export function unite(loops: Path[], fill: Fill, seam: number, arena: Arena): Pa
   const grown = loops.map((loop) => grow(loop, seam / 2, arena));
   return combine(grown, null, fill, arena)
     .map((loop) => tidy(grow(tidy(loop), -seam / 2, arena)))
-    .filter((loop) => !isSliver(loop, seam));
+    .filter((loop) => !isSliver(loop, seam / 8));
 }
 
 export const intersect = (a: Path[], b: Path[], arena: Arena): Path[] => combine(a, b, 'nonzero', arena);

@@ -14,8 +14,12 @@ export interface Trace {
   lines: Path[];
 }
 
-/** Points this close to a line or to each other differ only by the rounding of the mesh. */
-export const noiseOf = (part: Part): number => part.tolerance / 4;
+/**
+ * Points this close to a line or to each other differ only by single-precision rounding.
+ * It follows the part's size, since its tolerance grows far from the origin and would flatten fine curves.
+ */
+export const noiseOf = ({ bounds: { min, max } }: Part): number =>
+  2e-7 * (max[0] - min[0] + (max[1] - min[1]) + (max[2] - min[2]));
 
 /** Three rows of four, which take a shape's point to its distance from the plane, its u and its v. */
 export function frameInShape(
