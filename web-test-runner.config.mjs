@@ -1,6 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
+import { emscriptenAsModule } from './scripts/build/emscripten.mjs';
 
 const glslAsText = {
   name: 'glsl-as-text',
@@ -8,6 +9,8 @@ const glslAsText = {
   transform: ({ path, body }) =>
     path.endsWith('.glsl') ? `export default ${JSON.stringify(body)};` : undefined,
 };
+
+const decoders = { name: 'decoders', transform: ({ path, body }) => emscriptenAsModule(body, path) };
 
 export default {
   files: 'test/**/*.test.{js,ts}',
@@ -17,7 +20,7 @@ export default {
   // Real input and animation frames need the page in front.
   concurrency: 1,
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
-  plugins: [glslAsText, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
+  plugins: [glslAsText, decoders, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
   testFramework: { config: { timeout: 60_000 } },
   browserStartTimeout: 120_000,
   testsFinishTimeout: 300_000,

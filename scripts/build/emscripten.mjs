@@ -1,0 +1,17 @@
+const FACTORIES = {
+  'draco_decoder_gltf_nodejs.js': 'DracoDecoderModule',
+  'draco_encoder_gltf_nodejs.js': 'DracoEncoderModule',
+  'occt-import-js.js': 'occtimportjs',
+};
+
+/**
+ * Makes an ES module of a decoder's Emscripten script, or gives undefined for any other file. The script is
+ * always handed its WebAssembly, so Node's globals are hidden from it: one file then runs everywhere, and
+ * bundlers find no `require` to follow.
+ */
+export function emscriptenAsModule(code, path) {
+  const factory = FACTORIES[path.split(/[\\/]/).pop()];
+  if (!factory || !path.includes('node_modules')) return undefined;
+  const script = code.replaceAll('globalThis.process', 'process');
+  return `var process, require, module, exports, define;\n${script}\nexport default ${factory};\n`;
+}
