@@ -33,8 +33,16 @@ interface Layout {
   componentType: number;
 }
 
+/** From `start` to `end` in bytes, with `step` components from one element to the next. */
+interface Place {
+  Type: Component;
+  start: number;
+  end: number;
+  step: number;
+}
+
 /** Checks against the JSON alone that `count` elements fit their buffer view. */
-function locate(json: GLTF, layout: Layout, count: number, width: number, what: string) {
+function locate(json: GLTF, layout: Layout, count: number, width: number, what: string): Place {
   const [Type] = COMPONENTS.get(layout.componentType) ?? [];
   if (!Type) throw damaged(`${what} has the unknown component type ${textOf(layout.componentType)}`);
   const view = itemAt(json.bufferViews, layout.bufferView, 'buffer view');

@@ -1,0 +1,10 @@
+import 'section-viewer';
+
+const viewer = document.createElement('section-viewer');
+viewer.src = '/block.glb';
+viewer.plane = 'z 50%';
+viewer.addEventListener('plane-change', (event) => (document.title = event.detail.plane));
+viewer.addEventListener('error', (event) => (document.title = event.detail.code));
+// @ts-expect-error A progress event has no plane.
+viewer.addEventListener('progress', (event) => event.detail.plane);
+document.body.append(viewer);

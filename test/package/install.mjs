@@ -1,0 +1,60 @@
+/** Installs the package outside the checkout, as its users do. */
+import { execFile } from 'node:child_process';
+import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { promisify } from 'node:util';
+import draco3d from 'draco3dgltf';
+import { dracoDocument, meshoptDocument } from '../formats/gltf/compress.js';
+import { glbOf } from '../support/glb.js';
+import { box } from '../support/solids.js';
+import { stlOf } from '../worker/harness.js';
+
+export const CHECKOUT = new URL('../..', import.meta.url);
+
+/** `npm run` passes on this checkout's settings, which would lead a nested npm back to it. */
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local_prefix)|NODE_TEST)/.test(name),
+  ),
+);
+
+export async function run(cwd, command, ...parameters) {
+  try {
+    return (await promisify(execFile)(command, parameters, { cwd, env, maxBuffer: 2 ** 26 })).stdout;
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
+  }
+}
+
+const install = (folder, what) =>
+  run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', what);
+
+/** Each is a block with sides of 10, so each section across an axis has an area of 100. */
+export async function sampleModels() {
+  const block = box([0, 0, 0], [10, 10, 10]);
+  const step = 'node_modules/occt-import-js/test/testfiles/cube-10x10mm/Cube 10x10.stp';
+  return {
+    'block.glb': glbOf(block),
+    'block.stl': stlOf(block),
+    'draco.glb': dracoDocument(await draco3d.createEncoderModule({}), block).glb(),
+    'meshopt.glb': (await meshoptDocument(block)).glb(),
+    'block.step': await readFile(new URL(step, CHECKOUT)),
+  };
+}
+
+/** The apps in `app/` with the `npm pack` tarball, and the models in `public/`. */
+export async function installTarball(folder, models) {
+  await cp(new URL('app', import.meta.url), folder, { recursive: true });
+  await mkdir(join(folder, 'public'));
+  for (const [name, bytes] of Object.entries(models)) await writeFile(join(folder, 'public', name), bytes);
+  const output = await run(fileURLToPath(CHECKOUT), 'npm', 'pack', '--silent', '--pack-destination', folder);
+  await install(folder, `./${output.trim().split('\n').pop()}`);
+}
+
+/** What is committed, which npm then has to build. */
+export async function installFromGit(folder) {
+  await mkdir(folder);
+  await writeFile(join(folder, 'package.json'), '{ "private": true }');
+  await install(folder, `git+${CHECKOUT.href.replace(/\/$/, '')}`);
+}

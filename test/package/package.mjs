@@ -1,0 +1,170 @@
+/** The installed package, on the kinds of page that people have. Run it with `npm run test:package`. */
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { after, before, describe, it } from 'node:test';
+import { launchBrowser } from '../../scripts/browser.mjs';
+import { serve } from '../../scripts/serve.mjs';
+import { installFromGit, installTarball, run, sampleModels } from './install.mjs';
+import { visit } from './visit.mjs';
+
+const policy = (text) => ({ 'content-security-policy': `default-src 'self'; ${text}` });
+const STRICT = policy("script-src 'self' 'wasm-unsafe-eval'");
+const NEED_NO_EVAL = ['', '/block.stl', '/draco.glb', '/meshopt.glb'];
+const ALL_MODELS = [...NEED_NO_EVAL, '/block.step'];
+
+const pageWith = (...scripts) =>
+  `<!doctype html>${scripts.map((src) => `<script type="module" src="${src}"></script>`).join('')}
+  <section-viewer src="/block.glb" plane="z 50%" controls></section-viewer>`;
+
+describe('the installed package', () => {
+  let home, app, dist, browser;
+  const servers = [];
+  const start = async (routes, headers) => servers[servers.push(await serve(routes, { headers })) - 1].origin;
+  const site = (headers, html = pageWith('/dist/section-viewer.js'), folder = dist) =>
+    start({ '/index.html': html, '/dist/': folder, '/': join(app, 'public') }, headers);
+  const node = (...parameters) => run(app, process.execPath, ...parameters);
+
+  before(async () => {
+    home = await mkdtemp(join(tmpdir(), 'section-viewer-'));
+    app = join(home, 'app');
+    dist = join(app, 'node_modules/section-viewer/dist');
+    await installTarball(app, await sampleModels());
+    browser = await launchBrowser();
+  });
+
+  after(async () => {
+    await browser?.close();
+    servers.forEach((server) => server.close());
+    await rm(home, { recursive: true, force: true });
+  });
+
+  it('works from a script tag on another origin, also where blob: workers are forbidden', async () => {
+    const cdn = await start({ '/v1/': dist }, { 'access-control-allow-origin': '*' });
+    const html = pageWith(`${cdn}/v1/section-viewer.js`);
+    const open = await site({}, html);
+    const guarded = await site(
+      policy(`script-src ${cdn} 'wasm-unsafe-eval'; connect-src 'self' ${cdn}`),
+      html,
+    );
+    await visit(browser, open, ({ shows, draws }) => shows(ALL_MODELS).then(draws), [open, cdn]);
+    await visit(browser, guarded, ({ shows }) => shows(NEED_NO_EVAL, { inWorker: false }), [guarded, cdn]);
+  });
+
+  it('works under a strict policy, and says what STEP needs beyond it', async () => {
+    await visit(browser, await site(STRICT), async ({ shows, draws, failure, violations }) => {
+      await shows(NEED_NO_EVAL);
+      await draws();
+      assert.deepEqual(await violations(), []);
+      assert.match(await failure('/block.step'), /^unsupported: block\.step: .*'unsafe-eval'/);
+    });
+  });
+
+  it('shows plain GLB and STL without WebAssembly, and says what other formats need', async () => {
+    await visit(browser, await site(policy("script-src 'self'")), async ({ shows, failure, violations }) => {
+      await shows(['', '/block.stl']);
+      assert.deepEqual(await violations(), []);
+      for (const src of ['/draco.glb', '/meshopt.glb', '/block.step']) {
+        assert.match(await failure(src), /^unsupported: .*'(wasm-)?unsafe-eval'/);
+      }
+      await shows(['/block.glb']);
+    });
+  });
+
+  it('works where workers are forbidden', async () => {
+    const origin = await site(policy("script-src 'self' 'unsafe-eval'; worker-src 'none'"));
+    await visit(browser, origin, ({ shows, draws }) => shows(ALL_MODELS, { inWorker: false }).then(draws));
+  });
+
+  it('comes to no harm when its script is loaded twice', async () => {
+    const html = pageWith(
+      '/dist/section-viewer.js',
+      '/dist/section-viewer.js?ver=2',
+      '/copy/section-viewer.js',
+    );
+    const origin = await start({
+      '/index.html': html,
+      '/dist/': dist,
+      '/copy/': dist,
+      '/': join(app, 'public'),
+    });
+    await visit(browser, origin, ({ shows }) => shows(['', '/draco.glb']));
+  });
+
+  it('has types for the tag and its events, in TypeScript, React and Vue', async () => {
+    await node('node_modules/vue-tsc/bin/vue-tsc.js', '--noEmit');
+  });
+
+  for (const [vite, pages] of [
+    ['vite', ['react', 'vue']],
+    ['vite-7', []],
+  ]) {
+    async function checkApps(origin, models) {
+      await visit(browser, origin, ({ shows, draws }) => shows(models).then(draws));
+      for (const name of pages) {
+        await visit(browser, `${origin}/${name}.html`, async ({ page, shows }) => {
+          await shows(['']);
+          await page.waitForFunction(() => document.querySelector('output').textContent === '12 triangles');
+        });
+      }
+    }
+
+    it(`works in a build by ${vite}, with ${['plain TypeScript', ...pages].join(', ')}`, async () => {
+      await node('build.mjs', vite, ...pages);
+      await checkApps(await start({ '/': join(app, 'dist', vite) }), ALL_MODELS);
+      await visit(browser, await start({ '/': join(app, 'dist', vite) }, STRICT), ({ shows }) =>
+        shows(NEED_NO_EVAL),
+      );
+    });
+
+    it(`works in the dev server of ${vite}`, async () => {
+      const server = spawn(process.execPath, ['dev.mjs', vite], {
+        cwd: app,
+        stdio: ['ignore', 'pipe', 'inherit'],
+      });
+      try {
+        const [origin] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
+        await checkApps(String(origin).trim(), ALL_MODELS);
+      } finally {
+        server.kill();
+      }
+    });
+  }
+
+  it('renders on a server, in React and Vue, and the markup then shows the model', async () => {
+    for (const markup of JSON.parse(await node('server.mjs'))) {
+      const html = `<!doctype html><script type="module" src="/dist/section-viewer.js"></script>${markup}`;
+      await visit(browser, await site(STRICT, html), ({ shows }) => shows(['']));
+    }
+  });
+
+  it('reads each format in Node, and has its command', async () => {
+    for (const name of ['block.glb', 'draco.glb', 'meshopt.glb', 'block.step']) {
+      const script = `import { load } from 'section-viewer/core'; console.log((await load('public/${name}')).triangles)`;
+      assert.equal(await node('--input-type=module', '-e', script), '12\n');
+    }
+    await run(app, 'npx', '--no', 'section-viewer', 'public/block.stl', '--plane', 'z 50%', '-o', 'cut.svg');
+    assert.match(await readFile(join(app, 'cut.svg'), 'utf8'), /<svg/);
+  });
+
+  it('names in its notices every package that it contains', async () => {
+    const notices = await readFile(join(dist, '../THIRD-PARTY-NOTICES.md'), 'utf8');
+    const licenses = await readFile(join(dist, 'THIRD-PARTY-LICENSES.txt'), 'utf8');
+    const bundled = Array.from(licenses.matchAll(/^={79}\n\n?(\S+) \d+\.\d/gm), ([, name]) => name);
+    assert.ok(bundled.includes('occt-import-js'));
+    assert.deepEqual(
+      bundled.filter((name) => !notices.includes(`\`${name}\``)),
+      [],
+    );
+  });
+
+  it('builds itself when installed from a git URL, and shows a model', async () => {
+    await installFromGit(join(home, 'git'));
+    const built = join(home, 'git/node_modules/section-viewer/dist');
+    assert.match(await readFile(join(built, 'types/index.d.ts'), 'utf8'), /SectionViewer/);
+    await visit(browser, await site(STRICT, undefined, built), ({ shows }) => shows(['', '/draco.glb']));
+  });
+});
