@@ -1,0 +1,71 @@
+precision highp float;
+
+// Unit vectors toward the viewer and the lights, which move with the camera.
+uniform vec3 toViewer;
+uniform vec3 toSky;
+uniform vec3 toKey;
+uniform vec3 toFill;
+uniform vec3 halfway;
+uniform float alphaCutoff;
+// Opacity is x + y * alpha + z * (how much the face is seen edge-on).
+uniform vec3 opacity;
+uniform sampler2D image;
+
+#ifdef CLIP_DISCARD
+uniform vec4 planes[MAX_PLANES];
+centroid in vec3 place;
+#endif
+#ifdef LIT
+in vec3 facing;
+#endif
+#if defined(LIT) || defined(MASKED)
+in vec4 base;
+#endif
+#ifdef TEXTURED
+in vec2 texel;
+#endif
+
+out vec4 result;
+
+vec3 toSrgb(vec3 c) {
+  return min(12.92 * c, max(1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, 0.04045));
+}
+
+void main() {
+#if defined(LIT) || defined(MASKED)
+  vec4 color = base;
+#ifdef TEXTURED
+  color *= texture(image, texel);
+#endif
+#endif
+#ifdef MASKED
+  if (color.a < alphaCutoff) discard;
+#endif
+
+#ifdef CLIP_DISCARD
+  float kept = dot(planes[0], vec4(place, 1));
+  for (int i = 1; i < CLIP_DISCARD; i++) {
+#ifdef CORNER
+    kept = max(kept, dot(planes[i], vec4(place, 1)));
+#else
+    kept = min(kept, dot(planes[i], vec4(place, 1)));
+#endif
+  }
+  if (kept < 0.0) discard;
+#endif
+
+#ifdef LIT
+  vec3 n = facing * inversesqrt(max(dot(facing, facing), 1e-12)) * (gl_FrontFacing ? 1.0 : -1.0);
+  float frontal = abs(dot(n, toViewer));
+  // No direction is left black, so the walls of a cavity still differ from each other.
+  float diffuse = 0.17 + 0.07 * dot(n, toSky) + 0.17 * frontal
+    + 0.56 * max(dot(n, toKey), 0.0) + 0.16 * max(dot(n, toFill), 0.0);
+  float specular = 0.13 * pow(max(dot(n, halfway), 1e-4), 40.0);
+  // The small constant keeps the form of a black part readable.
+  vec3 lit = min((color.rgb + 0.012) * diffuse + specular, 1.0);
+  float grazing = (1.0 - frontal) * (1.0 - frontal);
+  result = vec4(toSrgb(lit), 1) * dot(opacity, vec3(1, color.a, grazing));
+#else
+  result = vec4(0);
+#endif
+}

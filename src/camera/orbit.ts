@@ -1,0 +1,159 @@
+/** The text of the camera attributes, and the geometry of an orbit. Angles are in degrees. */
+import type { Model } from '../model/model.js';
+import type { Units, UpAxis } from '../model/scene.js';
+import { centreOf, cross, diagonalOf, dot, minus, type Vec3 } from '../model/vector.js';
+import { parseNumber } from '../section/plane-text.js';
+import type { Viewpoint } from '../section/viewpoint.js';
+
+/** A bare number is in the file's units, and a percentage is of the distance that frames the model. */
+export interface Length {
+  value: number;
+  unit: Units | '%' | '';
+}
+
+export interface Angles {
+  azimuth: number;
+  /** Down from the up axis. */
+  polar: number;
+}
+
+export interface Orbit extends Angles {
+  distance: Length;
+}
+
+/** Null stands for the middle of the model on that axis. */
+export type Target = [Length | null, Length | null, Length | null];
+
+export interface Optics {
+  upAxis: UpAxis;
+  /** Vertical. */
+  fieldOfView: number;
+  orthographic: boolean;
+  aspect: number;
+  /** The share of the picture's height that a framed model may take, where it is less than usual. */
+  fillHeight?: number;
+}
+
+export interface Pose extends Angles {
+  distance: number;
+  target: Vec3;
+}
+
+export const DEFAULT_ORBIT: Orbit = { azimuth: 35, polar: 65, distance: { value: 100, unit: '%' } };
+export const DEFAULT_TARGET: Target = [null, null, null];
+export const DEFAULT_FIELD_OF_VIEW = 30;
+export const RADIANS_PER_DEGREE = Math.PI / 180;
+
+const METRES: Record<Units, number> = { mm: 0.001, cm: 0.01, m: 1, in: 0.0254, ft: 0.3048 };
+const DEGREES: Record<string, number> = { '': 1, deg: 1, rad: 1 / RADIANS_PER_DEGREE, turn: 360 };
+const FILL = 0.88;
+
+const wordsOf = (text: string): string[] => text.toLowerCase().split(/\s+/).filter(Boolean);
+
+function splitUnit(word: string): [number, string] {
+  const unit = /(deg|rad|turn|mm|cm|m|in|ft|%|)$/.exec(word)![0];
+  return [parseNumber(word.slice(0, word.length - unit.length).trim()), unit];
+}
+
+/** NaN where the text cannot be read. */
+export function parseAngle(text: string): number {
+  const [value, unit] = splitUnit(text);
+  return value * DEGREES[unit];
+}
+
+function parseLength(word: string): Length | undefined {
+  const [value, unit] = splitUnit(word);
+  return Number.isNaN(value) || (unit && unit in DEGREES) ? undefined : ({ value, unit } as Length);
+}
+
+/** Each of the three words may be `auto`, or be left off the end. Undefined where the text cannot be read. */
+export function parseOrbit(text: string): Orbit | undefined {
+  const [first = 'auto', second = 'auto', third = 'auto', ...rest] = wordsOf(text);
+  const azimuth = first === 'auto' ? DEFAULT_ORBIT.azimuth : parseAngle(first);
+  const polar = second === 'auto' ? DEFAULT_ORBIT.polar : parseAngle(second);
+  const distance = third === 'auto' ? DEFAULT_ORBIT.distance : parseLength(third);
+  if (rest.length || Number.isNaN(azimuth + polar) || !distance || distance.value <= 0) return undefined;
+  return { azimuth, polar: Math.min(Math.max(polar, 0), 180), distance };
+}
+
+export function parseTarget(text: string): Target | undefined {
+  const [x = 'auto', y = 'auto', z = 'auto', ...rest] = wordsOf(text);
+  const target = [x, y, z].map((word) => (word === 'auto' ? null : parseLength(word)));
+  const readable = target.every((length) => length !== undefined && length?.unit !== '%');
+  return readable && !rest.length ? (target as Target) : undefined;
+}
+
+/** The two attributes' text for a pose, with enough digits to place the picture within a hundredth of a pixel. */
+export function formatPose({ azimuth, polar, distance, target }: Pose): { orbit: string; target: string } {
+  const decimals = Math.min(Math.max(Math.ceil(6 - Math.log10(distance)), 0), 100);
+  const turned = azimuth - 360 * Math.round(azimuth / 360);
+  return {
+    orbit: `${+turned.toFixed(4)}deg ${+polar.toFixed(4)}deg ${+distance.toPrecision(7)}`,
+    target: target.map((value) => +value.toFixed(decimals)).join(' '),
+  };
+}
+
+export function axesOf({ azimuth, polar }: Angles, upAxis: UpAxis): Pick<Viewpoint, 'right' | 'up' | 'back'> {
+  const [turn, tilt] = [azimuth * RADIANS_PER_DEGREE, polar * RADIANS_PER_DEGREE];
+  const upright = (x: number, y: number, z: number): Vec3 => (upAxis === 'y' ? [x, y, z] : [x, -z, y]);
+  const back = upright(Math.sin(tilt) * Math.sin(turn), Math.cos(tilt), Math.sin(tilt) * Math.cos(turn));
+  const right = upright(Math.cos(turn), 0, -Math.sin(turn));
+  return { right, up: cross(back, right), back };
+}
+
+/** The angles from which the camera looks against a unit vector. Along the up axis, +x is to the right. */
+export function anglesOf(back: ArrayLike<number>, upAxis: UpAxis): Angles {
+  const [x, y, z] = upAxis === 'y' ? [back[0], back[1], back[2]] : [back[0], back[2], -back[1]];
+  const level = Math.hypot(x, z);
+  return {
+    azimuth: level > 1e-9 ? Math.atan2(x, z) / RADIANS_PER_DEGREE : 0,
+    polar: Math.atan2(level, y) / RADIANS_PER_DEGREE,
+  };
+}
+
+const slopeOf = (optics: Optics): number => Math.tan((optics.fieldOfView * RADIANS_PER_DEGREE) / 2);
+
+/** The least distance from the target at which the whole model is in the picture, with a margin. */
+export function framingDistance(model: Model, angles: Angles, target: Vec3, optics: Optics): number {
+  const { right, up, back } = axesOf(angles, optics.upAxis);
+  const slopeX = slopeOf(optics) * optics.aspect * FILL;
+  const slopeY = slopeOf(optics) * Math.min(optics.fillHeight ?? FILL, FILL);
+  const clearance = diagonalOf(model.bounds) * 0.02;
+  let distance = clearance;
+  for (const point of model.extremes) {
+    const offset = minus(point, target);
+    const needed = Math.max(
+      Math.abs(dot(offset, right)) / slopeX,
+      Math.abs(dot(offset, up)) / slopeY,
+      clearance,
+    );
+    distance = Math.max(distance, needed + (optics.orthographic ? 0 : dot(offset, back)));
+  }
+  return distance;
+}
+
+export function poseOf(model: Model, orbit: Orbit, aim: Target, optics: Optics): Pose {
+  // A unitless model counts as metres here, as it would on <model-viewer>.
+  const inFileUnits = ({ value, unit }: Length): number =>
+    unit && unit !== '%' ? (value * METRES[unit]) / METRES[model.units ?? 'm'] : value;
+  const centre = centreOf(model.bounds);
+  const target = aim.map((length, axis) => (length ? inFileUnits(length) : centre[axis])) as Vec3;
+  const distance =
+    orbit.distance.unit === '%'
+      ? (framingDistance(model, orbit, target, optics) * orbit.distance.value) / 100
+      : inFileUnits(orbit.distance);
+  return { azimuth: orbit.azimuth, polar: orbit.polar, distance, target };
+}
+
+export const viewpointOf = (pose: Pose, optics: Optics): Viewpoint => ({
+  ...axesOf(pose, optics.upAxis),
+  target: pose.target,
+  distance: pose.distance,
+  halfHeight: pose.distance * slopeOf(optics),
+  aspect: optics.aspect,
+  orthographic: optics.orthographic,
+});
+
+/** The view that the camera attributes describe. */
+export const frameModel = (model: Model, orbit: Orbit, target: Target, optics: Optics): Viewpoint =>
+  viewpointOf(poseOf(model, orbit, target, optics), optics);

@@ -1,0 +1,27 @@
+/** The colours and hatch of a part's cap. */
+import type { Color } from '../../model/scene.js';
+import type { PartCut } from '../../section/cut.js';
+import { capTint, hatchInk, hatchOf, type Hatch } from '../../section/hatch.js';
+import type { Frame } from '../frame.js';
+
+export interface CapPaint {
+  paper: Color;
+  ink: Color;
+  hatch: Hatch;
+}
+
+export const plainPaint = (paper: Color): CapPaint => ({
+  paper,
+  ink: paper,
+  hatch: { pattern: 'none', angle: 0, pitch: 1 },
+});
+
+export function capPaintOf({ subject, cutting, hatch, look }: Frame, cut: PartCut): CapPaint {
+  const { model } = subject;
+  const style = cutting.styles[cut.part];
+  const paper =
+    style.capColor ??
+    look.capColor ??
+    capTint(style.color ?? model.shapes[model.parts[cut.part].shape].color);
+  return { paper, ink: look.hatchColor ?? hatchInk(paper), hatch: hatchOf(model, cut, hatch, style) };
+}

@@ -1,0 +1,122 @@
+/** Polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
+import fragment from '../../../shaders/cap.frag.glsl';
+import vertex from '../../../shaders/cap.vert.glsl';
+import type { Color } from '../../model/scene.js';
+import { scaled, type Matrix } from '../../model/vector.js';
+import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../section/hatch-patterns.js';
+import type { PlaneFrame } from '../../section/plane.js';
+import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
+import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
+import { withRoom } from '../growable.js';
+import type { Lens } from '../lens.js';
+import { product } from '../surfaces/layout.js';
+import type { CapPaint } from './cap-paint.js';
+
+export const CAP_SHADER = { name: 'cap', vertex, fragment };
+
+/** Vertices that one draw covers. */
+export interface CoverRun {
+  pattern: HatchPattern;
+  first: number;
+  count: number;
+}
+
+const VERTEX_WORDS = 6;
+const RADIANS = Math.PI / 180;
+
+/** From a plane's u and v, over the model's radius, to clip space. */
+export function planeToClip({ origin, u, v }: PlaneFrame, lens: Lens): Matrix {
+  const fromCentre = origin.map((value, axis) => value - lens.fromUnit[12 + axis]);
+  return product(lens.unitToClip, [...u, 0, ...v, 0, 0, 0, 0, 0, ...scaled(fromCentre, 1 / lens.radius), 1]);
+}
+
+const packed = (color: Color): number =>
+  premultiplied(color).reduce((word, channel, i) => word | (Math.round(channel * 255) << (8 * i)), 0);
+
+const over = (top: Color, below: Color): Color => {
+  const alpha = top[3] + below[3] * (1 - top[3]);
+  const mix = (i: number): number => (top[i] * top[3] + below[i] * (alpha - top[3])) / (alpha || 1);
+  return [mix(0), mix(1), mix(2), alpha];
+};
+
+export class Covers {
+  private readonly buffer: StreamBuffer;
+  private readonly vertexArray: WebGLVertexArrayObject;
+  private floats = new Float32Array(0);
+  private words = new Uint32Array(0);
+  private count = 0;
+
+  constructor(private readonly gpu: Gpu) {
+    const { gl } = gpu;
+    this.buffer = new StreamBuffer(gl, gl.ARRAY_BUFFER);
+    this.vertexArray = gl.createVertexArray();
+    gl.bindVertexArray(this.vertexArray);
+    this.buffer.bind();
+    pointAttributes(gl, 4 * VERTEX_WORDS, [
+      { location: 0, size: 2, type: gl.FLOAT, offset: 0 },
+      { location: 1, size: 2, type: gl.FLOAT, offset: 8 },
+      { location: 2, size: 4, type: gl.UNSIGNED_BYTE, offset: 16 },
+      { location: 3, size: 4, type: gl.UNSIGNED_BYTE, offset: 20 },
+    ]);
+  }
+
+  /** Adds a convex polygon of u, v pairs, and extends the last of `runs` with it where one draw can serve both. */
+  add(polygon: number[], { paper, ink, hatch }: CapPaint, radius: number, runs: CoverRun[]): void {
+    const { pattern, angle, pitch } = hatch;
+    const lined = HATCH_PATTERNS[pattern].length > 0;
+    const count = 3 * Math.max(polygon.length / 2 - 2, 0);
+    const last = runs.at(-1);
+    // A plain cover has no ink, so any pattern's shader can draw it.
+    if (last && (!lined || last.pattern === pattern || last.pattern === 'none')) {
+      last.count += count;
+      if (lined) last.pattern = pattern;
+    } else {
+      runs.push({ pattern: lined ? pattern : 'none', first: this.count, count });
+    }
+
+    const floats = (this.floats = withRoom(this.floats, (this.count + count) * VERTEX_WORDS));
+    if (this.words.buffer !== floats.buffer) this.words = new Uint32Array(floats.buffer);
+    const density = lined ? radius / pitch : 1;
+    const paperWord = packed(pattern === 'solid' ? over(ink, paper) : paper);
+    const inkWord = lined ? packed(ink) : 0;
+    for (let i = 0; i < count; i++) {
+      const corner = i % 3 && Math.floor(i / 3) + (i % 3);
+      const at = this.count++ * VERTEX_WORDS;
+      floats[at] = polygon[2 * corner] / radius;
+      floats[at + 1] = polygon[2 * corner + 1] / radius;
+      floats[at + 2] = Math.cos(angle * RADIANS) * density;
+      floats[at + 3] = Math.sin(angle * RADIANS) * density;
+      this.words[at + 4] = paperWord;
+      this.words[at + 5] = inkWord;
+    }
+  }
+
+  /** Sends what was added, and starts anew. */
+  upload(): void {
+    this.buffer.write(this.words, this.count * VERTEX_WORDS);
+    this.count = 0;
+  }
+
+  draw(runs: CoverRun[], matrix: Matrix, pixelRatio: number, state: DrawState): void {
+    const { gpu } = this;
+    gpu.gl.bindVertexArray(this.vertexArray);
+    gpu.state(state);
+    for (const { pattern, first, count } of runs) {
+      const families: LineFamily[] = HATCH_PATTERNS[pattern === 'none' ? 'lines' : pattern];
+      gpu.program(CAP_SHADER, { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) }).use({
+        planeToClip: matrix,
+        pixelRatio,
+        families: families.flatMap(({ turn, offset, spacing }) => [
+          Math.cos(turn * RADIANS),
+          Math.sin(turn * RADIANS),
+          offset,
+          spacing,
+        ]),
+        dashes: families.flatMap(({ dash, dashStart, stagger }) =>
+          dash ? [dash[0], dash[0] + dash[1], dashStart, stagger] : [0, 0, 0, 0],
+        ),
+      });
+      gpu.gl.drawArrays(gpu.gl.TRIANGLES, first, count);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import type { DisplayMode } from './frame.js';
+import { caps, outlines } from './passes/caps.js';
+import { hiddenAndVisibleEdges, seeThroughEdges, visibleEdges } from './passes/edges.js';
+import { blankFaces, ghostFaces, shadedFaces, translucentFaces } from './passes/faces.js';
+import type { Mode } from './work.js';
+
+export const MODES: Record<DisplayMode, Mode> = {
+  'shaded-edges': {
+    passes: [caps, shadedFaces, translucentFaces, visibleEdges, outlines],
+    opaque: true,
+    shaded: true,
+    edgeOpacity: 0.85,
+  },
+  shaded: {
+    passes: [caps, shadedFaces, translucentFaces, outlines],
+    opaque: true,
+    shaded: true,
+    edgeOpacity: 0,
+  },
+  'hidden-line': {
+    passes: [caps, blankFaces, hiddenAndVisibleEdges, outlines],
+    opaque: true,
+    shaded: false,
+    edgeOpacity: 1,
+  },
+  'visible-line': {
+    passes: [caps, blankFaces, visibleEdges, outlines],
+    opaque: true,
+    shaded: false,
+    edgeOpacity: 1,
+  },
+  wireframe: { passes: [caps, seeThroughEdges, outlines], opaque: false, shaded: false, edgeOpacity: 0.9 },
+  'x-ray': {
+    passes: [caps, ghostFaces, seeThroughEdges, outlines],
+    opaque: false,
+    shaded: false,
+    edgeOpacity: 0.45,
+  },
+  section: { passes: [caps, outlines], opaque: false, shaded: false, edgeOpacity: 0 },
+};

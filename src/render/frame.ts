@@ -1,0 +1,62 @@
+/** All that the renderer is told. */
+import type { Model } from '../model/model.js';
+import type { Color, Texture } from '../model/scene.js';
+import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
+import type { HatchSettings } from '../section/hatch.js';
+import type { Viewpoint } from '../section/viewpoint.js';
+
+export const DISPLAY_MODES = [
+  'shaded-edges',
+  'shaded',
+  'hidden-line',
+  'visible-line',
+  'wireframe',
+  'x-ray',
+  'section',
+] as const;
+
+export type DisplayMode = (typeof DISPLAY_MODES)[number];
+
+/** The CSS properties. Sizes are CSS pixels, and a null colour asks for the default. */
+export interface Look {
+  capColor: Color | null;
+  hatchColor: Color | null;
+  outlineColor: Color | null;
+  edgeColor: Color | null;
+  hiddenEdgeColor: Color | null;
+  interferenceColor: Color | null;
+  outlineWidth: number;
+  edgeWidth: number;
+  dashSize: number;
+  dashGap: number;
+  /** The page's colour behind the canvas. */
+  backdrop: Color;
+}
+
+/** A model and its decoded textures. A texture that could not be decoded has no entry. */
+export interface Subject {
+  model: Model;
+  images: ReadonlyMap<Texture, ImageBitmap>;
+}
+
+export interface Frame {
+  subject: Subject;
+  view: Viewpoint;
+  /** In device pixels. */
+  width: number;
+  height: number;
+  pixelRatio: number;
+  cutting: Cutting;
+  /** Points within this distance of a plane count as removed. The cuts were made with the same value. */
+  tolerance: number;
+  /** One for each plane, or null to find the caps by stencil. */
+  cuts: PlaneCut[] | null;
+  /** One list for each plane, where interference is to be painted. */
+  overlaps: Overlap[][];
+  displayMode: DisplayMode;
+  edges: 'feature' | 'all';
+  hatch: HatchSettings;
+  look: Look;
+}
+
+export const isDark = ([r, g, b]: Color): boolean => 0.3 * r + 0.59 * g + 0.11 * b < 0.42;

@@ -1,0 +1,76 @@
+export interface Shader {
+  name: string;
+  vertex: string;
+  fragment: string;
+}
+
+export type Defines = Record<string, number | boolean>;
+export type Uniforms = Record<string, number | number[] | Float32Array>;
+
+/** One variant of a shader. Linking starts at once, and is waited for only at first use. */
+export class Program {
+  private readonly handle: WebGLProgram;
+  private setters: Map<string, (value: Float32List) => void> | null = null;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly shader: Shader,
+    defines: Defines,
+  ) {
+    const header = Object.entries(defines)
+      .filter(([, value]) => value !== false)
+      .map(([name, value]) => `#define ${name} ${+value}\n`)
+      .join('');
+    this.handle = gl.createProgram();
+    for (const [type, source] of [
+      [gl.VERTEX_SHADER, shader.vertex],
+      [gl.FRAGMENT_SHADER, shader.fragment],
+    ] as const) {
+      const stage = gl.createShader(type);
+      if (!stage) return;
+      gl.shaderSource(stage, `#version 300 es\n${header}${source}`);
+      gl.compileShader(stage);
+      gl.attachShader(this.handle, stage);
+    }
+    gl.linkProgram(this.handle);
+  }
+
+  /** Uniforms that this variant lacks are passed over. Every sampler reads texture unit 0. */
+  use(uniforms: Uniforms): void {
+    this.gl.useProgram(this.handle);
+    this.set(uniforms);
+  }
+
+  set(uniforms: Uniforms): void {
+    this.setters ??= this.findSetters();
+    for (const name in uniforms) {
+      const value = uniforms[name];
+      this.setters.get(name)?.(typeof value === 'number' ? [value] : value);
+    }
+  }
+
+  private findSetters(): Map<string, (value: Float32List) => void> {
+    const { gl, handle } = this;
+    if (!gl.getProgramParameter(handle, gl.LINK_STATUS) && !gl.isContextLost()) {
+      const logs = gl.getAttachedShaders(handle)?.map((stage) => gl.getShaderInfoLog(stage)) ?? [];
+      throw new Error(
+        `the ${this.shader.name} shader failed: ${gl.getProgramInfoLog(handle)} ${logs.join(' ')}`,
+      );
+    }
+    const setters = new Map<string, (value: Float32List) => void>();
+    for (let index = gl.getProgramParameter(handle, gl.ACTIVE_UNIFORMS) - 1; index >= 0; index--) {
+      const info = gl.getActiveUniform(handle, index);
+      if (!info) continue;
+      const at = gl.getUniformLocation(handle, info.name);
+      const byType: Record<number, (value: Float32List) => void> = {
+        [gl.FLOAT]: (value) => gl.uniform1fv(at, value),
+        [gl.FLOAT_VEC2]: (value) => gl.uniform2fv(at, value),
+        [gl.FLOAT_VEC3]: (value) => gl.uniform3fv(at, value),
+        [gl.FLOAT_VEC4]: (value) => gl.uniform4fv(at, value),
+        [gl.FLOAT_MAT4]: (value) => gl.uniformMatrix4fv(at, false, value),
+      };
+      setters.set(info.name.replace('[0]', ''), byType[info.type]);
+    }
+    return setters;
+  }
+}

@@ -1,0 +1,112 @@
+/**
+ * The frame's projection. The CPU works in the file's coordinates, in doubles. The GPU works in "unit space",
+ * where the model's bounding sphere is the unit sphere, so that single precision is enough at any size or place.
+ */
+import { centreOf, diagonalOf, dot, scaled } from '../model/vector.js';
+import type { Bounds, Matrix, Vec3, Vec4 } from '../model/vector.js';
+import { distanceTo, planeThrough, toLocal } from '../section/plane.js';
+import { eyeOf } from '../section/viewpoint.js';
+import type { Frame } from './frame.js';
+
+export interface Lens {
+  /** Linear functions of a point. Pixels from the middle are `x` and `y`, over `depth` in perspective. */
+  x: Vec4;
+  y: Vec4;
+  depth: Vec4;
+  perspective: boolean;
+  /** The size of a pixel, at depth 1 in perspective. */
+  pixel: number;
+  near: number;
+  /** How far from the eye the near plane can cut the model; -Infinity where it is clear of it. */
+  reach: number;
+  /** Normalised device depth is `depthOffset + depthScale · depth`, or `… / depth` in perspective. */
+  depthOffset: number;
+  depthScale: number;
+  /** Homogeneous: an orthographic eye is a direction. */
+  eye: Vec4;
+  /** What is in the picture, or near enough for a wide line to reach it, is on the positive side of all four. */
+  sides: Vec4[];
+  halfWidth: number;
+  halfHeight: number;
+  radius: number;
+  fromUnit: Matrix;
+  unitToClip: Matrix;
+}
+
+const SIDE_MARGIN_PX = 16;
+
+export const radiusOf = (bounds: Bounds): number => diagonalOf(bounds) / 2 || 1;
+
+/** Maps the unit sphere onto the sphere around the bounds. */
+export function sphereMatrix(bounds: Bounds): Matrix {
+  const radius = radiusOf(bounds);
+  return [radius, 0, 0, 0, 0, radius, 0, 0, 0, 0, radius, 0, ...centreOf(bounds), 1];
+}
+
+const mix = (a: Vec4, p: number, b: Vec4, q: number): Vec4 =>
+  a.map((value, i) => value * p + b[i] * q) as Vec4;
+
+export function lensOf({ subject, view, width, height }: Frame): Lens {
+  const { bounds } = subject.model;
+  const perspective = !view.orthographic;
+  const radius = radiusOf(bounds);
+  const [halfWidth, halfHeight] = [width / 2, height / 2];
+  const eye = eyeOf(view);
+  const pixel = view.halfHeight / halfHeight / (perspective ? view.distance : 1);
+  const along = (axis: Vec3, factor: number): Vec4 => planeThrough(scaled(axis, factor), eye);
+  const x = along(view.right, halfWidth / (halfHeight * view.aspect) / pixel);
+  const y = along(view.up, 1 / pixel);
+  const depth = along(view.back, -1);
+  const w: Vec4 = perspective ? depth : [0, 0, 0, 1];
+
+  const middle = distanceTo(depth, centreOf(bounds));
+  const closest = perspective ? Math.min(view.distance, radius) / 200 : -Infinity;
+  const near = Math.max(middle - 1.05 * radius, closest);
+  const far = Math.max(middle + 1.05 * radius, near + radius);
+  const depthOffset = ((perspective ? 1 : -1) * (far + near)) / (far - near);
+  const depthScale = (perspective ? -2 * far * near : 2) / (far - near);
+  const z = mix(w, depthOffset, perspective ? [0, 0, 0, 1] : depth, depthScale);
+
+  const fromUnit = sphereMatrix(bounds);
+  const rows = [x, y, z, w].map((row) => toLocal(row, fromUnit));
+  // Clip coordinates may share any factor, and this one keeps them near 1.
+  const divisors = [halfWidth, halfHeight, 1, 1].map((size) => size * (perspective ? radius : 1));
+  return {
+    x,
+    y,
+    depth,
+    perspective,
+    pixel,
+    near,
+    reach: near === closest ? near * (1 + pixel * (halfWidth + halfHeight)) : -Infinity,
+    depthOffset,
+    depthScale,
+    eye: perspective ? [...eye, 1] : [...view.back, 0],
+    sides: [1, -1].flatMap((sign) => [
+      mix(w, halfWidth + SIDE_MARGIN_PX, x, sign),
+      mix(w, halfHeight + SIDE_MARGIN_PX, y, sign),
+    ]),
+    halfWidth,
+    halfHeight,
+    radius,
+    fromUnit,
+    unitToClip: Array.from({ length: 16 }, (_, i) => rows[i % 4][i >> 2] / divisors[i % 4]),
+  };
+}
+
+/** The plane as the GPU takes it: in unit space, and moved so that what lies in it is removed. */
+export function unitPlane(plane: Vec4, lens: Lens, tolerance: number): Vec4 {
+  const [a, b, c, d] = toLocal(plane, lens.fromUnit);
+  return [a / lens.radius, b / lens.radius, c / lens.radius, (d - tolerance) / lens.radius];
+}
+
+/** Whether the eye is on the side that the plane removes, from where its cap is seen. */
+export const facesEye = (plane: Vec4, { eye }: Lens): boolean => dot(plane, eye) + plane[3] * eye[3] < 0;
+
+/** Whether the near plane may cut into the box, and so lay its inside open. */
+export function eyeTouches({ min, max }: Bounds, { eye, reach }: Lens): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    if (eye[axis] < min[axis] - reach || eye[axis] > max[axis] + reach) return false;
+  }
+  return true;
+}

@@ -1,0 +1,95 @@
+/** A frame's lines, projected on the CPU, which is what lets dashes run on evenly from one segment to the next. */
+import { withRoom } from '../growable.js';
+import type { Lens } from '../lens.js';
+import { simplify } from './simplify.js';
+
+export const SEGMENT_WORDS = 8;
+
+/** Lines are brought this much nearer, which covers how far a simplified line sinks into its faces. */
+const LIFT_PX = 0.75;
+const MARGIN_PX = 16;
+
+export class Segments {
+  /** For each end: pixels from the middle, device depth, and pixels along the chain. */
+  data = new Float32Array(0);
+  count = 0;
+  private lens!: Lens;
+  private period = 1;
+  private strip = 0;
+  private projected = new Float64Array(0);
+
+  /** `period` is that of the dashes, and `strip` how far lines may be simplified, both in pixels. */
+  reset(lens: Lens, period: number, strip: number): void {
+    this.lens = lens;
+    this.period = period || 1;
+    this.strip = strip;
+    this.count = 0;
+  }
+
+  /** Adds a polyline of the lens's x, y and depth. Takes and gives the pixels travelled along its chain. */
+  add(points: Float64Array, count: number, travelled: number): number {
+    const { near } = this.lens;
+    this.projected = withRoom(this.projected, 3 * count + 3);
+    let held = 0;
+    for (let at = 0; at < 3 * count; at += 3) {
+      const inFront = points[at + 2] >= near;
+      if (at && inFront !== points[at - 1] >= near) {
+        const share = (near - points[at - 1]) / (points[at + 2] - points[at - 1]);
+        const x = points[at - 3] + (points[at] - points[at - 3]) * share;
+        const y = points[at - 2] + (points[at + 1] - points[at - 2]) * share;
+        this.project(held++, x, y, near);
+        if (!inFront) {
+          travelled = this.emit(held, travelled);
+          held = 0;
+        }
+      }
+      if (inFront) this.project(held++, points[at], points[at + 1], points[at + 2]);
+    }
+    return this.emit(held, travelled);
+  }
+
+  private project(index: number, x: number, y: number, depth: number): void {
+    const { perspective, pixel, depthOffset, depthScale } = this.lens;
+    const shrink = perspective ? 1 / depth : 1;
+    this.projected[3 * index] = x * shrink;
+    this.projected[3 * index + 1] = y * shrink;
+    this.projected[3 * index + 2] =
+      depthOffset + depthScale * (perspective ? shrink * (1 + LIFT_PX * pixel) : depth - LIFT_PX * pixel);
+  }
+
+  private emit(count: number, travelled: number): number {
+    if (count < 2) return travelled;
+    const { projected: points, period } = this;
+    const { halfWidth, halfHeight, perspective, pixel, depthOffset, depthScale } = this.lens;
+    if (this.strip && count > 2) {
+      const depthPerPixel = pixel * (perspective ? depthOffset - points[2] : depthScale);
+      count = simplify(points, count, this.strip, 1 / depthPerPixel);
+    }
+    const data = (this.data = withRoom(this.data, (this.count + count) * SEGMENT_WORDS));
+    const right = halfWidth + MARGIN_PX;
+    const top = halfHeight + MARGIN_PX;
+    let out = this.count * SEGMENT_WORDS;
+    for (let at = 3; at < 3 * count; at += 3) {
+      const ax = points[at - 3];
+      const ay = points[at - 2];
+      const bx = points[at];
+      const by = points[at + 1];
+      const span = Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
+      // Starting each segment within one period keeps single precision enough on a long chain.
+      const start = travelled - period * Math.floor(travelled / period);
+      travelled = start + span;
+      if (span < 1e-3 || (ax > right && bx > right) || (ax < -right && bx < -right)) continue;
+      if ((ay > top && by > top) || (ay < -top && by < -top)) continue;
+      data[out++] = ax;
+      data[out++] = ay;
+      data[out++] = Math.max(points[at - 1], -1);
+      data[out++] = start;
+      data[out++] = bx;
+      data[out++] = by;
+      data[out++] = Math.max(points[at + 2], -1);
+      data[out++] = travelled;
+    }
+    this.count = out / SEGMENT_WORDS;
+    return travelled;
+  }
+}

@@ -1,0 +1,55 @@
+/** The frame's strokes in device pixels, with defaults that suit the mode and the page behind it. */
+import type { Color } from '../model/scene.js';
+import { isDark, type Frame } from './frame.js';
+import type { Stroke } from './lines/line-layer.js';
+import type { Mode } from './work.js';
+
+type Pen = Omit<Stroke, 'depth'>;
+
+export interface Palette {
+  outline: Pen;
+  edge: Pen;
+  hidden: Pen;
+  /** For an edge behind a cap, in the modes that hide nothing. */
+  veiled: Pen;
+  interference: Pen;
+  /** Of the dashes. */
+  period: number;
+  /** How far faces are pushed back, so that the widest line on them is whole. */
+  offset: number;
+}
+
+const DARK_INK: Color = [0.07, 0.08, 0.1, 1];
+const PALE_INK: Color = [0.88, 0.9, 0.93, 1];
+/** A middle tone, which reads on a dark page and on a pale cap alike. */
+const MIDDLE_INK: Color = [0.52, 0.56, 0.62, 1];
+const ALARM: Color = [0.92, 0.09, 0.16, 1];
+
+const faded = ([r, g, b, a]: Color, share: number): Color => [r, g, b, a * share];
+
+export function paletteOf({ look, pixelRatio }: Frame, mode: Mode): Palette {
+  const onDark = !mode.shaded && isDark(look.backdrop);
+  const ink = onDark ? PALE_INK : DARK_INK;
+  const edgeColor = look.edgeColor ?? faded(ink, mode.edgeOpacity);
+  const hiddenInk = look.edgeColor
+    ? faded(look.edgeColor, 0.5)
+    : onDark
+      ? faded(MIDDLE_INK, 0.8)
+      : faded(ink, 0.45);
+  const width = look.edgeWidth * pixelRatio;
+  const outlineWidth = look.outlineWidth * pixelRatio;
+  const period = (look.dashSize + look.dashGap) * pixelRatio;
+  return {
+    outline: { color: look.outlineColor ?? (onDark ? MIDDLE_INK : DARK_INK), width: outlineWidth },
+    edge: { color: edgeColor, width },
+    hidden: {
+      color: look.hiddenEdgeColor ?? hiddenInk,
+      width,
+      dash: look.dashGap > 0 ? [look.dashSize * pixelRatio, period] : undefined,
+    },
+    veiled: { color: faded(look.edgeColor ?? faded(DARK_INK, mode.edgeOpacity), 0.3), width },
+    interference: { color: look.interferenceColor ?? ALARM, width: outlineWidth },
+    period,
+    offset: Math.max(mode.edgeOpacity ? width : 0, outlineWidth) / 2 + 0.5,
+  };
+}

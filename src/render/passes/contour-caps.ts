@@ -1,0 +1,86 @@
+/** Caps from the cut's loops: each layer of parts is counted into the stencil, then covered. Also gathers the outline. */
+import type { Color } from '../../model/scene.js';
+import type { Vec4 } from '../../model/vector.js';
+import { boxPolygon } from '../../section/convex.js';
+import type { Path, PlaneCut } from '../../section/cut.js';
+import { capOrder } from '../caps/cap-order.js';
+import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
+import { CAP_SHADER, planeToClip, type CoverRun } from '../caps/covers.js';
+import { layersOf } from '../caps/layers.js';
+import type { Work } from '../work.js';
+
+interface Patch {
+  loops: Path[];
+  box: Vec4;
+  paint: CapPaint;
+  outlined: boolean;
+}
+
+const STRIP_PX = 0.35;
+
+function overlapPatch(loops: Path[], color: Color): Patch {
+  const box: Vec4 = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const loop of loops) {
+    loop.forEach((value, i) => {
+      box[i & 1] = Math.min(box[i & 1], value);
+      box[2 + (i & 1)] = Math.max(box[2 + (i & 1)], value);
+    });
+  }
+  return { loops, box, paint: plainPaint(color), outlined: false };
+}
+
+export function contourCaps(work: Work, cuts: PlaneCut[]): void {
+  const { frame, lens, palette, layout } = work;
+  const { gpu, covers, cutShapes, outlines, overlapOutlines } = work.tools;
+  const order = capOrder(work);
+  outlines.reset(lens, palette.period, 0);
+  overlapOutlines.reset(lens, 0, 0);
+
+  const plans = cuts.map((cut, index) => {
+    cutShapes.enterPlane(cut.frame, lens);
+    const filled = order.includes(index);
+    const parts = cut.parts
+      .filter(({ box }) => !cutShapes.isOutOfPicture(box))
+      .sort((a, b) => layout.parts[a.part].rank - layout.parts[b.part].rank);
+    const patches: Patch[] = [];
+    for (const part of parts) {
+      const { loops, lines, box } = part;
+      for (const line of lines)
+        cutShapes.add(line, false, STRIP_PX * cutShapes.pixelAt(box), false, outlines.segments);
+      if (loops.length) patches.push({ loops, box, paint: capPaintOf(frame, part), outlined: true });
+    }
+    for (const { loops } of frame.overlaps[index] ?? [])
+      patches.push(overlapPatch(loops, palette.interference.color));
+
+    return layersOf(patches).map((layer) => {
+      const from = cutShapes.indexCount;
+      const runs: CoverRun[] = [];
+      for (const { loops, box, paint, outlined } of layer) {
+        const strip = STRIP_PX * cutShapes.pixelAt(box);
+        const { segments } = outlined ? outlines : overlapOutlines;
+        for (const loop of loops) cutShapes.add(loop, true, strip, filled, segments);
+        if (filled) covers.add(boxPolygon(box, strip), paint, lens.radius, runs);
+      }
+      return { from, to: cutShapes.indexCount, runs };
+    });
+  });
+  cutShapes.upload();
+  covers.upload();
+
+  for (const index of order) {
+    const matrix = planeToClip(cuts[index].frame, lens);
+    for (const { from, to, runs } of plans[index]) {
+      gpu.program(CAP_SHADER).use({ planeToClip: matrix });
+      gpu.state({ color: 'off', depth: 'any', stencil: 'count' });
+      cutShapes.draw(from, to);
+      covers.draw(runs, matrix, frame.pixelRatio, work.coverState);
+    }
+  }
+}
+
+export function contourOutlines({ tools, palette, lens, mode }: Work): void {
+  const depth = mode.opaque ? 'nearer' : 'any';
+  tools.outlines.draw({ ...palette.outline, depth }, lens);
+  // Over the outlines, which would otherwise hide an overlap that is only a pixel or two wide.
+  tools.overlapOutlines.draw({ ...palette.interference, depth }, lens);
+}

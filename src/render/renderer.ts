@@ -1,0 +1,119 @@
+import { Covers } from './caps/covers.js';
+import { CutShapes } from './caps/cut-shapes.js';
+import { Sobel } from './caps/sobel.js';
+import { MODES } from './display-modes.js';
+import type { Frame, Subject } from './frame.js';
+import { Gpu } from './gl/gpu.js';
+import { lensOf, unitPlane } from './lens.js';
+import { EdgeGatherer } from './lines/edge-gatherer.js';
+import { LineLayer } from './lines/line-layer.js';
+import { paletteOf } from './palette.js';
+import { PartSight } from './part-sight.js';
+import { chooseBatches } from './surfaces/batches.js';
+import { DrawList, type Draw } from './surfaces/draw-list.js';
+import { MeshBuffers } from './surfaces/mesh-buffers.js';
+import { SurfacePainter } from './surfaces/surface-painter.js';
+import type { Tools, Work } from './work.js';
+
+export const CONTEXT_OPTIONS: WebGLContextAttributes = {
+  alpha: true,
+  antialias: true,
+  depth: true,
+  stencil: true,
+  // A resting viewer's picture must still be there to be copied, printed or saved.
+  preserveDrawingBuffer: true,
+};
+
+/** Draws frames into one context. It holds nothing that cannot be rebuilt from a frame. */
+export class Renderer {
+  private readonly tools: Tools;
+  private readonly list: DrawList;
+  private readonly sight: PartSight;
+  private held: { mesh: MeshBuffers; painter: SurfacePainter; gatherer: EdgeGatherer } | null = null;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    { culling = true } = {},
+  ) {
+    const gpu = new Gpu(gl);
+    this.list = new DrawList(gl);
+    this.sight = new PartSight(culling);
+    this.tools = {
+      gpu,
+      covers: new Covers(gpu),
+      cutShapes: new CutShapes(gl),
+      sobel: new Sobel(gpu),
+      outlines: new LineLayer(gpu),
+      overlapOutlines: new LineLayer(gpu),
+      openEdges: new LineLayer(gpu),
+      buriedEdges: new LineLayer(gpu),
+    };
+  }
+
+  get subject(): Subject | undefined {
+    return this.held?.mesh.subject;
+  }
+
+  /** Uploads the subject for about this long, and tells whether it is ready to draw. */
+  prepare(subject: Subject, budgetMs: number): boolean {
+    if (this.subject !== subject) {
+      this.clear();
+      const mesh = new MeshBuffers(this.gl, subject);
+      const painter = new SurfacePainter(this.tools.gpu, this.list, mesh);
+      this.held = {
+        mesh,
+        painter,
+        gatherer: new EdgeGatherer(mesh.layout, this.sight, subject.model.creaseAngle),
+      };
+    }
+    return this.held!.mesh.upload(budgetMs);
+  }
+
+  /** Lets go of the subject. */
+  clear(): void {
+    this.held?.mesh.dispose();
+    this.held = null;
+  }
+
+  blank(): void {
+    const { gl } = this;
+    this.tools.gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+  }
+
+  draw(frame: Frame): void {
+    this.prepare(frame.subject, Infinity);
+    const { tools, list, sight } = this;
+    const { mesh, painter, gatherer } = this.held!;
+    const mode = MODES[frame.displayMode];
+    const lens = lensOf(frame);
+    const palette = paletteOf(frame, mode);
+    let draws: Draw[] | undefined;
+    const work: Work = {
+      frame,
+      mode,
+      lens,
+      palette,
+      tools,
+      painter,
+      gatherer,
+      layout: mesh.layout,
+      clipping: {
+        planes: frame.cutting.planes.map((plane) => unitPlane(plane, lens, frame.tolerance)),
+        corner: frame.cutting.mode === 'intersection',
+      },
+      coverState: {
+        color: 'blend',
+        depth: 'any',
+        writeDepth: true,
+        stencil: 'cover',
+        offset: palette.offset,
+      },
+      get draws() {
+        return (draws ??= list.build(chooseBatches(mesh.layout, frame, lens, sight, mode.opaque), mesh));
+      },
+    };
+    this.gl.viewport(0, 0, frame.width, frame.height);
+    this.blank();
+    for (const pass of mode.passes) pass(work);
+  }
+}
