@@ -4,6 +4,11 @@ export type ErrorCode = 'network' | 'format' | 'unsupported' | 'limit' | 'webgl'
 export class SectionViewerError extends Error {
   override readonly name = 'SectionViewerError';
 
+  /** By name, since each file that the worker loads on demand has its own copy of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return (value as Error | null | undefined)?.name === 'SectionViewerError';
+  }
+
   constructor(
     readonly code: ErrorCode,
     message: string,

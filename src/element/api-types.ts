@@ -1,0 +1,45 @@
+/** The shapes of what `<section-viewer>` takes and gives. */
+import type { ErrorCode } from '../model/errors.js';
+import type { Units } from '../model/scene.js';
+import type { Vec3 } from '../model/vector.js';
+
+export interface ModelInfo {
+  /** Each instance counted, as stored, before any repair. */
+  triangles: number;
+  bounds: { min: Vec3; max: Vec3 };
+  /** Null for a unitless model. */
+  units: Units | null;
+  parts: { id: number; name: string }[];
+}
+
+export interface PickResult {
+  part: { id: number; name: string };
+  point: Vec3;
+  /** A unit vector on the viewer's side of the surface. */
+  normal: Vec3;
+  onCap: boolean;
+}
+
+export interface PictureOptions {
+  /** A media type that the browser's canvas can write. The default is `image/png`. */
+  type?: string;
+  /** In pixels. With one given, the other keeps the element's shape; with neither, the size is the canvas's. */
+  width?: number;
+  height?: number;
+}
+
+export interface EventDetails {
+  progress: { totalProgress: number };
+  load: { url: string };
+  error: { code: ErrorCode; message: string };
+  warning: { message: string };
+  'plane-change': { plane: string };
+  'camera-change': { orbit: string; target: string };
+  'part-select': PickResult | null;
+}
+
+export type SectionViewerEventMap = Omit<HTMLElementEventMap, keyof EventDetails> & {
+  [Type in keyof EventDetails]: CustomEvent<EventDetails[Type]>;
+};
+
+export type Emit = <Type extends keyof EventDetails>(type: Type, detail: EventDetails[Type]) => void;

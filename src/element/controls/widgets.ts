@@ -1,0 +1,61 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import { icon, type IconName } from './icons.js';
+
+interface ButtonState {
+  pressed?: boolean;
+  expanded?: boolean;
+  disabled?: boolean;
+}
+
+export const button = (
+  label: string,
+  content: TemplateResult | string,
+  action: () => void,
+  { pressed, expanded, disabled }: ButtonState = {},
+): TemplateResult => html`
+  <button
+    type="button"
+    title=${label}
+    aria-label=${label}
+    aria-pressed=${pressed ?? nothing}
+    aria-expanded=${expanded ?? nothing}
+    ?disabled=${disabled}
+    @click=${action}
+  >
+    ${content}
+  </button>
+`;
+
+/** The browser's own list, which suits phones and screen readers, under a face that can shrink to an icon. */
+export const choice = <T extends string>(
+  label: string,
+  face: IconName,
+  values: readonly T[],
+  value: T,
+  wordOf: (value: T) => string,
+  choose: (value: T) => void,
+): TemplateResult => html`
+  <span class="choice" title=${label}>
+    ${icon(face)}<span aria-hidden="true">${wordOf(value)}</span>${icon('chevron')}
+    <select
+      aria-label=${label}
+      @change=${(event: Event) => choose((event.target as HTMLSelectElement).value as T)}
+    >
+      ${values.map((item) => html`<option value=${item} .selected=${live(item === value)}>${wordOf(item)}</option>`)}
+    </select>
+  </span>
+`;
+
+export const checkbox = (
+  checked: boolean,
+  toggle: (checked: boolean) => void,
+  label?: string,
+): TemplateResult => html`
+  <input
+    type="checkbox"
+    aria-label=${label ?? nothing}
+    .checked=${live(checked)}
+    @change=${(event: Event) => toggle((event.target as HTMLInputElement).checked)}
+  />
+`;

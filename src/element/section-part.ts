@@ -1,0 +1,92 @@
+import { ReactiveElement, type PropertyDeclaration } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { Color } from '../model/scene.js';
+import { HATCH_PATTERN_NAMES } from '../section/hatch-patterns.js';
+import type { PartRule, PartStyle } from '../section/part-style.js';
+import { parseColor } from './css-color.js';
+import {
+  angle,
+  numberOrText,
+  oneOf,
+  optional,
+  positive,
+  ReadValues,
+  type Reader,
+  type Readers,
+} from './readers.js';
+
+type Styling = { [Name in Exclude<keyof PartStyle, 'uncut' | 'hide'>]: PartStyle[Name] };
+
+const color: Reader<Color | undefined> = { initial: undefined, accepts: 'any CSS colour', read: parseColor };
+
+const READERS: Readers<Styling> = {
+  color,
+  capColor: color,
+  hatchPattern: optional(oneOf(HATCH_PATTERN_NAMES)),
+  hatchAngle: optional(angle(0)),
+  hatchDensity: optional(positive(1)),
+};
+
+/** How a `<section-part>` and its viewer talk. Symbols keep this off the public surface. */
+export const readRule = Symbol();
+export const partChanged = Symbol();
+
+/**
+ * As a child of `<section-viewer>`, styles the parts that `match` selects. Later children win.
+ *
+ * @tagname section-part
+ */
+export class SectionPart extends ReactiveElement {
+  /** The name of a part or of one of its ancestor nodes, in any letter case. `*` stands for any text. */
+  @property() match: string | null = null;
+
+  /** Leave the parts whole, as drawings do with bolts, shafts and balls. */
+  @property({ type: Boolean }) uncut = false;
+
+  /** Leave the parts out of the picture, the measurements and the drawings. */
+  @property({ type: Boolean }) hide = false;
+
+  /** The colour of the parts' faces, in place of their materials and textures. */
+  @property() color: string | null = null;
+
+  /** The colour of the parts' caps. */
+  @property({ attribute: 'cap-color' }) capColor: string | null = null;
+
+  /** As on the viewer. */
+  @property({ attribute: 'hatch-pattern' }) hatchPattern: string | null = null;
+
+  /** As on the viewer, and used exactly. */
+  @property({ attribute: 'hatch-angle', converter: numberOrText }) hatchAngle: number | null = null;
+
+  /** As on the viewer, and used exactly. */
+  @property({ attribute: 'hatch-density', converter: numberOrText }) hatchDensity: number | null = null;
+
+  private readonly warnings: string[] = [];
+  private readonly styling? = new ReadValues(READERS, (message) =>
+    this.warnings.push(`<section-part> ${message}`),
+  );
+
+  /** @internal */
+  override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, old, options);
+    if (typeof name === 'string') this.styling?.set(name, this[name as keyof this]);
+    (this.parentElement as { [partChanged]?(): void } | null)?.[partChanged]?.();
+  }
+
+  /** @internal */
+  [readRule](warn: (message: string) => void): PartRule | null {
+    this.warnings.splice(0).forEach(warn);
+    if (!this.match) return null;
+    // An absent boolean says nothing, so that it does not undo an earlier child.
+    return {
+      ...this.styling?.values,
+      match: String(this.match),
+      uncut: this.uncut || undefined,
+      hide: this.hide || undefined,
+    };
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+}

@@ -1,0 +1,188 @@
+import type { PropertyDeclaration, TemplateResult } from 'lit';
+import type { DrawingOptions } from '../drawing/request.js';
+import type { Section } from '../section/section.js';
+import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
+import { ViewerAttributes } from './attributes.js';
+import { probeStyles } from './css-look.js';
+import { drawingOf, pictureOf, sectionsOf } from './exports.js';
+import { partChanged } from './section-part.js';
+import { styles } from './styles.js';
+import { template } from './template.js';
+import { Viewer } from './viewer.js';
+
+type Listener<Type extends keyof SectionViewerEventMap> = (
+  this: SectionViewer,
+  event: SectionViewerEventMap[Type],
+) => unknown;
+
+/** A caller that does not wait for the promise hears of a failure by the `error` event alone. */
+function quietly<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => null);
+  return promise;
+}
+
+/**
+ * Shows a 3D model cut open by planes, with hatched and outlined caps and hidden lines.
+ *
+ * @tagname section-viewer
+ *
+ * @slot - `<section-part>` elements.
+ * @slot poster - Shown until the model is drawn, in place of the `poster` picture.
+ *
+ * @csspart canvas - The picture.
+ * @csspart toolbar - The toolbar of `controls`.
+ * @csspart readout - The cut's area and the part under the pointer.
+ * @csspart progress - The bar that shows while a model loads or a drawing is made.
+ * @csspart error - The message of a failure.
+ *
+ * @cssprop --section-cap-color - Caps, unlit and exact. The default is a tint of each part's colour.
+ * @cssprop --section-hatch-color - Hatch lines and filled sections. The default is a deep shade of the cap.
+ * @cssprop --section-outline-color - The outline of the cut.
+ * @cssprop [--section-outline-width=1.75px] - The outline's width.
+ * @cssprop --section-edge-color - Visible edges. The default suits the background.
+ * @cssprop [--section-edge-width=1px] - The width of visible and hidden edges.
+ * @cssprop --section-hidden-edge-color - Hidden edges. The default is a fainter edge colour.
+ * @cssprop [--section-dash-size=7px] - The length of a dash.
+ * @cssprop [--section-dash-gap=3px] - The gap between dashes.
+ * @cssprop --section-interference-color - Where parts overlap. The default is red.
+ * @cssprop --section-accent-color - Handles, the slider, pressed buttons, the focus ring and the progress bar.
+ * @cssprop --section-toolbar-background - The toolbar, its panels, the read-out and messages.
+ * @cssprop --section-toolbar-color - Their text and icons.
+ * @cssprop --section-fullscreen-background - What lies behind the element in full screen.
+ *
+ * @fires {CustomEvent<{ totalProgress: number }>} progress - A model is loading, or a drawing is being made: from 0 to 1.
+ * @fires {CustomEvent<{ url: string }>} load - The model has loaded. `url` is `src`, or the name of a file given to `load()`.
+ * @fires {CustomEvent<{ code: string, message: string }>} error - The model cannot be shown. `code` is `network`, `format`, `unsupported`, `limit` or `webgl`.
+ * @fires {CustomEvent<{ message: string }>} warning - The model shows, but something was skipped or guessed, or an attribute could not be read.
+ * @fires {CustomEvent<{ plane: string }>} plane-change - The visitor moved a plane. The `plane` and `clip-mode` attributes are already up to date.
+ * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
+ * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
+ */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- It only narrows inherited methods.
+export class SectionViewer extends ViewerAttributes {
+  /** @internal */
+  static override styles = [styles, probeStyles];
+
+  readonly #viewer = new Viewer(this);
+
+  /** Null until the model has loaded, and then `{ triangles, bounds: { min, max }, units, parts: [{ id, name }] }`. */
+  get model(): ModelInfo | null {
+    return this.#viewer.showing?.info ?? null;
+  }
+
+  /**
+   * Resolves once the model is loaded and a full-quality frame for the present attributes is drawn, with the
+   * camera at rest. Rejects, with the `code` and `message` of the `error` event, if the model cannot be shown.
+   */
+  async settled(): Promise<void> {
+    await this.#viewer.settled();
+  }
+
+  /** Shows a file, its bytes, or a model with its side files, in place of `src`. The promise is that of `settled()`. */
+  load(source: Blob | ArrayBuffer | ArrayBufferView | readonly File[] | FileList): Promise<void> {
+    this.removeAttribute('src');
+    this.src = '';
+    // A file input empties its list when it is reset.
+    const held = source instanceof FileList || Array.isArray(source) ? [...source] : source;
+    this.#viewer.want(held, held instanceof File ? held.name : '');
+    return quietly(this.settled());
+  }
+
+  /** Where a point of the model is drawn, in CSS pixels from the element's top left corner. NaN without a model. */
+  project(point: ArrayLike<number>): { x: number; y: number } {
+    const { x, y } = this.#viewer.showing?.project(point) ?? { x: NaN, y: NaN };
+    return { x: x + this.clientLeft, y: y + this.clientTop };
+  }
+
+  /** What is seen at that place, never something cut away: null, or `{ part: { id, name }, point, normal, onCap }`. */
+  async pick(x: number, y: number): Promise<PickResult | null> {
+    const analysis = await this.#viewer.analysis.load();
+    const showing = await this.#viewer.ready();
+    return showing?.pick({ x: x - this.clientLeft, y: y - this.clientTop }, analysis) ?? null;
+  }
+
+  /** Turns to face that plane's cap, with `u` to the right and the whole model in frame. */
+  lookAtSection(index: number = 0): void {
+    this.#viewer.lookAtSection(index);
+  }
+
+  /** Measures the cut: one section for each plane, limited by the other planes as shown. */
+  getSection(): Promise<Section[]> {
+    return sectionsOf(this.#viewer);
+  }
+
+  /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */
+  toBlob(options: PictureOptions = {}): Promise<Blob> {
+    return pictureOf(this.#viewer, options);
+  }
+
+  /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines }`. */
+  toSVG(options: DrawingOptions = {}): Promise<string> {
+    return drawingOf(this.#viewer, 'svg', options);
+  }
+
+  /** The same drawing as DXF. */
+  toDXF(options: DrawingOptions = {}): Promise<string> {
+    return drawingOf(this.#viewer, 'dxf', options);
+  }
+
+  /** @internal */
+  override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, old, options);
+    // The base class sets its defaults before this class's fields exist.
+    if (typeof name === 'string' && #viewer in this) this.#viewer.propertyChanged(name, old);
+  }
+
+  /** @internal */
+  [partChanged](): void {
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.requestUpdate();
+  }
+
+  /** @internal */
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    // An element that is only being moved is back by then, and keeps its context.
+    queueMicrotask(() => this.isConnected || this.#viewer.disconnected());
+  }
+
+  protected override render(): TemplateResult {
+    return template(this.#viewer);
+  }
+
+  protected override updated(): void {
+    const find = (selector: string): HTMLElement => this.renderRoot.querySelector(selector)!;
+    // Set through the style object, since a strict policy forbids style attributes.
+    find('.progress div').style.transform = `scaleX(${Math.max(this.#viewer.progress ?? 0, 0.03)})`;
+    this.#viewer.rendered(find('.view'), find('.probes'));
+  }
+}
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export interface SectionViewer {
+  addEventListener<Type extends keyof SectionViewerEventMap>(
+    type: Type,
+    listener: Listener<Type>,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  addEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | AddEventListenerOptions,
+  ): void;
+  removeEventListener<Type extends keyof SectionViewerEventMap>(
+    type: Type,
+    listener: Listener<Type>,
+    options?: boolean | EventListenerOptions,
+  ): void;
+  removeEventListener(
+    type: string,
+    listener: EventListenerOrEventListenerObject,
+    options?: boolean | EventListenerOptions,
+  ): void;
+}

@@ -1,0 +1,276 @@
+/** The working state behind one `<section-viewer>`, which joins loading, the model shown, drawing and input. */
+import { isDark } from '../render/frame.js';
+import type { ModelSource } from '../worker/models.js';
+import type { Emit } from './api-types.js';
+import type { ViewerAttributes } from './attributes.js';
+import type { Controls } from './controls/controls.js';
+import { CssLook } from './css-look.js';
+import { listenToKeys } from './input/keyboard.js';
+import { PointerInput } from './input/pointer.js';
+import { Loader } from './loader.js';
+import { OnDemand } from './on-demand.js';
+import { Phrases } from './phrases.js';
+import { ReadValues } from './readers.js';
+import { readRule, type SectionPart } from './section-part.js';
+import { SETTINGS } from './settings.js';
+import { Showing } from './showing.js';
+import { Painter, type Sitter } from './stage/painter.js';
+import type { Size } from './stage/placement.js';
+import { Visitor } from './visitor.js';
+
+/** The description and the read-out wait until the plane has rested this long. */
+const SUMMARY_DELAY_MS = 150;
+const POLL_MS = 4;
+
+/** Text that is no URL is passed on as it is, to fail as a download does. */
+function absoluteUrl(src: string | null): string | null {
+  const text = String(src ?? '').trim();
+  try {
+    return text ? new URL(text, document.baseURI).href : null;
+  } catch {
+    return text;
+  }
+}
+
+export class Viewer {
+  private readonly warnings: string[] = [];
+  readonly warn = (message: string): void => {
+    this.warnings.push(message);
+    this.host.requestUpdate();
+  };
+  readonly emit: Emit = (type, detail) => void this.host.dispatchEvent(new CustomEvent(type, { detail }));
+
+  private readonly attributes = new ReadValues(SETTINGS, this.warn);
+  readonly settings = this.attributes.values;
+  readonly visitor = new Visitor(this);
+  readonly analysis = new OnDemand(
+    () => import('./analysis.js'),
+    () => this.changed(),
+    this.warn,
+  );
+  private readonly controlsCode = new OnDemand(
+    () => import('./controls/controls.js'),
+    () => this.changed(),
+    this.warn,
+  );
+  readonly loader = new Loader({
+    options: () => ({ withCredentials: this.host.withCredentials, creaseAngle: this.settings.creaseAngle }),
+    progress: (share) => this.setProgress(share),
+    loaded: (url, warnings) => this.loaded(url, warnings),
+    failed: ({ code, message }) => {
+      this.drop();
+      this.painter?.stage.blank();
+      this.emit('error', { code, message });
+    },
+  });
+
+  showing: Showing | null = null;
+  painter: Painter | null = null;
+  controls: Controls | null = null;
+  look: CssLook | null = null;
+  /** Aborts when the element leaves the page. */
+  connection = new AbortController();
+  /** For the template. */
+  progress: number | null = null;
+  revealed = false;
+  onDark = false;
+  description = '';
+  private revision = 0;
+  private demanded = false;
+  private lookAt: number | null = null;
+  private summaryTimer = 0;
+  private waiters: (() => void)[] = [];
+
+  constructor(readonly host: ViewerAttributes) {}
+
+  get phrases(): Phrases {
+    return new Phrases(this.host, this.settings.words, this.showing?.units ?? null);
+  }
+
+  /** Call as soon as a property is set, so that a good value is taken even if a bad one follows at once. */
+  propertyChanged(name: string, old: unknown): void {
+    const { host } = this;
+    const value = host[name as keyof ViewerAttributes];
+    if (value === old) return;
+    const taken = this.attributes.set(name, value);
+    if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.showing?.rig.changed(name);
+    // Credentials may be just what a request in flight, or a failed one, was lacking.
+    const retry = name === 'withCredentials' && host.src && !this.showing;
+    if ((name === 'src' && (value || old)) || retry) this.want(absoluteUrl(host.src), host.src);
+    this.changed();
+  }
+
+  want(source: ModelSource | null, label: string): void {
+    this.drop();
+    this.loader.want(source, label);
+    if (source === null) this.painter?.stage.blank();
+  }
+
+  changed(): void {
+    this.revision++;
+    this.host.requestUpdate();
+  }
+
+  /** Call after each render, with the shadow root's elements. */
+  rendered(view: HTMLElement, probes: HTMLElement): void {
+    const { host } = this;
+    if (!this.look) {
+      this.look = new CssLook(host, probes, () => this.painter?.wake());
+      new PointerInput(view, this.visitor);
+      listenToKeys(view, this.visitor);
+    }
+    if (host.isConnected) this.painter ??= new Painter(view, this.sitter());
+    this.readParts();
+    for (const message of this.warnings.splice(0)) this.emit('warning', { message });
+    void this.prefetch();
+    this.startIfDue();
+    this.painter?.refresh();
+    this.notify();
+  }
+
+  /** Frees the context, and stops any loading and timers. Connecting again takes all of it up. */
+  disconnected(): void {
+    this.loader.release();
+    this.connection.abort();
+    this.connection = new AbortController();
+    this.painter?.close();
+    this.painter = null;
+    clearTimeout(this.summaryTimer);
+  }
+
+  readParts(): void {
+    const parts = [...this.host.children].filter((child): child is SectionPart => readRule in child);
+    const rules = parts.flatMap((part) => part[readRule](this.warn) ?? []);
+    if (this.showing?.cutter.setRules(rules)) this.changed();
+  }
+
+  lookAtSection(index: number): void {
+    const facing = this.showing?.facing(index);
+    if (facing) this.showing!.rig.moveTo(facing);
+    this.lookAt = this.showing ? null : index;
+  }
+
+  setProgress(share: number): void {
+    this.progress = share === 1 ? null : share;
+    this.host.requestUpdate();
+    this.emit('progress', { totalProgress: share });
+  }
+
+  /** Resolves with the model once it is loaded, or with null where there is no source. Rejects where loading failed. */
+  async ready(): Promise<Showing | null> {
+    for (;;) {
+      this.demanded = true;
+      this.startIfDue();
+      await this.host.updateComplete;
+      if (this.loader.error) throw this.loader.error;
+      if (this.host.isUpdatePending) continue;
+      this.readParts();
+      if (this.showing || this.loader.state === 'empty') return this.showing;
+      await new Promise<void>((resolve) => this.waiters.push(resolve));
+    }
+  }
+
+  async settled(): Promise<Showing | null> {
+    for (;;) {
+      const showing = await this.ready();
+      await this.prefetch();
+      const { painter } = this;
+      if (showing !== this.showing) continue;
+      if (!showing || !painter) return showing;
+      if ((showing.rig.gliding && painter.animates) || !painter.finish()) {
+        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+        continue;
+      }
+      this.summarize();
+      const { revision } = this;
+      await this.host.updateComplete;
+      if (revision === this.revision) return showing;
+    }
+  }
+
+  private async prefetch(): Promise<void> {
+    const { controls, interference } = this.host;
+    if (this.loader.state !== 'loading' && !this.showing) return;
+    await Promise.all([
+      controls && this.controlsCode.prefetch(),
+      (controls || interference) && this.analysis.prefetch(),
+    ]);
+    if (this.controls || !this.controlsCode.module) return;
+    this.controls = new this.controlsCode.module.Controls(this);
+    this.host.requestUpdate();
+  }
+
+  private startIfDue(): void {
+    const { loader, painter } = this;
+    const due = this.demanded || this.settings.loading === 'eager' || painter?.placement.nearScreen;
+    if (loader.state !== 'waiting' || !painter || !due) return;
+    void loader.start();
+    try {
+      painter.stage.warmUp();
+    } catch (error) {
+      loader.fail(error, 'webgl');
+    }
+  }
+
+  private drop(): void {
+    const { showing } = this;
+    this.showing = this.progress = null;
+    this.revealed = this.demanded = false;
+    this.description = '';
+    showing?.rig.forgetMoves();
+    this.changed();
+  }
+
+  private loaded(url: string, warnings: string[]): void {
+    const size = (): Size =>
+      this.painter?.placement.size() ?? { width: 0, height: 0, deviceWidth: 0, deviceHeight: 0 };
+    const showing = (this.showing = new Showing(this.loader.subject!, this.host, this.settings, size));
+    this.readParts();
+    if (this.lookAt !== null) this.lookAtSection(this.lookAt);
+    showing.rig.gliding = null;
+    this.changed();
+    this.setProgress(1);
+    for (const message of warnings) this.emit('warning', { message });
+    // A listener may already have asked for another model.
+    if (this.showing === showing) this.emit('load', { url });
+  }
+
+  private notify(): void {
+    for (const resolve of this.waiters.splice(0)) resolve();
+  }
+
+  private summarize(): void {
+    const { showing } = this;
+    clearTimeout(this.summaryTimer);
+    if (!showing) return;
+    showing.cutting();
+    this.description = this.phrases.describe(showing.space(), showing.cutter.cuts());
+    if (this.host.controls) this.controls?.measure(showing);
+    this.host.requestUpdate();
+  }
+
+  private sitter(): Sitter {
+    return {
+      revision: () => (this.showing ? this.revision : null),
+      look: () => this.look!.read(),
+      frame: (size, look) => this.showing!.frame(size, look, this.analysis.module),
+      animate: (toEnd) => {
+        const rig = this.showing?.rig;
+        if (!rig?.gliding) return false;
+        if (toEnd) rig.gliding = null;
+        else rig.step();
+        this.revision++;
+        return !!rig.gliding;
+      },
+      painted: ({ backdrop }) => {
+        this.revealed = true;
+        this.onDark = isDark(backdrop);
+        clearTimeout(this.summaryTimer);
+        this.summaryTimer = window.setTimeout(() => this.summarize(), SUMMARY_DELAY_MS);
+        this.host.requestUpdate();
+      },
+      placed: () => this.startIfDue(),
+      failed: (error) => this.loader.fail(error, 'webgl'),
+    };
+  }
+}

@@ -1,0 +1,95 @@
+/** Every word that the element shows or speaks. A name in braces is filled in. */
+export const ENGLISH = {
+  view: '3D model',
+  viewRole: '3D section view',
+  keys: 'Arrow keys turn the model. With Shift they move it. Plus and minus zoom. Page Up and Page Down move the cut. Home resets the view.',
+  wheelHint: 'Click the model or hold {key} to zoom',
+  controlKey: 'Ctrl',
+  loading: 'Loading',
+  errorNetwork: '{message}',
+  errorFormat: '{message}',
+  errorUnsupported: '{message}',
+  errorLimit: '{message}',
+  errorWebgl: '{message}',
+  uncutModel: 'The model is not cut.',
+  cutAt: 'Cut at {places}. Parts cut: {count}.',
+  axisPlace: '{axis} {place}',
+  tiltedPlace: '{place} on a tilted plane',
+  length: '{value} {units}',
+  area: '{value} {units}²',
+  unitMm: 'mm',
+  unitCm: 'cm',
+  unitM: 'm',
+  unitIn: 'in',
+  unitFt: 'ft',
+  axisX: 'X',
+  axisY: 'Y',
+  axisZ: 'Z',
+  toolbar: 'Section controls',
+  cutAcross: 'Cut across {axis}',
+  flip: 'Flip to the other side',
+  position: 'Position of the cut',
+  positionValue: 'Position of the cut, as a number',
+  cutKind: 'Kind of cut',
+  cutSingle: 'Single cut',
+  cutCorner: 'Corner cutaway',
+  cutBox: 'Section box',
+  cutNone: 'No cut',
+  displayMode: 'Display',
+  modeShadedEdges: 'Shaded, edges',
+  modeShaded: 'Shaded',
+  modeHiddenLine: 'Hidden lines',
+  modeVisibleLine: 'Visible lines',
+  modeWireframe: 'Wireframe',
+  modeXRay: 'X-ray',
+  modeSection: 'Section only',
+  cutOnFace: 'Cut on a face',
+  cutOnFaceHint: 'Click a face to cut there',
+  faceSection: 'Face the section',
+  resetView: 'Reset the view',
+  fullScreen: 'Full screen',
+  save: 'Save',
+  savePicture: 'Picture (PNG)',
+  saveSvg: 'Drawing (SVG)',
+  saveDxf: 'Drawing (DXF)',
+  saveFromCamera: 'Draw from this view',
+  saveHiddenLines: 'Draw hidden lines',
+  saveFailed: 'Could not save: {message}',
+  parts: 'Parts',
+  findPart: 'Find a part',
+  moreParts: '{count} more',
+  unnamedPart: 'Part {number}',
+  show: 'Show',
+  cut: 'Cut',
+  showPart: 'Show {name}',
+  cutPart: 'Cut {name}',
+  cutArea: 'Cut area',
+  slidePlane: 'Slide plane {number}',
+  turnPlane: 'Turn the plane sideways',
+  tiltPlane: 'Tilt the plane up or down',
+  standardViews: 'Standard views',
+  viewAlong: 'Look along {axis}',
+};
+
+export type Words = typeof ENGLISH;
+
+export function parseWords(json: string): Words | undefined {
+  try {
+    const given: unknown = JSON.parse(json);
+    if (!given || typeof given !== 'object' || Array.isArray(given)) return undefined;
+    return Object.values(given).every((word) => typeof word === 'string')
+      ? { ...ENGLISH, ...given }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The word for a value: `wordFor(words, 'mode', 'x-ray')` is `words.modeXRay`. */
+export const wordFor = (words: Words, prefix: string, value: string): string =>
+  words[(prefix + value.replace(/(?:^|-)(.)/g, (_, letter: string) => letter.toUpperCase())) as keyof Words];
+
+export const filled = (template: string, values: Record<string, string | number>): string =>
+  template.replace(/\{(\w+)\}/g, (whole, name: string) =>
+    Object.hasOwn(values, name) ? String(values[name]) : whole,
+  );
