@@ -1,6 +1,7 @@
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
+import { browserCommands } from './test/support/browser-commands.mjs';
 import { emscriptenAsModule } from './scripts/build/emscripten.mjs';
 
 const glslAsText = {
@@ -20,7 +21,12 @@ export default {
   // Real input and animation frames need the page in front.
   concurrency: 1,
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
-  plugins: [glslAsText, decoders, esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' })],
+  plugins: [
+    browserCommands,
+    glslAsText,
+    decoders,
+    esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
+  ],
   testFramework: { config: { timeout: 60_000 } },
   browserStartTimeout: 120_000,
   testsFinishTimeout: 300_000,
