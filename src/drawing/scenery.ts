@@ -1,5 +1,6 @@
 /** Gathers what is kept of the model, projected: faces that can hide things, and lines that may be drawn. */
 import { mat4, vec4 } from 'gl-matrix';
+import { nextOf, pointAt, previousOf } from '../model/half-edges.js';
 import type { Chains, Model, Part, Shape } from '../model/model.js';
 import { SilhouetteTracer } from '../model/silhouette.js';
 import { cornersOf, type Vec3, type Vec4 } from '../model/vector.js';
@@ -33,16 +34,6 @@ interface Placed {
   limits: Limits;
 }
 
-const pointAt = (points: Float64Array, vertex: number): Vec3 => [
-  points[3 * vertex],
-  points[3 * vertex + 1],
-  points[3 * vertex + 2],
-];
-
-/** The half-edge `steps` further round the same triangle. */
-const around = (halfEdge: number, steps: number): number =>
-  halfEdge - (halfEdge % 3) + ((halfEdge + steps) % 3);
-
 function transformed(positions: Float32Array, m: number[]): Float64Array {
   const points = new Float64Array(positions.length);
   for (let at = 0; at < points.length; at += 3) {
@@ -72,7 +63,7 @@ function allEdges({ indices, twins }: Shape): Chains {
   const halfEdges = new Uint32Array(2 * edges.length).map((_, i) => edges[i >> 1]);
   return {
     starts: new Uint32Array(edges.length + 1).map((_, i) => 2 * i),
-    vertices: halfEdges.map((halfEdge, i) => indices[around(halfEdge, i % 2)]),
+    vertices: halfEdges.map((halfEdge, i) => indices[i % 2 ? nextOf(halfEdge) : halfEdge]),
     halfEdges,
   };
 }
@@ -147,7 +138,7 @@ export class Scenery {
         const halfEdge = halfEdges[starts[chain] + i];
         return [halfEdge, shape.twins[halfEdge]]
           .filter((side) => side >= 0)
-          .map((side) => pointAt(points, shape.indices[around(side, 2)]));
+          .map((side) => pointAt(points, shape.indices[previousOf(side)]));
       });
     }
   }

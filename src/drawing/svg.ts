@@ -9,6 +9,9 @@ import { addTo } from './groups.js';
 /** Hatch lines are made thinner than their weight before they take up more than this share of their pitch. */
 const HATCH_INK = 0.2;
 
+/** Fainter than the rest, as on the screen, or an assembly's hidden edges drown its visible ones. */
+const HIDDEN_INK = '#777';
+
 /** Renderers work in single precision or fixed point, so beyond these sizes the user unit is a power of ten. */
 const PLAIN_MILLIMETRES = [1, 10_000];
 
@@ -51,8 +54,8 @@ export function writeSvg(figure: Figure): string {
     outlines.length ? `<path${attributes} d="${outlines.join('')}"/>` : '';
 
   const layer = (name: Layer, parts: [number, string][], attributes = ''): string[] => [
-    `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" stroke="#000" ` +
-      `stroke-width="${length(LINE_WEIGHTS[name] * pen)}" stroke-linejoin="round"${attributes}>`,
+    `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" ` +
+      `stroke="${name === 'hidden' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * pen)}" stroke-linejoin="round"${attributes}>`,
     ...parts
       .filter(([, paths]) => paths)
       .sort(([a], [b]) => a - b)

@@ -11,7 +11,7 @@ export interface Run {
   length: number;
 }
 
-function splitAtFaces(points: number[], occlusion: Occlusion, { hair }: Tolerances): Run[] {
+function splitAtFaces(points: number[], occlusion: Occlusion, { hair, speck }: Tolerances): Run[] {
   const runs: Run[] = [];
   for (let at = 0; at + 3 < points.length; at += 3) {
     const length = Math.hypot(points[at + 3] - points[at], points[at + 4] - points[at + 1]);
@@ -19,7 +19,11 @@ function splitAtFaces(points: number[], occlusion: Occlusion, { hair }: Toleranc
     if (length < hair / 1000) continue;
     const pointAt = (share: number): number[] =>
       [at, at + 1, at + 2].map((i) => points[i] * (1 - share) + points[i + 3] * share);
-    eachStretch(occlusion.hiddenSpans(points, at), (from, to, hidden) => {
+    const spans = occlusion.hiddenSpans(points, at);
+    // An edge that leaves a visible corner takes a few hairs to get behind the faces there.
+    if (spans[0] * length < speck) spans[0] = 0;
+    if ((1 - spans[spans.length - 1]) * length < speck) spans[spans.length - 1] = 1;
+    eachStretch(spans, (from, to, hidden) => {
       if (runs.at(-1)?.hidden !== hidden) runs.push({ hidden, points: pointAt(from), length: 0 });
       const run = runs[runs.length - 1];
       run.points.push(...pointAt(to));
