@@ -1,0 +1,107 @@
+/** The resources that colour triangles: base materials, colour groups, textures, mixtures and layers. */
+import type { Texture } from '../../model/scene.js';
+import { messageOf } from '../failure.js';
+import { packed, colorOf, textureOf, UNPAINTED } from '../shared/looks.js';
+import type { Xml } from './xml.js';
+import type { Zip } from './zip.js';
+
+const [REPEAT, CLAMP_TO_EDGE, MIRRORED_REPEAT, NEAREST] = [10497, 33071, 33648, 9728];
+
+/** What one corner of a triangle looks like. */
+export interface Look {
+  /** 0xRRGGBB. */
+  rgb: number;
+  alpha: number;
+  texture?: Texture;
+  uv?: [number, number];
+}
+
+const PLAIN: Look = { rgb: UNPAINTED, alpha: 1 };
+
+function lookOf(color: string | undefined): Look {
+  const [, rgb, alpha = 'ff'] = /^#?([\da-f]{6})([\da-f]{2})?$/i.exec(color ?? '') ?? [];
+  return rgb ? { rgb: parseInt(rgb, 16), alpha: parseInt(alpha, 16) / 255 } : PLAIN;
+}
+
+const numbersIn = (text: string | undefined): number[] => (text ? text.split(/\s+/).map(Number) : []);
+
+function mixed(looks: Look[], shares: number[]): Look {
+  const sum = (value: (look: Look) => number): number =>
+    looks.reduce((total, look, i) => total + value(look) * (shares[i] ?? 0), 0);
+  const [red, green, blue] = [0, 1, 2].map((k) => sum(({ rgb }) => colorOf(rgb)[k]));
+  const total = sum(() => 1);
+  return total > 0
+    ? { rgb: packed(red, green, blue, total), alpha: sum(({ alpha }) => alpha) / total }
+    : PLAIN;
+}
+
+/** One model part's properties. A resource can refer only to those before it. */
+export class Properties {
+  private readonly groups = new Map<number, Look[]>();
+  private readonly textures = new Map<number, Texture>();
+
+  constructor(
+    private readonly image: (path: string) => ReturnType<Zip['read']>,
+    private readonly warnings: Set<string>,
+  ) {}
+
+  get isEmpty(): boolean {
+    return !this.groups.size;
+  }
+
+  look(group: number, index: number): Look {
+    const look = this.groups.get(group)?.[index];
+    if (!look && group >= 0)
+      this.warnings.add('Ignored colours that the file refers to but does not define.');
+    return look ?? PLAIN;
+  }
+
+  /** Reads the resource at which `xml` stands, if it is one of ours. */
+  read(xml: Xml): void {
+    const group = (child: string, look: () => Look): void => {
+      const [id, looks] = [xml.number('id'), [] as Look[]];
+      xml.each(child, () => looks.push(look()));
+      this.groups.set(id, looks);
+    };
+    if (xml.is('basematerials')) group('base', () => lookOf(xml.text('displaycolor')));
+    else if (xml.is('colorgroup')) group('color', () => lookOf(xml.text('color')));
+    else if (xml.is('texture2d')) this.readTexture(xml);
+    else if (xml.is('texture2dgroup')) {
+      const texture = this.textures.get(xml.number('texid', -1));
+      group('tex2coord', () =>
+        texture
+          ? { rgb: 0xffffff, alpha: 1, texture, uv: [xml.number('u', 0), 1 - xml.number('v', 0)] }
+          : PLAIN,
+      );
+    } else if (xml.is('compositematerials')) {
+      const base = xml.number('matid', -1);
+      const looks = numbersIn(xml.text('matindices')).map((index) => this.look(base, index));
+      group('composite', () => {
+        const shares = numbersIn(xml.text('values'));
+        return mixed(looks.slice(0, shares.length), shares);
+      });
+    } else if (xml.is('multiproperties')) {
+      const layers = numbersIn(xml.text('pids')).slice(0, 16);
+      group('multi', () => {
+        const indices = numbersIn(xml.text('pindices'));
+        const looks = layers.map((layer, i) => this.look(layer, indices[i] ?? 0));
+        const over = (below: Look, above: Look): Look =>
+          mixed([below, { ...above, alpha: 1 }], [1 - above.alpha, above.alpha]);
+        return looks.findLast(({ texture }) => texture) ?? looks.slice(1).reduce(over, looks[0] ?? PLAIN);
+      });
+    }
+  }
+
+  private readTexture(xml: Xml): void {
+    const [id, path] = [xml.number('id'), xml.text('path') ?? ''];
+    const [wrapS, wrapT] = [xml.text('tilestyleu'), xml.text('tilestylev')].map((style = 'wrap') =>
+      style === 'wrap' ? REPEAT : style === 'mirror' ? MIRRORED_REPEAT : CLAMP_TO_EDGE,
+    );
+    try {
+      const texture = { ...textureOf(path, this.image(path)), wrapS, wrapT };
+      this.textures.set(id, xml.text('filter') === 'nearest' ? { ...texture, magFilter: NEAREST } : texture);
+    } catch (error) {
+      this.warnings.add(`A texture is left out: ${messageOf(error)}.`);
+    }
+  }
+}

@@ -1,0 +1,108 @@
+/** Tells formats apart by their bytes, and says what a file is when it is no model that we read. */
+import { SectionViewerError } from '../model/errors.js';
+import type { Format } from '../model/scene.js';
+import { narrowed } from './text.js';
+
+const HEAD_BYTES = 1 << 18;
+const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY or STEP';
+
+/** gzip, 7z, RAR, Zstandard and xz. */
+const COMPRESSED = ['\x1f\x8b\x08', '7z\xbc\xaf', 'Rar!', '(\xb5/\xfd', '\xfd7zX'];
+
+const UNSUPPORTED: [string, RegExp][] = [
+  ['an IFC', /^ISO-10303-21[^]{0,4000}FILE_SCHEMA[\s(]*'IFC/],
+  ['an FBX', /^(Kaydara FBX|; FBX)/],
+  ['a COLLADA', /^<[^]{0,999}COLLADA\b/],
+  ['an AMF', /^(<[^]{0,999})?<amf\b/],
+  ['an X3D or VRML', /^(<[^]{0,999})?<X3D\b|^#(VRML|X3D)/],
+  ['an IGES', /^.{0,72}S[ 0]{6}1\s/],
+  ['a DXF', /^(999\s+.*\s+)?0\s+SECTION\s|^AutoCAD Binary DXF/],
+  ['a DWG', /^AC10\d\d/],
+  ['a USD', /^(#usda|PXR-USDC)/],
+  ['a Blender', /^BLENDER[-_\d]/],
+  ['a Rhino 3DM', /^3D Geometry File Format/],
+  ['a 3DS', /^MM[^]{4}.\0\n\0\0\0/],
+  ['a SketchUp', /^[^]{0,4}S\0?k\0?e\0?t\0?c\0?h\0?U\0?p\0? \0?M/],
+  ['a Parasolid', /^\*\*ABCDEFGH/],
+  ['an ACIS', /^(ACIS|ASM) BinaryFile|^\d+ \d+ \d+ \d+\s[^]{0,200}ACIS/],
+  ['a JT', /^Version [\d.]+ JT/],
+  ['a CATIA', /^V5_CFV2/],
+  ['an Open CASCADE BREP', /^(DBRep_Drawable|CASCADE Topology)/],
+  ['an OFF', /^[CN]?OFF\s/],
+  ['a VTK', /^# vtk /],
+  ['a bare Draco', /^DRACO/],
+  ['a G-code', /^(;.*[\r\n]+)*[GM]\d+\s/],
+];
+
+const NOT_MODELS: [string, RegExp][] = [
+  ['a Git LFS pointer that stands in for the file', /^version https:\/\/git-lfs/],
+  ['a server’s error reply', /^(<\?xml[^>]*>\s*)?<Error>/],
+  ['an image', /^(.PNG|.{6}JFIF|.{6}Exif|GIF8|RIFF[^]{4}WEBP|(<\?xml[^]{0,999})?<svg)/],
+  ['an OBJ’s material library', /^[ \t]*newmtl\s/im],
+  ['a PDF document', /^%PDF/],
+  ['an XML document', /^<\?xml(?![^]{0,999}<html)/],
+  ['a web page (perhaps a login or error page)', /^<[!a-z]/i],
+];
+
+/** Also true of a file that is cut short or has bytes to spare, so that its reader can say so. */
+function resemblesBinaryStl(bytes: Uint8Array, view: DataView): boolean {
+  const count = view.getUint32(80, true);
+  const stored = Math.floor((bytes.length - 84) / 50);
+  const isText = bytes.subarray(80, 1084).every((byte) => byte > 8);
+  if (isText || (!count && (bytes.length - 84) % 50)) return false;
+  if (!stored) return !bytes[83];
+  const sampled = 9 * Math.min(stored, count || stored, 40);
+  let [likely, zeros] = [0, 0];
+  for (let i = 0; i < sampled; i++) {
+    const size = Math.abs(view.getFloat32(96 + 50 * Math.floor(i / 9) + 4 * (i % 9), true));
+    if (!size) zeros++;
+    else if (size > 1e-20 && size < 1e12) likely++;
+  }
+  return likely > 0 && likely + zeros > 0.85 * sampled;
+}
+
+function textFormatOf(head: string, isWhole: boolean): Format | undefined {
+  if (/^ply\s/i.test(head)) return 'ply';
+  if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head)) return 'step';
+  if (head[0] === '{') {
+    if (!isWhole || /"(asset|accessors|bufferViews|buffers|meshes|nodes|scenes)"\s*:/.test(head))
+      return 'gltf';
+  }
+  if (/^[<{[]/.test(head)) return undefined;
+  if (/\bfacet\s+normal\s|\bouter\s+loop\s+vertex\s/i.test(head)) return 'stl';
+  if (/^[ \t]*(v[ \t]+[-+]?[.,]?\d|mtllib[ \t])/im.test(head)) return 'obj';
+  return undefined;
+}
+
+/** Throws a `SectionViewerError` whose message is the cause alone. */
+export function detectFormat(bytes: Uint8Array): Format {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  // A binary STL's header may hold anything, so its exact size is the first test.
+  if (bytes.length >= 84 && bytes.length === 84 + 50 * view.getUint32(80, true)) return 'stl';
+  const magic = String.fromCharCode(...bytes.subarray(0, 4));
+  if (magic === 'glTF') return 'gltf';
+  if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06') return '3mf';
+  const refuse = (kind: string, advice = `export it as ${READ}`): never => {
+    throw new SectionViewerError('unsupported', `it is ${kind} file, which is not read: ${advice}`);
+  };
+  if (COMPRESSED.some((mark) => magic.startsWith(mark))) refuse('a compressed', 'unpack it first');
+  if (magic === '\xd0\xcf\x11\xe0') refuse('a native CAD or office');
+
+  const head = new TextDecoder().decode(narrowed(bytes.subarray(0, HEAD_BYTES))).trimStart();
+  const start = head.slice(0, 5000);
+  for (const [kind, pattern] of UNSUPPORTED) if (pattern.test(start)) refuse(kind);
+  const format = textFormatOf(head, bytes.length <= HEAD_BYTES);
+  if (format) return format;
+  if (/^solid/i.test(head) || (bytes.length >= 84 && resemblesBinaryStl(bytes, view))) return 'stl';
+
+  const quoted = `“${start.replace(/\s+/g, ' ').slice(0, 80).trim()}”`;
+  const kind = /^[{[]\s*["{[\]}]/.test(start)
+    ? `a JSON reply (${quoted})`
+    : NOT_MODELS.find(([, pattern]) => pattern.test(start))?.[0];
+  const cause = !head
+    ? 'it is empty'
+    : kind
+      ? `it is ${kind}, not a model`
+      : `it is not ${READ}${/[\0\ufffd]/.test(start) ? '' : `: it starts with ${quoted}`}`;
+  throw new SectionViewerError('format', cause);
+}

@@ -1,0 +1,23 @@
+import { identity } from '../../model/vector.js';
+import type { Reader } from '../reader.js';
+import { malformed } from '../shared/problems.js';
+import { narrowed } from '../text.js';
+import { loadFinishes } from './mtl.js';
+import { ObjFile } from './parse.js';
+import { primitiveMaker } from './primitives.js';
+
+export const read: Reader = async (bytes, context) => {
+  const file = new ObjFile(narrowed(bytes), (share) => context.progress(0.8 * share));
+  if (!file.parts.length) throw malformed('it has no faces: it holds only points or curves, or is cut short');
+  const materials = new Set(file.parts.flatMap(({ runs }) => [...runs.keys()]).filter(Boolean));
+  const finishes = await loadFinishes(file.libraries, materials, context, file.warnings);
+  const primitiveOf = primitiveMaker(file);
+  const placements = file.parts.map(({ name, parent, runs }) => ({
+    name,
+    parent,
+    mesh: { primitives: [...runs].map(([material, faces]) => primitiveOf(faces, finishes.get(material))) },
+    matrix: identity(),
+  }));
+  const splitBodies = placements.length === 1 && !placements[0].name;
+  return { format: 'obj', placements, splitBodies, units: null, upAxis: 'y', warnings: [...file.warnings] };
+};

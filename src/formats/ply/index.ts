@@ -1,0 +1,111 @@
+import { checkLimit } from '../../model/limits.js';
+import type { Primitive } from '../../model/scene.js';
+import { identity } from '../../model/vector.js';
+import type { Reader } from '../reader.js';
+import { List } from '../shared/list.js';
+import { gathered, isUniform, paintOf } from '../shared/looks.js';
+import { triangulate } from '../shared/polygon.js';
+import { counted, malformed, quoted, unsupported } from '../shared/problems.js';
+import { pacer, Scanner } from '../shared/scanner.js';
+import { narrowed } from '../text.js';
+import { readElement, type Table } from './elements.js';
+import { readHeader, type Element } from './header.js';
+import { binaryValues, textValues, type Values } from './values.js';
+
+function checkCounts(elements: Element[], values: Values, bytes: number): void {
+  // The last value of a text file needs no space after it.
+  let left = bytes + 1;
+  for (const { name, count, properties } of elements) {
+    left -= count * properties.reduce((sum, p) => sum + values.leastBytes(p.lengthType ?? p.type), 0);
+    if (left < 0)
+      throw malformed(
+        `it is cut short: it is too small for the ${counted(count, 'row')} of ${quoted(name)} that it states`,
+      );
+    if (name === 'face') checkLimit('triangles', count);
+  }
+}
+
+function addStrips({ vertices, ends }: Table, indices: List<Uint32Array>): void {
+  const list = vertices.values;
+  let at = 0;
+  for (const end of ends.view()) {
+    for (let start = at; at < end; at++) {
+      if (list[at] < 0) start = at + 1;
+      if (at < start + 2) continue;
+      const odd = (at - start) & 1;
+      indices.push(list[at - 2 + odd]);
+      indices.push(list[at - 1 - odd]);
+      indices.push(list[at]);
+      checkLimit('triangles', indices.length / 3);
+    }
+  }
+}
+
+function primitiveOf(
+  points: Table,
+  faces: Table | undefined,
+  strips: Table | undefined,
+  warnings: string[],
+): Primitive {
+  const { normals, rgbs } = points;
+  const positions = points.positions!;
+  const corners = new List(Uint32Array);
+  // Where both have colours, the one that varies is the one that was meant.
+  const faceRgbs = !rgbs || isUniform(rgbs) ? faces?.rgbs : undefined;
+  const triangleRgbs = new List(Uint32Array);
+  let skipped = 0;
+  if (faces) {
+    const [vertices, ends] = [faces.vertices.values, faces.ends.view()];
+    checkLimit('triangles', faces.vertices.length - 2 * ends.length);
+    for (let face = 0, start = 0; face < ends.length; start = ends[face++]) {
+      if (ends[face] - start < 3) skipped++;
+      else triangulate(positions, vertices, start, ends[face] - start, corners);
+      if (faceRgbs) triangleRgbs.padTo(corners.length / 3, faceRgbs[face]);
+    }
+    for (let i = 0; i < corners.length; i++) corners.values[i] = vertices[corners.values[i]];
+  }
+  if (strips) addStrips(strips, corners);
+  if (!corners.length) throw malformed('it has no triangles');
+  if (skipped) warnings.push(`Skipped ${counted(skipped, 'face')} with fewer than three vertices.`);
+
+  const indices = corners.view();
+  if (!faceRgbs || isUniform(faceRgbs)) {
+    const paint = rgbs ?? faceRgbs;
+    return { positions, indices, normals, material: null, ...(paint && paintOf(paint)) };
+  }
+  triangleRgbs.padTo(indices.length / 3, faceRgbs[0]);
+  return {
+    positions: gathered(positions, 3, indices),
+    indices: null,
+    normals: normals && gathered(normals, 3, indices),
+    ...paintOf(triangleRgbs.view(), 3),
+  };
+}
+
+export const read: Reader = (bytes, { progress }) => {
+  const scanner = new Scanner(narrowed(bytes));
+  const { encoding, elements, hasTexture } = readHeader(scanner);
+  const values =
+    encoding === 'ascii' ? textValues(scanner) : binaryValues(scanner, encoding.includes('little'));
+  checkCounts(elements, values, scanner.bytes.length - scanner.at);
+  const vertexCount = elements.find(({ name }) => name === 'vertex')?.count;
+  if (!vertexCount) throw malformed('it has no vertices');
+  if (!elements.some(({ name, count }) => count && (name === 'face' || name === 'tristrips')))
+    throw unsupported('it is a point cloud, which has no faces to cut');
+
+  const pace = pacer(scanner.bytes.length, progress);
+  const tables = new Map<string, Table>();
+  for (const element of elements) {
+    if (tables.has(element.name)) throw malformed(`its header has the element ${quoted(element.name)} twice`);
+    tables.set(
+      element.name,
+      readElement(element, values, vertexCount, () => pace(scanner.at)),
+    );
+  }
+  const warnings: string[] = [];
+  if (values.hasMore()) warnings.push('Ignored data after the rows that the header states.');
+  if (hasTexture) warnings.push('A texture is left out: those of PLY files are not read.');
+  const primitive = primitiveOf(tables.get('vertex')!, tables.get('face'), tables.get('tristrips'), warnings);
+  const placements = [{ name: '', parent: null, mesh: { primitives: [primitive] }, matrix: identity() }];
+  return { format: 'ply', placements, splitBodies: true, units: null, upAxis: 'y', warnings };
+};

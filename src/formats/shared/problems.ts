@@ -1,0 +1,13 @@
+import { SectionViewerError } from '../../model/errors.js';
+
+export const malformed = (cause: string): SectionViewerError => new SectionViewerError('format', cause);
+
+export const unsupported = (cause: string): SectionViewerError =>
+  new SectionViewerError('unsupported', cause);
+
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+
+/** A piece of the file, short and on one line, for a message. */
+export const quoted = (text: string): string =>
+  `“${text.slice(0, 60).replace(/\p{Cc}/gu, ' ')}${text.length > 60 ? '…' : ''}”`;

@@ -1,0 +1,32 @@
+import { identity } from '../../model/vector.js';
+import type { Reader } from '../reader.js';
+import { narrowed } from '../text.js';
+import { readBinary } from './binary.js';
+import { readText } from './text.js';
+
+/** Binary files often start with "solid" too, but only text goes on to a facet, or is free of control bytes. */
+function asText(bytes: Uint8Array): Uint8Array | null {
+  if (bytes.length >= 84) {
+    const count = new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
+    if (bytes.length === 84 + 50 * count) return null;
+  }
+  const head = narrowed(bytes.subarray(0, 4096));
+  const isText =
+    head.every((byte) => byte > 8) || /\sfacet\s[^]*\svertex\s/i.test(new TextDecoder().decode(head));
+  return isText ? narrowed(bytes) : null;
+}
+
+export const read: Reader = (bytes, { progress }) => {
+  const warnings: string[] = [];
+  const text = asText(bytes);
+  const solids = text
+    ? readText(text, warnings, progress)
+    : [{ name: '', primitive: readBinary(bytes, warnings) }];
+  const placements = solids.map(({ name, primitive }) => ({
+    name,
+    parent: null,
+    mesh: { primitives: [primitive] },
+    matrix: identity(),
+  }));
+  return { format: 'stl', placements, splitBodies: true, units: null, upAxis: 'z', warnings };
+};
