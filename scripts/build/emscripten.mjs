@@ -1,3 +1,5 @@
+import { occtWithoutEval } from './occt-without-eval.mjs';
+
 const FACTORIES = {
   'draco_decoder_gltf_nodejs.js': 'DracoDecoderModule',
   'draco_encoder_gltf_nodejs.js': 'DracoEncoderModule',
@@ -12,6 +14,7 @@ const FACTORIES = {
 export function emscriptenAsModule(code, path) {
   const factory = FACTORIES[path.split(/[\\/]/).pop()];
   if (!factory || !path.includes('node_modules')) return undefined;
-  const script = code.replaceAll('globalThis.process', 'process');
+  const script =
+    factory === 'occtimportjs' ? occtWithoutEval(code) : code.replaceAll('globalThis.process', 'process');
   return `var process, require, module, exports, define;\n${script}\nexport default ${factory};\n`;
 }

@@ -60,7 +60,7 @@ export async function buildWorkerFiles() {
   // Bundling adds entries, which the loop then reaches.
   for (const [name, id] of entries) {
     modules.add(id);
-    // A decoder's script stays as published, so that it can be replaced with another build of it.
+    // A decoder's script is not bundled or minified, so that it can be replaced with another build of it.
     const code = emscriptenAsModule(await readFile(id, 'utf8'), id) ?? (await bundle(id));
     files.set(name, code.padEnd(LEAST_BYTES));
   }

@@ -1,6 +1,7 @@
 import { GLBLoader, type GLTF } from '@loaders.gl/gltf';
 import { SectionViewerError } from '../../model/errors.js';
 import { messageOf } from '../failure.js';
+import { decodeText, narrowed } from '../text.js';
 import { damaged, isObject, listOf, textOf } from './json.js';
 
 export interface Container {
@@ -46,7 +47,7 @@ function openBinary(bytes: Uint8Array<ArrayBuffer>, header: DataView): Container
 
 function openText(bytes: Uint8Array): Container {
   try {
-    return { json: JSON.parse(new TextDecoder().decode(bytes)) };
+    return { json: JSON.parse(decodeText(narrowed(bytes))) };
   } catch (error) {
     throw damaged(`its JSON is damaged or cut short (${messageOf(error)})`);
   }
