@@ -1,5 +1,4 @@
 /** `rollup -c` builds `dist/`; `rollup -c --environment OUT:some/folder` builds elsewhere. */
-import { existsSync } from 'node:fs';
 import { chmod, mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { licensesOf } from './scripts/build/licenses.mjs';
@@ -43,7 +42,7 @@ const finish = (prefix) => ({
 
 /** Chunks lie beside their entry, so that `./worker/` is the same folder for all of them. */
 const target = (prefix, input, options) => ({
-  input: Object.fromEntries(Object.entries(input).filter(([, path]) => existsSync(path))),
+  input,
   external: [/^node:/],
   makeAbsoluteExternalsRelative: false,
   onwarn,
@@ -54,4 +53,4 @@ const target = (prefix, input, options) => ({
 export default [
   target('section-viewer', { 'section-viewer': 'src/index.ts' }),
   target('core', { core: 'src/core/index.ts', cli: 'src/core/cli.ts' }, { minified: false }),
-].filter(({ input }) => Object.keys(input).length > 0);
+];

@@ -13,8 +13,7 @@ import { visit } from './visit.mjs';
 
 const policy = (text) => ({ 'content-security-policy': `default-src 'self'; ${text}` });
 const STRICT = policy("script-src 'self' 'wasm-unsafe-eval'");
-const NEED_NO_EVAL = ['', '/block.stl', '/draco.glb', '/meshopt.glb'];
-const ALL_MODELS = [...NEED_NO_EVAL, '/block.step'];
+const ALL_MODELS = ['', '/block.stl', '/draco.glb', '/meshopt.glb', '/block.step'];
 
 const pageWith = (...scripts) =>
   `<!doctype html>${scripts.map((src) => `<script type="module" src="${src}"></script>`).join('')}
@@ -51,15 +50,14 @@ describe('the installed package', () => {
       html,
     );
     await visit(browser, open, ({ shows, draws }) => shows(ALL_MODELS).then(draws), [open, cdn]);
-    await visit(browser, guarded, ({ shows }) => shows(NEED_NO_EVAL, { inWorker: false }), [guarded, cdn]);
+    await visit(browser, guarded, ({ shows }) => shows(ALL_MODELS, { inWorker: false }), [guarded, cdn]);
   });
 
-  it('works under a strict policy, and says what STEP needs beyond it', async () => {
-    await visit(browser, await site(STRICT), async ({ shows, draws, failure, violations }) => {
-      await shows(NEED_NO_EVAL);
+  it('works under a strict policy', async () => {
+    await visit(browser, await site(STRICT), async ({ shows, draws, violations }) => {
+      await shows(ALL_MODELS);
       await draws();
       assert.deepEqual(await violations(), []);
-      assert.match(await failure('/block.step'), /^unsupported: block\.step: .*'unsafe-eval'/);
     });
   });
 
@@ -68,14 +66,14 @@ describe('the installed package', () => {
       await shows(['', '/block.stl']);
       assert.deepEqual(await violations(), []);
       for (const src of ['/draco.glb', '/meshopt.glb', '/block.step']) {
-        assert.match(await failure(src), /^unsupported: .*'(wasm-)?unsafe-eval'/);
+        assert.match(await failure(src), /^unsupported: .*'wasm-unsafe-eval'/);
       }
       await shows(['/block.glb']);
     });
   });
 
   it('works where workers are forbidden', async () => {
-    const origin = await site(policy("script-src 'self' 'unsafe-eval'; worker-src 'none'"));
+    const origin = await site(policy("script-src 'self' 'wasm-unsafe-eval'; worker-src 'none'"));
     await visit(browser, origin, ({ shows, draws }) => shows(ALL_MODELS, { inWorker: false }).then(draws));
   });
 
@@ -102,8 +100,8 @@ describe('the installed package', () => {
     ['vite', ['react', 'vue']],
     ['vite-7', []],
   ]) {
-    async function checkApps(origin, models) {
-      await visit(browser, origin, ({ shows, draws }) => shows(models).then(draws));
+    async function checkApps(origin) {
+      await visit(browser, origin, ({ shows, draws }) => shows(ALL_MODELS).then(draws));
       for (const name of pages) {
         await visit(browser, `${origin}/${name}.html`, async ({ page, shows }) => {
           await shows(['']);
@@ -114,10 +112,7 @@ describe('the installed package', () => {
 
     it(`works in a build by ${vite}, with ${['plain TypeScript', ...pages].join(', ')}`, async () => {
       await node('build.mjs', vite, ...pages);
-      await checkApps(await start({ '/': join(app, 'dist', vite) }), ALL_MODELS);
-      await visit(browser, await start({ '/': join(app, 'dist', vite) }, STRICT), ({ shows }) =>
-        shows(NEED_NO_EVAL),
-      );
+      await checkApps(await start({ '/': join(app, 'dist', vite) }, STRICT));
     });
 
     it(`works in the dev server of ${vite}`, async () => {
@@ -127,7 +122,7 @@ describe('the installed package', () => {
       });
       try {
         const [origin] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
-        await checkApps(String(origin).trim(), ALL_MODELS);
+        await checkApps(String(origin).trim());
       } finally {
         server.kill();
       }
