@@ -12,12 +12,15 @@ const FLOOR = 1e-6;
 /** A cap that faces the viewer squarely is worth this much more than one seen on edge. */
 const FACING_BONUS = 0.25;
 
+/** Manuals show a machine standing, so a level cut has to reveal clearly more than an upright one. */
+const LEVEL_WORTH = 0.8;
+
 /** Outline is detail, separate loops are parts and cavities, and area tells a body from a grazed fringe. */
 function interestOf({ parts }: PlaneCut, diagonal: number): number {
   const outline = sumOf(parts, (part) => part.perimeter + sumOf(part.lines, lengthOf)) / diagonal;
   const area = sumOf(parts, (part) => part.area) / diagonal ** 2;
   const loops = sumOf(parts, (part) => part.loops.length);
-  return (outline + FLOOR) * (area + FLOOR) ** 0.25 * Math.log2(2 + loops);
+  return Math.sqrt(outline + FLOOR) * (area + FLOOR) ** 0.25 * Math.log2(2 + loops);
 }
 
 /** The plane through the middle that shows the most, with its cap toward the viewer. */
@@ -31,7 +34,8 @@ export function autoPlane(model: Model, upAxis: UpAxis, toViewer: Vec3): AxisPla
     // A plane would remove the whole of a model that lies in it.
     if (bounds.max[axis] - bounds.min[axis] <= 4 * tolerance) return { spec, score: 0 };
     const cut = slicer.cut({ planes: [resolvePlane(spec, bounds)], mode: 'union', styles: [], upAxis }, 0);
-    return { spec, score: interestOf(cut, diagonalOf(bounds)) * (1 + FACING_BONUS * Math.abs(facing[axis])) };
+    const pose = (1 + FACING_BONUS * Math.abs(facing[axis])) * ('xyz'[axis] === upAxis ? LEVEL_WORTH : 1);
+    return { spec, score: pose * interestOf(cut, diagonalOf(bounds)) };
   });
   return candidates.reduce((best, next) => (next.score > best.score ? next : best)).spec;
 }

@@ -7,7 +7,7 @@ import type { Overlap, PartCut, Path, PlaneCut } from './cut.js';
 import { depthIn } from './depth.js';
 import { trimLoops } from './limit.js';
 import { neighbouringCuts } from './neighbours.js';
-import { areaOf, isSliver, norm, perimeterOf, sumOf, windingAt } from './paths.js';
+import { areaOf, isSliver, middleOf, norm, perimeterOf, sumOf, windingAt } from './paths.js';
 import { pointInFrame } from './plane.js';
 
 /** Of the smaller part's diagonal. Exported coordinates often have only five or six digits. */
@@ -32,7 +32,7 @@ function patchesOf(loops: Path[]): Patch[] {
   const outers = loops.filter((loop) => areaOf(loop) > 0).sort((a, b) => areaOf(a) - areaOf(b));
   const groups = outers.map((outer) => [outer]);
   for (const hole of loops.filter((loop) => areaOf(loop) < 0)) {
-    const [x, y] = [(hole[0] + hole[2]) / 2, (hole[1] + hole[3]) / 2];
+    const [x, y] = middleOf(hole, 0);
     groups.find(([outer]) => areaOf(outer) >= -areaOf(hole) && windingAt([outer], x, y) > 0)?.push(hole);
   }
   return groups

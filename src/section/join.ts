@@ -10,6 +10,9 @@ type Mates = Int32Array;
 const MAX_GAPS_TO_IMPROVE = 300;
 const MAX_GAPS_TO_CHECK_CROSSINGS = 40;
 
+/** A bridge that passes through a surface counts as this many times as long. */
+const CROSSING_PENALTY = 2;
+
 /** A tip is tried against this many of those that follow it in the sweep. */
 const MAX_NEIGHBOURS = 64;
 
@@ -107,15 +110,18 @@ function crosses(from: Path, to: Path, paths: Path[], closed: boolean, margin: n
 }
 
 /** Nearest-first joins span a narrow slot and then the whole part. Swapping partners mends that. */
-function improve(chains: Path[], loops: Path[], mates: Mates, margin: number): void {
+function improve(chains: Path[], firstSheet: number, loops: Path[], mates: Mates, margin: number): void {
   const count = chains.length;
-  const gap = (from: number, to: number): number => gapBetween(chains[from], chains[to]);
+  // A sheet that follows itself is left out, at no cost.
+  const gap = (from: number, to: number): number =>
+    from === to && from >= firstSheet ? 0 : gapBetween(chains[from], chains[to]);
   const costs = new Float64Array(count <= MAX_GAPS_TO_CHECK_CROSSINGS ? count * count : 0);
   const cost = (from: number, to: number): number => {
-    if (costs.length === 0) return gap(from, to);
+    if (costs.length === 0 || gap(from, to) === 0) return gap(from, to);
     const blocked = (paths: Path[]): boolean =>
       crosses(chains[from], chains[to], paths, paths === loops, margin);
-    return (costs[from * count + to] ||= gap(from, to) * (blocked(chains) || blocked(loops) ? 10 : 1));
+    return (costs[from * count + to] ||=
+      gap(from, to) * (blocked(chains) || blocked(loops) ? CROSSING_PENALTY : 1));
   };
   for (let pass = 0, swapped = true; swapped && pass < 8; pass++) {
     swapped = false;
@@ -136,15 +142,19 @@ function improve(chains: Path[], loops: Path[], mates: Mates, margin: number): v
   }
 }
 
-/** Sorts chains into rings whose gaps, each from an end to the next start, are short and cross no surface. */
-export function ringsAcrossGaps(chains: Path[], loops: Path[], margin: number): Path[][] {
-  const mates = new Int32Array(2 * chains.length).fill(-1);
+/**
+ * Sorts chains into circuits whose gaps, each from an end to the next start, are short and cross few surfaces.
+ * `sheets` are taken in where they shorten a gap, since a loose panel often covers an opening.
+ */
+export function circuitsAcrossGaps(chains: Path[], sheets: Path[], loops: Path[], margin: number): Path[][] {
+  const all = chains.concat(sheets);
+  const mates = new Int32Array(2 * all.length).map((_, tip) => (tip < 2 * chains.length ? -1 : tip ^ 1));
   const [minU, minV, maxU, maxV] = boxOf(chains);
   const size = norm(maxU - minU, maxV - minV) + margin;
   // While a start and an end are free, a round that reaches across the whole cut pairs at least two tips.
   for (let reach = 2 * chains.length > MAX_NEIGHBOURS ? size / 1024 : size; mates.includes(-1); reach *= 4) {
-    pairTips(chains, mates, reach, false);
+    pairTips(all, mates, reach, false);
   }
-  if (chains.length <= MAX_GAPS_TO_IMPROVE) improve(chains, loops, mates, margin);
-  return sequencesOf(chains, mates).map((ring) => ring.chains);
+  if (all.length <= MAX_GAPS_TO_IMPROVE) improve(all, chains.length, loops, mates, margin);
+  return sequencesOf(all, mates).map((circuit) => circuit.chains);
 }

@@ -2,7 +2,7 @@
 import { dot, type Vec3 } from '../model/vector.js';
 import type { Arena } from './arena.js';
 import type { Cutting, PartCut, Path } from './cut.js';
-import { concatenate, isSliver, partCutOf, simplify } from './paths.js';
+import { concatenate, isSliver, partCutOf, ringOf, simplify } from './paths.js';
 import { distanceTo, type Plane, type PlaneFrame } from './plane.js';
 
 /** Another plane, turned so that the cap lies on its positive side. */
@@ -103,5 +103,5 @@ export function limitCut(cut: PartCut, limits: Limit[], tolerance: number, arena
       .filter((path) => !addStretches(path, false, line, tolerance, arena, stretches))
       .concat(stretches);
   }
-  return loops === cut.loops ? cut : partCutOf(cut.part, loops, lines, cut.repaired);
+  return loops === cut.loops ? cut : partCutOf(cut.part, loops.map(ringOf), lines, cut.repaired);
 }

@@ -27,13 +27,30 @@ export function lengthOf(line: Path): number {
 export const gapBetween = (from: Path, to: Path): number =>
   norm(to[0] - from[from.length - 2], to[1] - from[from.length - 1]);
 
+/** Of the segment that starts at `path[i]`. */
+export const middleOf = (path: Path, i: number): [number, number] => [
+  (path[i] + path[i + 2]) / 2,
+  (path[i + 1] + path[i + 3]) / 2,
+];
+
 export const perimeterOf = (loop: Path): number => lengthOf(loop) + gapBetween(loop, loop);
 
 export const sumOf = <T>(items: readonly T[], measure: (item: T) => number): number =>
   items.reduce((sum, item) => sum + measure(item), 0);
 
-export const isSliver = (loop: Path, width: number): boolean =>
-  2 * Math.abs(areaOf(loop)) <= width * perimeterOf(loop);
+/** A loop with its signed area and its perimeter. */
+export interface Ring {
+  loop: Path;
+  area: number;
+  perimeter: number;
+}
+
+export const ringOf = (loop: Path): Ring => ({ loop, area: areaOf(loop), perimeter: perimeterOf(loop) });
+
+/** The mean width, if the loop is thin. */
+export const widthOf = ({ area, perimeter }: Ring): number => (2 * Math.abs(area)) / perimeter || 0;
+
+export const isSliver = (loop: Path, width: number): boolean => widthOf(ringOf(loop)) <= width;
 
 export function boxOf(paths: readonly Path[]): Vec4 {
   let minU = Infinity;
@@ -52,17 +69,17 @@ export function boxOf(paths: readonly Path[]): Vec4 {
 }
 
 /** Null where nothing is left to show. */
-export function partCutOf(part: number, loops: Path[], lines: Path[], repaired: boolean): PartCut | null {
-  if (loops.length + lines.length === 0) return null;
-  return {
-    part,
-    loops,
-    lines,
-    area: sumOf(loops, areaOf),
-    perimeter: sumOf(loops, perimeterOf),
-    box: boxOf(lines.length ? loops.concat(lines) : loops),
-    repaired: repaired && loops.length > 0,
-  };
+export function partCutOf(part: number, rings: Ring[], lines: Path[], repaired: boolean): PartCut | null {
+  if (rings.length + lines.length === 0) return null;
+  const loops = rings.map(({ loop }) => loop);
+  const box = boxOf(lines.length ? loops.concat(lines) : loops);
+  let area = 0;
+  let perimeter = 0;
+  for (const ring of rings) {
+    area += ring.area;
+    perimeter += ring.perimeter;
+  }
+  return { part, loops, lines, area, perimeter, box, repaired: repaired && loops.length > 0 };
 }
 
 /** Reverses the points among the first `count` numbers, in place. */

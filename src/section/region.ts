@@ -2,12 +2,12 @@
 import type { Part, Shape } from '../model/model.js';
 import { length } from '../model/vector.js';
 import type { Arena } from './arena.js';
-import { unite } from './boolean.js';
+import { unite, type Fill } from './boolean.js';
 import type { PartCut, Path } from './cut.js';
-import { joinCracks, ringsAcrossGaps } from './join.js';
+import { joinCracks, circuitsAcrossGaps } from './join.js';
 import type { Nesting } from './nesting.js';
 import { areaOf, concatenate, gapBetween, isSliver, lengthOf, outlineOf, partCutOf } from './paths.js';
-import { reverse, simplify, sumOf, windingAt } from './paths.js';
+import { middleOf, reverse, ringOf, simplify, widthOf, windingAt, type Ring } from './paths.js';
 import { noiseOf, type Trace } from './trace.js';
 
 /** A crack looks wider in a plane that meets it at a slant. */
@@ -18,35 +18,56 @@ function crackWidth(part: Part, shape: Shape): number {
   return CRACK_STRETCH * Math.max(part.tolerance, shape.weldTolerance * scale);
 }
 
-/** Closes what it can of `chains` into `loops`, and adds the rest to `lines`. True if a gap was closed. */
-function closeGaps(
-  chains: Path[],
-  { loops, lines }: Trace,
-  crack: number,
-  noise: number,
-  arena: Arena,
-): boolean {
-  const rings = ringsAcrossGaps(chains, loops, crack).map((pieces) => {
+/** Closes what it can of `chains` into the trace's loops, and leaves the rest as lines. True if a gap was closed. */
+function closeGaps(chains: Path[], trace: Trace, crack: number, noise: number, arena: Arena): boolean {
+  const sheets = new Set(trace.lines);
+  const circuits = circuitsAcrossGaps(chains, trace.lines, trace.loops, crack).map((pieces) => {
     const joined = concatenate(pieces, arena);
     const loop = simplify(joined, joined.length, true, noise, arena);
-    const gaps = sumOf([...pieces.keys()], (i) => gapBetween(pieces[i], pieces[(i + 1) % pieces.length]));
-    return { pieces, loop, gaps };
+    return { pieces, loop, solid: pieces.some((piece) => !sheets.has(piece)) && !isSliver(loop, crack) };
   });
-  const all = loops.concat(rings.map(({ loop }) => loop));
+  const all = trace.loops.concat(circuits.filter(({ solid }) => solid).map(({ loop }) => loop));
+  // The wall of a cavity with no material round it would cap a void.
+  const isStray = (loop: Path): boolean =>
+    areaOf(loop) < 0 &&
+    windingAt(
+      all.filter((other) => other !== loop),
+      ...middleOf(loop, 0),
+    ) < 1;
   let repaired = false;
-  for (const { pieces, loop, gaps } of rings) {
-    // The wall of a cavity with no material round it would cap a void.
-    const others = (): Path[] => all.filter((other) => other !== loop);
-    const hollow =
-      areaOf(loop) < 0 && windingAt(others(), (loop[0] + loop[2]) / 2, (loop[1] + loop[3]) / 2) < 1;
-    if (hollow || isSliver(loop, crack)) {
-      for (const piece of pieces) if (lengthOf(piece) > crack) lines.push(piece);
+  trace.lines = [];
+  for (const { pieces, loop, solid } of circuits) {
+    if (solid && !isStray(loop)) {
+      trace.loops.push(loop);
+      repaired ||= pieces.some((piece, i) => gapBetween(piece, pieces[(i + 1) % pieces.length]) > crack);
     } else {
-      loops.push(loop);
-      repaired ||= gaps > crack * pieces.length;
+      for (const piece of pieces) if (lengthOf(piece) > crack) trace.lines.push(piece);
     }
   }
   return repaired;
+}
+
+/** Whether a line, judged by a few of its segments, lies within the material, where it would only be clutter. */
+function isBuried(line: Path, loops: Path[]): boolean {
+  for (let i = 0; i < line.length - 2; i += 2 * Math.ceil(line.length / 16)) {
+    if (windingAt(loops, ...middleOf(line, i)) === 0) return false;
+  }
+  return true;
+}
+
+/** Of rings that do not cross, those with material on just one side. Those with none on either join `lines`. */
+function boundaryAmong(rings: Ring[], windings: number[], fill: Fill, lines: Path[], arena: Arena): Ring[] {
+  const fills = (winding: number): boolean => (fill === 'positive' ? winding > 0 : winding !== 0);
+  return rings.filter((ring, i) => {
+    const outside = fills(windings[i]);
+    const inside = fills(windings[i] + Math.sign(ring.area));
+    if (inside !== ring.area > 0) {
+      reverse(ring.loop);
+      ring.area = -ring.area;
+    }
+    if (!inside && !outside) lines.push(outlineOf(ring.loop, arena));
+    return inside !== outside;
+  });
 }
 
 /** `pierced` says that the part reaches through the plane, and does not merely touch it. */
@@ -74,25 +95,25 @@ export function regionOf(
   }
 
   const { lines } = trace;
-  let loops = trace.loops.filter((loop) => !isSliver(loop, noise));
-  if (loops.length === 0) {
+  const rings = trace.loops.map(ringOf).filter((ring) => widthOf(ring) > noise);
+  if (rings.length === 0) {
     // A sheet modelled from both sides is closed, but has no thickness.
     if (pierced) for (const loop of trace.loops) if (loop.length > 2) lines.push(outlineOf(loop, arena));
-    return partCutOf(part.id, loops, lines, false);
+    return partCutOf(part.id, rings, lines, false);
   }
   // Where walls are missing, a negative winding is a cavity that has lost its surroundings, not a body inside out.
-  const fills = (winding: number): boolean => (damaged ? winding > 0 : winding !== 0);
+  const fill = damaged ? 'positive' : 'nonzero';
+  const loops = rings.map(({ loop }) => loop);
   const windings = nesting.windingsAround(loops, part.tolerance);
-  if (windings) {
-    loops = loops.filter((loop, i) => {
-      const turn = Math.sign(areaOf(loop));
-      const inside = fills(windings[i] + turn);
-      if (inside !== turn > 0) reverse(loop);
-      if (!inside && !fills(windings[i])) lines.push(outlineOf(loop, arena));
-      return inside !== fills(windings[i]);
-    });
-  } else {
-    loops = unite(loops, damaged ? 'positive' : 'nonzero', 2 * part.tolerance, arena);
-  }
-  return partCutOf(part.id, loops, lines, repaired);
+  const boundary = windings
+    ? boundaryAmong(rings, windings, fill, lines, arena)
+    : unite(loops, fill, 2 * part.tolerance, arena).map(ringOf);
+  const exposed = lines.filter(
+    (line) =>
+      !isBuried(
+        line,
+        boundary.map(({ loop }) => loop),
+      ),
+  );
+  return partCutOf(part.id, boundary, exposed, repaired);
 }

@@ -1,4 +1,5 @@
 /** Follows a plane through a mesh, from triangle to triangle. */
+import { nextOf } from '../model/half-edges.js';
 import type { Model, Part, Shape } from '../model/model.js';
 import type { Arena } from './arena.js';
 import type { Path } from './cut.js';
@@ -126,60 +127,51 @@ export class Tracer {
   ): boolean {
     const { positions, indices, twins } = shape;
     const { visited, stamp } = this;
-    const level = tolerance - rows[3];
+    const a = rows[0];
+    const b = rows[1];
+    const c = rows[2];
+    const d = rows[3];
+    const level = tolerance - d;
     let { points, count } = this;
-    // The ends of the edge being crossed: distance, u and v of the kept one and of the removed one.
-    let keptD = 0;
-    let keptU = 0;
-    let keptV = 0;
-    let goneD = 0;
-    let goneU = 0;
-    let goneV = 0;
+    // The ends of the edge being crossed: the kept one and the removed one, and their heights along the normal.
+    let kept = 3 * indices[forward ? nextOf(first) : first];
+    let gone = 3 * indices[forward ? first : nextOf(first)];
+    let keptHeight = a * positions[kept] + b * positions[kept + 1] + c * positions[kept + 2];
+    let goneHeight = a * positions[gone] + b * positions[gone + 1] + c * positions[gone + 2];
     let edge = first;
-    // The first two steps load the ends of the first edge; each later one crosses a triangle.
-    for (let step = 0; ; step++) {
-      const triangle = (edge / 3) | 0;
-      const corner = edge - 3 * triangle;
-      const next = corner === 2 ? edge - 2 : edge + 1;
-      const previous = corner === 0 ? edge + 2 : edge - 1;
-      if (step > 1) {
-        if (visited[triangle] === stamp) break;
-        visited[triangle] = stamp;
-      }
-      const p = 3 * indices[step > 1 ? previous : step ? next : edge];
-      const x = positions[p];
-      const y = positions[p + 1];
-      const z = positions[p + 2];
-      const height = rows[0] * x + rows[1] * y + rows[2] * z;
-      const u = rows[4] * x + rows[5] * y + rows[6] * z + rows[7];
-      const v = rows[8] * x + rows[9] * y + rows[10] * z + rows[11];
-      const kept = height > level;
-      if (kept) {
-        keptD = height + rows[3];
-        keptU = u;
-        keptV = v;
-      } else {
-        goneD = height + rows[3];
-        goneU = u;
-        goneV = v;
-      }
-      if (step === 0) continue;
-
-      if (count === points.length) {
-        points = new Float64Array(2 * count);
-        points.set(this.points);
-        this.points = points;
-      }
+    for (;;) {
+      if (count === points.length) points = this.morePoints();
       // A removed vertex that stops short of the plane is the crossing itself.
-      const share = goneD < 0 ? goneD / (goneD - keptD) : 0;
-      points[count++] = goneU + (keptU - goneU) * share;
-      points[count++] = goneV + (keptV - goneV) * share;
-      if (step === 1) continue;
+      const share = goneHeight + d < 0 ? (goneHeight + d) / (goneHeight - keptHeight) : 0;
+      const x = positions[gone] + (positions[kept] - positions[gone]) * share;
+      const y = positions[gone + 1] + (positions[kept + 1] - positions[gone + 1]) * share;
+      const z = positions[gone + 2] + (positions[kept + 2] - positions[gone + 2]) * share;
+      points[count++] = rows[4] * x + rows[5] * y + rows[6] * z + rows[7];
+      points[count++] = rows[8] * x + rows[9] * y + rows[10] * z + rows[11];
 
-      edge = twins[kept === forward ? previous : next];
-      if (edge < 0 || edge === first) break;
+      const triangle = (edge / 3) | 0;
+      if (edge < 0 || visited[triangle] === stamp) break;
+      visited[triangle] = stamp;
+      const corner = edge - 3 * triangle;
+      const previous = corner === 0 ? edge + 2 : edge - 1;
+      const third = 3 * indices[previous];
+      const height = a * positions[third] + b * positions[third + 1] + c * positions[third + 2];
+      if (height > level) {
+        kept = third;
+        keptHeight = height;
+      } else {
+        gone = third;
+        goneHeight = height;
+      }
+      edge = twins[height > level === forward ? previous : corner === 2 ? edge - 2 : edge + 1];
     }
     this.count = count;
     return edge === first;
+  }
+
+  private morePoints(): Float64Array<ArrayBuffer> {
+    const points = new Float64Array(2 * this.points.length);
+    points.set(this.points);
+    return (this.points = points);
   }
 }
