@@ -1,11 +1,11 @@
 /** Decides which side of each shell is material, and which shells make one body. */
 import { indexBoxes, widened, type BoxSearch } from './box-index.js';
+import { cached } from './cached.js';
 import { enclosureOf } from './enclosure.js';
 import { boxDiagonal, rootOf, sequence, triangleOf, unite } from './half-edges.js';
 import { LIMITS } from './limits.js';
 import type { LinkedSkin } from './mend.js';
-import { LINES, probeOf } from './probe.js';
-import { segmentsOf } from './seams.js';
+import { LINES, probeOf, type Windings } from './probe.js';
 import { boxOf, findShells, trianglesOf, turnOver, volumeOf, type Shell, type Shells } from './shells.js';
 
 export interface Body {
@@ -37,8 +37,6 @@ interface Reading {
 
 /** A shell's winding is not to be trusted if more than this share of it disagrees. */
 const MAX_DISSENT = 0.2;
-/** Borders shorter in all than this share of a shell's diagonal are pinholes. */
-const PINHOLES = 0.01;
 /** Keeps the time linear where very many boxes overlap. */
 const MAX_NEIGHBOURS = 256;
 
@@ -48,9 +46,7 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
   const borders = shells.map((): number[] => []);
   for (const h of skin.borders) borders[shellOf[triangleOf(h)]].push(h);
   const readings = shells.map((shell, id): Reading => {
-    const { volume, solid } = enclosureOf(skin, shell, borders[id]);
-    const rim = segmentsOf(skin, borders[id]).reduce((sum, edge) => sum + edge.length, 0);
-    const closed = solid && rim < PINHOLES * boxDiagonal(shell.box);
+    const { volume, solid, closed } = enclosureOf(skin, shell, borders[id]);
     return { id, shell, volume, closed, kind: solid ? 'solid' : 'sheet', containers: [], sign: 1 };
   });
 
@@ -72,7 +68,7 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
     if (kind === 'copy') continue;
     if (kind === 'sheet') for (const t of shell.triangles) (sheets ??= new Uint8Array(flips.length))[t] = 1;
     const owner = split ? rootOf(owners, id) : 0;
-    if (!groups.get(owner)?.push(shell)) groups.set(owner, [shell]);
+    cached(groups, owner, () => []).push(shell);
     if (!closed) unclosed.add(owner);
   }
   const bodies = [...groups].map(([owner, members]) => {
@@ -91,16 +87,22 @@ function findPatches(skin: LinkedSkin, found: Shells, readings: Reading[]): numb
   const doubtful = open.filter(({ kind, volume }) => kind === 'sheet' || volume * facing < 0);
   if (!doubtful.length) return facing;
   const probe = probeOf(skin, found, shells, doubtful.length);
+  const enclosed = (line: Windings): boolean => {
+    const sums = [0, 0];
+    for (const counts of line.values()) for (const k of [0, 1]) sums[k] += counts[k] * facing;
+    return sums[0] > 0 && sums[0] === sums[1];
+  };
+  // Once probing costs too much, the rest follow the majority.
   let lead = 0;
   for (const reading of doubtful) {
     let backed = lead > 0;
     if (!probe.exhausted()) {
-      const enclosed = probe.lines(reading.shell, facing).filter((line) => {
-        const sums = [0, 0];
-        for (const counts of line.values()) for (const k of [0, 1]) sums[k] += counts[k] * facing;
-        return sums[0] > 0 && sums[0] === sums[1];
+      // Lines close behind a face would pass through the gaps around it.
+      backed = [0, 0.2 * Math.sqrt(reading.shell.area)].some((depth) => {
+        const lines = probe.lines(reading.shell, facing, depth);
+        const own = lines.filter((line) => line.has(reading.id));
+        return [lines, own].every((some) => some.filter(enclosed).length > 0.6 * some.length);
       });
-      backed = enclosed.length > 0.6 * LINES;
       lead += backed ? 1 : -1;
     }
     if (backed) reading.kind = 'patch';
@@ -126,6 +128,7 @@ function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], se
     });
   }
   const inners = solids.filter(({ containers }) => containers.length);
+  if (!inners.length) return;
   const outers = new Set(inners.flatMap(({ containers }) => containers.map(({ shell }) => shell)));
   const probe = probeOf(skin, found, [...outers], inners.length);
   for (const inner of inners) {

@@ -11,6 +11,20 @@ export const pointAt = (xyz: ArrayLike<number>, point: number): Vec3 => [
   xyz[3 * point + 2],
 ];
 
+/** The dot product of two half-edges. */
+export function stepsDot(
+  { xyz, corners }: { xyz: Float32Array; corners: Uint32Array },
+  a: number,
+  b: number,
+): number {
+  let sum = 0;
+  for (let k = 0; k < 3; k++) {
+    const step = xyz[3 * corners[nextOf(a)] + k] - xyz[3 * corners[a] + k];
+    sum += step * (xyz[3 * corners[nextOf(b)] + k] - xyz[3 * corners[b] + k]);
+  }
+  return sum;
+}
+
 export function sequence(count: number): Uint32Array {
   const numbers = new Uint32Array(count);
   for (let i = 0; i < count; i++) numbers[i] = i;

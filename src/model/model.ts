@@ -58,6 +58,11 @@ export interface Shape {
   twins: Int32Array;
   /** For each half-edge, the angle between its faces in whole degrees, rounded up, or `BORDER_BEND`. */
   bends: Uint8Array;
+  /**
+   * Pairs of half-edges that lie across a hairline crack from each other, where the faces bend. Of a crack's
+   * two sides only the first carries the bend; the other has 0, so that its line is not drawn twice.
+   */
+  cracks?: Uint32Array | null;
   /** For each triangle, 1 if it belongs to a sheet that encloses nothing. Null where none does. */
   sheets: Uint8Array | null;
   /** No back face can be seen from outside: it is watertight, or has hairline cracks at most. */

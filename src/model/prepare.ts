@@ -1,4 +1,5 @@
 import { findBodies, type Bodies } from './bodies.js';
+import { cached } from './cached.js';
 import { boundsOf, extremesOf } from './extent.js';
 import { SectionViewerError } from './errors.js';
 import { emptyBox, growBox, roundingIn } from './half-edges.js';
@@ -39,11 +40,6 @@ const trianglesIn = ({ primitives }: Mesh): number =>
 
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
-
-function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key)!;
-}
 
 function draftOf({ primitives }: Mesh, split: boolean, rounding?: number): Draft {
   const skin = mend(skinOf(primitives, rounding));

@@ -8,12 +8,12 @@ import { normalized, plus, scaled, type Vec3 } from './vector.js';
 const SAMPLES = 4;
 export const LINES = 3 * SAMPLES;
 
+/** For each shell that a line crosses, its winding number as counted in each of the line's two directions. */
+export type Windings = Map<number, [number, number]>;
+
 export interface Probe {
-  /**
-   * Sends `LINES` lines through points just behind the shell's faces (or before them, if `side` is -1). For each
-   * shell that a line crosses, it gives that shell's winding number as counted in each of the two directions.
-   */
-  lines(shell: Shell, side: number): Map<number, [number, number]>[];
+  /** Sends `LINES` lines through points just over `depth` behind the shell's faces, or before them if `side` is -1. */
+  lines(shell: Shell, side: number, depth?: number): Windings[];
   /** The work so far is out of all proportion to the mesh. */
   exhausted(): boolean;
 }
@@ -37,8 +37,8 @@ export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[]
   const normal = new Float64Array(4);
   let budget = 1e6 + 20 * shellOf.length;
 
-  const line = (point: Vec3, axis: number): Map<number, [number, number]> => {
-    const windings = new Map<number, [number, number]>();
+  const line = (point: Vec3, axis: number): Windings => {
+    const windings: Windings = new Map();
     const box = boxAround(point);
     box[axis] = -Infinity;
     box[axis + 3] = Infinity;
@@ -65,7 +65,7 @@ export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[]
   };
 
   /** The biggest triangle in one stretch of the shell, at a place that lines up with no regular mesh. */
-  const sample = ({ triangles: own }: Shell, stretch: number, side: number): Vec3 => {
+  const sample = ({ triangles: own }: Shell, stretch: number, depth: number): Vec3 => {
     const start = Math.floor((own.length * stretch) / SAMPLES);
     let best = own[start];
     let most = 0;
@@ -74,17 +74,16 @@ export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[]
       if (normal[3] > most) [best, most] = [t, normal[3]];
     }
     measureTriangle(xyz, corners, best, 0, normal);
-    const depth = (flips[best] ? 4 : -4) * side * skin.noise;
     return [0.2137, 0.3271, 0.4592].reduce<Vec3>(
       (sum, weight, k) => plus(sum, pointAt(xyz, corners[3 * best + ((k + stretch) % 3)]), weight),
-      scaled(normalized(normal), depth),
+      scaled(normalized([...normal]), flips[best] ? depth : -depth),
     );
   };
 
   return {
-    lines: (shell, side) =>
-      Array.from({ length: SAMPLES }, (_, i) => sample(shell, i, side)).flatMap((point) =>
-        [0, 1, 2].map((axis) => line(point, axis)),
+    lines: (shell, side, depth = 0) =>
+      Array.from({ length: SAMPLES }, (_, i) => sample(shell, i, side * (depth + 4 * skin.noise))).flatMap(
+        (point) => [0, 1, 2].map((axis) => line(point, axis)),
       ),
     exhausted: () => budget < 0,
   };

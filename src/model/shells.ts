@@ -1,7 +1,8 @@
 /** Connected sets of triangles, each wound one way. */
-import { emptyBox, growBox, measureTriangle, nextOf, pointAt, triangleOf } from './half-edges.js';
+import { cached } from './cached.js';
+import { emptyBox, growBox, measureTriangle, stepsDot, triangleOf } from './half-edges.js';
 import type { Skin } from './skin.js';
-import { dot, minus, plus, scaled, type Vec3 } from './vector.js';
+import { dot, plus, scaled, type Vec3 } from './vector.js';
 
 export interface Shell {
   triangles: Uint32Array;
@@ -22,12 +23,6 @@ export interface Shells {
   flips: Uint8Array;
 }
 
-/** Whether two half-edges on the sides of a crack run the same way. */
-export function runTogether({ xyz, corners }: Pick<Skin, 'xyz' | 'corners'>, a: number, b: number): boolean {
-  const stepOf = (h: number): Vec3 => minus(pointAt(xyz, corners[nextOf(h)]), pointAt(xyz, corners[h]));
-  return dot(stepOf(a), stepOf(b)) > 0;
-}
-
 export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | null): Shells {
   const { corners } = skin;
   const count = corners.length / 3;
@@ -35,6 +30,11 @@ export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | n
   const flips = new Uint8Array(count);
   const queue = new Uint32Array(count);
   const runs: Uint32Array[] = [];
+  // A crack joins both ways, even where only one of its sides found the other.
+  const foundBy = new Map<number, number[]>();
+  for (let h = 0; across && h < across.length; h++) {
+    if (across[h] >= 0 && across[across[h]] !== h) cached(foundBy, across[h], () => []).push(h);
+  }
   let size = 0;
   const add = (t: number, flip: number): void => {
     shellOf[t] = runs.length;
@@ -49,10 +49,10 @@ export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | n
     for (let done = start; done < size || cracks.length;) {
       // A shared edge is better evidence than a crack, so cracks wait.
       if (done === size) {
+        const other = cracks.pop()!;
         const h = cracks.pop()!;
-        const other = across![h];
         if (shellOf[triangleOf(other)] < 0) {
-          add(triangleOf(other), flips[triangleOf(h)] ^ +runTogether(skin, h, other));
+          add(triangleOf(other), flips[triangleOf(h)] ^ +(stepsDot(skin, h, other) > 0));
         }
         continue;
       }
@@ -60,7 +60,8 @@ export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | n
       for (let h = 3 * t; h < 3 * t + 3; h++) {
         const twin = twins[h];
         if (twin < 0) {
-          if (across && across[h] >= 0) cracks.push(h);
+          if (across && across[h] >= 0) cracks.push(h, across[h]);
+          for (const other of foundBy.get(h) ?? []) cracks.push(h, other);
         } else if (shellOf[triangleOf(twin)] < 0) {
           add(triangleOf(twin), flips[t] ^ +(corners[h] === corners[twin]));
         }
@@ -84,24 +85,25 @@ function measureShell(
   normal: Float64Array,
 ): Shell {
   const box = emptyBox();
-  const flux: Vec3 = [0, 0, 0];
-  let area = 0;
-  let flipped = 0;
-  let volume = 0;
+  let [x, y, z, area, flipped, volume] = [0, 0, 0, 0, 0, 0];
   for (let i = 0; i < triangles.length; i++) {
     const t = triangles[i];
     measureTriangle(xyz, corners, t, 0, normal);
     const own = Math.sqrt(normal[3]) / 2;
+    const half = 0.5 - flips[t];
     area += own;
     flipped += flips[t] * own;
-    for (let k = 0; k < 3; k++) {
-      const part = normal[k] * (0.5 - flips[t]);
-      flux[k] += part;
-      volume += (part * xyz[3 * corners[3 * t] + k]) / 3;
-      const at = 3 * corners[3 * t + k];
+    x += half * normal[0];
+    y += half * normal[1];
+    z += half * normal[2];
+    let at = 0;
+    for (let h = 3 * t; h < 3 * t + 3; h++) {
+      at = 3 * corners[h];
       growBox(box, xyz[at], xyz[at + 1], xyz[at + 2]);
     }
+    volume += (half * (normal[0] * xyz[at] + normal[1] * xyz[at + 1] + normal[2] * xyz[at + 2])) / 3;
   }
+  const flux: Vec3 = [x, y, z];
   const dissent = Math.min(flipped, area - flipped) / area;
   const shell = { triangles, box, area, flux, volume, dissent };
   if (flipped > area / 2) turnOver(shell, flips);

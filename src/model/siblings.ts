@@ -1,16 +1,15 @@
 /** Finds the placements that are open alone, but close together. */
-import { boxAround, widened } from './box-index.js';
 import { rootOf, sequence, unite } from './half-edges.js';
 import { scaleOf } from './matrix.js';
 import type { LinkedSkin } from './mend.js';
 import type { Placement } from './scene.js';
-import { gapBeside, indexSegments, middleOf, segmentOf, segmentsOf } from './seams.js';
-import { plus, transformPoint } from './vector.js';
+import { gapBetween, indexSegments, lengthOf, pointOn, segmentsOf, shareAlong } from './segments.js';
+import { minus, plus, transformPoint } from './vector.js';
 
 /** Pieces close together if at least this share of their borders meet. A box that lacks two faces has 0.625. */
 const MEETING_SHARE = 0.6;
-/** Borders meet within this many weld tolerances. */
-const REACH = 10;
+/** Borders meet within this share of a piece's diagonal. */
+const REACH = 5e-3;
 /** More open edges than this, each instance counted, are foliage or the like. */
 const MAX_BORDERS = 400_000;
 
@@ -23,30 +22,38 @@ export function closingSets(
   if (skins.length < 2 || skins.reduce((sum, { borders }) => sum + borders.length, 0) > MAX_BORDERS)
     return [];
   const owners = skins.flatMap(({ borders }, i) => borders.map(() => i));
-  const segments = skins.flatMap((skin, i) => {
-    const place = (point: number[]): [number, number, number] =>
-      transformPoint(placements[i].matrix, plus(point, skin.offset));
-    return segmentsOf(skin, skin.borders).map(({ start, end }) => segmentOf(place(start), place(end)));
+  const segments = new Float64Array(6 * owners.length);
+  let size = 0;
+  skins.forEach((skin, owner) => {
+    const own = segmentsOf(skin, skin.borders);
+    for (let i = 0; i < skin.borders.length; i++) {
+      const [start, end] = [0, 1].map((share) =>
+        transformPoint(placements[owner].matrix, plus(pointOn(own, i, share), skin.offset)),
+      );
+      segments.set([...start, ...minus(end, start)], 6 * size++);
+    }
   });
-  const reaches = skins.map(({ weldTolerance }, i) => REACH * weldTolerance * scaleOf(placements[i].matrix));
+  const reaches = skins.map(
+    ({ diagonal, noise }, i) => (REACH * diagonal + 2 * noise) * scaleOf(placements[i].matrix),
+  );
 
   const search = indexSegments(segments);
   const sets = sequence(placements.length);
-  const meets = segments.map((segment, i) => {
-    const middle = middleOf(segment);
-    const reach = reaches[owners[i]];
+  const meets = owners.map((owner, i) => {
+    const middle = pointOn(segments, i, 0.5);
     let met = false;
-    search(i, widened(boxAround(middle), reach), (j) => {
-      if (owners[j] === owners[i] || gapBeside(segments[j], middle) > reach) return;
-      unite(sets, owners[i], owners[j]);
+    search(i, 0.5, reaches[owner], (j) => {
+      const share = Math.max(0, Math.min(1, shareAlong(segments, j, middle)));
+      if (owners[j] === owner || gapBetween(segments, j, share, middle) > reaches[owner]) return;
+      unite(sets, owner, owners[j]);
       met = true;
     });
     return met;
   });
 
   const margins = new Float64Array(placements.length);
-  segments.forEach(
-    ({ length }, i) => (margins[rootOf(sets, owners[i])] += length * (+meets[i] - MEETING_SHARE)),
+  owners.forEach(
+    (owner, i) => (margins[rootOf(sets, owner)] += lengthOf(segments, i) * (+meets[i] - MEETING_SHARE)),
   );
   const members = placements.map((): Placement[] => []);
   placements.forEach((placement, i) => members[rootOf(sets, i)].push(placement));

@@ -36,7 +36,7 @@ export class SilhouetteTracer {
 
   /**
    * `eye` is homogeneous, in the shape's coordinates: with w = 0 it is the direction toward the viewer.
-   * The chains' half-edges belong to the faces toward the eye. The result is valid until the next call.
+   * The result is valid until the next call.
    */
   trace(shape: Shape, eye: Vec4): Chains {
     if (3 * this.marks.length < shape.bends.length) this.marks = new Uint8Array(shape.bends.length / 3);
@@ -60,7 +60,7 @@ export class SilhouetteTracer {
 
   /** Marks the half-edges, lists them in `found`, and gives their number. */
   private find(shape: Shape, eye: Vec4): number {
-    const { positions, indices, twins, bends, tree } = shape;
+    const { positions, indices, twins, bends, cracks, tree } = shape;
     const { margins, marks, normal } = this;
     const { ranges, rights } = tree;
     const largest = this.bendsUnder(shape);
@@ -76,7 +76,17 @@ export class SilhouetteTracer {
       return toward > 0 ? (toward * toward) / (normal[3] * (x * x + y * y + z * z)) : 0;
     };
 
+    const faces = (h: number): boolean => tiltOf(triangleOf(h)) > EDGE_ON * EDGE_ON;
     let count = 0;
+    const mark = (h: number): void => {
+      if (count === this.found.length) this.found = grown(this.found);
+      this.found[count++] = h;
+      marks[triangleOf(h)] |= 1 << (h % 3);
+    };
+
+    for (let i = 0; cracks && i < cracks.length; i += 2) {
+      if (margins[bends[cracks[i]]] && faces(cracks[i]) !== faces(cracks[i + 1])) mark(cracks[i]);
+    }
     for (const stack = [0]; stack.length;) {
       const node = stack.pop()!;
       const margin = margins[largest[node]];
@@ -90,12 +100,8 @@ export class SilhouetteTracer {
       for (let t = ranges[2 * node], end = ranges[2 * node + 1]; t < end; t++) {
         const tilt = tiltOf(t);
         if (tilt <= EDGE_ON * EDGE_ON || tilt > steep) continue;
-        for (let k = 0, h = 3 * t; k < 3; k++, h++) {
-          if (!margins[bends[h]] || twins[h] < 0 || tiltOf(triangleOf(twins[h])) > EDGE_ON * EDGE_ON)
-            continue;
-          if (count === this.found.length) this.found = grown(this.found);
-          this.found[count++] = h;
-          marks[t] |= 1 << k;
+        for (let h = 3 * t; h < 3 * t + 3; h++) {
+          if (margins[bends[h]] && twins[h] >= 0 && !faces(twins[h])) mark(h);
         }
       }
     }

@@ -53,24 +53,43 @@ interface Piece {
 
 function pieceOf(primitive: Primitive, box: number[]): Piece {
   const { positions } = primitive;
-  const given = primitive.indices ?? sequence(3 * triangleCount(primitive));
-  let indices = new Uint32Array(3 * triangleCount(primitive));
-  const finite = (at: number): boolean =>
-    Math.abs(positions[at]) + Math.abs(positions[at + 1]) + Math.abs(positions[at + 2]) < FLOAT32_MAX;
-  let size = 0;
-  for (let h = 0; h < indices.length; h += 3) {
-    if (!finite(3 * given[h]) || !finite(3 * given[h + 1]) || !finite(3 * given[h + 2])) continue;
-    for (let k = 0; k < 3; k++) {
-      const at = 3 * (indices[size++] = given[h + k]);
-      growBox(box, positions[at], positions[at + 1], positions[at + 2]);
-    }
-  }
-  indices = indices.subarray(0, size);
+  const size = 3 * triangleCount(primitive);
+  const indices = primitive.indices?.slice(0, size) ?? sequence(size);
   const vertexCount = Math.floor(positions.length / 3);
   // Many primitives may share one long list of vertices.
-  return vertexCount > size
-    ? { primitive, indices: sequence(size), rows: indices, vertexCount: size }
-    : { primitive, indices, rows: null, vertexCount };
+  const rows = vertexCount > size ? indices : null;
+  const own = emptyBox();
+  if (!measurePoints(positions, rows ?? (primitive.indices && usedOf(indices, vertexCount)), own)) {
+    const finite = (h: number): boolean => measurePoints(positions, indices.subarray(h, h + 3), own);
+    return pieceOf({ ...primitive, indices: indices.filter((_, h) => finite(h - (h % 3))) }, box);
+  }
+  if (size) for (const k of [0, 3]) growBox(box, own[k], own[k + 1], own[k + 2]);
+  return {
+    primitive,
+    indices: rows ? sequence(size) : indices,
+    rows,
+    vertexCount: rows ? size : vertexCount,
+  };
+}
+
+/** The vertices that are used, or null for all. */
+function usedOf(indices: Uint32Array, vertexCount: number): Uint32Array | null {
+  const used = new Uint8Array(vertexCount);
+  for (let h = 0; h < indices.length; h++) used[indices[h]] = 1;
+  return used.includes(0) ? indices : null;
+}
+
+/** Grows the box around the listed points, or all, and tells whether they are finite. */
+function measurePoints(positions: Primitive['positions'], rows: Uint32Array | null, box: number[]): boolean {
+  for (let i = 0, count = rows ? rows.length : positions.length / 3; i < count; i++) {
+    const at = 3 * (rows ? rows[i] : i);
+    const x = positions[at];
+    const y = positions[at + 1];
+    const z = positions[at + 2];
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FLOAT32_MAX)) return false;
+    growBox(box, x, y, z);
+  }
+  return true;
 }
 
 function colorOf({ material, colors }: Primitive): Color {
@@ -115,13 +134,27 @@ function looksOf(pieces: Piece[], vertexCount: number): Looks {
     if (looks.colors) {
       const tint = colorOf(primitive).map((value) => Math.max(0, Math.min(1, value)));
       const own = primitive.colors && take(primitive.colors, 4);
-      for (let k = 0; k < 4 * count; k++) {
-        looks.colors[4 * first + k] = tint[k & 3] * (own ? own[k] : 255) + 0.5;
+      const bytes = looks.colors.subarray(4 * first, 4 * (first + count));
+      if (own) for (let k = 0; k < bytes.length; k++) bytes[k] = tint[k & 3] * own[k] + 0.5;
+      else {
+        const [word] = new Uint32Array(Uint8Array.from(tint, (value) => value * 255 + 0.5).buffer);
+        new Uint32Array(bytes.buffer).fill(word, first, first + count);
       }
     }
     first += count;
   });
   return looks;
+}
+
+function placePoints(
+  positions: Primitive['positions'],
+  rows: Uint32Array | null,
+  offset: Vec3,
+  out: Float32Array,
+): void {
+  for (let i = 0; i < out.length / 3; i++) {
+    for (let k = 0; k < 3; k++) out[3 * i + k] = positions[3 * (rows ? rows[i] : i) + k] - offset[k];
+  }
 }
 
 /** `rounding` is any that the coordinates suffered before they became doubles. */
@@ -139,11 +172,11 @@ export function skinOf(primitives: Primitive[], rounding = 0): Skin {
   let corner = 0;
   for (const { primitive, indices, rows, vertexCount: count } of pieces) {
     const { positions } = primitive;
-    for (let i = 0; i < count; i++) {
-      const from = 3 * (rows ? rows[i] : i);
-      for (let k = 0; k < 3; k++) places[3 * (first + i) + k] = positions[from + k] - offset[k];
-    }
-    if (sources !== indices) for (let h = 0; h < indices.length; h++) sources[corner++] = first + indices[h];
+    if (rows || doubles)
+      placePoints(positions, rows, offset, places.subarray(3 * first, 3 * (first + count)));
+    else places.set(positions, 3 * first);
+    if (sources !== indices) sources.set(first ? indices.map((index) => first + index) : indices, corner);
+    corner += indices.length;
     first += count;
   }
 
@@ -157,7 +190,7 @@ export function skinOf(primitives: Primitive[], rounding = 0): Skin {
     diagonal,
     noise: noiseIn(local),
     weldTolerance: 1e-4 * diagonal + Math.min(2 * Math.max(rounding, roundingIn(local)), 1e-3 * diagonal),
-    skipped: total(({ primitive }) => triangleCount(primitive)) - sources.length / 3,
+    skipped: primitives.reduce((sum, primitive) => sum + triangleCount(primitive), 0) - sources.length / 3,
   };
 }
 
