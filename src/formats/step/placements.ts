@@ -1,60 +1,85 @@
-/** Turns the decoder's tree and meshes, which are already in place, into placements. */
+/** Turns the decoder's meshes, which are already in place, into placements. */
 import type { OcctMesh, OcctNode, OcctResult } from 'occt-import-js';
 import { checkLimit } from '../../model/limits.js';
 import type { Group, Mesh, Placement } from '../../model/scene.js';
 import { identity } from '../../model/vector.js';
 import { List } from '../shared/list.js';
 import { materialOf } from '../shared/looks.js';
-import { counted } from '../shared/problems.js';
+import type { Body, Occurrence } from './products.js';
 
-/** What Open CASCADE calls things that the file does not name. */
+/** What exporters and the decoder call things that have no name. */
 const PLACEHOLDER =
   /^(SOLID|SHELL|COMPOUND|COMPSOLID|FACE|ASSEMBLY|NONE|=>.*|Open CASCADE STEP translator.*)$/;
 
+interface Found {
+  source: OcctMesh;
+  name: string;
+  parent: Group;
+}
+
 const nameOf = ({ name }: { name: string }): string => name.trim().replace(PLACEHOLDER, '');
 
-const toSrgb = (linear: number): number =>
-  linear > 0.0031308 ? 1.055 * linear ** (1 / 2.4) - 0.055 : 12.92 * linear;
+const fromLinear = (rgb: number[] | null | undefined): number[] | undefined =>
+  rgb?.map((value) => (value > 0.0031308 ? 1.055 * value ** (1 / 2.4) - 0.055 : 12.92 * value));
 
 /** One primitive for each colour of face, all on one list of vertices. */
-function meshOf({ attributes, index, color, brep_faces: faces }: OcctMesh): Mesh {
+function meshOf({ attributes, index, color, brep_faces: faces }: OcctMesh, body: Body | undefined): Mesh {
   const positions = Float64Array.from(attributes.position.array);
   const given = attributes.normal?.array;
   const normals = given?.length === positions.length ? Float32Array.from(given) : undefined;
+  const stated = body?.faceColors ?? [];
+  // Where the decoder has split or dropped faces, they can no longer be told apart by their order.
+  const isAligned = stated.length === faces.length && !faces.some((face) => face.color);
+  const whole = fromLinear(color) ?? body?.color ?? (stated.includes(undefined) ? undefined : stated[0]);
+
   const batches = new Map<string, { rgb?: number[]; indices: List<Uint32Array> }>();
-  for (const face of faces) {
-    if (face.last < face.first) continue;
-    const rgb = face.color ?? color;
+  faces.forEach(({ first, last, color }, face) => {
+    if (last < first) return;
+    const rgb = (isAligned ? stated[face] : fromLinear(color)) ?? whole;
     const batch = batches.get(`${rgb}`) ?? { rgb, indices: new List(Uint32Array) };
     batches.set(`${rgb}`, batch);
-    for (let i = 3 * face.first; i < 3 * face.last + 3; i++) batch.indices.push(index.array[i]);
-  }
+    for (let i = 3 * first; i < 3 * last + 3; i++) batch.indices.push(index.array[i]);
+  });
   const primitives = [...batches.values()].map(({ rgb, indices }) => ({
     positions,
     normals,
     indices: indices.view(),
-    material: rgb ? materialOf(rgb.map(toSrgb)) : null,
+    material: rgb ? materialOf(rgb) : null,
   }));
   return { primitives };
 }
 
-export function placementsOf({ root, meshes }: OcctResult, warnings: string[]): Placement[] {
+/** True if the decoder's mesh may be this body's: no name says otherwise, and it has about as many faces. */
+function fits({ source }: Found, { body, product }: Occurrence): boolean {
+  const plain = (name: string): string => name.replace(/[^a-z\d]/gi, '');
+  const name = plain(nameOf(source));
+  if (name) return name === plain(product.name) || name === plain(body.name);
+  return Math.abs(source.brep_faces.length - body.faceColors.length) <= body.faceColors.length / 10;
+}
+
+/** The stated assembly is used if it accounts for every mesh, in order. Otherwise the decoder's own tree is. */
+export function placementsOf({ root, meshes }: OcctResult, occurrences: Occurrence[]): Placement[] {
   checkLimit(
     'triangles',
     meshes.reduce((sum, { index }) => sum + index.array.length / 3, 0),
   );
-  const placements: Placement[] = [];
+  const found: Found[] = [];
   function visit(node: OcctNode, parent: Group | null): void {
     const group = { name: nameOf(node), parent };
-    for (const source of node.meshes.map((i) => meshes[i])) {
-      const mesh = meshOf(source);
-      const name = nameOf(source) || group.name;
-      if (mesh.primitives.length) placements.push({ name, parent: group, mesh, matrix: identity() });
-    }
+    for (const i of node.meshes)
+      found.push({ source: meshes[i], name: nameOf(meshes[i]) || group.name, parent: group });
     for (const child of node.children) visit(child, group);
   }
   visit(root, null);
-  const lost = meshes.flatMap((mesh) => mesh.brep_faces).filter(({ first, last }) => last < first).length;
-  if (lost) warnings.push(`Skipped ${counted(lost, 'face')} that could not be meshed.`);
-  return placements;
+
+  const isMatched = found.length === occurrences.length && found.every((one, i) => fits(one, occurrences[i]));
+  return found
+    .map(({ source, name, parent }, i) => {
+      if (!isMatched) return { name, parent, mesh: meshOf(source, undefined), matrix: identity() };
+      const { body, product, group } = occurrences[i];
+      const names = [nameOf(product), nameOf(body)];
+      if (product.bodies.length > 1) names.reverse();
+      return { name: names[0] || names[1], parent: group, mesh: meshOf(source, body), matrix: identity() };
+    })
+    .filter(({ mesh }) => mesh.primitives.length > 0);
 }
