@@ -20,5 +20,6 @@ void main() {
   vec4 x = 2.0 * (tap(1.0, 0.0) - tap(-1.0, 0.0)) + rising + falling;
   vec4 y = 2.0 * (tap(0.0, 1.0) - tap(0.0, -1.0)) + rising - falling;
   vec4 slope = sqrt(x * x + y * y);
-  result = color * min(max(max(slope.r, slope.g), max(slope.b, slope.a)) / 3.0, 1.0);
+  // A lone stray sample gives at most 0.5, and must not grow into a dot.
+  result = color * smoothstep(0.5, 3.0, max(max(slope.r, slope.g), max(slope.b, slope.a)));
 }

@@ -17,7 +17,7 @@ const COLORS = {
 } as const;
 
 const SIZES = {
-  outlineWidth: ['outline-width', 1.75],
+  outlineWidth: ['outline-width', 1.5],
   edgeWidth: ['edge-width', 1],
   dashSize: ['dash-size', 7],
   dashGap: ['dash-gap', 3],

@@ -38,7 +38,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @cssprop --section-cap-color - Caps, unlit and exact. The default is a tint of each part's colour.
  * @cssprop --section-hatch-color - Hatch lines and filled sections. The default is a deep shade of the cap.
  * @cssprop --section-outline-color - The outline of the cut.
- * @cssprop [--section-outline-width=1.75px] - The outline's width.
+ * @cssprop [--section-outline-width=1.5px] - The outline's width.
  * @cssprop --section-edge-color - Visible edges. The default suits the background.
  * @cssprop [--section-edge-width=1px] - The width of visible and hidden edges.
  * @cssprop --section-hidden-edge-color - Hidden edges. The default is a fainter edge colour.

@@ -50,7 +50,7 @@ export function hatchOf(model: Model, cut: PartCut, settings: HatchSettings, sty
 }
 
 /** Light enough for dark hatch lines to read on it, whatever the part's colour. */
-export const capTint = ([r, g, b]: Color): Color => [0.6 + 0.38 * r, 0.59 + 0.38 * g, 0.56 + 0.38 * b, 1];
+export const capTint = ([r, g, b]: Color): Color => [0.57 + 0.39 * r, 0.55 + 0.39 * g, 0.5 + 0.39 * b, 1];
 
 /** A deep shade of the cap's own colour, or a pale one where the cap is dark. */
 export function hatchInk([r, g, b]: Color): Color {
