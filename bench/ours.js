@@ -1,0 +1,96 @@
+/** Measures the built element. Runs in the page. */
+import { AXES, HEIGHT, medianTime, readPixel, WIDTH } from './timing.js';
+
+let viewer;
+const context = () => viewer.shadowRoot.querySelector('canvas').getContext('webgl2');
+
+async function draw(planes, percent) {
+  viewer.plane = AXES[planes].map((axis) => `${axis} ${percent}%`).join(';');
+  await viewer.settled();
+  readPixel(context());
+}
+
+/** Keeps count of the bytes in WebGL buffers and textures. */
+function countGpuBytes() {
+  const sizes = new Map();
+  const prototype = WebGL2RenderingContext.prototype;
+  const { bufferData, texImage2D } = prototype;
+  const bound = new Map();
+  for (const name of ['bindBuffer', 'bindTexture']) {
+    const bind = prototype[name];
+    prototype[name] = function (target, object) {
+      bound.set(target, object);
+      bind.call(this, target, object);
+    };
+  }
+  prototype.bufferData = function (target, data, usage) {
+    sizes.set(bound.get(target), data.byteLength ?? data);
+    bufferData.call(this, target, data, usage);
+  };
+  prototype.texImage2D = function (...values) {
+    const [target, , format, width, height] = values;
+    if (format === this.RGBA32F) sizes.set(bound.get(target), 16 * width * height);
+    texImage2D.apply(this, values);
+  };
+  return () => [...sizes.values()].reduce((sum, size) => sum + size, 0);
+}
+
+/** From setting `src` to the first capped frame. */
+export async function load(src) {
+  const gpuBytes = countGpuBytes();
+  const tasks = [];
+  new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
+  viewer = document.body.appendChild(document.createElement('section-viewer'));
+  viewer.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px`;
+  Object.assign(viewer, { displayMode: 'shaded', upAxis: 'y', plane: 'z 45%' });
+  const started = performance.now();
+  viewer.src = src;
+  await viewer.settled();
+  // The benchmark's own wait for the GPU is a task apart, and is not counted as the element's.
+  await new Promise((resolve) => setTimeout(resolve));
+  const drawn = performance.now();
+  readPixel(context());
+  const ms = performance.now() - started;
+  await new Promise((resolve) => setTimeout(resolve, 300));
+
+  const { triangles, bounds } = viewer.model;
+  const target = bounds.min.map((value, axis) => (value + bounds.max[axis]) / 2);
+  const [x, z] = [Math.cos((35 * Math.PI) / 180), -Math.sin((35 * Math.PI) / 180)];
+  const pixelsPerUnit = viewer.project([target[0] + x, target[1], target[2] + z]).x - WIDTH / 2;
+  return {
+    ms,
+    triangles,
+    samples: context().getParameter(context().SAMPLES),
+    gpuBytes: gpuBytes(),
+    longestTask: Math.max(
+      0,
+      ...tasks.filter((task) => task.startTime < drawn - 1).map((task) => task.duration),
+    ),
+    view: { bounds, target, distance: HEIGHT / 2 / Math.tan((15 * Math.PI) / 180) / pixelsPerUnit },
+  };
+}
+
+export function frame(planes, displayMode, runs) {
+  viewer.displayMode = displayMode;
+  return medianTime((percent) => draw(planes, percent), runs);
+}
+
+export async function drawCalls(planes) {
+  let calls = 0;
+  const gl = context();
+  const names = ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced'];
+  for (const name of names)
+    gl[name] = (...values) => (calls++, WebGL2RenderingContext.prototype[name].apply(gl, values));
+  viewer.displayMode = 'shaded';
+  await draw(planes, 49);
+  for (const name of names) delete gl[name];
+  return calls;
+}
+
+export async function drawing() {
+  Object.assign(viewer, { plane: 'auto', upAxis: 'auto' });
+  await viewer.settled();
+  const started = performance.now();
+  const svg = await viewer.toSVG({ view: 'camera', hiddenLines: true });
+  return { ms: performance.now() - started, bytes: new Blob([svg]).size };
+}
