@@ -2,7 +2,7 @@
 import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { aboutFile, isNamedError, messageOf } from '../formats/failure.js';
+import { aboutFile, messageOf } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
@@ -37,7 +37,7 @@ async function readBytes(path: string | URL): Promise<Bytes> {
     const bytes = bytesOf(await readFile(path));
     return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
   } catch (error) {
-    if (isNamedError(error)) throw error;
+    if (error instanceof SectionViewerError) throw error;
     const missing = (error as { code?: string }).code === 'ENOENT';
     throw new SectionViewerError('network', missing ? 'there is no such file' : messageOf(error));
   }
@@ -50,7 +50,7 @@ async function follow(folder: string, path: string): Promise<string | undefined>
       folder = join(folder, step);
       continue;
     }
-    const names = await readdir(folder).catch(() => []);
+    const names: string[] = await readdir(folder).catch(() => []);
     const name = names.includes(step) ? step : names[findPath(names, step)];
     if (!name) return undefined;
     folder = join(folder, name);

@@ -1,10 +1,6 @@
 /** Turns whatever went wrong into an error that the user can act on. */
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 
-/** Each reader is built as a file of its own, with its own copy of the class, so `instanceof` would miss. */
-export const isNamedError = (error: unknown): error is SectionViewerError =>
-  (error as Error | undefined)?.name === 'SectionViewerError';
-
 export const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error);
 
 const OUT_OF_MEMORY =
@@ -12,7 +8,7 @@ const OUT_OF_MEMORY =
 
 function causeOf(error: unknown): [ErrorCode, string] {
   const message = messageOf(error);
-  if (isNamedError(error)) return [error.code, message];
+  if (error instanceof SectionViewerError) return [error.code, message];
   if (error instanceof EvalError) {
     return [
       'unsupported',

@@ -1,9 +1,9 @@
 /** Fetching a model and its side files, within the size limit, with credentials for its own origin alone. */
-import { aboutFile, isNamedError, messageOf } from '../formats/failure.js';
+import { aboutFile, messageOf } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit, LIMITS } from '../model/limits.js';
-import { pacer } from './jobs.js';
 import type { Bytes } from './messages.js';
+import { copyInto, pacer } from './pace.js';
 import { baseName, isDiskPath, unescaped } from './paths.js';
 
 /** Where a download of unknown length is shown as half done. */
@@ -50,19 +50,6 @@ async function readBody(
   return bytes.subarray(0, length);
 }
 
-/** In steps, as copying hundreds of megabytes at once would hold up the page. */
-export async function copyInto(
-  target: Uint8Array,
-  source: Uint8Array,
-  pause: () => Promise<void>,
-): Promise<void> {
-  const step = 2 ** 23;
-  for (let at = 0; at < source.length; at += step) {
-    target.set(source.subarray(at, at + step), at);
-    await pause();
-  }
-}
-
 function networkCause(url: string, error: unknown): string {
   const foreign = /^https?:/i.test(url) && !url.startsWith(`${globalThis.origin}/`);
   const hint = foreign ? '; a server on another origin must allow this page by CORS' : '';
@@ -92,7 +79,9 @@ export async function download(
   } catch (error) {
     throw aboutFile(
       name,
-      isNamedError(error) ? error : new SectionViewerError('network', networkCause(url, error)),
+      error instanceof SectionViewerError
+        ? error
+        : new SectionViewerError('network', networkCause(url, error)),
     );
   }
 }

@@ -4,27 +4,11 @@ import { SectionViewerError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import { fromFailure, toFailure } from './messages.js';
 import type { FromWorker, Host, Job, ToWorker } from './messages.js';
+import { copyInto, pacer } from './pace.js';
 import { packModel, unpackModel, type Parcel } from './parcels.js';
 import { pool } from './pool.js';
 
-const BUSY_MS = 20;
-
-/** Gives a function to await in a long loop, which lets the page run whenever the loop has had its turn. */
-export function pacer(signal: AbortSignal): () => Promise<void> {
-  let since = performance.now();
-  return async () => {
-    if (performance.now() - since > BUSY_MS) {
-      // Unlike a timer, a message is not slowed in a background tab.
-      const { port1, port2 } = new MessageChannel();
-      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
-      port1.close();
-      since = performance.now();
-    }
-    signal.throwIfAborted();
-  };
-}
-
-export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   return new Promise((resolve, reject) => {
     const abort = (): void => reject(signal.reason);
     if (signal.aborted) abort();
@@ -37,8 +21,16 @@ async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<v
   if (job.kind === 'load') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
   const { model, ...rest } = job;
   const pause = pacer(signal);
-  for (const [parcel] of packModel(model)) {
-    worker.postMessage({ kind: 'parcel', parcel } satisfies ToWorker);
+  // The page keeps its model. Large arrays are copied here in steps, as `postMessage` would do it at one go.
+  const copies: [Uint8Array, Uint8Array][] = [];
+  const blankFor = (array: Uint8Array): Uint8Array => {
+    const blank = new (array.constructor as Uint8ArrayConstructor)(array.length);
+    copies.push([blank, array]);
+    return blank;
+  };
+  for (const [parcel, transfer] of packModel(model, blankFor)) {
+    for (const [blank, array] of copies.splice(0)) await copyInto(blank, array, pause);
+    worker.postMessage({ kind: 'parcel', parcel } satisfies ToWorker, transfer);
     await pause();
   }
   worker.postMessage(rest satisfies ToWorker);

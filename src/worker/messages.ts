@@ -1,6 +1,6 @@
 /** What passes between the page and the heavy work. */
 import type { DrawingRequest } from '../drawing/draw.js';
-import { isNamedError, messageOf } from '../formats/failure.js';
+import { messageOf } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import type { Format } from '../model/scene.js';
@@ -42,7 +42,7 @@ export interface Host {
 export type Failure = { code: ErrorCode; message: string } | Error;
 
 export const toFailure = (error: unknown): Failure =>
-  isNamedError(error)
+  error instanceof SectionViewerError
     ? { code: error.code, message: error.message }
     : error instanceof Error
       ? error

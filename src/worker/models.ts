@@ -1,11 +1,12 @@
 /** The page's side of loading: who holds which model, and fetching what the worker needs. */
-import { aboutFile, isNamedError } from '../formats/failure.js';
+import { aboutFile } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
-import { copyInto, download, downloadPart, nameOfUrl, resolveSideFile, sideCredentials } from './download.js';
-import { pacer, runJob } from './jobs.js';
+import { download, downloadPart, nameOfUrl, resolveSideFile, sideCredentials } from './download.js';
+import { runJob } from './jobs.js';
 import type { Bytes, Host, LoadJob, NamedBlob } from './messages.js';
+import { copyInto, pacer } from './pace.js';
 import { baseName, likelyFormat, unescaped } from './paths.js';
 import { pool } from './pool.js';
 import { rising } from './progress.js';
@@ -122,7 +123,7 @@ async function load(
   try {
     return (await runJob({ kind: 'load', ...file, creaseAngle }, host, signal)) as Model;
   } catch (error) {
-    throw isNamedError(error) ? error : aboutFile(file.name, error);
+    throw error instanceof SectionViewerError ? error : aboutFile(file.name, error);
   }
 }
 

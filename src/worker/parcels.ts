@@ -25,8 +25,14 @@ function mapArrays<T extends object>(value: T, visit: (array: Uint8Array) => Uin
   return copy as T;
 }
 
-/** Gives each parcel with the buffers that may be transferred with it, where the sender is done with the model. */
-export function* packModel(model: Model): Generator<[Parcel, ArrayBuffer[]]> {
+/**
+ * Gives each parcel with the buffers to transfer with it. These are the model's own, unless `replace` gives
+ * others to take their place.
+ */
+export function* packModel(
+  model: Model,
+  replace = (array: Uint8Array): Uint8Array => array,
+): Generator<[Parcel, ArrayBuffer[]]> {
   const uses = new Map<ArrayBufferLike, number>();
   const numbers = new Map<Material | null, number>([[null, -1]]);
   for (const shape of model.shapes) {
@@ -44,6 +50,7 @@ export function* packModel(model: Model): Generator<[Parcel, ArrayBuffer[]]> {
     let bytes = 0;
     while (next < model.shapes.length && shapes.length < SHAPES_A_PARCEL && bytes < BYTES_A_PARCEL) {
       const shape = mapArrays(model.shapes[next++], (array) => {
+        if (array.byteLength >= LEAST_TRANSFER_BYTES) array = replace(array);
         // A view would bring its whole buffer along.
         if (array.byteLength < array.buffer.byteLength) array = array.slice();
         const shared = uses.get(array.buffer)! > 1;

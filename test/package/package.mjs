@@ -2,12 +2,13 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtemp, readFile, rm } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
+import { documentOf } from '../formats/gltf/document.js';
 import { installFromGit, installTarball, run, sampleModels } from './install.mjs';
 import { visit } from './visit.mjs';
 
@@ -143,6 +144,24 @@ describe('the installed package', () => {
     }
     await run(app, 'npx', '--no', 'section-viewer', 'public/block.stl', '--plane', 'z 50%', '-o', 'cut.svg');
     assert.match(await readFile(join(app, 'cut.svg'), 'utf8'), /<svg/);
+  });
+
+  it('finds side files on disk as Windows would, and names those that it cannot', async () => {
+    const split = documentOf((d) => d.node({ mesh: d.mesh() }));
+    await mkdir(join(app, 'Data'));
+    await writeFile(join(app, 'Data/My Part.BIN'), Uint8Array.from(split.binary));
+    await writeFile(join(app, 'found.gltf'), split.text('data\\my%20part.bin'));
+    await writeFile(join(app, 'lost.gltf'), split.text('gone.bin'));
+    const script = `import { load } from 'section-viewer/core';
+      for (const path of ['found.gltf', 'lost.gltf', 'none.glb', 'Data']) {
+        console.log(await load(path).then((model) => model.triangles, (error) => error.message));
+      }`;
+    assert.deepEqual((await node('--input-type=module', '-e', script)).trim().split('\n'), [
+      '1',
+      'lost.gltf: gone.bin: there is no such file',
+      'none.glb: there is no such file',
+      'Data: it is not a file',
+    ]);
   });
 
   it('names in its notices every package that it contains', async () => {
