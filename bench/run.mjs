@@ -56,7 +56,8 @@ const named = files.map((file, index) => {
 });
 const models = [...generated, ...named];
 const server = await serve(routes);
-const browser = await launchBrowser();
+// With the network watched, DevTools' copy of a large response would be a long task in the page.
+const browser = await launchBrowser({ networkEnabled: false });
 
 /** Runs the action in a new page, where `call(name, …values)` calls an export of that script. */
 async function inPage(script, action) {

@@ -18,11 +18,11 @@ void main() {
   float away = length(vec2(max(abs(local.x) - local.z, 0.0), local.y));
   coverage = clamp(0.5 * width + 0.5 - away, 0.0, 1.0);
 #endif
-#ifdef DASHED
-#ifdef WIDE
+#if defined(ONCE) && defined(WIDE)
   // A segment claims its pixels, so its round end must leave the next segment's pixels alone.
   if (coverage == 0.0 || abs(local.x) > local.z + 0.25) discard;
 #endif
+#ifdef DASHED
   float fromMiddle = abs(mod(travelled + 0.5 * (dash.y - dash.x), dash.y) - 0.5 * dash.y);
   coverage *= clamp(0.5 * dash.x + 0.5 - fromMiddle, 0.0, 1.0);
 #endif

@@ -30,8 +30,8 @@ export interface Optics {
   fieldOfView: number;
   orthographic: boolean;
   aspect: number;
-  /** The share of the picture's height that a framed model may take, where it is less than usual. */
-  fillHeight?: number;
+  /** The share of the picture's height, at its foot, that something else covers. */
+  covered?: number;
 }
 
 export interface Pose extends Angles {
@@ -117,7 +117,7 @@ const slopeOf = (optics: Optics): number => Math.tan((optics.fieldOfView * RADIA
 export function framingDistance(model: Model, angles: Angles, target: Vec3, optics: Optics): number {
   const { right, up, back } = axesOf(angles, optics.upAxis);
   const slopeX = slopeOf(optics) * optics.aspect * FILL;
-  const slopeY = slopeOf(optics) * Math.min(optics.fillHeight ?? FILL, FILL);
+  const slopeY = slopeOf(optics) * (1 - (optics.covered ?? 0)) * FILL;
   const clearance = diagonalOf(model.bounds) * 0.02;
   let distance = clearance;
   for (const point of model.extremes) {
@@ -152,6 +152,7 @@ export const viewpointOf = (pose: Pose, optics: Optics): Viewpoint => ({
   halfHeight: pose.distance * slopeOf(optics),
   aspect: optics.aspect,
   orthographic: optics.orthographic,
+  lift: optics.covered,
 });
 
 /** The view that the camera attributes describe. */

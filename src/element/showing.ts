@@ -81,7 +81,7 @@ export class Showing {
       fieldOfView: this.settings.fieldOfView,
       orthographic: this.settings.projection === 'orthographic',
       aspect: width && height ? width / height : 1.5,
-      fillHeight: this.host.controls ? Math.max(1 - (2 * toolbarHeight(width)) / (height || 1), 0.6) : 1,
+      covered: this.host.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
     };
   }
 

@@ -11,6 +11,11 @@ export const styles = css`
     contain: inline-size;
     contain-intrinsic-width: 600px;
   }
+  @media (max-width: 520px) {
+    :host([controls]) {
+      aspect-ratio: 1;
+    }
+  }
   :host([hidden]),
   [hidden] {
     display: none !important;
@@ -110,6 +115,9 @@ export const styles = css`
     translate: -50% -50%;
     padding: 12px 16px;
     font-size: 14px;
+  }
+  .error b {
+    display: block;
   }
   .hint {
     top: 22%;

@@ -36,7 +36,7 @@ export function template(viewer: Viewer): TemplateResult {
         <div></div>
       </div>
       <div class="note error" part="error" role="alert" ?hidden=${!error}>
-        ${error ? filled(wordFor(words, 'error', error.code), { message: error.message }) : nothing}
+        ${error ? html`<b>${words.errorTitle}</b> ${filled(wordFor(words, 'error', error.code), { message: error.message })}` : nothing}
       </div>
       <div class="note hint" ?hidden=${!visitor.hint}>${visitor.hint}</div>
       ${

@@ -6,6 +6,7 @@ export const ENGLISH = {
   wheelHint: 'Click the model or hold {key} to zoom',
   controlKey: 'Ctrl',
   loading: 'Loading',
+  errorTitle: 'The model cannot be shown',
   errorNetwork: '{message}',
   errorFormat: '{message}',
   errorUnsupported: '{message}',

@@ -29,12 +29,12 @@ export const MODES: Record<DisplayMode, Mode> = {
     shaded: false,
     edgeOpacity: 1,
   },
-  wireframe: { passes: [caps, seeThroughEdges, outlines], opaque: false, shaded: false, edgeOpacity: 0.9 },
+  wireframe: { passes: [caps, seeThroughEdges, outlines], opaque: false, shaded: false, edgeOpacity: 0.6 },
   'x-ray': {
     passes: [caps, ghostFaces, seeThroughEdges, outlines],
     opaque: false,
     shaded: false,
-    edgeOpacity: 0.45,
+    edgeOpacity: 0.28,
   },
   section: { passes: [caps, outlines], opaque: false, shaded: false, edgeOpacity: 0 },
 };

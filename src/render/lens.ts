@@ -55,9 +55,10 @@ export function lensOf({ subject, view, width, height }: Frame): Lens {
   const pixel = view.halfHeight / halfHeight / (perspective ? view.distance : 1);
   const along = (axis: Vec3, factor: number): Vec4 => planeThrough(scaled(axis, factor), eye);
   const x = along(view.right, halfWidth / (halfHeight * view.aspect) / pixel);
-  const y = along(view.up, 1 / pixel);
+
   const depth = along(view.back, -1);
   const w: Vec4 = perspective ? depth : [0, 0, 0, 1];
+  const y = mix(along(view.up, 1 / pixel), 1, w, (view.lift ?? 0) * halfHeight);
 
   const middle = distanceTo(depth, centreOf(bounds));
   const closest = perspective ? Math.min(view.distance, radius) / 200 : -Infinity;

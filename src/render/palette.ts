@@ -21,7 +21,8 @@ export interface Palette {
 
 const DARK_INK: Color = [0.07, 0.08, 0.1, 1];
 const PALE_INK: Color = [0.88, 0.9, 0.93, 1];
-/** A middle tone, which reads on a dark page and on a pale cap alike. */
+/** Middle tones, which read on a dark page and on a pale cap alike. */
+const SLATE_INK: Color = [0.34, 0.37, 0.43, 1];
 const MIDDLE_INK: Color = [0.52, 0.56, 0.62, 1];
 const ALARM: Color = [0.92, 0.09, 0.16, 1];
 
@@ -34,20 +35,22 @@ export function paletteOf({ look, pixelRatio }: Frame, mode: Mode): Palette {
   const hiddenInk = look.edgeColor
     ? faded(look.edgeColor, 0.5)
     : onDark
-      ? faded(MIDDLE_INK, 0.8)
-      : faded(ink, 0.45);
+      ? faded(MIDDLE_INK, 0.6)
+      : faded(ink, 0.4);
   const width = look.edgeWidth * pixelRatio;
   const outlineWidth = look.outlineWidth * pixelRatio;
   const period = (look.dashSize + look.dashGap) * pixelRatio;
   return {
-    outline: { color: look.outlineColor ?? (onDark ? MIDDLE_INK : DARK_INK), width: outlineWidth },
+    outline: { color: look.outlineColor ?? (onDark ? SLATE_INK : DARK_INK), width: outlineWidth },
     edge: { color: edgeColor, width },
     hidden: {
       color: look.hiddenEdgeColor ?? hiddenInk,
       width,
+      // Where dashed lines coincide, the second must not fill the gaps of the first.
+      once: true,
       dash: look.dashGap > 0 ? [look.dashSize * pixelRatio, period] : undefined,
     },
-    veiled: { color: faded(look.edgeColor ?? faded(DARK_INK, mode.edgeOpacity), 0.3), width },
+    veiled: { color: faded(look.edgeColor ?? DARK_INK, 0.2), width, once: true },
     interference: { color: look.interferenceColor ?? ALARM, width: outlineWidth },
     period,
     offset: Math.max(mode.edgeOpacity ? width : 0, outlineWidth) / 2 + 0.5,

@@ -2,7 +2,7 @@ import { dot, minus, plus, scaled, type Vec3 } from '../model/vector.js';
 
 /** A camera as plain data, in the file's coordinates. `right`, `up` and `back` are its unit axes. */
 export interface Viewpoint {
-  /** The point in the middle of the picture. */
+  /** The point that the camera looks at. */
   target: Vec3;
   right: Vec3;
   up: Vec3;
@@ -15,6 +15,8 @@ export interface Viewpoint {
   /** Width over height. */
   aspect: number;
   orthographic: boolean;
+  /** How far above the middle the target is drawn, in half heights, to keep the model clear of a toolbar. */
+  lift?: number;
 }
 
 /** The points `origin + t · direction` for `t ≥ start`. */
@@ -31,12 +33,20 @@ export function projectPoint(view: Viewpoint, point: ArrayLike<number>): Vec3 {
   const offset = minus(point, view.target);
   const depth = view.distance - dot(offset, view.back);
   const half = view.halfHeight * (view.orthographic ? 1 : depth / view.distance);
-  return [dot(offset, view.right) / (half * view.aspect), dot(offset, view.up) / half, depth];
+  return [
+    dot(offset, view.right) / (half * view.aspect),
+    dot(offset, view.up) / half + (view.lift ?? 0),
+    depth,
+  ];
 }
 
 /** The inverse of `projectPoint`; `t` along the ray is the depth. */
 export function rayThrough(view: Viewpoint, x: number, y: number): Ray {
-  const across = plus(scaled(view.right, x * view.halfHeight * view.aspect), view.up, y * view.halfHeight);
+  const across = plus(
+    scaled(view.right, x * view.halfHeight * view.aspect),
+    view.up,
+    (y - (view.lift ?? 0)) * view.halfHeight,
+  );
   const forward = scaled(view.back, -1);
   return view.orthographic
     ? { origin: plus(eyeOf(view), across), direction: forward, start: -Infinity }

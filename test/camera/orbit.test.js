@@ -8,7 +8,7 @@ import { seeded } from '../support/random.js';
 
 const bounds = { min: [10, 0, -1], max: [30, 2, 4] };
 const model = { bounds, extremes: cornersOf(bounds), units: 'mm' };
-const OPTICS = { upAxis: 'y', fieldOfView: 30, orthographic: false, aspect: 1.5 };
+const OPTICS = { upAxis: 'y', fieldOfView: 30, orthographic: false, aspect: 1.5, covered: 0.1 };
 const expectNear = (actual, expected) =>
   actual.forEach((value, i) => expect(value).to.be.closeTo(expected[i], 1e-6));
 

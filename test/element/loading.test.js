@@ -46,7 +46,7 @@ describe('loading', () => {
       const error = await failureOf(viewer.settled());
       expect(error).to.be.instanceOf(Error);
       expect(errors).to.deep.equal([{ code, message: error.message }]);
-      expect(inside(viewer, '[part=error]').innerText.trim()).to.equal(error.message);
+      expect(inside(viewer, '[part=error]').innerText).to.contain(error.message);
       expect(viewer.model).to.be.null;
       expect(v.shown(viewer).count(MAGENTA)).to.equal(0);
       expect((await picture(viewer, { src: urlOf(box()) })).count(MAGENTA)).to.be.above(1000);

@@ -108,7 +108,7 @@ export class Handles {
     const inFront = corners.every((corner) => depthOf(context, corner) > 0);
     const points = corners.map((corner) => Object.values(spotOf(context, corner)).join()).join(' ');
     return html`
-      <div class="handles${this.drag ? ' dragging' : ''}">
+      <div class="handles${this.drag ? ' dragging' : ''}${sheets.length > 1 ? ' several' : ''}">
         <svg aria-hidden="true">${inFront ? svg`<polygon points=${points} />` : nothing}</svg>
         ${knobs.map((knob) => this.knob(context, knob))}
       </div>

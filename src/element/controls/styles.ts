@@ -296,24 +296,33 @@ export const styles = css`
     pointer-events: auto;
     touch-action: none;
   }
-  .knob.slide {
-    z-index: 1;
-  }
   .knob.slide.active {
     z-index: 2;
     border-color: var(--surface);
     background: var(--accent);
     color: var(--on-accent);
   }
-  .knob.tilt {
-    top: -12px;
-    left: -12px;
-    width: 24px;
-    height: 24px;
-    border-width: 1px;
+  /* The others stay small until they are wanted, so that they do not hide the cut. */
+  .knob:is(.tilt, :not(.active)):not(:hover, :focus) {
+    z-index: 1;
+    border: 7px solid transparent;
+    background: var(--accent) padding-box;
+    box-shadow: inset 0 0 0 1.5px var(--surface);
+  }
+  .knob:not(.active, :hover, :focus) .icon {
+    display: none;
+  }
+  .knob.tilt:not(:hover, :focus) {
+    border-width: 3px;
+    background-color: var(--surface);
+    box-shadow: inset 0 0 0 1px var(--accent);
   }
   .knob.tilt .icon {
-    width: 15px;
+    width: 14px;
+  }
+  .several:not(:focus-within) .tilt {
+    opacity: 0;
+    pointer-events: none;
   }
   .dragging .knob {
     cursor: grabbing;

@@ -15,6 +15,8 @@ export interface Stroke {
   depth: DrawState['depth'];
   /** The length of a dash, and of a dash with its gap. */
   dash?: [number, number];
+  /** Only the first such line to reach a pixel is drawn there, so that crowded lines stay faint. Needs a clear stencil. */
+  once?: boolean;
 }
 
 const SHADER = { name: 'line', vertex, fragment };
@@ -46,20 +48,20 @@ export class LineLayer {
     this.uploadedFrom = -1;
   }
 
-  draw({ color, width, depth, dash }: Stroke, lens: Lens): void {
+  draw({ color, width, depth, dash, once }: Stroke, lens: Lens): void {
     const { gpu, segments } = this;
     const { gl } = gpu;
     if (segments.count === 0 || width <= 0 || color[3] === 0) return;
     // WebGL's own lines are one pixel wide, at a quarter of the cost of quads.
     const wide = width > 1 || !gpu.multisampled;
-    gpu.program(SHADER, { ROW_TEXELS, WIDE: wide, DASHED: !!dash }).use({
+    gpu.program(SHADER, { ROW_TEXELS, WIDE: wide, DASHED: !!dash, ONCE: !!once }).use({
       color: premultiplied([color[0], color[1], color[2], color[3] * Math.min(width, 1)]),
       width: Math.max(width, 1),
       dash: dash ?? [1, 1],
       halfSize: [lens.halfWidth, lens.halfHeight],
     });
-    // Where dashed lines coincide, the second must not fill the gaps of the first.
-    gpu.state({ color: 'blend', depth, stencil: dash && 'claim' });
+
+    gpu.state({ color: 'blend', depth, stencil: once ? 'claim' : undefined });
     gl.bindVertexArray(this.vertexArray);
     gl.bindTexture(gl.TEXTURE_2D, this.texture);
     for (let from = 0; from < segments.count; from += MAX_ROWS * ROW_SEGMENTS) {

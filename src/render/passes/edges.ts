@@ -35,6 +35,7 @@ export function hiddenAndVisibleEdges(work: Work): void {
 /** Only caps have written depth, and an edge behind one is faint, so that the section still reads. */
 export function seeThroughEdges(work: Work): void {
   gather(work, 'together');
+  work.tools.gpu.clear(work.tools.gpu.gl.STENCIL_BUFFER_BIT);
   work.tools.openEdges.draw({ ...work.palette.veiled, depth: 'farther' }, work.lens);
   work.tools.openEdges.draw({ ...work.palette.edge, depth: 'nearer' }, work.lens);
 }
