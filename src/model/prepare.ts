@@ -1,17 +1,16 @@
-import { findBodies, type Bodies } from './bodies.js';
 import { cached } from './cached.js';
-import { boundsOf, extremesOf } from './extent.js';
+import { draftOf, type Draft, type Instance } from './draft.js';
 import { SectionViewerError } from './errors.js';
+import { boundsOf, extremesOf } from './extent.js';
 import { emptyBox, growBox, roundingIn } from './half-edges.js';
 import { assignHatchSlots } from './hatch-slots.js';
 import { checkLimit } from './limits.js';
-import { baked, determinantOf, isSingular, relativeTo, scaleOf } from './matrix.js';
-import { mend, type LinkedSkin } from './mend.js';
+import { baked, determinantOf, isSingular, scaleOf } from './matrix.js';
 import type { Model, Part, Shape } from './model.js';
 import type { Group, Mesh, Placement, Scene } from './scene.js';
 import { buildShapes } from './shape.js';
-import { closingSets } from './siblings.js';
-import { skinOf, triangleCount } from './skin.js';
+import { joinSiblings } from './siblings.js';
+import { triangleCount } from './skin.js';
 import { diagonalOf, identity, transformPoint, type Bounds, type Matrix, type Vec3 } from './vector.js';
 
 export interface PrepareOptions {
@@ -21,32 +20,13 @@ export interface PrepareOptions {
   progress?: (share: number) => void;
 }
 
-/** A mesh that is mended and understood, but not yet laid out as shapes. */
-interface Draft extends Bodies {
-  skin: LinkedSkin;
-}
-
-/** Each of its draft's bodies becomes a part. */
-interface Instance {
-  draft: Draft;
-  matrix: Matrix;
-  name: string;
-  /** The placements that it stands for. */
-  members: Placement[];
-}
-
 const trianglesIn = ({ primitives }: Mesh): number =>
   primitives.reduce((sum, p) => sum + triangleCount(p), 0);
 
 const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
-function draftOf({ primitives }: Mesh, split: boolean, rounding?: number): Draft {
-  const skin = mend(skinOf(primitives, rounding));
-  return { skin, ...findBodies(skin, split) };
-}
-
-/** Repairs a scene's meshes and builds all that cutting and drawing need. The scene is not changed, nor any of its vertex data shared. */
+/** Repairs a scene and builds all that cutting and drawing need. Its vertex data is neither changed nor shared. */
 export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: PrepareOptions = {}): Model {
   const triangles = scene.placements.reduce((sum, { mesh }) => sum + trianglesIn(mesh), 0);
   checkLimit('triangles', triangles);
@@ -120,7 +100,7 @@ function instancesOf(scene: Scene, warnings: string[], advance: (triangles: numb
       matrix = identity();
     }
     const draft = cached(drafts, mesh, () => {
-      const made = draftOf(mesh, scene.splitBodies);
+      const made = draftOf(mesh.primitives, scene.splitBodies);
       advance(trianglesIn(mesh));
       return made;
     });
@@ -132,48 +112,6 @@ function instancesOf(scene: Scene, warnings: string[], advance: (triangles: numb
   if (lost) warnings.push(`Skipped ${counted(lost, 'part')} with a non-finite transform.`);
   if (flattened) warnings.push(`The file scales ${counted(flattened, 'part')} flat or to nothing.`);
   return instances;
-}
-
-/** Siblings get the first chance to close each other, so that neighbouring solids are not drawn in. */
-function joinSiblings(instances: Instance[], split: boolean): Instance[] {
-  const alone = new Map(instances.map((instance) => [instance.members[0], instance]));
-  const skinFor = (placement: Placement): LinkedSkin => alone.get(placement)!.draft.skin;
-  const isOpen = (placement: Placement): boolean => alone.get(placement)!.draft.bodies.some((b) => !b.closed);
-  const families = new Map<Group | null, Placement[]>();
-  for (const placement of alone.keys()) cached(families, placement.parent, () => []).push(placement);
-
-  const joined = new Map<Placement, Instance>();
-  const drafts = new Map<string, Draft>();
-  const meshIds = new Map<Mesh, number>();
-  for (const family of families.size > 1 ? [...families.values(), [...alone.keys()]] : families.values()) {
-    for (const members of closingSets(
-      family.filter((p) => !joined.has(p) && isOpen(p)),
-      skinFor,
-    )) {
-      const [{ matrix, parent, name }] = members;
-      const moves = members.map((member) => relativeTo(matrix, member.matrix));
-      // Copies of a joined solid still share their geometry.
-      const key = members
-        .map(({ mesh }, i) => [
-          cached(meshIds, mesh, () => meshIds.size),
-          moves[i].map((x) => +x.toFixed(12)),
-        ])
-        .join();
-      const draft = cached(drafts, key, () => {
-        const primitives = members.flatMap(({ mesh }, i) => mesh.primitives.map((p) => baked(p, moves[i])));
-        const rounding = members.reduce(
-          (most, p, i) => Math.max(most, skinFor(p).noise * scaleOf(moves[i])),
-          0,
-        );
-        return draftOf({ primitives }, split, rounding);
-      });
-      if (draft.sheets && !draft.sheets.includes(0)) continue;
-      const whole = members.length === families.get(parent)!.length;
-      const instance = { draft, matrix, members, name: (whole && parent?.name) || name };
-      for (const member of members) joined.set(member, instance);
-    }
-  }
-  return [...new Set(instances.map((instance) => joined.get(instance.members[0]) ?? instance))];
 }
 
 function namesOf(members: Placement[]): string[] {

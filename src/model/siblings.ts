@@ -1,8 +1,9 @@
-/** Finds the placements that are open alone, but close together. */
+/** Joins the placements that are open alone, but close together. */
+import { cached } from './cached.js';
+import { draftOf, type Draft, type Instance } from './draft.js';
 import { rootOf, sequence, unite } from './half-edges.js';
-import { scaleOf } from './matrix.js';
-import type { LinkedSkin } from './mend.js';
-import type { Placement } from './scene.js';
+import { baked, relativeTo, scaleOf } from './matrix.js';
+import type { Group, Mesh } from './scene.js';
 import { gapBetween, indexSegments, lengthOf, pointOn, segmentsOf, shareAlong } from './segments.js';
 import { minus, plus, transformPoint } from './vector.js';
 
@@ -13,12 +14,53 @@ const REACH = 5e-3;
 /** More open edges than this, each instance counted, are foliage or the like. */
 const MAX_BORDERS = 400_000;
 
-/** Gives the sets of two or more. */
-export function closingSets(
-  placements: Placement[],
-  skinOf: (placement: Placement) => LinkedSkin,
-): Placement[][] {
-  const skins = placements.map(skinOf);
+/** Siblings get the first chance to close each other, so that neighbouring solids are not drawn in. */
+export function joinSiblings(instances: Instance[], splitBodies: boolean): Instance[] {
+  const families = new Map<Group | null, Instance[]>();
+  for (const instance of instances) cached(families, instance.members[0].parent, () => []).push(instance);
+  const drafts = new Map<string, Draft>();
+  const meshIds = new Map<Mesh, number>();
+
+  const join = (pieces: Instance[]): Instance => {
+    const members = pieces.flatMap((piece) => piece.members);
+    const [{ matrix, parent, name }] = members;
+    const moves = members.map((member) => relativeTo(matrix, member.matrix));
+    // Copies of a joined solid still share their geometry.
+    const key = members
+      .map(({ mesh }, i) => [cached(meshIds, mesh, () => meshIds.size), moves[i].map((x) => +x.toFixed(12))])
+      .join();
+    const draft = cached(drafts, key, () => {
+      const primitives = members.flatMap(({ mesh }, i) => mesh.primitives.map((p) => baked(p, moves[i])));
+      const rounding = pieces.reduce(
+        (most, piece) => Math.max(most, piece.draft.skin.noise * scaleOf(piece.matrix)),
+        0,
+      );
+      return draftOf(primitives, splitBodies, rounding / scaleOf(matrix));
+    });
+    const whole = members.length >= families.get(parent)!.length;
+    return { draft, matrix, members, name: (whole && parent?.name) || name };
+  };
+  const joinWithin = (groups: Iterable<Instance[]>): void => {
+    const wholes = new Map<Instance, Instance>();
+    for (const group of groups) {
+      for (const pieces of closingSets(
+        group.filter(({ draft }) => draft.bodies.some((body) => !body.closed)),
+      )) {
+        const whole = join(pieces);
+        // Tiles meet too, but make only a bigger sheet.
+        if (whole.draft.sheets?.includes(0) !== false) for (const piece of pieces) wholes.set(piece, whole);
+      }
+    }
+    instances = [...new Set(instances.map((instance) => wholes.get(instance) ?? instance))];
+  };
+  joinWithin(families.values());
+  if (families.size > 1) joinWithin([instances]);
+  return instances;
+}
+
+/** The sets of two or more whose borders meet. */
+function closingSets(pieces: Instance[]): Instance[][] {
+  const skins = pieces.map(({ draft }) => draft.skin);
   if (skins.length < 2 || skins.reduce((sum, { borders }) => sum + borders.length, 0) > MAX_BORDERS)
     return [];
   const owners = skins.flatMap(({ borders }, i) => borders.map(() => i));
@@ -28,17 +70,17 @@ export function closingSets(
     const own = segmentsOf(skin, skin.borders);
     for (let i = 0; i < skin.borders.length; i++) {
       const [start, end] = [0, 1].map((share) =>
-        transformPoint(placements[owner].matrix, plus(pointOn(own, i, share), skin.offset)),
+        transformPoint(pieces[owner].matrix, plus(pointOn(own, i, share), skin.offset)),
       );
       segments.set([...start, ...minus(end, start)], 6 * size++);
     }
   });
   const reaches = skins.map(
-    ({ diagonal, noise }, i) => (REACH * diagonal + 2 * noise) * scaleOf(placements[i].matrix),
+    ({ diagonal, noise }, i) => (REACH * diagonal + 2 * noise) * scaleOf(pieces[i].matrix),
   );
 
   const search = indexSegments(segments);
-  const sets = sequence(placements.length);
+  const sets = sequence(pieces.length);
   const meets = owners.map((owner, i) => {
     const middle = pointOn(segments, i, 0.5);
     let met = false;
@@ -51,11 +93,11 @@ export function closingSets(
     return met;
   });
 
-  const margins = new Float64Array(placements.length);
+  const margins = new Float64Array(pieces.length);
   owners.forEach(
     (owner, i) => (margins[rootOf(sets, owner)] += lengthOf(segments, i) * (+meets[i] - MEETING_SHARE)),
   );
-  const members = placements.map((): Placement[] => []);
-  placements.forEach((placement, i) => members[rootOf(sets, i)].push(placement));
+  const members = pieces.map((): Instance[] => []);
+  pieces.forEach((piece, i) => members[rootOf(sets, i)].push(piece));
   return members.filter((set, i) => set.length > 1 && margins[i] > 0);
 }

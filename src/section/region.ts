@@ -70,12 +70,11 @@ function boundaryAmong(rings: Ring[], windings: number[], fill: Fill, lines: Pat
   });
 }
 
-/** `pierced` says that the part reaches through the plane, and does not merely touch it. */
+/** Null where the plane only touches the part. */
 export function regionOf(
   part: Part,
   shape: Shape,
   trace: Trace,
-  pierced: boolean,
   nesting: Nesting,
   arena: Arena,
 ): PartCut | null {
@@ -96,11 +95,6 @@ export function regionOf(
 
   const { lines } = trace;
   const rings = trace.loops.map(ringOf).filter((ring) => widthOf(ring) > noise);
-  if (rings.length === 0) {
-    // A sheet modelled from both sides is closed, but has no thickness.
-    if (pierced) for (const loop of trace.loops) if (loop.length > 2) lines.push(outlineOf(loop, arena));
-    return partCutOf(part.id, rings, lines, false);
-  }
   // Where walls are missing, a negative winding is a cavity that has lost its surroundings, not a body inside out.
   const fill = damaged ? 'positive' : 'nonzero';
   const loops = rings.map(({ loop }) => loop);

@@ -116,7 +116,6 @@ export class Slicer {
     }
     this.lastTraced[part.shape] = part.id;
     const trace = this.tracer.trace(part, rows, whole);
-    const pierced = reach(frame.plane, part.bounds, -1) < -part.tolerance;
-    return regionOf(part, model.shapes[part.shape], trace, pierced, this.nesting, whole);
+    return regionOf(part, model.shapes[part.shape], trace, this.nesting, whole);
   }
 }

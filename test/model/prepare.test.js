@@ -148,6 +148,12 @@ describe('solids split over nodes', () => {
     expect(modelVolume(model)).to.be.closeTo(16, 1e-9);
   });
 
+  it('joins a last face that hangs elsewhere in the hierarchy', () => {
+    const scene = sceneOf(...facesOf(box()));
+    scene.placements[5].parent = { name: 'Lid', parent: null };
+    expect(prepareModel(scene).shapes.map(({ closed }) => closed)).to.deep.equal([true]);
+  });
+
   it('joins a half and its mirror image', () => {
     const solid = only(box([0, 0, 0], [1, 1, 1]), (t) => t > 1);
     const model = prepareModel(sceneOf({ solid }, { solid, matrix: stretch(-1, 1, 1) }));
