@@ -62,14 +62,14 @@ function resemblesBinaryStl(bytes: Uint8Array, view: DataView): boolean {
 }
 
 function textFormatOf(head: string, isWhole: boolean): Format | undefined {
-  if (/^ply\s/i.test(head)) return 'ply';
+  if (/^ply(\s+(format|comment)\s|[ \t]*[\r\n])/i.test(head)) return 'ply';
   if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head)) return 'step';
   if (head[0] === '{') {
     if (!isWhole || /"(asset|accessors|bufferViews|buffers|meshes|nodes|scenes)"\s*:/.test(head))
       return 'gltf';
   }
   if (/^[<{[]/.test(head)) return undefined;
-  if (/\bfacet\s+normal\s|\bouter\s+loop\s+vertex\s/i.test(head)) return 'stl';
+  if (/\b(facet\s+normal\s[^#]{0,400}|outer\s+loop\s+)\bvertex\s/i.test(head)) return 'stl';
   if (/^[ \t]*(v[ \t]+[-+]?[.,]?\d|mtllib[ \t])/im.test(head)) return 'obj';
   return undefined;
 }
@@ -93,7 +93,7 @@ export function detectFormat(bytes: Uint8Array): Format {
   for (const [kind, pattern] of UNSUPPORTED) if (pattern.test(start)) refuse(kind);
   const format = textFormatOf(head, bytes.length <= HEAD_BYTES);
   if (format) return format;
-  if (/^solid/i.test(head) || (bytes.length >= 84 && resemblesBinaryStl(bytes, view))) return 'stl';
+  if (/^solid\b/i.test(head) || (bytes.length >= 84 && resemblesBinaryStl(bytes, view))) return 'stl';
 
   const quoted = `“${start.replace(/\s+/g, ' ').slice(0, 80).trim()}”`;
   const kind = /^[{[]\s*["{[\]}]/.test(start)
