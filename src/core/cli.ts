@@ -31,8 +31,8 @@ async function render(model: LoadedModel, { format }: Output, { options }: Job):
   return svg;
 }
 
-async function run(job: Job): Promise<void> {
-  const model = await load(job.model);
+/** A slip in a plane would otherwise pass unseen in a build. */
+async function warnOfSlips(model: LoadedModel, job: Job): Promise<void> {
   for (const warning of model.warnings) say(`warning: ${warning}`);
   const sections = await model.getSection(job.options);
   if (sections.length && sections.every(({ area }) => area === 0)) {
@@ -41,6 +41,11 @@ async function run(job: Job): Promise<void> {
     );
     say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
   }
+}
+
+async function run(job: Job): Promise<void> {
+  const model = await load(job.model);
+  await warnOfSlips(model, job);
   for (const output of job.outputs) {
     const { path } = output;
     const text = await render(model, output, job);
@@ -67,8 +72,7 @@ async function main(args: string[]): Promise<number> {
   }
   try {
     if (job === 'help') process.stdout.write(helpText());
-    else if (job === 'version')
-      console.log(createRequire(import.meta.url)('section-viewer/package.json').version);
+    else if (job === 'version') console.log(createRequire(import.meta.url)('../package.json').version);
     else await run(job);
     return 0;
   } catch (error) {

@@ -7,6 +7,15 @@ import { addTo } from './groups.js';
 /** Grid coordinates are not negative, and are below this. */
 const KEY_ROW = 2 ** 26;
 
+/**
+ * Drops what encloses nothing, since Clipper mishandles it: it loses whole corners where a level stretch turns back
+ * on itself, and throws on a loop of one point.
+ */
+const tidied = (loops: Paths64): Paths64 =>
+  loops
+    .map((loop) => loop.filter(({ y }, i) => y !== loop.at(i - 1)!.y || y !== loop[(i + 1) % loop.length].y))
+    .filter((loop) => loop.length > 2);
+
 export class Cover {
   /** For each corner, the corners to which edges lead from it. */
   private readonly edges = new Map<number, number[]>();
@@ -40,8 +49,8 @@ export class Cover {
   /** Uses the cover up. */
   subtractFrom(loops: Path[]): Path[] {
     const clipper = new Clipper64();
-    clipper.addSubject(loops.map((loop) => this.onGrid(loop)));
-    clipper.addClip(this.takeOutlines());
+    clipper.addSubject(tidied(loops.map((loop) => this.onGrid(loop))));
+    clipper.addClip(tidied(this.takeOutlines()));
     const solution: Paths64 = [];
     clipper.execute(ClipType.Difference, FillRule.Positive, solution);
     const { x, y, cell } = this;

@@ -6,6 +6,7 @@ import type { Occlusion } from './occlusion.js';
 import { Overdraw } from './overdraw.js';
 import { joinPieces, simplified } from './polylines.js';
 import type { Strand } from './scenery.js';
+import { dropStrays } from './strays.js';
 import type { Tolerances } from './tolerances.js';
 import { runsOf } from './visibility.js';
 
@@ -78,5 +79,6 @@ export function linework(
       for (const line of joinPieces(group, joinings[layer])) addTo(lines[layer], part, line);
     }
   });
+  dropStrays(lines, tolerances);
   return lines;
 }

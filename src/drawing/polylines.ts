@@ -13,7 +13,7 @@ export function lengthOf(points: ArrayLike<number>): number {
 }
 
 /** From the point at `p` to the segment between the points at `a` and `b`. */
-function distanceToSegment(points: number[], p: number, a: number, b: number): number {
+export function distanceToSegment(points: number[], p: number, a: number, b: number): number {
   const dx = points[b] - points[a];
   const dy = points[b + 1] - points[a + 1];
   const px = points[p] - points[a];

@@ -14,6 +14,8 @@ const SHARES = {
   /** A loose piece of line shorter than this prints as dirt. */
   visibleCrumb: 7e-4,
   hiddenCrumb: 3e-3,
+  /** The same for a visible line with an end that meets no other line. */
+  stray: 8e-3,
   /** Hatch lines closer than this print as an even tone. */
   pitch: 5e-4,
   /** The grid on which regions are combined. Products of its coordinates are exact in doubles. */

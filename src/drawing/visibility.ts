@@ -52,9 +52,10 @@ function overrule(runs: Run[], isFalse: (run: Run) => boolean): Run[] {
 
 export function runsOf(points: number[], occlusion: Occlusion, tolerances: Tolerances): Run[] {
   const { speck, sag, facet } = tolerances;
+  const isLoop = points.slice(-3).every((value, i) => value === points[i]);
   // Where two faceted versions of one curved surface meet, each dips in and out of the other.
   const onlyDips = (run: Run): boolean => {
-    if (run.length > facet) return false;
+    if (run.length > facet || (!isLoop && (run === runs[0] || run === runs.at(-1)))) return false;
     for (let at = 0; at + 3 < run.points.length; at += 3) {
       if (occlusion.hiddenSpans(run.points, at, sag).length) return false;
     }

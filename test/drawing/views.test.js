@@ -121,6 +121,28 @@ describe('coincident geometry', () => {
     expect(visible.lines.filter(({ part }) => part === 0).length).to.be.at.most(4);
   });
 
+  it('drops a scrap of crease in the open, but not a small part', () => {
+    // A low tent on a sheet. Its ridge, 0.6 long, is the only crease.
+    const ridge = [-0.1, 0, 0.025, 0.1, 0, 0.025];
+    const foot = [-0.3, 0, 0, 0, -0.08, 0, 0.3, 0, 0, 0, 0.08, 0];
+    const rim = [-40, 0, 0, 0, -40, 0, 40, 0, 0, 0, 40, 0];
+    const skirt = [0, 1, 2, 3].flatMap((i) => [
+      6 + i,
+      6 + ((i + 1) % 4),
+      2 + i,
+      2 + i,
+      6 + ((i + 1) % 4),
+      2 + ((i + 1) % 4),
+    ]);
+    const indices = [0, 3, 1, 1, 5, 0, 0, 2, 3, 1, 3, 4, 1, 4, 5, 0, 5, 2, ...skirt];
+    const model = modelOf(
+      { positions: [...ridge, ...foot, ...rim], indices },
+      box([10, 0, 0], [10.2, 0.2, 1]),
+    );
+    const { visible } = svgOf(model);
+    expect(distanceToLayer(visible, [0, 0])).to.be.closeTo(10, 0.01);
+  });
+
   it('keeps what lies under a thin plate hidden', () => {
     const model = modelOf(box([-40, -40, 0], [40, 40, 0.02]), box([-1, -1, -5], [1, 1, 0]));
     const { visible, hidden } = svgOf(model, { hiddenLines: true });
