@@ -17,7 +17,7 @@ const range = (name, fallback, [min, max, step], hint) => ({
 });
 const flag = (name, hint) => ({ kind: 'flag', name, fallback: false, hint });
 const color = (name, hint) => ({ kind: 'color', name, fallback: '', hint });
-const size = (name, hint) => ({ kind: 'size', name, fallback: '', hint });
+const size = (name, fallback, hint) => ({ kind: 'size', name, fallback, hint });
 const address = (name, hint) => ({ ...text(name, '', hint), isAddress: true });
 
 const PATTERNS = ['lines', 'cross', 'solid', 'none', ...[1, 2, 3, 4, 5, 6, 7, 8].map((n) => `ansi3${n}`)];
@@ -76,7 +76,6 @@ export const GROUPS = [
       choice('display-mode', MODES, 'How faces and edges are drawn'),
       choice('edges', ['feature', 'all'], 'Creases, borders and silhouettes, or every triangle edge'),
       range('crease-angle', 30, [0, 180, 1], 'Faces that meet at more degrees than this make an edge'),
-      flag('controls', 'Show the toolbar, the plane handles and the read-out'),
     ],
   },
   {
@@ -86,7 +85,6 @@ export const GROUPS = [
       text('camera-orbit', '35deg 65deg auto', 'Azimuth, angle down from the up axis, distance'),
       text('camera-target', 'auto', 'The point that the camera turns about'),
       text('field-of-view', '30deg', 'The vertical angle of view'),
-      choice('up-axis', ['auto', 'y', 'z'], "Which of the file's axes points up"),
       flag('disable-orbit', 'Stop the visitor turning the model'),
       flag('disable-pan', 'Stop the visitor moving the model'),
       flag('disable-zoom', 'Stop the visitor zooming'),
@@ -99,19 +97,33 @@ export const GROUPS = [
       color('--section-cap-color', 'Cut faces; by default a tint of each part'),
       color('--section-hatch-color', 'Hatch lines'),
       color('--section-outline-color', 'The line round cut faces'),
-      size('--section-outline-width', 'The line round cut faces'),
+      size('--section-outline-width', '1.75px', 'The line round cut faces'),
       color('--section-edge-color', 'Visible edges'),
-      size('--section-edge-width', 'Visible edges'),
+      size('--section-edge-width', '1px', 'Visible edges'),
       color('--section-hidden-edge-color', 'Hidden edges'),
-      size('--section-dash-size', 'Dashes of hidden edges'),
-      size('--section-dash-gap', 'Gaps between dashes'),
+      size('--section-dash-size', '7px', 'Dashes of hidden edges'),
+      size('--section-dash-gap', '3px', 'Gaps between dashes'),
       color('--section-interference-color', 'Overlaps between parts'),
     ],
   },
   {
+    title: 'Toolbar',
+    keptByViews: true,
+    fields: [
+      flag('controls', 'Show the toolbar, the plane handles and the read-out'),
+      text('words', '', 'JSON that replaces any of the words shown or spoken'),
+      color('--section-accent-color', 'Handles, the slider and pressed buttons'),
+      color('--section-toolbar-background', 'The toolbar, its panels and the read-out'),
+      color('--section-toolbar-color', 'Their text and icons'),
+      color('--section-fullscreen-background', 'What lies behind the model in full screen'),
+    ],
+  },
+  {
     title: 'Source',
+    keptByViews: true,
     fields: [
       address('src', 'The address of a model of your own'),
+      choice('up-axis', ['auto', 'y', 'z'], "Which of the file's axes points up"),
       choice('units', ['auto', 'mm', 'cm', 'm', 'in', 'ft'], 'What one unit of the file is'),
       text('alt', '', 'What a screen reader says'),
       address('poster', 'A picture to show until the model has loaded'),

@@ -36,7 +36,7 @@ function styleInput(field, value, set) {
     if (event.target.reportValidity()) set(css);
   };
   return html`<span class="entry" @change=${check}
-    >${textInput({ ...field, fallback: 'default' }, value, () => {})}</span
+    >${textInput({ ...field, fallback: field.fallback || 'default' }, value, () => {})}</span
   >`;
 }
 

@@ -47,7 +47,7 @@ export class ModelSource {
       );
     } else {
       this.#setSrc(src, state.model !== 'own');
-      if (this.files.length) Promise.resolve(this.#viewer.load(this.files)).catch(() => {});
+      if (this.files.length) this.#viewer.load(this.files);
     }
     return true;
   }

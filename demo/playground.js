@@ -56,7 +56,12 @@ export class Playground {
     );
     on('warning', ({ message }) => this.#notify('warning', message));
     on('error', ({ code, message }) => this.#notify('error', `${message} (${code})`));
-    on('load', () => this.#afterPause());
+    on('load', () => {
+      // The viewer forgets a visitor's camera moves with each model, but here they are part of the state.
+      for (const [name, value] of this.#tag.attributes)
+        if (name.startsWith('camera-')) this.#viewer.setAttribute(name, value);
+      this.#afterPause();
+    });
     new MutationObserver(() => {
       const read = ({ kind, name }) =>
         kind === 'flag' ? this.#viewer.hasAttribute(name) : this.#viewer.getAttribute(name);

@@ -8,7 +8,9 @@ import { FIELDS, GROUPS, KNOT_FIELDS, PART_FIELDS, isStyle, withValue } from './
 export const modelOf = (state) => MODELS[state.model] ?? OWN_MODEL;
 
 /** An example view leaves these settings alone: they say what is shown and where, not how. */
-const KEPT_BY_VIEWS = ['controls', 'up-axis', ...GROUPS.at(-1).fields.map((field) => field.name)];
+const KEPT_BY_VIEWS = GROUPS.filter((group) => group.keptByViews).flatMap(({ fields }) =>
+  fields.map(({ name }) => name),
+);
 
 export function withView(state, { values, parts }) {
   const kept = Object.entries(state.values).filter(([name]) => KEPT_BY_VIEWS.includes(name));

@@ -1,12 +1,15 @@
 /** Builds the demo as a static site. Every address in it is relative, so it works from any folder of any host. */
 import { build } from 'esbuild';
 import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { MODELS } from '../demo/catalog.js';
 import { assemble } from '../demo/models/assembly.js';
 import { ballValve } from '../demo/models/ball-valve.js';
 import { gearPump } from '../demo/models/gear-pump.js';
+
+/** What a browser never asks for in dist/. */
+const FOR_NODE = /^(core.*\.js|cli\.js|types)$/;
 
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -20,7 +23,10 @@ export const machineFiles = () => ({
 export async function buildSite(folder = inProject('site'), dist = inProject('dist')) {
   await rm(folder, { recursive: true, force: true });
   await mkdir(join(folder, 'models'), { recursive: true });
-  await cp(dist, join(folder, 'dist'), { recursive: true, filter: (path) => !path.endsWith('.d.ts') });
+  await cp(dist, join(folder, 'dist'), {
+    recursive: true,
+    filter: (path) => !FOR_NODE.test(relative(dist, path)),
+  });
   for (const name of ['index.html', 'icon.svg']) await cp(inProject(`demo/${name}`), join(folder, name));
   for (const [path, bytes] of Object.entries(machineFiles())) await writeFile(join(folder, path), bytes);
   await build({
