@@ -27,14 +27,13 @@ const LOADS = 5;
 
 const scripts = await build({
   entryPoints: ['ours', 'three', 'cut'].map((name) => here(`${name}.js`)),
-  ...{
-    bundle: true,
-    format: 'esm',
-    write: false,
-    outdir: '/',
-    minify: true,
-    external: ['draco3dgltf*', 'node:*'],
-  },
+  bundle: true,
+  format: 'esm',
+  write: false,
+  outdir: '/',
+  minify: true,
+  // Only generated models are read from the sources, and they need no decoder.
+  external: ['*/draco.js'],
 });
 const routes = {
   '/index.html':

@@ -26,6 +26,11 @@ function createViewer(capMethod) {
 async function countWrongPoints(viewer, inside, outside) {
   await viewer.lookAtSection(0);
   await viewer.settled();
+  // Some points lie around the model, and the camera steps back until they are in the picture too.
+  const offsets = [...inside, ...outside].flatMap((point) => Object.values(viewer.project(point)));
+  const reach = Math.max(...offsets.map((offset) => Math.abs(offset / (SIZE_PX / 2) - 1)));
+  viewer.cameraOrbit = viewer.cameraOrbit.replace('auto', `${Math.max(100, 102 * reach)}%`);
+  await viewer.settled();
   const picture = await createImageBitmap(await viewer.toBlob({ type: 'image/png' }));
   const context = new OffscreenCanvas(picture.width, picture.height).getContext('2d', {
     willReadFrequently: true,

@@ -28,7 +28,7 @@ const UNSUPPORTED: [string, RegExp][] = [
   ['a JT', /^Version [\d.]+ JT/],
   ['a CATIA', /^V5_CFV2/],
   ['an Open CASCADE BREP', /^(DBRep_Drawable|CASCADE Topology)/],
-  ['an OFF', /^[CN]?OFF\s/],
+  ['an OFF', /^[CN]?OFF(\s+[\d#]| BINARY)/],
   ['a VTK', /^# vtk /],
   ['a bare Draco', /^DRACO/],
   ['a G-code', /^(;.*[\r\n]+)*[GM]\d+\s/],
@@ -92,8 +92,10 @@ export function detectFormat(bytes: Uint8Array): Format {
   const start = head.slice(0, 5000);
   for (const [kind, pattern] of UNSUPPORTED) if (pattern.test(start)) refuse(kind);
   const format = textFormatOf(head, bytes.length <= HEAD_BYTES);
-  if (format) return format;
-  if (/^solid\b/i.test(head) || (bytes.length >= 84 && resemblesBinaryStl(bytes, view))) return 'stl';
+  const binaryStl = bytes.length >= 84 && resemblesBinaryStl(bytes, view);
+  // OBJ has no mark of its own, so a binary STL's header can pass for it.
+  if (format && !(format === 'obj' && binaryStl)) return format;
+  if (binaryStl || /^solid\b/i.test(head)) return 'stl';
 
   const quoted = `“${start.replace(/\s+/g, ' ').slice(0, 80).trim()}”`;
   const kind = /^[{[]\s*["{[\]}]/.test(start)

@@ -72,7 +72,9 @@ export function splitAtJunctions(skin: Skin, open: number[]): boolean {
       const at = pointAt(xyz, point);
       const share = shareAlong(segments, i, at);
       const gap = gapBetween(segments, i, share, at);
-      const inside = gap <= reach && Math.min(share, 1 - share) * length > 2 * gap;
+      // A point that is off the edge and near its end is that end's stray double, and would split off a needle.
+      const clearance = gap > skin.noise ? 16 * reach : 2 * gap;
+      const inside = gap <= reach && Math.min(share, 1 - share) * length > Math.min(clearance, length / 4);
       if (inside && !liesOver(skin, h, segments, i, at)) found.push([point, share]);
     };
     search(i, 0, reach, (j) => {

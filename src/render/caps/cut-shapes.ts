@@ -78,7 +78,9 @@ export class CutShapes {
       points[at + 1] = y[0] * u + y[1] * v + y[2];
       points[at + 2] = depth[0] * u + depth[1] * v + depth[2];
     }
-    outline.add(points, count, 0);
+    const first = outline.count;
+    const travelled = outline.add(points, count, 0);
+    if (closed) outline.fitDashes(first, travelled);
   }
 
   /** Sends what was added, and starts anew. */

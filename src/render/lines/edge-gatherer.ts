@@ -71,10 +71,7 @@ export class EdgeGatherer {
         shape.positions,
         this.silhouetteOf(partSlot, still),
         null,
-        crossing & PLANE_BITS,
-        open,
-        null,
-      );
+        crossing & PLANE_BITS, open, buried);
     }
   }
 
@@ -114,6 +111,8 @@ export class EdgeGatherer {
       const end = starts[chain + 1] - 1;
       this.points = withRoom(this.points, 3 * (end - starts[chain] + 2));
       this.travelled = 0;
+      const firstOpen = open.count;
+      const firstBuried = buried?.count ?? 0;
       for (let edge = starts[chain]; edge < end; edge++) {
         const a = 3 * vertices[edge];
         const b = 3 * vertices[edge + 1];
@@ -127,6 +126,9 @@ export class EdgeGatherer {
         else this.addPiece(positions, a, b, 0, 1);
       }
       this.flush();
+      if (!buried || buried === open || vertices[starts[chain]] !== vertices[end]) continue;
+      open.fitDashes(firstOpen, this.travelled);
+      buried.fitDashes(firstBuried, this.travelled);
     }
   }
 

@@ -8,6 +8,10 @@ export const SEGMENT_WORDS = 8;
 /** Lines are brought this much nearer, which covers how far a simplified line sinks into its faces. */
 const LIFT_PX = 0.75;
 const MARGIN_PX = 16;
+/** Distances along a chain start again from here, which keeps single precision enough. */
+const WRAP_PX = 2 ** 16;
+/** A loop with fewer dashes would have them stretched too far. */
+const LEAST_FITTED_DASHES = 4;
 
 export class Segments {
   /** For each end: pixels from the middle, device depth, and pixels along the chain. */
@@ -48,6 +52,14 @@ export class Segments {
     return this.emit(held, travelled);
   }
 
+  /** Stretches a closed chain, which began at segment `first`, to a whole number of dashes, so that it has no seam. */
+  fitDashes(first: number, travelled: number): void {
+    const dashes = Math.round(travelled / this.period);
+    if (dashes < LEAST_FITTED_DASHES || travelled >= WRAP_PX) return;
+    const stretch = (dashes * this.period) / travelled;
+    for (let at = first * SEGMENT_WORDS + 3; at < this.count * SEGMENT_WORDS; at += 4) this.data[at] *= stretch;
+  }
+
   private project(index: number, x: number, y: number, depth: number): void {
     const { perspective, pixel, depthOffset, depthScale } = this.lens;
     const shrink = perspective ? 1 / depth : 1;
@@ -75,9 +87,8 @@ export class Segments {
       const bx = points[at];
       const by = points[at + 1];
       const span = Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
-      // Starting each segment within one period keeps single precision enough on a long chain.
-      const start = travelled - period * Math.floor(travelled / period);
-      travelled = start + span;
+      const start = travelled < WRAP_PX ? travelled : travelled % period;
+      travelled += span;
       if (span < 1e-3 || (ax > right && bx > right) || (ax < -right && bx < -right)) continue;
       if ((ay > top && by > top) || (ay < -top && by < -top)) continue;
       data[out++] = ax;
@@ -87,7 +98,7 @@ export class Segments {
       data[out++] = bx;
       data[out++] = by;
       data[out++] = Math.max(points[at + 2], -1);
-      data[out++] = travelled;
+      data[out++] = start + span;
     }
     this.count = out / SEGMENT_WORDS;
     return travelled;
