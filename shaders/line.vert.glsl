@@ -12,7 +12,7 @@ out vec3 local;
 #endif
 
 vec4 end(int index) {
-  return texelFetch(ends, ivec2(index % ROW_TEXELS, index / ROW_TEXELS), 0);
+  return texelFetch(ends, ivec2(index & ((1 << ROW_BITS) - 1), index >> ROW_BITS), 0);
 }
 
 void main() {

@@ -27,8 +27,18 @@ in vec2 texel;
 
 out vec4 result;
 
+// Within 0.001 of the sRGB curve, and cheaper than pow().
 vec3 toSrgb(vec3 c) {
-  return min(12.92 * c, max(1.055 * pow(c, vec3(1.0 / 2.4)) - 0.055, 0.04045));
+  vec3 root = sqrt(c);
+  return min(12.92 * c, max(0.8205 * root + 0.3095 * sqrt(root) - 0.0511 * c - 0.0794, 0.04045));
+}
+
+float toThe40th(float x) {
+  x *= x;
+  x *= x;
+  float eighth = x * x;
+  x = eighth * eighth;
+  return x * x * eighth;
 }
 
 void main() {
@@ -60,7 +70,7 @@ void main() {
   // No direction is left black, so the walls of a cavity still differ from each other.
   float diffuse = 0.17 + 0.07 * dot(n, toSky) + 0.17 * frontal
     + 0.56 * max(dot(n, toKey), 0.0) + 0.16 * max(dot(n, toFill), 0.0);
-  float specular = 0.13 * pow(max(dot(n, halfway), 1e-4), 40.0);
+  float specular = 0.13 * toThe40th(max(dot(n, halfway), 0.2));
   // The small constant keeps the form of a black part readable.
   vec3 lit = min((color.rgb + 0.012) * diffuse + specular, 1.0);
   float grazing = (1.0 - frontal) * (1.0 - frontal);

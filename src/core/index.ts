@@ -8,7 +8,7 @@ import { withCreaseAngle } from '../model/crease.js';
 import type { Model } from '../model/model.js';
 import type { Units } from '../model/scene.js';
 import type { Bounds } from '../model/vector.js';
-import { autoPlane } from '../section/auto-plane.js';
+import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting } from '../section/cut.js';
 import { measureSection } from '../section/measure.js';
 import { resolveStyles } from '../section/part-style.js';
@@ -48,7 +48,7 @@ function cuttingOf(model: Model, settings: Settings): Cutting {
   const upAxis = settings.upAxis === 'auto' ? model.upAxis : settings.upAxis;
   const planes = settings.planes.map((spec) =>
     resolvePlane(
-      spec === 'auto' ? autoPlane(model, upAxis, axesOf(DEFAULT_ORBIT, upAxis).back) : spec,
+      spec === 'auto' ? new AutoPlane(model).choose(upAxis, axesOf(DEFAULT_ORBIT, upAxis).back) : spec,
       model.bounds,
     ),
   );

@@ -3,7 +3,7 @@ import { axesOf, DEFAULT_ORBIT } from '../camera/orbit.js';
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
 import { cornersOf, diagonalOf, dot, minus, plus, scaled, type Bounds, type Vec3 } from '../model/vector.js';
-import { autoPlane } from '../section/auto-plane.js';
+import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../section/part-style.js';
 import { resolvePlane, type AxisPlane } from '../section/plane-text.js';
@@ -35,7 +35,7 @@ export class Cutter {
   /** The model with that tolerance. Measurements use each part's own. */
   readonly shown: Model;
   private readonly slicer: Slicer;
-  private readonly autos = new Map<UpAxis, AxisPlane>();
+  private readonly autoPlane: AutoPlane;
   private rules: PartRule[] = [];
   private readonly choices = new Map<number, PartStyle>();
   private styles: PartStyle[] | null = null;
@@ -47,6 +47,14 @@ export class Cutter {
     this.tolerance = tolerance;
     this.shown = { ...model, parts: model.parts.map((part) => ({ ...part, tolerance })) };
     this.slicer = new Slicer(this.shown);
+    this.autoPlane = new AutoPlane(model);
+  }
+
+  /** Works out `auto` until about the deadline, and tells whether there is time left. */
+  prepare({ plane, planeSpace }: Settings, deadline: number): boolean {
+    if (planeSpace === 'view' || !plane.includes('auto')) return true;
+    while (this.autoPlane.tryAxis()) if (performance.now() > deadline) return false;
+    return true;
   }
 
   /** Tells whether they are new. */
@@ -111,8 +119,6 @@ export class Cutter {
   }
 
   private auto(upAxis: UpAxis): AxisPlane {
-    if (!this.autos.has(upAxis))
-      this.autos.set(upAxis, autoPlane(this.model, upAxis, axesOf(DEFAULT_ORBIT, upAxis).back));
-    return this.autos.get(upAxis)!;
+    return this.autoPlane.choose(upAxis, axesOf(DEFAULT_ORBIT, upAxis).back);
   }
 }

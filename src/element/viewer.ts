@@ -206,7 +206,7 @@ export class Viewer {
     if (loader.state !== 'waiting' || !painter || !due) return;
     void loader.start();
     try {
-      painter.stage.warmUp();
+      painter.stage.warmUp(painter.placement.size());
     } catch (error) {
       loader.fail(error, 'webgl');
     }
@@ -253,6 +253,7 @@ export class Viewer {
     return {
       revision: () => (this.showing ? this.revision : null),
       look: () => this.look!.read(),
+      prepare: (deadline) => this.showing!.cutter.prepare(this.settings, deadline),
       frame: (size, look) => this.showing!.frame(size, look, this.analysis.module),
       animate: (toEnd) => {
         const rig = this.showing?.rig;

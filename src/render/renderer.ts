@@ -13,6 +13,7 @@ import { chooseBatches } from './surfaces/batches.js';
 import { DrawList, type Draw } from './surfaces/draw-list.js';
 import { MeshBuffers } from './surfaces/mesh-buffers.js';
 import { SurfacePainter } from './surfaces/surface-painter.js';
+import { warmUp } from './warm-up.js';
 import type { Tools, Work } from './work.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
@@ -30,6 +31,7 @@ export class Renderer {
   private readonly list: DrawList;
   private readonly sight: PartSight;
   private held: { mesh: MeshBuffers; painter: SurfacePainter; gatherer: EdgeGatherer } | null = null;
+  private steps: Generator<void> | null = null;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -54,8 +56,13 @@ export class Renderer {
     return this.held?.mesh.subject;
   }
 
-  /** Uploads the subject for about this long, and tells whether it is ready to draw. */
-  prepare(subject: Subject, budgetMs: number): boolean {
+  warmUp(): void {
+    warmUp(this.tools.gpu);
+  }
+
+  /** Works toward a subject's first frame until about the deadline, and tells whether there is time left to draw it. */
+  prepare(frame: Frame, deadline: number): boolean {
+    const { subject } = frame;
     if (this.subject !== subject) {
       this.clear();
       const mesh = new MeshBuffers(this.gl, subject);
@@ -65,14 +72,27 @@ export class Renderer {
         painter,
         gatherer: new EdgeGatherer(mesh.layout, this.sight, subject.model.creaseAngle),
       };
+      this.steps = this.stepsToward(frame);
     }
-    return this.held!.mesh.upload(budgetMs);
+    while (this.steps) {
+      if (this.steps.next().done) this.steps = null;
+      if (performance.now() > deadline) return false;
+    }
+    return true;
+  }
+
+  private *stepsToward(frame: Frame): Generator<void> {
+    const { mesh, gatherer } = this.held!;
+    yield;
+    yield* this.tools.gpu.linkAll();
+    yield* mesh.upload();
+    if (MODES[frame.displayMode].edgeOpacity) yield* gatherer.prepare(frame, lensOf(frame));
   }
 
   /** Lets go of the subject. */
   clear(): void {
     this.held?.mesh.dispose();
-    this.held = null;
+    this.held = this.steps = null;
   }
 
   blank(): void {
@@ -81,7 +101,7 @@ export class Renderer {
   }
 
   draw(frame: Frame): void {
-    this.prepare(frame.subject, Infinity);
+    this.prepare(frame, Infinity);
     const { tools, list, sight } = this;
     const { mesh, painter, gatherer } = this.held!;
     const mode = MODES[frame.displayMode];

@@ -1,7 +1,7 @@
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
 import { diagonalOf, normalized, type Vec3 } from '../model/vector.js';
-import type { PlaneCut } from './cut.js';
+import type { Cutting, PlaneCut } from './cut.js';
 import { lengthOf, sumOf } from './paths.js';
 import { resolvePlane, type Axis, type AxisPlane } from './plane-text.js';
 import { Slicer } from './slicer.js';
@@ -23,19 +23,39 @@ function interestOf({ parts }: PlaneCut, diagonal: number): number {
   return Math.sqrt(outline + FLOOR) * (area + FLOOR) ** 0.25 * Math.log2(2 + loops);
 }
 
-/** The plane through the middle that shows the most, with its cap toward the viewer. */
-export function autoPlane(model: Model, upAxis: UpAxis, toViewer: Vec3): AxisPlane {
-  const { bounds, parts } = model;
-  const slicer = new Slicer(model);
-  const tolerance = parts.reduce((most, part) => Math.max(most, part.tolerance), 0);
-  const facing = normalized(toViewer);
-  const candidates = ([2, 0, 1] as Axis[]).map((axis) => {
-    const spec: AxisPlane = { axis, side: facing[axis] < 0 ? -1 : 1, place: 50, percent: true };
+const middle = (axis: Axis, side: 1 | -1): AxisPlane => ({ axis, side, place: 50, percent: true });
+
+/** Chooses the plane through the middle that shows the most. */
+export class AutoPlane {
+  /** By axis, as far as they have been tried. */
+  private readonly interests: number[] = [];
+
+  constructor(private readonly model: Model) {}
+
+  /** Cuts across one more axis, which lets a page spread the work. False where none was left. */
+  tryAxis(): boolean {
+    const { model, interests } = this;
+    const { bounds, parts } = model;
+    const axis = interests.length as Axis;
+    if (axis > 2) return false;
+    const tolerance = parts.reduce((most, part) => Math.max(most, part.tolerance), 0);
     // A plane would remove the whole of a model that lies in it.
-    if (bounds.max[axis] - bounds.min[axis] <= 4 * tolerance) return { spec, score: 0 };
-    const cut = slicer.cut({ planes: [resolvePlane(spec, bounds)], mode: 'union', styles: [], upAxis }, 0);
-    const pose = (1 + FACING_BONUS * Math.abs(facing[axis])) * ('xyz'[axis] === upAxis ? LEVEL_WORTH : 1);
-    return { spec, score: pose * interestOf(cut, diagonalOf(bounds)) };
-  });
-  return candidates.reduce((best, next) => (next.score > best.score ? next : best)).spec;
+    const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
+    const planes = [resolvePlane(middle(axis, 1), bounds)];
+    const cutting: Cutting = { planes, mode: 'union', styles: [], upAxis: 'y' };
+    interests.push(flat ? 0 : interestOf(new Slicer(model).cut(cutting, 0), diagonalOf(bounds)));
+    return true;
+  }
+
+  /** Its cap is toward the viewer. */
+  choose(upAxis: UpAxis, toViewer: Vec3): AxisPlane {
+    while (this.tryAxis());
+    const facing = normalized(toViewer);
+    const scoreOf = (axis: Axis): number =>
+      this.interests[axis] *
+      (1 + FACING_BONUS * Math.abs(facing[axis])) *
+      ('xyz'[axis] === upAxis ? LEVEL_WORTH : 1);
+    const best = ([2, 0, 1] as Axis[]).reduce((best, axis) => (scoreOf(axis) > scoreOf(best) ? axis : best));
+    return middle(best, facing[best] < 0 ? -1 : 1);
+  }
 }

@@ -2,12 +2,14 @@
 import type { Frame, Look } from '../../render/frame.js';
 import { DragQuality } from './drag-quality.js';
 import { Placement, type Size } from './placement.js';
-import { Stage } from './stage.js';
+import { Stage, STEP_MS } from './stage.js';
 
 export interface Sitter {
   /** Changes whenever the picture would, apart from its size and look. Null while there is no model. */
   revision(): number | null;
   look(): Look;
+  /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
+  prepare(deadline: number): boolean;
   frame(size: Size, look: Look): Frame;
   /** Moves any animation on, or to its end, and tells whether there is more to come. */
   animate(toEnd: boolean): boolean;
@@ -120,7 +122,8 @@ export class Painter {
     if (signature === this.painted && !stage.gl?.isContextLost()) return true;
     this.painted = '';
     try {
-      if (!stage.draw(sitter.frame(size, look))) return false;
+      const deadline = performance.now() + STEP_MS;
+      if (!sitter.prepare(deadline) || !stage.draw(sitter.frame(size, look), deadline)) return false;
     } catch (error) {
       sitter.failed(error);
       return true;

@@ -43,6 +43,11 @@ export class Screen {
     this.canvas.addEventListener('webglcontextrestored', () => this.restored(), { signal });
   }
 
+  resize(width: number, height: number): void {
+    if (this.canvas.width !== width) this.canvas.width = width;
+    if (this.canvas.height !== height) this.canvas.height = height;
+  }
+
   markUsed(): void {
     screens.delete(this);
     screens.add(this);

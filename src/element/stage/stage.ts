@@ -1,8 +1,10 @@
 /** A viewer's canvas: a WebGL one while it holds a screen, and otherwise a still copy of its last picture. */
 import type { Frame } from '../../render/frame.js';
+import type { Size } from './placement.js';
 import { hasSpareScreen, takeScreen, type Screen, type ScreenOwner } from './screens.js';
 
-const UPLOAD_BUDGET_MS = 20;
+/** The work toward a first frame is done in steps of about this length, so that the page stays alive. */
+export const STEP_MS = 20;
 
 export function copyOf(source: HTMLCanvasElement, background?: string): HTMLCanvasElement {
   const copy = document.createElement('canvas');
@@ -39,21 +41,23 @@ export class Stage implements ScreenOwner {
   }
 
   /** Makes a context while the model loads, if that takes none from another viewer. Throws without WebGL2. */
-  warmUp(): void {
-    if (!this.screen && hasSpareScreen()) this.screen = takeScreen(this);
+  warmUp({ deviceWidth, deviceHeight }: Size): void {
+    if (this.screen || !hasSpareScreen()) return;
+    this.screen = takeScreen(this)!;
+    this.screen.resize(deviceWidth || 1, deviceHeight || 1);
+    this.screen.renderer.warmUp();
   }
 
   /** Draws the frame and gives its canvas, or does a step toward that and gives null. */
-  draw(frame: Frame): HTMLCanvasElement | null {
+  draw(frame: Frame, deadline = performance.now() + STEP_MS): HTMLCanvasElement | null {
     const screen = (this.screen ??= takeScreen(this));
     if (!screen || screen.gl.isContextLost()) return null;
     const { canvas, gl, renderer } = screen;
     screen.markUsed();
-    const ready = renderer.prepare(frame.subject, UPLOAD_BUDGET_MS);
+    const ready = renderer.prepare(frame, deadline);
     this.uploadedAt = ready ? -Infinity : performance.now();
     if (!ready) return null;
-    if (canvas.width !== frame.width) canvas.width = frame.width;
-    if (canvas.height !== frame.height) canvas.height = frame.height;
+    screen.resize(frame.width, frame.height);
     // The browser gives a smaller buffer where the canvas is beyond its limits.
     const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
     renderer.draw({ ...frame, width, height, pixelRatio: (frame.pixelRatio * width) / frame.width });

@@ -7,12 +7,17 @@ import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../sectio
 import type { PlaneFrame } from '../../section/plane.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
+import type { Program } from '../gl/program.js';
 import { withRoom } from '../growable.js';
 import type { Lens } from '../lens.js';
 import { product } from '../surfaces/layout.js';
 import type { CapPaint } from './cap-paint.js';
 
-export const CAP_SHADER = { name: 'cap', vertex, fragment };
+const SHADER = { name: 'cap', vertex, fragment };
+
+/** Without lines to draw, it serves to count into the stencil. */
+export const capProgram = (gpu: Gpu, families?: LineFamily[]): Program =>
+  gpu.program(SHADER, families && { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) });
 
 /** Vertices that one draw covers. */
 export interface CoverRun {
@@ -103,7 +108,7 @@ export class Covers {
     gpu.state(state);
     for (const { pattern, first, count } of runs) {
       const families: LineFamily[] = HATCH_PATTERNS[pattern === 'none' ? 'lines' : pattern];
-      gpu.program(CAP_SHADER, { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) }).use({
+      capProgram(gpu, families).use({
         planeToClip: matrix,
         pixelRatio,
         families: families.flatMap(({ turn, offset, spacing }) => [

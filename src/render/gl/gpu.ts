@@ -45,6 +45,11 @@ export class Gpu {
     return program;
   }
 
+  /** Waits for each program in turn. Done before a frame, this does not also wait for the frame's first draws. */
+  *linkAll(): Generator<void> {
+    for (const program of this.programs.values()) yield void program.linked();
+  }
+
   /** Clears colour to transparent, depth to far and stencil to zero, as far as `mask` says. */
   clear(mask: number): void {
     this.state({ color: 'replace', depth: 'any', writeDepth: true });

@@ -7,10 +7,12 @@ export interface Shader {
 export type Defines = Record<string, number | boolean>;
 export type Uniforms = Record<string, number | number[] | Float32Array>;
 
+type Setters = Map<string, (value: Float32List) => void>;
+
 /** One variant of a shader. Linking starts at once, and is waited for only at first use. */
 export class Program {
   private readonly handle: WebGLProgram;
-  private setters: Map<string, (value: Float32List) => void> | null = null;
+  private setters: Setters | null = null;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -42,14 +44,19 @@ export class Program {
   }
 
   set(uniforms: Uniforms): void {
-    this.setters ??= this.findSetters();
+    const setters = this.linked();
     for (const name in uniforms) {
       const value = uniforms[name];
-      this.setters.get(name)?.(typeof value === 'number' ? [value] : value);
+      setters.get(name)?.(typeof value === 'number' ? [value] : value);
     }
   }
 
-  private findSetters(): Map<string, (value: Float32List) => void> {
+  /** The first call waits for the GPU, and so also for any draws that were issued before it. */
+  linked(): Setters {
+    return (this.setters ??= this.findSetters());
+  }
+
+  private findSetters(): Setters {
     const { gl, handle } = this;
     if (!gl.getProgramParameter(handle, gl.LINK_STATUS) && !gl.isContextLost()) {
       const logs = gl.getAttachedShaders(handle)?.map((stage) => gl.getShaderInfoLog(stage)) ?? [];
@@ -57,7 +64,7 @@ export class Program {
         `the ${this.shader.name} shader failed: ${gl.getProgramInfoLog(handle)} ${logs.join(' ')}`,
       );
     }
-    const setters = new Map<string, (value: Float32List) => void>();
+    const setters: Setters = new Map();
     for (let index = gl.getProgramParameter(handle, gl.ACTIVE_UNIFORMS) - 1; index >= 0; index--) {
       const info = gl.getActiveUniform(handle, index);
       if (!info) continue;

@@ -50,6 +50,17 @@ export class EdgeGatherer {
     this.tracer = new SilhouetteTracer(creaseAngle);
   }
 
+  /** Does ahead of a first frame, a part at a time, what `gather` would otherwise do all at once. */
+  *prepare(frame: Frame, lens: Lens): Generator<void> {
+    this.lastEye = lens.eye.join();
+    for (const partSlot of this.layout.parts) {
+      if (this.sight.enter(partSlot, frame, lens) === UNSEEN) continue;
+      this.edgesOf(partSlot.slot.shape, frame.edges);
+      if (frame.edges === 'feature') this.silhouetteOf(partSlot, true);
+      yield;
+    }
+  }
+
   /** `open` takes the edges that may be visible, and `buried` those that cannot be; null drops those. */
   gather(frame: Frame, lens: Lens, open: Segments, buried: Segments | null): void {
     const { sight } = this;
@@ -71,7 +82,10 @@ export class EdgeGatherer {
         shape.positions,
         this.silhouetteOf(partSlot, still),
         null,
-        crossing & PLANE_BITS, open, buried);
+        crossing & PLANE_BITS,
+        open,
+        buried,
+      );
     }
   }
 

@@ -4,6 +4,7 @@ import vertex from '../../../shaders/line.vert.glsl';
 import type { Color } from '../../model/scene.js';
 import { plainTexture, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
+import type { Program } from '../gl/program.js';
 import { withRoom } from '../growable.js';
 import type { Lens } from '../lens.js';
 import { SEGMENT_WORDS, Segments } from './segments.js';
@@ -21,10 +22,14 @@ export interface Stroke {
 
 const SHADER = { name: 'line', vertex, fragment };
 /** Every WebGL2 context allows a texture of this size. */
-const ROW_TEXELS = 2048;
+const ROW_BITS = 11;
+const ROW_TEXELS = 1 << ROW_BITS;
 const MAX_ROWS = 2048;
 const ROW_SEGMENTS = ROW_TEXELS / 2;
 const QUAD_CORNERS = [0, 2, 1, 1, 2, 3];
+
+export const lineProgram = (gpu: Gpu, wide: boolean, dashed = false, once = false): Program =>
+  gpu.program(SHADER, { ROW_BITS, WIDE: wide, DASHED: dashed, ONCE: once });
 
 export class LineLayer {
   readonly segments = new Segments();
@@ -54,7 +59,7 @@ export class LineLayer {
     if (segments.count === 0 || width <= 0 || color[3] === 0) return;
     // WebGL's own lines are one pixel wide, at a quarter of the cost of quads.
     const wide = width > 1 || !gpu.multisampled;
-    gpu.program(SHADER, { ROW_TEXELS, WIDE: wide, DASHED: !!dash, ONCE: !!once }).use({
+    lineProgram(gpu, wide, !!dash, once).use({
       color: premultiplied([color[0], color[1], color[2], color[3] * Math.min(width, 1)]),
       width: Math.max(width, 1),
       dash: dash ?? [1, 1],

@@ -57,7 +57,8 @@ export class Segments {
     const dashes = Math.round(travelled / this.period);
     if (dashes < LEAST_FITTED_DASHES || travelled >= WRAP_PX) return;
     const stretch = (dashes * this.period) / travelled;
-    for (let at = first * SEGMENT_WORDS + 3; at < this.count * SEGMENT_WORDS; at += 4) this.data[at] *= stretch;
+    for (let at = first * SEGMENT_WORDS + 3; at < this.count * SEGMENT_WORDS; at += 4)
+      this.data[at] *= stretch;
   }
 
   private project(index: number, x: number, y: number, depth: number): void {

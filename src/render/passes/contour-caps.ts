@@ -5,7 +5,7 @@ import { boxPolygon } from '../../section/convex.js';
 import type { Path, PlaneCut } from '../../section/cut.js';
 import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
-import { CAP_SHADER, planeToClip, type CoverRun } from '../caps/covers.js';
+import { capProgram, planeToClip, type CoverRun } from '../caps/covers.js';
 import { layersOf } from '../caps/layers.js';
 import type { Work } from '../work.js';
 
@@ -16,7 +16,8 @@ interface Patch {
   outlined: boolean;
 }
 
-const STRIP_PX = 0.35;
+/** See `simplify`: a loop strays from its true course by about a sixth of a pixel. */
+const STRIP_PX = 0.6;
 
 function overlapPatch(loops: Path[], color: Color): Patch {
   const box: Vec4 = [Infinity, Infinity, -Infinity, -Infinity];
@@ -70,7 +71,7 @@ export function contourCaps(work: Work, cuts: PlaneCut[]): void {
   for (const index of order) {
     const matrix = planeToClip(cuts[index].frame, lens);
     for (const { from, to, runs } of plans[index]) {
-      gpu.program(CAP_SHADER).use({ planeToClip: matrix });
+      capProgram(gpu).use({ planeToClip: matrix });
       gpu.state({ color: 'off', depth: 'any', stencil: 'count' });
       cutShapes.draw(from, to);
       covers.draw(runs, matrix, frame.pixelRatio, work.coverState);

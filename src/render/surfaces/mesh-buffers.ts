@@ -67,7 +67,6 @@ export class MeshBuffers {
   private readonly plainArray: WebGLVertexArrayObject;
   private readonly instancedArray: WebGLVertexArrayObject;
   private readonly stride: number;
-  private readonly steps: Generator<void>;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -81,14 +80,6 @@ export class MeshBuffers {
     this.instances = new StreamBuffer(gl, gl.ARRAY_BUFFER);
     this.plainArray = this.vertexArray();
     this.instancedArray = this.vertexArray();
-    this.steps = this.uploadSteps();
-  }
-
-  /** Uploads for about this long, and tells whether all is there. */
-  upload(budgetMs: number): boolean {
-    const deadline = performance.now() + budgetMs;
-    while (!this.steps.next().done) if (performance.now() > deadline) return false;
-    return true;
   }
 
   /** Binds the vertices, and the instances' matrices from `firstInstance` on, unless that is negative. */
@@ -130,7 +121,8 @@ export class MeshBuffers {
     return array;
   }
 
-  private *uploadSteps(): Generator<void> {
+  /** Pauses every few milliseconds. */
+  *upload(): Generator<void> {
     const { gl, layout, stride } = this;
     const vertexCount = (slot: ShapeSlot): number => slot.shape.positions.length / 3;
     const triangleCount = (slot: ShapeSlot): number => slot.shape.indices.length / 3;

@@ -34,6 +34,38 @@ export function lightsOf({ right, up, back }: Viewpoint): Uniforms {
   };
 }
 
+interface Variant {
+  /** How many clip it. */
+  planes: number;
+  corner?: boolean;
+  placements: number;
+  lit: boolean;
+  masked?: boolean;
+  textured?: boolean;
+}
+
+function clipDistancesOf(gpu: Gpu, { planes, corner }: Variant): number {
+  // Clip distances can only remove what any one plane removes.
+  if (!gpu.hasClipDistances || (corner && planes > 1)) return 0;
+  return planes > 3 ? 6 : planes > 1 ? 3 : planes;
+}
+
+export function surfaceProgram(gpu: Gpu, variant: Variant): Program {
+  const { planes, corner, placements, lit, masked, textured } = variant;
+  const distances = clipDistancesOf(gpu, variant);
+  const discards = planes > 0 && distances === 0;
+  return gpu.program(SHADER, {
+    CLIP_DISTANCES: distances || false,
+    CLIP_DISCARD: discards && planes,
+    CORNER: discards && !!corner,
+    INSTANCED: placements > 1,
+    PLACED: placements === 1,
+    LIT: lit,
+    MASKED: !!masked,
+    TEXTURED: !!textured,
+  });
+}
+
 export class SurfacePainter {
   constructor(
     private readonly gpu: Gpu,
@@ -48,26 +80,22 @@ export class SurfacePainter {
       unitToClip: lens.unitToClip,
       planes: Array.from({ length: MAX_PLANES }, (_, i) => planes[i] ?? KEEPS_ALL).flat(),
     };
-    // Clip distances can only remove what any one plane removes.
-    const inHardware = gpu.hasClipDistances && !(corner && planes.length > 1);
-    const distances = planes.length > 3 ? 6 : planes.length > 1 ? 3 : 1;
+
     let current: Program | null = null;
     for (const draw of draws) {
       const { material, color, clipped, placements } = draw;
       const masked = material?.alphaMode === 'mask';
       const texture =
         material?.texture && !color && (lighting || masked) && mesh.textures.get(material.texture);
-      const clipDistances = clipped && inHardware ? distances : 0;
-      const program = gpu.program(SHADER, {
-        CLIP_DISTANCES: clipDistances || false,
-        CLIP_DISCARD: clipped && !inHardware && planes.length,
-        CORNER: clipped && !inHardware && corner,
-        INSTANCED: placements.length > 1,
-        PLACED: placements.length === 1,
-        LIT: !!lighting,
-        MASKED: masked,
-        TEXTURED: !!texture,
-      });
+      const variant = {
+        planes: clipped ? planes.length : 0,
+        corner,
+        placements: placements.length,
+        lit: !!lighting,
+        masked,
+        textured: !!texture,
+      };
+      const program = surfaceProgram(gpu, variant);
       if (program !== current) (current = program).use(shared);
       program.set({
         colorScale: color ? [0, 0, 0, 0] : [1, 1, 1, 1],
@@ -80,7 +108,7 @@ export class SurfacePainter {
         ...state,
         cull: draw.solid ? 'back' : state.cull,
         clockwise: draw.mirrored,
-        clipDistances,
+        clipDistances: clipDistancesOf(gpu, variant),
       });
       this.list.issue(draw, mesh);
     }
