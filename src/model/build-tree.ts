@@ -3,7 +3,8 @@ import type { Surface } from './model.js';
 import { fitBoxes, KEY_RANGE, partition, RECORD_KEYS, type Partition } from './partition.js';
 import type { Skin } from './skin.js';
 
-const LEAF_TRIANGLES = 32;
+/** The triangles of a small shape differ more in place and facing, so fewer can be culled as one. */
+const leafSize = (triangles: number): number => (triangles < 4096 ? 12 : 32);
 
 /**
  * How far apart opposite normals count, as a share of the shape's longest side. A small shape has few
@@ -47,7 +48,7 @@ export function sortTriangles(
     }
     words[4 * i + 3] = t;
   }
-  const tree = partition(keys, starts, LEAF_TRIANGLES);
+  const tree = partition(keys, starts, leafSize(triangles.length));
   return { ...tree, surfaces: used.map((id, i) => ({ node: tree.groupNodes[i], material: materials[id] })) };
 }
 
