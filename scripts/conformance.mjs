@@ -55,7 +55,9 @@ function corrected(name, { inside, outside, ...cut }) {
     ...cut,
     inside: [...(inside ?? []), ...moved],
     outside: outside?.filter((point) => !isInside(point)) ?? [],
-    notes: moved.map((point) => `${name}: ${point.join(' ')} is taken as inside, against expected.json. ${erratum.why}`),
+    notes: moved.map(
+      (point) => `${name}: ${point.join(' ')} is taken as inside, against expected.json. ${erratum.why}`,
+    ),
   };
 }
 

@@ -31,6 +31,12 @@ const PICTURES = {
     size: [1000, 562.5],
     figures: [figure(MODELS.valve, 'plane="z 50%" hatch-density="150"')],
   },
+  controls: {
+    size: [800, 540],
+    figures: [
+      figure(MODELS.valve, 'plane="z 50%" controls', { uncut: ['Bolt*', 'Nut*', 'Washer*', 'Stem'] }),
+    ],
+  },
   'pump-cutaway': {
     size: [750, 625],
     figures: [
@@ -76,6 +82,13 @@ try {
     await writeFile(join(folders.out, `${name}.png`), png);
     console.log(`${name}.png: ${Math.round(png.length / 1000)} kB`);
   }
+  await page.goto(`${server.origin}/controls.html`);
+  const drawing = await page.$eval('section-viewer', (viewer) => viewer.toSVG({ hiddenLines: true }));
+  // The drawing has no background of its own, and its black lines would be lost on a dark page.
+  await writeFile(
+    join(folders.out, 'drawing.svg'),
+    drawing.replace('<svg ', '<svg style="background:#fff" '),
+  );
 } finally {
   await browser.close();
   server.close();
