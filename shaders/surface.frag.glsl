@@ -12,8 +12,7 @@ uniform vec3 opacity;
 uniform sampler2D image;
 
 #ifdef CLIP_DISCARD
-uniform vec4 planes[MAX_PLANES];
-centroid in vec3 place;
+centroid in float distances[CLIP_DISCARD];
 #endif
 #ifdef LIT
 in vec3 facing;
@@ -53,12 +52,12 @@ void main() {
 #endif
 
 #ifdef CLIP_DISCARD
-  float kept = dot(planes[0], vec4(place, 1));
+  float kept = distances[0];
   for (int i = 1; i < CLIP_DISCARD; i++) {
 #ifdef CORNER
-    kept = max(kept, dot(planes[i], vec4(place, 1)));
+    kept = max(kept, distances[i]);
 #else
-    kept = min(kept, dot(planes[i], vec4(place, 1)));
+    kept = min(kept, distances[i]);
 #endif
   }
   if (kept < 0.0) discard;

@@ -23,7 +23,8 @@ uniform vec4 colorOffset;
 
 #ifdef CLIP_DISCARD
 // Without centroid, a pixel on a silhouette would be tested at a point far outside its triangle.
-centroid out vec3 place;
+// Distances, unlike a position, keep their sign all over a face that lies in a plane.
+centroid out float distances[CLIP_DISCARD];
 #endif
 #ifdef LIT
 out vec3 facing;
@@ -65,7 +66,7 @@ void main() {
 #endif
 #endif
 #ifdef CLIP_DISCARD
-  place = point.xyz;
+  for (int i = 0; i < CLIP_DISCARD; i++) distances[i] = dot(planes[i], point);
 #endif
 
 #ifdef LIT
