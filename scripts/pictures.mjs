@@ -33,9 +33,7 @@ const PICTURES = {
   },
   controls: {
     size: [800, 540],
-    figures: [
-      figure(MODELS.valve, 'plane="z 50%" controls', { uncut: ['Bolt*', 'Nut*', 'Washer*', 'Stem'] }),
-    ],
+    figures: [figure(MODELS.valve, 'plane="z 50%" controls', { uncut: ['Stem', '*, lever', '*, gland*'] })],
   },
   'pump-cutaway': {
     size: [750, 625],

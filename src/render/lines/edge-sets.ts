@@ -1,4 +1,5 @@
 /** What is worked out once about a shape's edges, when a mode first draws them. */
+import { measureTriangle, nextOf, triangleOf } from '../../model/half-edges.js';
 import type { Chains, Shape } from '../../model/model.js';
 
 /** For each edge: the normals of its two faces times 127, and 1 if it is concave. All zero for a border. */
@@ -8,31 +9,22 @@ export interface EdgeSet extends Chains {
   faces: Int8Array;
 }
 
-const following = (halfEdge: number): number => (halfEdge % 3 === 2 ? halfEdge - 2 : halfEdge + 1);
-
-function putNormal({ positions: p, indices }: Shape, halfEdge: number, out: Int8Array, at: number): void {
-  const first = halfEdge - (halfEdge % 3);
-  const a = 3 * indices[first];
-  const b = 3 * indices[first + 1];
-  const c = 3 * indices[first + 2];
-  const ux = p[b] - p[a];
-  const uy = p[b + 1] - p[a + 1];
-  const uz = p[b + 2] - p[a + 2];
-  const vx = p[c] - p[a];
-  const vy = p[c + 1] - p[a + 1];
-  const vz = p[c + 2] - p[a + 2];
-  const x = uy * vz - uz * vy;
-  const y = uz * vx - ux * vz;
-  const z = ux * vy - uy * vx;
-  const scale = 127 / Math.sqrt(x * x + y * y + z * z);
-  out[at] = Math.round(x * scale);
-  out[at + 1] = Math.round(y * scale);
-  out[at + 2] = Math.round(z * scale);
+function putNormal(
+  { positions, indices }: Shape,
+  halfEdge: number,
+  normal: Float64Array,
+  out: Int8Array,
+  at: number,
+): void {
+  measureTriangle(positions, indices, triangleOf(halfEdge), 0, normal);
+  const scale = 127 / Math.sqrt(normal[3]);
+  for (let axis = 0; axis < 3; axis++) out[at + axis] = Math.round(normal[axis] * scale);
 }
 
 export function withFaces(shape: Shape, chains: Chains): EdgeSet {
   const { positions, indices, twins } = shape;
   const { starts, halfEdges } = chains;
+  const normal = new Float64Array(4);
   const faces = new Int8Array(FACE_BYTES * chains.vertices.length);
   for (let chain = 0; chain + 1 < starts.length; chain++) {
     for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++) {
@@ -40,8 +32,8 @@ export function withFaces(shape: Shape, chains: Chains): EdgeSet {
       const twin = twins[halfEdge];
       if (twin < 0) continue;
       const at = FACE_BYTES * edge;
-      putNormal(shape, halfEdge, faces, at);
-      putNormal(shape, twin, faces, at + 3);
+      putNormal(shape, halfEdge, normal, faces, at);
+      putNormal(shape, twin, normal, faces, at + 3);
       // The first normal crossed with the second points against a concave edge.
       const from = 3 * indices[halfEdge];
       const to = 3 * indices[twin];
@@ -70,21 +62,21 @@ export function everyEdge({ positions: p, indices, twins }: Shape): Chains {
   const halfEdges = new Uint32Array(2 * edgeCount);
 
   const straightestAfter = (halfEdge: number): number => {
-    const first = following(halfEdge);
+    const first = nextOf(halfEdge);
     const a = 3 * indices[halfEdge];
     const b = 3 * indices[first];
     let best = -1;
     let bestScore = 0;
     // A hub with many spokes is searched only so far, which keeps the whole linear.
     for (let next = first, tries = 0; tries < 12; tries++) {
-      const c = 3 * indices[following(next)];
+      const c = 3 * indices[nextOf(next)];
       const x = p[c] - p[b];
       const y = p[c + 1] - p[b + 1];
       const z = p[c + 2] - p[b + 2];
       const ahead = x * (p[b] - p[a]) + y * (p[b + 1] - p[a + 1]) + z * (p[b + 2] - p[a + 2]);
       const score = ahead / Math.sqrt(x * x + y * y + z * z);
       if (!used[next] && score > bestScore) [best, bestScore] = [next, score];
-      if (twins[next] < 0 || (next = following(twins[next])) === first) break;
+      if (twins[next] < 0 || (next = nextOf(twins[next])) === first) break;
     }
     return best;
   };
@@ -98,7 +90,7 @@ export function everyEdge({ positions: p, indices, twins }: Shape): Chains {
       used[halfEdge] = 1;
       if (twins[halfEdge] >= 0) used[twins[halfEdge]] = 1;
       halfEdges[count++] = halfEdge;
-      vertices[count] = indices[following(halfEdge)];
+      vertices[count] = indices[nextOf(halfEdge)];
     }
     starts[++chains] = ++count;
   }
