@@ -1,11 +1,10 @@
 /** The resources that colour triangles: base materials, colour groups, textures, mixtures and layers. */
 import type { Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
-import { packed, colorOf, textureOf, UNPAINTED } from '../shared/looks.js';
+import { CLAMP_TO_EDGE, MIRRORED_REPEAT, NEAREST, REPEAT } from '../shared/looks.js';
+import { colorOf, packed, textureOf, UNPAINTED } from '../shared/looks.js';
 import type { Xml } from './xml.js';
 import type { Zip } from './zip.js';
-
-const [REPEAT, CLAMP_TO_EDGE, MIRRORED_REPEAT, NEAREST] = [10497, 33071, 33648, 9728];
 
 /** What one corner of a triangle looks like. */
 export interface Look {

@@ -1,7 +1,8 @@
 /** Accessors as packed arrays: strides removed, sparse values put in, normalised integers scaled. */
 import type { GLTF, GLTFAccessor } from '@loaders.gl/gltf';
+import { malformed } from '../shared/problems.js';
 import type { Buffers } from './buffers.js';
-import { damaged, isObject, itemAt, textOf, wholeNumber } from './json.js';
+import { isObject, itemAt, textOf, wholeNumber } from './json.js';
 
 /** `width` numbers for each of `count` elements. The array may be shared, so it is never changed. */
 export interface Attribute {
@@ -44,15 +45,15 @@ interface Place {
 /** Checks against the JSON alone that `count` elements fit their buffer view. */
 function locate(json: GLTF, layout: Layout, count: number, width: number, what: string): Place {
   const [Type] = COMPONENTS.get(layout.componentType) ?? [];
-  if (!Type) throw damaged(`${what} has the unknown component type ${textOf(layout.componentType)}`);
+  if (!Type) throw malformed(`${what} has the unknown component type ${textOf(layout.componentType)}`);
   const view = itemAt(json.bufferViews, layout.bufferView, 'buffer view');
   const size = Type.BYTES_PER_ELEMENT;
   const stride = wholeNumber(view.byteStride || width * size, `the stride of ${what}`);
-  if (stride < width * size || stride % size) throw damaged(`the stride of ${what} does not fit its type`);
+  if (stride < width * size || stride % size) throw malformed(`the stride of ${what} does not fit its type`);
   const start = wholeNumber(layout.byteOffset ?? 0, `the offset of ${what}`);
   const end = count ? start + (count - 1) * stride + width * size : start;
   if (end > wholeNumber(view.byteLength, `the length of buffer view ${layout.bufferView}`)) {
-    throw damaged(`${what} counts ${count} elements, more than its buffer view holds`);
+    throw malformed(`${what} counts ${count} elements, more than its buffer view holds`);
   }
   return { Type, start, end, step: stride / size };
 }
@@ -61,7 +62,7 @@ function describe(json: GLTF, index: unknown): { accessor: GLTFAccessor; count: 
   const accessor = itemAt(json.accessors, index, 'accessor');
   const count = wholeNumber(accessor.count, `the count of accessor ${index}`);
   const width = WIDTHS.get(accessor.type);
-  if (!width) throw damaged(`accessor ${index} has the unknown type ${textOf(accessor.type)}`);
+  if (!width) throw malformed(`accessor ${index} has the unknown type ${textOf(accessor.type)}`);
   if (accessor.bufferView !== undefined) locate(json, accessor, count, width, `accessor ${index}`);
   return { accessor, count, width };
 }
@@ -81,7 +82,7 @@ function gather(
 ): Packed {
   const { Type, start, end, step } = locate(buffers.json, layout, count, width, what);
   const view = buffers.view(layout.bufferView);
-  if (end > view.length) throw damaged(`${what} counts ${count} elements, more than its buffer view holds`);
+  if (end > view.length) throw malformed(`${what} counts ${count} elements, more than its buffer view holds`);
   buffers.reserve(count * width * 4);
   const size = Type.BYTES_PER_ELEMENT;
   const bytes = (view.byteOffset + start) % size ? view.slice(start, end) : view.subarray(start, end);
@@ -102,12 +103,12 @@ function readValues(buffers: Buffers, index: unknown, Out: PackedType): Packed {
   const values = zeros ? new Out(count * width) : gather(buffers, accessor, count, width, Out, what);
   const { sparse, componentType } = accessor;
   if (!sparse) return values;
-  if (!isObject(sparse.indices) || !isObject(sparse.values)) throw damaged(`sparse ${what} is incomplete`);
+  if (!isObject(sparse.indices) || !isObject(sparse.values)) throw malformed(`sparse ${what} is incomplete`);
   const changed = wholeNumber(sparse.count, `the sparse count of ${what}`);
   const places = gather(buffers, sparse.indices, changed, 1, Uint32Array, what);
   const changes = gather(buffers, { ...sparse.values, componentType }, changed, width, Out, what);
   for (let i = 0; i < changed; i++) {
-    if (places[i] >= count) throw damaged(`sparse ${what} has an index out of range`);
+    if (places[i] >= count) throw malformed(`sparse ${what} has an index out of range`);
     for (let k = 0; k < width; k++) values[places[i] * width + k] = changes[i * width + k];
   }
   return values;

@@ -1,10 +1,12 @@
 /** Buffers and buffer views: from the GLB, data URIs or side files, and unpacked where meshopt packed them. */
 import type { GLTF, GLTFBufferView, GLTF_EXT_meshopt_compression as Meshopt } from '@loaders.gl/gltf';
+import { cached } from '../../model/cached.js';
 import { checkLimit } from '../../model/limits.js';
 import { loadCode, requireWebAssembly } from '../failure.js';
 import type { ReadContext } from '../reader.js';
+import { malformed } from '../shared/problems.js';
 import type { Container } from './container.js';
-import { cached, damaged, deferred, extensionOf, itemAt, listOf, textOf, wholeNumber } from './json.js';
+import { deferred, extensionOf, itemAt, listOf, textOf, wholeNumber } from './json.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 type MeshoptDecoder = typeof import('meshoptimizer/decoder').MeshoptDecoder;
@@ -26,7 +28,7 @@ function decodeDataUri(uri: string): Bytes {
   try {
     if (/;base64$/i.test(uri.slice(0, comma))) text = atob(text);
   } catch {
-    throw damaged('a data URI in it is not valid base64');
+    throw malformed('a data URI in it is not valid base64');
   }
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
@@ -56,7 +58,7 @@ export async function loadBuffers({ json, binary }: Container, context: ReadCont
       return readUri(textOf(uri), context);
     }
     if (index === 0 && binary) return binary;
-    throw damaged(`buffer ${index} has no data`);
+    throw malformed(`buffer ${index} has no data`);
   };
   const [meshopt, buffers] = await Promise.all([
     views.some(meshoptOf) ? deferred(loadMeshopt()) : undefined,
@@ -75,7 +77,7 @@ export async function loadBuffers({ json, binary }: Container, context: ReadCont
     const end = start + wholeNumber(place.byteLength, `the length of ${what}`);
     if (end > bytes.length) {
       const buffer = uri && !/^data:/i.test(uri) ? uri : `buffer ${place.buffer}`;
-      throw damaged(`${buffer} is cut short: it has ${bytes.length} bytes, and ${what} needs ${end}`);
+      throw malformed(`${buffer} is cut short: it has ${bytes.length} bytes, and ${what} needs ${end}`);
     }
     return bytes.subarray(start, end);
   }
@@ -90,7 +92,7 @@ export async function loadBuffers({ json, binary }: Container, context: ReadCont
     try {
       decoder.decodeGltfBuffer(bytes, count, stride, source, packed.mode, packed.filter);
     } catch {
-      throw damaged(`the meshopt data of ${what} is damaged`);
+      throw malformed(`the meshopt data of ${what} is damaged`);
     }
     return bytes;
   }

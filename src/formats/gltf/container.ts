@@ -1,8 +1,8 @@
 import { GLBLoader, type GLTF } from '@loaders.gl/gltf';
-import { SectionViewerError } from '../../model/errors.js';
 import { messageOf } from '../failure.js';
+import { malformed, unsupported } from '../shared/problems.js';
 import { decodeText, narrowed } from '../text.js';
-import { damaged, isObject, listOf, textOf } from './json.js';
+import { isObject, listOf, textOf } from './json.js';
 
 export interface Container {
   json: GLTF;
@@ -25,20 +25,21 @@ const KNOWN_EXTENSIONS = new Set(
   KHR_materials_variants KHR_materials_volume`.split(/\s+/),
 );
 
-const otherVersion = (version: string | number): SectionViewerError =>
-  new SectionViewerError('unsupported', `it is glTF version ${version}, and only version 2 is read`);
+const otherVersion = (version: string | number): Error =>
+  unsupported(`it is glTF version ${version}, and only version 2 is read`);
 
 function openBinary(bytes: Uint8Array<ArrayBuffer>, header: DataView): Container {
-  if (bytes.length < 20) throw damaged('it is cut short within its header');
+  if (bytes.length < 20) throw malformed('it is cut short within its header');
   const [version, length, jsonLength] = [4, 8, 12].map((at) => header.getUint32(at, true));
   if (version !== 2) throw otherVersion(version);
   const needed = Math.max(length, 20 + jsonLength);
-  if (needed > bytes.length) throw damaged(`it is cut short: it has ${bytes.length} of its ${needed} bytes`);
+  if (needed > bytes.length)
+    throw malformed(`it is cut short: it has ${bytes.length} of its ${needed} bytes`);
   let glb;
   try {
     glb = GLBLoader.parseSync(bytes.buffer, { glb: { byteOffset: 0 } });
   } catch (error) {
-    throw damaged(`its chunks or its JSON are damaged (${messageOf(error)})`);
+    throw malformed(`its chunks or its JSON are damaged (${messageOf(error)})`);
   }
   const [chunk] = glb.binChunks;
   const binary = chunk && bytes.subarray(chunk.byteOffset, chunk.byteOffset + chunk.byteLength);
@@ -49,7 +50,7 @@ function openText(bytes: Uint8Array): Container {
   try {
     return { json: JSON.parse(decodeText(narrowed(bytes))) };
   } catch (error) {
-    throw damaged(`its JSON is damaged or cut short (${messageOf(error)})`);
+    throw malformed(`its JSON is damaged or cut short (${messageOf(error)})`);
   }
 }
 
@@ -60,16 +61,13 @@ export function openContainer(bytes: Uint8Array<ArrayBuffer>): Container {
   const isBinary = bytes.length >= 4 && header.getUint32(0, true) === GLB_MAGIC;
   const container = isBinary ? openBinary(bytes, header) : openText(bytes);
   const { json } = container;
-  if (!isObject(json) || !(json.asset || json.meshes)) throw damaged('it is JSON, but not glTF');
+  if (!isObject(json) || !(json.asset || json.meshes)) throw malformed('it is JSON, but not glTF');
   const version = textOf(json.asset?.version) || '2';
   if (parseInt(version) !== 2) throw otherVersion(version);
   const unknown = listOf(json.extensionsRequired).filter((name) => !KNOWN_EXTENSIONS.has(name));
   if (unknown.length > 0) {
     const names = unknown.map(textOf).join(', ');
-    throw new SectionViewerError(
-      'unsupported',
-      `it requires a glTF extension that is not supported: ${names}`,
-    );
+    throw unsupported(`it requires a glTF extension that is not supported: ${names}`);
   }
   return container;
 }

@@ -1,8 +1,8 @@
 /** Draco-compressed primitives. This module and its WebAssembly load only for a file that has some. */
 import createDecoderModule, { type DracoObject } from 'draco3dgltf/draco_decoder_gltf_nodejs.js';
 import { checkLimit } from '../../model/limits.js';
+import { malformed } from '../shared/problems.js';
 import type { Attribute } from './accessors.js';
-import { damaged } from './json.js';
 
 export interface DracoMesh {
   indices: Uint32Array;
@@ -19,7 +19,7 @@ export async function createDraco(wasmBinary: Uint8Array<ArrayBuffer>): Promise<
   function take(length: number, write: (size: number, pointer: number) => boolean): ArrayBuffer {
     const pointer = draco._malloc(length * 4);
     try {
-      if (!write(length * 4, pointer)) throw damaged('its Draco data is damaged');
+      if (!write(length * 4, pointer)) throw malformed('its Draco data is damaged');
       return draco.HEAPU8.slice(pointer, pointer + length * 4).buffer;
     } finally {
       draco._free(pointer);
@@ -36,7 +36,7 @@ export async function createDraco(wasmBinary: Uint8Array<ArrayBuffer>): Promise<
       } catch {
         // Damage can also end in a trap.
       }
-      if (!status?.ok()) throw damaged('its Draco data is damaged');
+      if (!status?.ok()) throw malformed('its Draco data is damaged');
       checkLimit('triangles', mesh.num_faces());
       reserve(mesh.num_faces() * 12);
       const corners = take(mesh.num_faces() * 3, (size, to) =>

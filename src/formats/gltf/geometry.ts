@@ -1,9 +1,11 @@
 /** A primitive's triangles and vertex attributes, whether they are stored plainly or by Draco. */
 import type { GLTF, GLTFMesh, GLTFMeshPrimitive, GLTF_KHR_draco_mesh_compression } from '@loaders.gl/gltf';
+import { cached } from '../../model/cached.js';
+import { malformed } from '../shared/problems.js';
 import { countOf, normalize, readAttribute, readIndices, type Attribute } from './accessors.js';
 import type { Buffers } from './buffers.js';
 import type { DecodeDraco } from './draco.js';
-import { cached, damaged, extensionOf, itemAt, listOf, numberOr } from './json.js';
+import { extensionOf, itemAt, listOf, numberOr } from './json.js';
 
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
@@ -56,7 +58,7 @@ function triangulate(mode: number, stored: Uint32Array | null, vertices: number)
 function checkRange(indices: Uint32Array, vertices: number): void {
   for (let i = 0; i < indices.length; i++) {
     if (indices[i] >= vertices) {
-      throw damaged(`a triangle's index ${indices[i]} is out of range: its mesh has ${vertices} vertices`);
+      throw malformed(`a triangle's index ${indices[i]} is out of range: its mesh has ${vertices} vertices`);
     }
   }
 }
@@ -100,7 +102,7 @@ export function geometryReader(
     const named = new Map<string, Attribute>();
     for (const [name, id] of wanted) {
       const attribute = attributes.get(id);
-      if (!attribute) throw damaged(`its Draco data lacks the attribute ${name}`);
+      if (!attribute) throw malformed(`its Draco data lacks the attribute ${name}`);
       const accessor = itemAt(json.accessors, primitive.attributes[name], 'accessor');
       if (!attribute.scaled) normalize(attribute.values, accessor, name === 'COLOR_0');
       named.set(name, attribute);
@@ -113,7 +115,7 @@ export function geometryReader(
     const stored = (name: string): Attribute | undefined =>
       unpacked?.named.get(name) ?? read(primitive.attributes[name], name);
     const { count, width } = stored('POSITION')!;
-    if (width !== 3) throw damaged('its positions do not have three coordinates');
+    if (width !== 3) throw malformed('its positions do not have three coordinates');
     const corners =
       unpacked || primitive.indices === undefined ? null : readIndices(buffers, primitive.indices);
     const indices = unpacked?.indices ?? triangulate(modeOf(primitive), corners, count);

@@ -1,13 +1,16 @@
 /** Walks the default scene, from the JSON alone, and lists the parts to be placed. */
 import type { GLTF, GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
+import { cached } from '../../model/cached.js';
 import { SectionViewerError } from '../../model/errors.js';
 import { checkLimit, LIMITS } from '../../model/limits.js';
 import type { Group } from '../../model/scene.js';
 import { identity, type Matrix } from '../../model/vector.js';
+import { malformed } from '../shared/problems.js';
+import { times } from '../shared/transforms.js';
 import { surfacesOf, trianglesOf } from './geometry.js';
-import { cached, damaged, itemAt, listOf } from './json.js';
+import { itemAt, listOf } from './json.js';
 import { bestName, isTelling, isVisible, nameOf, splitsByMaterial } from './naming.js';
-import { instanceCount, localMatrix, times } from './transforms.js';
+import { instanceCount, localMatrix } from './transforms.js';
 
 export interface Outline {
   parts: PartOutline[];
@@ -60,7 +63,7 @@ function measure(json: GLTF, surfaces: Outline['surfaces'], warnings: Set<string
   const branches = new Map<unknown, Branch | null>();
   function branchAt(index: unknown, depth: number): Branch {
     const known = branches.get(index);
-    if (known === null) throw damaged(`its nodes form a cycle: node ${index} contains itself`);
+    if (known === null) throw malformed(`its nodes form a cycle: node ${index} contains itself`);
     checkLimit('levels of nesting', depth + (known?.levels ?? 1));
     if (known) return known;
     branches.set(index, null);

@@ -1,19 +1,22 @@
 /** glTF 2, as JSON or GLB. */
 import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
+import { cached } from '../../model/cached.js';
 import type { Mesh, Placement, Primitive } from '../../model/scene.js';
 import { identity, type Matrix } from '../../model/vector.js';
 import { loadCode } from '../failure.js';
 import type { ReadContext, Reader } from '../reader.js';
+import { malformed } from '../shared/problems.js';
+import { times } from '../shared/transforms.js';
 import { loadBuffers, type Buffers } from './buffers.js';
 import { openContainer } from './container.js';
 import type { DecodeDraco } from './draco.js';
 import { dracoOf, geometryReader, type Geometry } from './geometry.js';
 import { outlineScene, type Outline, type PartOutline } from './hierarchy.js';
-import { cached, damaged, deferred, itemAt, listOf, numberOr } from './json.js';
+import { deferred, itemAt, listOf, numberOr } from './json.js';
 import { loadFinishes, type Finish } from './materials.js';
 import { morph, skin } from './pose.js';
 import { buildPrimitive } from './primitives.js';
-import { instanceMatrices, jointReader, times } from './transforms.js';
+import { instanceMatrices, jointReader } from './transforms.js';
 
 async function loadDraco(context: ReadContext): Promise<DecodeDraco> {
   const [wasm, { createDraco }] = await Promise.all([
@@ -92,7 +95,7 @@ export const read: Reader = async (bytes, context) => {
   const warnings = new Set<string>();
   const outline = outlineScene(container.json, warnings);
   if (outline.parts.length === 0) {
-    throw damaged(
+    throw malformed(
       `its scene has no triangles${warnings.size > 0 ? ', and points and lines are not shown' : ''}`,
     );
   }

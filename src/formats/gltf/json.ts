@@ -1,7 +1,5 @@
 /** Checked access to glTF's JSON, none of which can be trusted to have the type that the schema gives it. */
-import { SectionViewerError } from '../../model/errors.js';
-
-export const damaged = (cause: string): SectionViewerError => new SectionViewerError('format', cause);
+import { malformed } from '../shared/problems.js';
 
 export const isObject = (value: unknown): value is object => typeof value === 'object' && value !== null;
 
@@ -13,12 +11,12 @@ export const textOf = (value: unknown): string =>
 
 export function itemAt<T>(list: T[] | undefined, index: unknown, what: string): T {
   const item = Number.isInteger(index) ? listOf(list)[index as number] : undefined;
-  if (!isObject(item)) throw damaged(`it refers to ${what} ${JSON.stringify(index)}, which does not exist`);
+  if (!isObject(item)) throw malformed(`it refers to ${what} ${JSON.stringify(index)}, which does not exist`);
   return item;
 }
 
 export function wholeNumber(value: unknown, what: string): number {
-  if (!Number.isInteger(value) || (value as number) < 0) throw damaged(`${what} is not a whole number`);
+  if (!Number.isInteger(value) || (value as number) < 0) throw malformed(`${what} is not a whole number`);
   return value as number;
 }
 
@@ -32,11 +30,6 @@ export const numbersOr = <T extends number[]>(value: unknown, defaults: T): T =>
 export function extensionOf<T>(owner: { extensions?: unknown } | undefined, name: string): T | undefined {
   const extension = (owner?.extensions as Record<string, unknown> | undefined)?.[name];
   return isObject(extension) ? (extension as T) : undefined;
-}
-
-export function cached<K, V>(cache: Map<K, V>, key: K, make: () => V): V {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key)!;
 }
 
 /** Waits now and fails later, so that what nothing uses may be missing. */

@@ -1,10 +1,13 @@
 /** Base colours and their textures. Whatever is wrong with a texture costs a warning, never the model. */
 import type { GLTF, GLTFMaterial, GLTFTexture } from '@loaders.gl/gltf';
+import { cached } from '../../model/cached.js';
 import type { Material, Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
 import type { ReadContext } from '../reader.js';
+import { CLAMP_TO_EDGE, clamped, LINEAR, MIRRORED_REPEAT, NEAREST, REPEAT, toSrgb } from '../shared/looks.js';
+import { malformed } from '../shared/problems.js';
 import { readUri, type Buffers } from './buffers.js';
-import { cached, damaged, extensionOf, itemAt, listOf, numberOr, numbersOr, textOf } from './json.js';
+import { extensionOf, itemAt, listOf, numberOr, numbersOr, textOf } from './json.js';
 
 interface TextureInfo {
   index: number;
@@ -19,17 +22,8 @@ export interface Finish {
   uvTransform: number[];
 }
 
-const REPEAT = 10497;
-const WRAP_MODES = [REPEAT, 33071, 33648];
-const [NEAREST, LINEAR] = [9728, 9729];
+const WRAP_MODES = [REPEAT, CLAMP_TO_EDGE, MIRRORED_REPEAT];
 const IMAGE_EXTENSIONS = ['EXT_texture_webp', 'EXT_texture_avif', 'KHR_texture_basisu', 'MSFT_texture_dds'];
-
-const clamp = (value: number): number => (value > 0 ? Math.min(value, 1) : 0);
-
-export function toSrgb(linear: number): number {
-  if (linear >= 1) return 1;
-  return linear > 0.0031308 ? 1.055 * linear ** (1 / 2.4) - 0.055 : clamp(12.92 * linear);
-}
 
 function baseOf(material: GLTFMaterial): { factor: unknown; info: TextureInfo | undefined } {
   type Diffuse = { diffuseFactor?: number[]; diffuseTexture?: TextureInfo };
@@ -73,7 +67,7 @@ async function loadImage(
   const name = (/^data:/i.test(uri) ? '' : uri) || textOf(image.name) || `image ${index}`;
   const bytes = uri ? await readUri(uri, context) : (await buffers).view(image.bufferView).slice();
   const kind = /KTX|DDS/.exec(String.fromCharCode(...bytes.subarray(0, 4)));
-  if (kind) throw damaged(`${name} is a ${kind[0] === 'KTX' ? 'KTX2' : 'DDS'} image, which is not decoded`);
+  if (kind) throw malformed(`${name} is a ${kind[0] === 'KTX' ? 'KTX2' : 'DDS'} image, which is not decoded`);
   return { name, bytes };
 }
 
@@ -111,7 +105,7 @@ export async function loadFinishes(
     const alphaMode =
       source.alphaMode === 'MASK' ? 'mask' : source.alphaMode === 'BLEND' ? 'blend' : 'opaque';
     const material: Material = {
-      color: [toSrgb(red), toSrgb(green), toSrgb(blue), alphaMode === 'opaque' ? 1 : clamp(alpha)],
+      color: [toSrgb(red), toSrgb(green), toSrgb(blue), alphaMode === 'opaque' ? 1 : clamped(alpha)],
       texture: info ? await cached(textures, info.index, () => loadTexture(info.index)) : null,
       alphaMode,
       alphaCutoff: numberOr(source.alphaCutoff, 0.5),

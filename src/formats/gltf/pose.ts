@@ -2,8 +2,9 @@
 import type { GLTFMeshPrimitive } from '@loaders.gl/gltf';
 import type { Primitive } from '../../model/scene.js';
 import { cross, dot, normalized, transformPoint, type Matrix } from '../../model/vector.js';
+import { malformed } from '../shared/problems.js';
 import type { Geometry } from './geometry.js';
-import { damaged, listOf } from './json.js';
+import { listOf } from './json.js';
 
 export function morph(
   primitive: Primitive,
@@ -59,7 +60,7 @@ export function skin(primitive: Primitive, geometry: Geometry, joints: Matrix[],
       for (let i = 4 * v; i < 4 * v + 4; i++) {
         if (!(weights[i] > 0)) continue;
         const joint = joints[numbers[i]];
-        if (!joint) throw damaged(`a vertex refers to joint ${numbers[i]}, which its skin does not have`);
+        if (!joint) throw malformed(`a vertex refers to joint ${numbers[i]}, which its skin does not have`);
         for (let k = 0; k < 16; k++) blended[k] += weights[i] * joint[k];
         total += weights[i];
       }

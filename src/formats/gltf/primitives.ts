@@ -1,7 +1,8 @@
 import type { Primitive } from '../../model/scene.js';
+import { toSrgb } from '../shared/looks.js';
 import type { Attribute } from './accessors.js';
 import type { Geometry } from './geometry.js';
-import { toSrgb, type Finish } from './materials.js';
+import type { Finish } from './materials.js';
 
 function colorsOf({ values, count, width }: Attribute, opaque: boolean): Uint8Array {
   const colors = new Uint8ClampedArray(4 * count);

@@ -3,17 +3,17 @@ import type { GLTF, GLTFNode } from '@loaders.gl/gltf';
 import { mat4 } from 'gl-matrix';
 import { checkLimit } from '../../model/limits.js';
 import { identity, type Matrix, type Vec3, type Vec4 } from '../../model/vector.js';
+import { malformed } from '../shared/problems.js';
+import { times } from '../shared/transforms.js';
 import { countOf, readAttribute } from './accessors.js';
 import type { Buffers } from './buffers.js';
-import { damaged, extensionOf, itemAt, listOf } from './json.js';
-
-export const times = (a: Matrix, b: Matrix): Matrix => mat4.multiply(identity(), a, b) as Matrix;
+import { extensionOf, itemAt, listOf } from './json.js';
 
 /** Exporters write NaN as null. It stays NaN here, so that the part is left out with a warning. */
 function numbersOf(value: unknown, defaults: number[]): number[] {
   if (value === undefined || value === null) return defaults;
   if (!Array.isArray(value) || value.length !== defaults.length)
-    throw damaged('a node has a damaged transform');
+    throw malformed('a node has a damaged transform');
   return value.map((number) => (typeof number === 'number' ? number : NaN));
 }
 

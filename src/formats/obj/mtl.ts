@@ -2,13 +2,12 @@
 import type { Material, Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
 import type { ReadContext } from '../reader.js';
-import { materialOf, textureOf } from '../shared/looks.js';
+import { CLAMP_TO_EDGE, materialOf, textureOf } from '../shared/looks.js';
 import { quoted } from '../shared/problems.js';
 import { Scanner } from '../shared/scanner.js';
 import { narrowed } from '../text.js';
 
 const MAX_LIBRARIES = 100;
-const CLAMP_TO_EDGE = 33071;
 const OPTION =
   /^-(?:(o|s|t|mm|bm|boost|texres)((?:\s+[-+]?[.,]?\d[\d.,e+-]*(?=\s)){1,3})|(blend[uv]|cc|clamp|imfchan|type|colorspace)\s+(\S+))\s+/i;
 

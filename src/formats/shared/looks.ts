@@ -1,11 +1,18 @@
 import type { Color, Material, Primitive, Texture } from '../../model/scene.js';
 
-const [REPEAT, LINEAR] = [10497, 9729];
+/** WebGL's wrap modes and filters. */
+export const [REPEAT, CLAMP_TO_EDGE, MIRRORED_REPEAT] = [10497, 33071, 33648];
+export const [NEAREST, LINEAR] = [9728, 9729];
 
 /** For faces without a colour in a mesh where others have one. */
 export const UNPAINTED = 0xbdc4cc;
 
-const clamped = (value: number): number => (value > 0 ? Math.min(value, 1) : 0);
+export const clamped = (value: number): number => (value > 0 ? Math.min(value, 1) : 0);
+
+export function toSrgb(linear: number): number {
+  if (linear >= 1) return 1;
+  return linear > 0.0031308 ? 1.055 * linear ** (1 / 2.4) - 0.055 : clamped(12.92 * linear);
+}
 
 /** An alpha of zero is taken as opaque: exporters write it for "not set", and nobody exports the invisible. */
 export function materialOf(color: ArrayLike<number>, texture: Texture | null = null): Material {

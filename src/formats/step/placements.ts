@@ -4,7 +4,7 @@ import { checkLimit } from '../../model/limits.js';
 import type { Group, Mesh, Placement } from '../../model/scene.js';
 import { identity } from '../../model/vector.js';
 import { List } from '../shared/list.js';
-import { materialOf } from '../shared/looks.js';
+import { materialOf, toSrgb } from '../shared/looks.js';
 import type { Body, Occurrence } from './products.js';
 
 /** What exporters and the decoder call things that have no name. */
@@ -19,9 +19,6 @@ interface Found {
 
 const nameOf = ({ name }: { name: string }): string => name.trim().replace(PLACEHOLDER, '');
 
-const fromLinear = (rgb: number[] | null | undefined): number[] | undefined =>
-  rgb?.map((value) => (value > 0.0031308 ? 1.055 * value ** (1 / 2.4) - 0.055 : 12.92 * value));
-
 /** One primitive for each colour of face, all on one list of vertices. */
 function meshOf({ attributes, index, color, brep_faces: faces }: OcctMesh, body: Body | undefined): Mesh {
   const positions = Float64Array.from(attributes.position.array);
@@ -30,12 +27,12 @@ function meshOf({ attributes, index, color, brep_faces: faces }: OcctMesh, body:
   const stated = body?.faceColors ?? [];
   // Where the decoder has split or dropped faces, they can no longer be told apart by their order.
   const isAligned = stated.length === faces.length && !faces.some((face) => face.color);
-  const whole = fromLinear(color) ?? body?.color ?? (stated.includes(undefined) ? undefined : stated[0]);
+  const whole = color?.map(toSrgb) ?? body?.color ?? (stated.includes(undefined) ? undefined : stated[0]);
 
   const batches = new Map<string, { rgb?: number[]; indices: List<Uint32Array> }>();
   faces.forEach(({ first, last, color }, face) => {
     if (last < first) return;
-    const rgb = (isAligned ? stated[face] : fromLinear(color)) ?? whole;
+    const rgb = (isAligned ? stated[face] : color?.map(toSrgb)) ?? whole;
     const batch = batches.get(`${rgb}`) ?? { rgb, indices: new List(Uint32Array) };
     batches.set(`${rgb}`, batch);
     for (let i = 3 * first; i < 3 * last + 3; i++) batch.indices.push(index.array[i]);

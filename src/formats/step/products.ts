@@ -2,6 +2,7 @@
  * The assembly as the file states it. The decoder flattens all below an assembly's first level, and loses the
  * colours of faces and bodies in parts that are moved, so these are read here.
  */
+import { cached } from '../../model/cached.js';
 import type { Group } from '../../model/scene.js';
 import { checkAssembly } from '../shared/assembly.js';
 import { quoted } from '../shared/problems.js';
@@ -32,10 +33,6 @@ export interface Occurrence {
   group: Group;
 }
 
-function append<K, V>(lists: Map<K, V[]>, key: K, value: V): void {
-  if (!lists.get(key)?.push(value)) lists.set(key, [value]);
-}
-
 function bodiesReader(exchange: Exchange): (representation: number) => Body[] {
   const colors = colorsOf(exchange);
   function bodyOf(item: number, shells: number[], representation: number): Body {
@@ -49,19 +46,16 @@ function bodiesReader(exchange: Exchange): (representation: number) => Body[] {
     return { name: strings[0] ?? '', isSolid: SOLID.test(type), color, faceColors };
   }
   const known = new Map<number, Body[]>();
-  return (representation) => {
-    const bodies =
-      known.get(representation) ??
+  return (representation) =>
+    cached(known, representation, () =>
       exchange.entity(representation).references.flatMap((item) => {
         const { type, references: shells } = exchange.entity(item);
         if (SOLID.test(type)) return bodyOf(item, shells, representation);
         return type === 'SHELL_BASED_SURFACE_MODEL'
           ? shells.map((shell) => bodyOf(item, [shell], representation))
           : [];
-      });
-    known.set(representation, bodies);
-    return bodies;
-  };
+      }),
+    );
 }
 
 /** The products that nothing contains. Throws for a cycle or an assembly past the limits. */
@@ -78,8 +72,8 @@ export function rootProducts(exchange: Exchange): Product[] {
 
   const related = new Map<number, number[]>();
   for (const { references } of exchange.all('SHAPE_REPRESENTATION_RELATIONSHIP')) {
-    append(related, references[0], references[1]);
-    append(related, references[1], references[0]);
+    cached(related, references[0], () => []).push(references[1]);
+    cached(related, references[1], () => []).push(references[0]);
   }
   const bodiesIn = bodiesReader(exchange);
   for (const { references } of exchange.all('SHAPE_DEFINITION_REPRESENTATION')) {
