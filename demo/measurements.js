@@ -65,7 +65,8 @@ function sectionTables({ area, perimeter, centroid, inertia, parts, interference
       [html`I<sub>uu</sub>`, format(inertia.uu, 4)],
       [html`I<sub>vv</sub>`, format(inertia.vv, 4)],
       [html`I<sub>uv</sub>`, format(inertia.uv, 4)],
-      ['Principal moments', format([inertia.major, inertia.minor], 4)],
+      [html`I<sub>major</sub>`, format(inertia.major, 4)],
+      [html`I<sub>minor</sub>`, format(inertia.minor, 4)],
       ['Principal angle', `${+inertia.angle.toFixed(1)}°`],
     ])}
     ${foldedTable('Parts cut', byPart)} ${foldedTable('Interferences', overlaps)}

@@ -103,6 +103,10 @@ export class CssLook {
           ? [1, 1, 1, 1]
           : [0.1, 0.1, 0.1, 1];
       }
+      if (element.matches(':fullscreen')) {
+        const behind = this.color(getComputedStyle(element, '::backdrop').backgroundColor);
+        if (behind?.[3]) return [behind[0], behind[1], behind[2], 1];
+      }
       element =
         element.assignedSlot ??
         element.parentElement ??

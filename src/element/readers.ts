@@ -41,6 +41,9 @@ export const optional = <T>(reader: Reader<T>): Reader<T | undefined> => ({ ...r
 export const numberOrText = (text: string | null): number | string | null =>
   text === null || Number.isNaN(parseNumber(text.trim())) ? text : Number(text);
 
+/** For Lit, which would otherwise write `src=""`. */
+export const absentIfEmpty = { toAttribute: (text: string): string | null => text || null };
+
 export class ReadValues<Values extends object> {
   readonly values: Values;
   private readonly texts = new Map<string, string>();

@@ -38,28 +38,30 @@ export const partChanged = Symbol();
  */
 export class SectionPart extends ReactiveElement {
   /** The name of a part or of one of its ancestor nodes, in any letter case. `*` stands for any text. */
-  @property() match: string | null = null;
+  @property({ reflect: true }) match: string | null = null;
 
   /** Leave the parts whole, as drawings do with bolts, shafts and balls. */
-  @property({ type: Boolean }) uncut = false;
+  @property({ type: Boolean, reflect: true }) uncut = false;
 
   /** Leave the parts out of the picture, the measurements and the drawings. */
-  @property({ type: Boolean }) hide = false;
+  @property({ type: Boolean, reflect: true }) hide = false;
 
   /** The colour of the parts' faces, in place of their materials and textures. */
-  @property() color: string | null = null;
+  @property({ reflect: true }) color: string | null = null;
 
   /** The colour of the parts' caps. */
-  @property({ attribute: 'cap-color' }) capColor: string | null = null;
+  @property({ attribute: 'cap-color', reflect: true }) capColor: string | null = null;
 
   /** As on the viewer. */
-  @property({ attribute: 'hatch-pattern' }) hatchPattern: string | null = null;
+  @property({ attribute: 'hatch-pattern', reflect: true }) hatchPattern: string | null = null;
 
   /** As on the viewer, and used exactly. */
-  @property({ attribute: 'hatch-angle', converter: numberOrText }) hatchAngle: number | null = null;
+  @property({ attribute: 'hatch-angle', converter: numberOrText, reflect: true }) hatchAngle: number | null =
+    null;
 
   /** As on the viewer, and used exactly. */
-  @property({ attribute: 'hatch-density', converter: numberOrText }) hatchDensity: number | null = null;
+  @property({ attribute: 'hatch-density', converter: numberOrText, reflect: true }) hatchDensity:
+    number | null = null;
 
   private readonly warnings: string[] = [];
   private readonly styling? = new ReadValues(READERS, (message) =>

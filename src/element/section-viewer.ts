@@ -6,6 +6,7 @@ import { ViewerAttributes } from './attributes.js';
 import { probeStyles } from './css-look.js';
 import { drawingOf, pictureOf, sectionsOf } from './exports.js';
 import { partChanged } from './section-part.js';
+import { applyStyles } from './style-sheets.js';
 import { styles } from './styles.js';
 import { template } from './template.js';
 import { Viewer } from './viewer.js';
@@ -26,7 +27,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  *
  * @tagname section-viewer
  *
- * @slot - `<section-part>` elements.
+ * @slot - `<section-part>` elements, and anything to lay over the picture.
  * @slot poster - Shown until the model is drawn, in place of the `poster` picture.
  *
  * @csspart canvas - The picture.
@@ -60,9 +61,6 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- It only narrows inherited methods.
 export class SectionViewer extends ViewerAttributes {
-  /** @internal */
-  static override styles = [styles, probeStyles];
-
   readonly #viewer = new Viewer(this);
 
   /** Null until the model has loaded, and then `{ triangles, bounds: { min, max }, units, parts: [{ id, name }] }`. */
@@ -72,20 +70,23 @@ export class SectionViewer extends ViewerAttributes {
 
   /**
    * Resolves once the model is loaded and a full-quality frame for the present attributes is drawn, with the
-   * camera at rest. Rejects, with the `code` and `message` of the `error` event, if the model cannot be shown.
+   * camera at rest, so it waits for the element to be in a page. Rejects, with the `code` and `message` of the `error` event, if the model cannot be shown.
    */
   async settled(): Promise<void> {
     await this.#viewer.settled();
   }
 
-  /** Shows a file, its bytes, or a model with its side files, in place of `src`. The promise is that of `settled()`. */
+  /**
+   * Shows a file, its bytes, or a model with its side files, in place of `src`. The promise is that of `settled()`,
+   * but outside a page it resolves as soon as the model is read.
+   */
   load(source: Blob | ArrayBuffer | ArrayBufferView | readonly File[] | FileList): Promise<void> {
     this.removeAttribute('src');
     this.src = '';
     // A file input empties its list when it is reset.
     const held = source instanceof FileList || Array.isArray(source) ? [...source] : source;
     this.#viewer.want(held, held instanceof File ? held.name : '');
-    return quietly(this.settled());
+    return quietly(this.isConnected ? this.settled() : this.#viewer.ready().then(() => {}));
   }
 
   /** Where a point of the model is drawn, in CSS pixels from the element's top left corner. NaN without a model. */
@@ -149,6 +150,19 @@ export class SectionViewer extends ViewerAttributes {
     super.disconnectedCallback();
     // An element that is only being moved is back by then, and keeps its context.
     queueMicrotask(() => this.isConnected || this.#viewer.disconnected());
+  }
+
+  /** @internal */
+  adoptedCallback(): void {
+    if (this.shadowRoot) applyStyles(this.shadowRoot);
+    // The observers belong to the old window.
+    this.#viewer.disconnected();
+  }
+
+  protected override createRenderRoot(): ShadowRoot {
+    const root = this.attachShadow({ mode: 'open', delegatesFocus: true });
+    applyStyles(root, { element: [styles, probeStyles] });
+    return root;
   }
 
   protected override render(): TemplateResult {

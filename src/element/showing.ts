@@ -24,8 +24,12 @@ export interface Spot {
 /** The toolbar has two rows in an element narrower than this. */
 export const ONE_ROW_FROM_PX = 620;
 
+/** Narrower than this, the element is a thumbnail, with only the plane's tools and full screen. */
+export const ALL_TOOLS_FROM_PX = 260;
+
 /** With its margin. */
-export const toolbarHeight = (width: number): number => (width < ONE_ROW_FROM_PX ? 80 : 52);
+export const toolbarHeight = (width: number): number =>
+  width < ALL_TOOLS_FROM_PX ? 44 : width < ONE_ROW_FROM_PX ? 80 : 52;
 
 export class Showing {
   readonly cutter: Cutter;
@@ -119,6 +123,11 @@ export class Showing {
   project(point: ArrayLike<number>, size = this.size(), view = this.view(this.optics(size))): Spot {
     const [x, y] = projectPoint(view, point);
     return { x: ((1 + x) * size.width) / 2, y: ((1 - y) * size.height) / 2 };
+  }
+
+  /** Where the camera's target is drawn. */
+  middle(): Spot {
+    return this.project(this.view().target);
   }
 
   /** From -1 to 1, rightward and upward. */

@@ -4,17 +4,24 @@ export const styles = css`
   :host {
     display: block;
     position: relative;
-    aspect-ratio: 3 / 2;
-    /* With a width of its own, a given height changes the shape and not the width. */
-    width: 100%;
     box-sizing: border-box;
-    contain: inline-size;
-    contain-intrinsic-width: 600px;
+    /* With a width of its own, a given height changes the shape and not the width. The later ones allow for margins. */
+    width: 100%;
+    width: -moz-available;
+    width: -webkit-fill-available;
+    min-height: 0;
+    overflow: clip;
+    font-family: system-ui, sans-serif;
   }
-  @media (max-width: 520px) {
-    :host([controls]) {
-      aspect-ratio: 1;
-    }
+  /* The default height. A max-height on the host would also cap a height that the page gives. */
+  .sizer {
+    /* It asks for 600px where the page leaves the width open, and yet can shrink to nothing. */
+    display: grid;
+    grid-template-columns: minmax(0, 600px);
+    padding-top: min(200% / 3, max(85vh, 300px));
+  }
+  :host([controls]) .sizer {
+    padding-top: min(max(200% / 3, min(100%, 400px)), max(85vh, 300px));
   }
   :host([hidden]),
   [hidden] {
@@ -25,30 +32,45 @@ export const styles = css`
   }
   .frame {
     --surface: var(--section-toolbar-background, #fff);
-    --text: var(--section-toolbar-color, #1d232b);
+    --text: var(--section-toolbar-color, var(--suited-text, #1d232b));
     --accent: var(--section-accent-color, #1560d4);
-    --on-accent: #fff;
+    --on-accent: var(--suited-on-accent, #fff);
     position: absolute;
     inset: 0;
-    overflow: clip;
     border-radius: inherit;
     container-type: size;
+  }
+  /* Slotted content keeps the page's text styles. */
+  :where(.frame > :not(.overlay, .poster)) {
     font-size: 13px;
     font-style: normal;
     font-weight: 400;
+    letter-spacing: normal;
     line-height: 1.35;
     text-align: start;
-    color-scheme: light;
+    text-indent: 0;
+    text-shadow: none;
+    text-transform: none;
+    white-space: normal;
+    color-scheme: var(--scheme, light);
   }
   .frame.dark {
     --surface: var(--section-toolbar-background, #262b33);
-    --text: var(--section-toolbar-color, #eef1f5);
+    --text: var(--section-toolbar-color, var(--suited-text, #eef1f5));
     --accent: var(--section-accent-color, #7db1ff);
-    --on-accent: #10151c;
-    color-scheme: dark;
+    --on-accent: var(--suited-on-accent, #10151c);
+    --scheme: dark;
+  }
+  /* Black or white on a colour that the page gives. Where it gives none, these are void. */
+  @supports (color: oklch(from red l c h)) {
+    .frame {
+      --suited-text: oklch(from var(--section-toolbar-background) clamp(0, (0.58 - l) * 999, 1) 0 0 / 1);
+      --suited-on-accent: oklch(from var(--section-accent-color) clamp(0, (0.58 - l) * 999, 1) 0 0 / 1);
+    }
   }
   .view,
   canvas,
+  .overlay,
   .poster,
   .poster img,
   .poster ::slotted(*) {
@@ -77,6 +99,13 @@ export const styles = css`
   }
   .view.covered canvas {
     visibility: hidden;
+  }
+  .overlay {
+    display: block;
+    pointer-events: none;
+  }
+  .overlay::slotted(*) {
+    pointer-events: auto;
   }
   :focus-visible {
     outline: 2px solid var(--accent);
@@ -113,6 +142,7 @@ export const styles = css`
   .error {
     top: 50%;
     translate: -50% -50%;
+    max-height: 100%;
     padding: 12px 16px;
     font-size: 14px;
   }
@@ -120,6 +150,7 @@ export const styles = css`
     display: block;
   }
   .hint {
+    z-index: 4;
     top: 22%;
     pointer-events: none;
   }

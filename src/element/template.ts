@@ -8,8 +8,12 @@ export function template(viewer: Viewer): TemplateResult {
   const { host, loader, visitor, progress, revealed, description, showing } = viewer;
   const { words } = viewer.settings;
   const { error } = loader;
-  const viewClass = `view${visitor.can('orbit') ? ' turns' : ''}${host.poster && !revealed ? ' covered' : ''}`;
+  const hasPoster = host.poster || host.querySelector(':scope > [slot=poster]');
+  const controls = host.controls && showing && revealed ? viewer.controls : null;
+  const hint = visitor.hint || (controls?.awaitingFace ? words.cutOnFaceHint : '');
+  const viewClass = `view${visitor.can('orbit') ? ' turns' : ''}${hasPoster && !revealed ? ' covered' : ''}`;
   return html`
+    <div class="sizer"></div>
     <div class="probes" aria-hidden="true"></div>
     <div class="frame${viewer.onDark ? ' dark' : ''}">
       <div
@@ -24,7 +28,8 @@ export function template(viewer: Viewer): TemplateResult {
       <div class="poster" ?hidden=${revealed}>
         <slot name="poster">${host.poster ? html`<img src=${host.poster} alt="" />` : nothing}</slot>
       </div>
-      ${host.controls && showing && revealed ? viewer.controls?.render(showing) : nothing}
+      <slot class="overlay" @slotchange=${() => viewer.readParts()}></slot>
+      ${controls?.render(showing!) ?? nothing}
       <div
         class="progress"
         part="progress"
@@ -35,15 +40,14 @@ export function template(viewer: Viewer): TemplateResult {
       >
         <div></div>
       </div>
-      <div class="note error" part="error" role="alert" ?hidden=${!error}>
+      <div class="note error" part="error" role="alert" dir="auto" ?hidden=${!error}>
         ${error ? html`<b>${words.errorTitle}</b> ${filled(wordFor(words, 'error', error.code), { message: error.message })}` : nothing}
       </div>
-      <div class="note hint" ?hidden=${!visitor.hint}>${visitor.hint}</div>
+      <div class="note hint" dir="auto" ?hidden=${!hint}>${hint}</div>
       ${
         // A live region that arrives with its text is not spoken, so a page of viewers loads in silence.
         keyed(!description, html`<div class="spoken" role="status" aria-live="polite">${description}</div>`)
       }
     </div>
-    <slot @slotchange=${() => viewer.readParts()}></slot>
   `;
 }

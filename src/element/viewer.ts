@@ -9,6 +9,7 @@ import { listenToKeys } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
 import { Loader } from './loader.js';
 import { OnDemand } from './on-demand.js';
+import { afterPageScripts } from './page-scripts.js';
 import { Phrases } from './phrases.js';
 import { ReadValues } from './readers.js';
 import { readRule, type SectionPart } from './section-part.js';
@@ -60,7 +61,10 @@ export class Viewer {
     failed: ({ code, message }) => {
       this.drop();
       this.painter?.stage.blank();
+      this.notify();
+      this.reporting = true;
       this.emit('error', { code, message });
+      this.reporting = false;
     },
   });
 
@@ -76,7 +80,9 @@ export class Viewer {
   onDark = false;
   description = '';
   private revision = 0;
-  private demanded = false;
+  /** A method is waiting for the model: one that draws it, or one that also works outside a page. */
+  private demanded: 'in page' | 'anywhere' | null = null;
+  private reporting = false;
   private lookAt: number | null = null;
   private summaryTimer = 0;
   private waiters: (() => void)[] = [];
@@ -91,7 +97,8 @@ export class Viewer {
   propertyChanged(name: string, old: unknown): void {
     const { host } = this;
     const value = host[name as keyof ViewerAttributes];
-    if (value === old) return;
+    // The same `src` again is another try, but not from an `error` listener, whose fallback could fail for ever.
+    if (value === old && !(name === 'src' && value && this.loader.error && !this.reporting)) return;
     const taken = this.attributes.set(name, value);
     if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.showing?.rig.changed(name);
     // Credentials may be just what a request in flight, or a failed one, was lacking.
@@ -104,6 +111,7 @@ export class Viewer {
     this.drop();
     this.loader.want(source, label);
     if (source === null) this.painter?.stage.blank();
+    this.notify();
   }
 
   changed(): void {
@@ -115,13 +123,14 @@ export class Viewer {
   rendered(view: HTMLElement, probes: HTMLElement): void {
     const { host } = this;
     if (!this.look) {
-      this.look = new CssLook(host, probes, () => this.painter?.wake());
+      this.look = new CssLook(host, probes, () => this.restyled());
       new PointerInput(view, this.visitor);
       listenToKeys(view, this.visitor);
     }
     if (host.isConnected) this.painter ??= new Painter(view, this.sitter());
     this.readParts();
-    for (const message of this.warnings.splice(0)) this.emit('warning', { message });
+    this.raiseWarnings();
+    this.suitBackdrop();
     void this.prefetch();
     this.startIfDue();
     this.painter?.refresh();
@@ -135,7 +144,9 @@ export class Viewer {
     this.connection = new AbortController();
     this.painter?.close();
     this.painter = null;
+    this.demanded = null;
     clearTimeout(this.summaryTimer);
+    this.notify();
   }
 
   readParts(): void {
@@ -157,22 +168,26 @@ export class Viewer {
   }
 
   /** Resolves with the model once it is loaded, or with null where there is no source. Rejects where loading failed. */
-  async ready(): Promise<Showing | null> {
+  async ready(where: 'in page' | 'anywhere' = 'anywhere'): Promise<Showing | null> {
+    const { host } = this;
     for (;;) {
-      this.demanded = true;
+      if (this.demanded !== 'anywhere') this.demanded = where;
       this.startIfDue();
-      await this.host.updateComplete;
+      // Lit's first update waits for the page.
+      const updates = where === 'in page' || host.hasUpdated || host.isConnected;
+      await (updates && host.updateComplete);
       if (this.loader.error) throw this.loader.error;
-      if (this.host.isUpdatePending) continue;
+      if (updates && host.isUpdatePending) continue;
       this.readParts();
       if (this.showing || this.loader.state === 'empty') return this.showing;
-      await new Promise<void>((resolve) => this.waiters.push(resolve));
+      // A source that came in the meantime has yet to be demanded.
+      if (this.demanded) await new Promise<void>((resolve) => this.waiters.push(resolve));
     }
   }
 
   async settled(): Promise<Showing | null> {
     for (;;) {
-      const showing = await this.ready();
+      const showing = await this.ready('in page');
       await this.prefetch();
       const { painter } = this;
       if (showing !== this.showing) continue;
@@ -203,10 +218,15 @@ export class Viewer {
   private startIfDue(): void {
     const { loader, painter } = this;
     const due = this.demanded || this.settings.loading === 'eager' || painter?.placement.nearScreen;
-    if (loader.state !== 'waiting' || !painter || !due) return;
+    if (
+      loader.state !== 'waiting' ||
+      !due ||
+      !(this.host.isConnected ? painter : this.demanded === 'anywhere')
+    )
+      return;
     void loader.start();
     try {
-      painter.stage.warmUp(painter.placement.size());
+      painter?.stage.warmUp(painter.placement.size());
     } catch (error) {
       loader.fail(error, 'webgl');
     }
@@ -215,7 +235,8 @@ export class Viewer {
   private drop(): void {
     const { showing } = this;
     this.showing = this.progress = null;
-    this.revealed = this.demanded = false;
+    this.revealed = false;
+    this.demanded = null;
     this.description = '';
     showing?.rig.forgetMoves();
     this.changed();
@@ -228,11 +249,35 @@ export class Viewer {
     this.readParts();
     if (this.lookAt !== null) this.lookAtSection(this.lookAt);
     showing.rig.gliding = null;
+    // Outside a page, nothing else would let the worker go.
+    if (!this.host.isConnected) this.loader.release();
     this.changed();
+    this.notify();
+    this.raiseWarnings();
     this.setProgress(1);
     for (const message of warnings) this.emit('warning', { message });
     // A listener may already have asked for another model.
     if (this.showing === showing) this.emit('load', { url });
+  }
+
+  /** Those of the markup wait for the page's later scripts, which have yet to add their listeners. */
+  private raiseWarnings(): void {
+    if (!this.warnings.length) return;
+    const raise = (): void => this.warnings.splice(0).forEach((message) => this.emit('warning', { message }));
+    if (this.demanded || this.showing) raise();
+    else afterPageScripts(raise);
+  }
+
+  private restyled(): void {
+    this.painter?.wake();
+    this.suitBackdrop();
+  }
+
+  /** An error has no frame that would tell whether the page is dark. */
+  private suitBackdrop(): void {
+    if (!this.loader.error || this.onDark === isDark(this.look!.read().backdrop)) return;
+    this.onDark = !this.onDark;
+    queueMicrotask(() => this.host.requestUpdate());
   }
 
   private notify(): void {

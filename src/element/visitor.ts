@@ -119,6 +119,13 @@ export class Visitor {
     if (!this.listener?.clicked(hit)) viewer.emit('part-select', hit);
   }
 
+  /** The keyboard's click: the camera keys bring any face to the middle. */
+  clickMiddle(): boolean {
+    const { showing } = this.viewer;
+    if (showing) void this.click(showing.middle());
+    return !!showing;
+  }
+
   hintWheel(): void {
     const { wheelHint, controlKey } = this.viewer.settings.words;
     this.showHint(filled(wheelHint, { key: /Mac|iPhone|iPad/.test(navigator.platform) ? '⌘' : controlKey }));
@@ -127,7 +134,7 @@ export class Visitor {
   /** Empty text takes the hint away. */
   showHint(text: string, ms = HINT_MS): void {
     clearTimeout(this.hintTimer);
-    if (text && ms < Infinity) this.hintTimer = window.setTimeout(() => this.showHint(''), ms);
+    if (text) this.hintTimer = window.setTimeout(() => this.showHint(''), ms);
     this.hint = text;
     this.viewer.host.requestUpdate();
   }

@@ -1,4 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
+import { glbOf } from '../support/glb.js';
 import { box, cylinder } from '../support/solids.js';
 import * as v from '../support/viewer.js';
 
@@ -53,6 +54,23 @@ describe('attributes', () => {
     expect(viewer.hatchAngle).to.equal(10);
     v.assign(viewer, { 'hatch-angle': null });
     expect(viewer.hatchAngle).to.equal(45);
+  });
+
+  it('follow their properties, and do not appear unasked', async () => {
+    const viewer = await mount(box());
+    expect(viewer.getAttributeNames()).to.have.members(['style', 'src']);
+    Object.assign(viewer, { hatchAngle: 10, displayMode: 'x-ray', disablePan: true, alt: 'A cube' });
+    await viewer.updateComplete;
+    expect(viewer.cloneNode()).to.include({
+      hatchAngle: 10,
+      displayMode: 'x-ray',
+      disablePan: true,
+      alt: 'A cube',
+    });
+    v.assign(viewer, { 'hatch-angle': null, 'display-mode': null, 'disable-pan': null, alt: null });
+    await viewer.load(glbOf(box()));
+    expect(viewer).to.include({ hatchAngle: 45, displayMode: 'shaded-edges', disablePan: false, alt: '' });
+    expect(viewer.getAttributeNames()).to.deep.equal(['style']);
   });
 
   it('turn the camera, and not the coordinates, for up-axis', async () => {

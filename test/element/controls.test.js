@@ -103,6 +103,23 @@ describe('toolbar', () => {
     expect(selections).to.be.empty;
   });
 
+  it('cuts on a face by keys alone', async () => {
+    const viewer = await open({ 'camera-target': '32 10 2' });
+    await choose(viewer, ENGLISH.cutOnFace, 'Enter');
+    const [sight, target] = [placeIn(inside(viewer, '.sight')), placeIn(viewer, viewer.project([32, 10, 2]))];
+    expect(Math.hypot(sight.x - target.x, sight.y - target.y)).to.be.below(2);
+    await press('Enter');
+    await until(() => viewer.plane === 'y 10', 'not cut on the face');
+  });
+
+  it('takes its hint with it when it goes', async () => {
+    const viewer = await open();
+    await use(viewer, ENGLISH.cutOnFace);
+    expect(inside(viewer, '.hint').innerText).to.equal(ENGLISH.cutOnFaceHint);
+    await v.picture(viewer, { controls: null });
+    expect(inside(viewer, '.hint').hidden).to.be.true;
+  });
+
   itInChromium('goes to full screen and back', async () => {
     const viewer = await open();
     await use(viewer, ENGLISH.fullScreen);
@@ -216,6 +233,19 @@ describe('read-out and parts list', () => {
 });
 
 describe('access', () => {
+  it('reaches every control by Tab, with a ring round each, and then lets go', async () => {
+    const viewer = await open();
+    const after = v.onPage(document.createElement('button'));
+    viewer.focus();
+    for (const control of viewer.shadowRoot.querySelectorAll('button, input, select, .knob')) {
+      await press('Tab');
+      expect(viewer.shadowRoot.activeElement === control, control.ariaLabel).to.be.true;
+      expect(getComputedStyle(control.closest('.value, .choice') ?? control).outlineStyle).to.equal('solid');
+    }
+    await press('Tab');
+    expect(document.activeElement === after).to.be.true;
+  });
+
   it('lets the page replace every word', async () => {
     const words = Object.fromEntries(
       Object.entries(ENGLISH).map(([key, word]) => [key, `я ${word.match(/\{\w+\}/g)?.join(' ') ?? ''}`]),

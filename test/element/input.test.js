@@ -86,6 +86,22 @@ describe('mouse', () => {
     expect(scrollY).to.equal(scrolled);
   });
 
+  it('takes a click on the controls as a click in the viewer, until Escape or a click elsewhere', async () => {
+    const viewer = await onLongPage({ controls: '' });
+    const events = record(viewer, 'camera-change');
+    for (const leave of [() => press('Escape'), () => clickAt({ x: 600, y: 200 })]) {
+      scrollTo(0, 0);
+      events.length = 0;
+      await click(inside(viewer, '[aria-label="Cut across Z"]'));
+      await wheelOver(inside(viewer, '.knob'), 40);
+      await waitUntil(() => events.length, 'no zoom over a handle', PATIENCE);
+      await leave();
+      await wheelOver(viewer, 40);
+      await waitUntil(() => scrollY >= 39, 'no scrolling', PATIENCE);
+    }
+    await waitUntil(() => inside(viewer, '.hint').hidden, 'the hint stays', PATIENCE);
+  });
+
   it('does none of what is disabled', async () => {
     const viewer = await onLongPage({ 'disable-orbit': '', 'disable-pan': '', 'disable-zoom': '' });
     const events = record(viewer, 'camera-change');
@@ -177,6 +193,15 @@ describe('keys', () => {
       START['camera-orbit'],
       START['camera-target'],
     ]);
+  });
+
+  it('work after focus() on the element, and select what is in the middle', async () => {
+    const viewer = await mount({ solid: box(), name: 'Cube' }, START);
+    const selections = record(viewer, 'part-select');
+    viewer.focus();
+    await press('Enter');
+    await waitUntil(() => selections.length, 'no selection', PATIENCE);
+    expect(selections[0].point).to.satisfy((point) => v.near(point, [0, 0, 0], 1e-6));
   });
 
   itInChromium('glide, unless motion is to be reduced', async () => {

@@ -1,20 +1,23 @@
 /** All that the `controls` attribute adds. It loads on demand, and renders into the viewer's shadow root. */
-import { html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, unsafeCSS, type TemplateResult } from 'lit';
 import { minus, scaled } from '../../model/vector.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { PickResult } from '../api-types.js';
+import { cssText } from '../css-color.js';
 import { directionInSpace, type PlaneSpace } from '../cutter.js';
 import type { Phrases } from '../phrases.js';
 import type { Showing, Spot } from '../showing.js';
 import type { Size } from '../stage/placement.js';
+import { applyStyles } from '../style-sheets.js';
 import type { Viewer } from '../viewer.js';
 import { specThrough } from './handle-geometry.js';
 import { Handles } from './handles.js';
 import { PartsPanel } from './parts-panel.js';
+import { placed } from './placed.js';
 import { PlaneTools } from './plane-tools.js';
 import { Readout } from './readout.js';
 import { SavePanel } from './save-panel.js';
-import { styles } from './styles.js';
+import { styles } from './styles/index.js';
 import { triad } from './triad.js';
 import { viewTools } from './view-tools.js';
 
@@ -40,12 +43,13 @@ export class Controls {
   private readonly readout = new Readout();
   private readonly partsPanel = new PartsPanel();
   private readonly savePanel = new SavePanel();
+  private showing?: WeakRef<Showing>;
   private pointer: Spot | null = null;
   private hoverTimer = 0;
 
   constructor(private readonly viewer: Viewer) {
     const root = viewer.host.shadowRoot!;
-    root.adoptedStyleSheets = [...root.adoptedStyleSheets, styles.styleSheet!];
+    applyStyles(root, { controls: styles });
     root.addEventListener('keydown', (event) => this.key(event as KeyboardEvent));
     root.addEventListener('pointerdown', (event) => {
       if (this.panel && !(event.target as Element).closest('.dock')) this.openPanel(null);
@@ -56,6 +60,8 @@ export class Controls {
 
   render(showing: Showing): TemplateResult {
     const { viewer, panel } = this;
+    // A part's number means nothing in the next model.
+    if (this.showing?.deref() !== showing) [this.showing, this.readout.part] = [new WeakRef(showing), null];
     const size = showing.size();
     if (!size.width || !size.height) return html``;
     const view = showing.view(showing.optics(size));
@@ -75,8 +81,8 @@ export class Controls {
         ${panel === 'parts' ? this.partsPanel.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
-      ${this.awaitingFace ? nothing : this.handles.render(context)} ${triad(context)}
-      ${this.readout.render(context)}
+      ${this.awaitingFace ? html`<div class="sight" ${placed(showing.middle())}></div>` : this.handles.render(context)}
+      ${triad(context)} ${this.readout.render(context)}
     `;
   }
 
@@ -92,7 +98,22 @@ export class Controls {
 
   awaitFace(on: boolean): void {
     this.awaitingFace = on;
-    this.viewer.visitor.showHint(on ? this.viewer.settings.words.cutOnFaceHint : '', Infinity);
+    this.viewer.visitor.showHint('');
+    // So that the keys can bring a face under the sight, and Enter can take it.
+    if (on) this.viewer.host.shadowRoot!.querySelector<HTMLElement>('.view')!.focus({ preventScroll: true });
+  }
+
+  toggleFullScreen(): void {
+    const { host, visitor, look } = this.viewer;
+    // The page's own background comes along, or a dark page would flash white.
+    if (!visitor.fillsScreen) {
+      const behind = `var(--section-fullscreen-background, ${cssText(look!.read().backdrop)})`;
+      applyStyles(host.shadowRoot!, {
+        fullScreen: [unsafeCSS(`:host(:fullscreen)::backdrop{background:${behind}}`)],
+      });
+    }
+    // A frame's policy may refuse, and there is nothing more to do then.
+    (visitor.fillsScreen ? host.ownerDocument.exitFullscreen() : host.requestFullscreen()).catch(() => null);
   }
 
   /** Focus goes back to the panel's button, since what held it is about to go. */

@@ -154,7 +154,7 @@ export class Handles {
         aria-valuenow=${knob.value}
         aria-valuetext=${knob.text}
         ?hidden=${!(depthOf(context, knob.at) > 0)}
-        ${placed(spot, knob.kind === 'slide' ? Math.atan2(travel.y, travel.x) : 0)}
+        ${placed(spot, Math.atan2(travel.y, travel.x))}
         @pointerdown=${down}
         @pointermove=${(event: PointerEvent) => this.move(context, event)}
         @lostpointercapture=${up}

@@ -75,7 +75,7 @@ export class PlaneTools {
           @change=${() => (this.sliding = false)}
           @input=${slide}
         />
-        <label class="value" title=${words.positionValue}>
+        <label class="value" dir="ltr" title=${words.positionValue}>
           <input
             type="text"
             autocomplete="off"

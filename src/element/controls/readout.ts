@@ -29,8 +29,8 @@ export class Readout {
     const partArea = sum(parts.filter(({ part }) => part === this.part).map((part) => part.area));
     return html`
       <div class="readout card" part="readout" ?hidden=${!cuts.length && !pointed}>
-        ${cuts.length ? html`<p><span>${phrases.words.cutArea}</span> <b class=${exact ? '' : 'rough'}>${phrases.area(area)}</b></p>` : nothing}
-        ${pointed ? html`<p><span>${phrases.partName(pointed.name)}</span> <b>${partArea ? phrases.area(partArea) : ''}</b></p>` : nothing}
+        ${cuts.length ? html`<p><span>${phrases.words.cutArea}</span> <b dir="auto" class=${exact ? '' : 'rough'}>${phrases.area(area)}</b></p>` : nothing}
+        ${pointed ? html`<p><span>${phrases.partName(pointed.name)}</span> <b dir="auto">${partArea ? phrases.area(partArea) : ''}</b></p>` : nothing}
       </div>
     `;
   }

@@ -17,10 +17,6 @@ export function viewTools({ viewer, space, view, phrases }: Context, controls: C
     visitor.activePlane = 0;
     visitor.setPlanes(planes, chosen === 'corner' ? 'intersection' : 'union');
   };
-  const toggleFullScreen = (): void => {
-    // A frame's policy may refuse, and there is nothing more to do then.
-    (visitor.fillsScreen ? document.exitFullscreen() : host.requestFullscreen()).catch(() => null);
-  };
   const panelButton = (panel: Panel): TemplateResult =>
     button(words[panel], icon(panel), () => controls.openPanel(controls.panel === panel ? null : panel), {
       expanded: controls.panel === panel,
@@ -50,7 +46,9 @@ export function viewTools({ viewer, space, view, phrases }: Context, controls: C
       ${panelButton('save')}
       ${
         document.fullscreenEnabled
-          ? button(words.fullScreen, icon('fullScreen'), toggleFullScreen, { pressed: visitor.fillsScreen })
+          ? button(words.fullScreen, icon('fullScreen'), () => controls.toggleFullScreen(), {
+              pressed: visitor.fillsScreen,
+            })
           : nothing
       }
     </div>

@@ -21,6 +21,7 @@ function act({ key, shiftKey }: KeyboardEvent, visitor: Visitor): boolean {
   if (key === '-' || key === '_') return visitor.zoom(ZOOM_FACTOR);
   if (key === 'PageUp' || key === ']') return visitor.nudgePlane(shiftKey ? 10 : 2);
   if (key === 'PageDown' || key === '[') return visitor.nudgePlane(shiftKey ? -10 : -2);
+  if (key === 'Enter') return visitor.clickMiddle();
   return key === 'Home' && visitor.resetView();
 }
 

@@ -24,11 +24,17 @@ export class PointerInput {
     view.addEventListener('pointerup', (event) => this.up(event));
     view.addEventListener('pointercancel', (event) => this.pointers.delete(event.pointerId));
     view.addEventListener('pointerleave', (event) => event.pointerType !== 'touch' && visitor.hover(null));
-    view.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
     view.addEventListener('touchmove', (event) => this.claimTouches(event), { passive: false });
     view.addEventListener('contextmenu', (event) => visitor.can('pan') && event.preventDefault());
-    view.addEventListener('blur', () => (this.engaged = false));
-    view.addEventListener('keydown', (event) => event.key === 'Escape' && (this.engaged = false));
+    // The handles and the toolbar lie over the view, and count as part of it.
+    const frame = view.parentElement!;
+    frame.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
+    frame.addEventListener('pointerdown', (event) => (this.engaged ||= event.pointerType !== 'touch'));
+    frame.addEventListener(
+      'focusout',
+      ({ relatedTarget }) => (this.engaged &&= frame.contains(relatedTarget as Node | null)),
+    );
+    frame.addEventListener('keydown', (event) => event.key === 'Escape' && (this.engaged = false));
   }
 
   /** In the view's own CSS pixels, also under a scaling transform. */
@@ -43,7 +49,6 @@ export class PointerInput {
     this.pointers.set(event.pointerId, this.spotOf(event));
     this.gesture = this.pointers.size > 1 ? 'drag' : 'click';
     this.panning = event.button > 0 || event.shiftKey || event.ctrlKey || event.metaKey;
-    this.engaged ||= event.pointerType !== 'touch';
     if (event.isTrusted) this.view.setPointerCapture(event.pointerId);
     // The middle button would otherwise start the browser's own scrolling.
     if (event.button === 1) event.preventDefault();
@@ -85,7 +90,10 @@ export class PointerInput {
 
   private wheel(event: WheelEvent): void {
     const { visitor } = this;
-    if (!visitor.can('zoom') || event.deltaY === 0) return;
+    const target = event.target as Element;
+    // Lists, and what the page has slotted, scroll for themselves.
+    const ours = target.getRootNode() === this.view.getRootNode() && !target.closest('.panel');
+    if (!ours || !visitor.can('zoom') || event.deltaY === 0) return;
     if (!(event.ctrlKey || event.metaKey || this.engaged || visitor.fillsScreen)) return visitor.hintWheel();
     event.preventDefault();
     const pixels = event.deltaY * PX_PER_WHEEL_UNIT[event.deltaMode];

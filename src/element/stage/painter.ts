@@ -19,6 +19,7 @@ export interface Sitter {
 }
 
 const RETRY_MS = 4;
+const PRINT_STEPS = 100;
 
 export class Painter {
   readonly placement: Placement;
@@ -28,6 +29,10 @@ export class Painter {
   private paintedRevision: number | null = null;
   private frameRequest = 0;
   private retryTimer = 0;
+  /** Paper also shows what has never been on screen. */
+  private readonly beforePrint = (): void => {
+    for (let step = 0; step < PRINT_STEPS && !this.finish(); step++);
+  };
 
   constructor(
     view: HTMLElement,
@@ -38,6 +43,7 @@ export class Painter {
       sitter.placed();
       if (this.placement.onScreen && this.isStale()) this.wake();
     });
+    addEventListener('beforeprint', this.beforePrint);
   }
 
   /** Whether animation frames come, so that motion can be waited for. */
@@ -73,6 +79,7 @@ export class Painter {
   close(): void {
     this.cancel();
     this.quality.rest();
+    removeEventListener('beforeprint', this.beforePrint);
     this.placement.close();
     this.stage.blank();
   }

@@ -21,6 +21,8 @@ export class Placement {
     private readonly view: HTMLElement,
     private readonly onChange: () => void,
   ) {
+    const page = view.ownerDocument;
+    const { ResizeObserver, IntersectionObserver } = page.defaultView ?? window;
     const resized = new ResizeObserver(([entry]) => {
       this.exact = entry.devicePixelContentBoxSize?.[0];
       onChange();
@@ -36,13 +38,18 @@ export class Placement {
           this[flag] = entries[entries.length - 1].isIntersecting;
           onChange();
         },
-        { rootMargin },
+        // The second is for a viewer in a scrolling box.
+        { rootMargin, scrollMargin: rootMargin } as IntersectionObserverInit,
       );
       observer.observe(view);
       return observer;
     };
     this.observers = [resized, watch('onScreen', '0px'), watch('nearScreen', LOAD_MARGIN)];
     this.watchPixelRatio();
+    // A page that fades to its dark theme has its new background only at the end.
+    const faded = ({ propertyName }: TransitionEvent): unknown =>
+      propertyName === 'background-color' && onChange();
+    page.addEventListener('transitionend', faded, { signal: this.listening.signal });
   }
 
   /** Measured now, so that a change of style just made is seen. */

@@ -1,0 +1,93 @@
+import { css } from 'lit';
+import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../showing.js';
+
+/** Narrow elements, fingers, forced colours and paper. */
+export const adaptations = css`
+  @container (width < 860px) {
+    .choice span {
+      display: none;
+    }
+    .choice .chevron {
+      margin: 0 -2px 0 -3px;
+    }
+  }
+  @container (width < ${ONE_ROW_FROM_PX}px) {
+    .dock {
+      bottom: 6px;
+      max-width: 420px;
+    }
+    .toolbar {
+      flex-direction: column;
+      gap: 2px;
+      padding: 3px;
+    }
+    .group + .group {
+      padding: 0;
+      border: 0;
+    }
+    .group + .group button {
+      flex: 0 1 32px;
+      min-width: 24px;
+    }
+    .readout {
+      top: 6px;
+      left: 6px;
+      padding: 2px 7px;
+      font-size: 11px;
+    }
+    /* The model stays in sight while its parts are switched. */
+    .panel:not(.menu) {
+      max-height: max(45cqh, 150px);
+    }
+  }
+  @container (width < ${ALL_TOOLS_FROM_PX}px) {
+    .toolbar {
+      flex-direction: row;
+      padding: 2px;
+    }
+    .group:first-child button {
+      min-width: 24px;
+    }
+    .value,
+    .group + .group > :not(:has(.fullScreen)),
+    .panel,
+    .readout,
+    .knob.tilt,
+    .triad {
+      display: none;
+    }
+  }
+  @media (pointer: coarse) {
+    .knob::before {
+      content: '';
+      position: absolute;
+      inset: -10px;
+    }
+  }
+  @media (forced-colors: active) {
+    .frame {
+      --rule: CanvasText;
+    }
+    .value {
+      border: 1px solid;
+    }
+    .knob,
+    button[aria-pressed='true'],
+    button[aria-expanded='true'] {
+      forced-color-adjust: none;
+    }
+    .triad * {
+      --axis: CanvasText;
+    }
+    .triad button {
+      background: Canvas;
+    }
+  }
+  @media print {
+    .dock,
+    .handles,
+    .triad {
+      display: none;
+    }
+  }
+`;
