@@ -61,6 +61,15 @@ function resemblesBinaryStl(bytes: Uint8Array, view: DataView): boolean {
   return likely > 0 && likely + zeros > 0.85 * sampled;
 }
 
+/** True if all the facets that it states are there, whatever its header says and whatever follows them. */
+export function isWholeBinaryStl(bytes: Uint8Array): boolean {
+  if (bytes.length < 84) return false;
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const count = view.getUint32(80, true);
+  const spare = bytes.length - 84 - 50 * count;
+  return spare === 0 || (spare > 0 && count > 0 && resemblesBinaryStl(bytes, view));
+}
+
 function textFormatOf(head: string, isWhole: boolean): Format | undefined {
   if (/^ply(\s+(format|comment)\s|[ \t]*[\r\n])/i.test(head)) return 'ply';
   if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head)) return 'step';
@@ -69,7 +78,8 @@ function textFormatOf(head: string, isWhole: boolean): Format | undefined {
       return 'gltf';
   }
   if (/^[<{[]/.test(head)) return undefined;
-  if (/\b(facet\s+normal\s[^#]{0,400}|outer\s+loop\s+)\bvertex\s/i.test(head)) return 'stl';
+  const statements = head.replace(/^[ \t]*#.*/gm, '');
+  if (/\b(facet\s+normal\s[^#]{0,400}|outer\s+loop\s+)\bvertex\s/i.test(statements)) return 'stl';
   if (/^[ \t]*(v[ \t]+[-+]?[.,]?\d|mtllib[ \t])/im.test(head)) return 'obj';
   return undefined;
 }
@@ -88,9 +98,13 @@ export function detectFormat(bytes: Uint8Array): Format {
   if (COMPRESSED.some((mark) => magic.startsWith(mark))) refuse('a compressed', 'unpack it first');
   if (magic === '\xd0\xcf\x11\xe0') refuse('a native CAD or office');
 
-  const head = new TextDecoder().decode(narrowed(bytes.subarray(0, HEAD_BYTES))).trimStart();
+  const head = new TextDecoder()
+    .decode(narrowed(bytes.subarray(0, HEAD_BYTES)))
+    .replaceAll('\u00a0', ' ')
+    .trimStart();
   const start = head.slice(0, 5000);
   for (const [kind, pattern] of UNSUPPORTED) if (pattern.test(start)) refuse(kind);
+  if (isWholeBinaryStl(bytes)) return 'stl';
   const format = textFormatOf(head, bytes.length <= HEAD_BYTES);
   const binaryStl = bytes.length >= 84 && resemblesBinaryStl(bytes, view);
   // OBJ has no mark of its own, so a binary STL's header can pass for it.

@@ -64,6 +64,10 @@ export function decodeText(bytes: Uint8Array, declared?: string): string {
       // The bytes are not in this encoding, or the runtime lacks it.
     }
   }
+  // A stray byte, or a name cut within a character, must not spoil the rest of what is UTF-8.
+  const lenient = new TextDecoder().decode(bytes);
+  const count = (pattern: RegExp): number => lenient.match(pattern)?.length ?? 0;
+  if (!declared && count(/[\x80-\ufffc]/g) > count(/\ufffd/g)) return lenient;
   // Without `stream`, some versions of Node read windows-1252 as Latin-1.
   return new TextDecoder(declared ?? 'windows-1252').decode(bytes, { stream: true });
 }

@@ -6,7 +6,7 @@ import { seeded } from '../support/random.js';
 import { packageOf } from './3mf/package.js';
 import { binaryStl, obj, ply, textStl } from './files.js';
 import { stepOf } from './step/writer.js';
-import { bytesOf, ENCODINGS, joined, latin1, refusalOf, utf16 } from './support.js';
+import { bytesOf, ENCODINGS, joined, latin1, pasted, refusalOf, utf16 } from './support.js';
 
 const refusal = (file) => refusalOf(() => detectFormat(bytesOf(file)));
 
@@ -22,6 +22,7 @@ describe('detectFormat', () => {
     it(`knows ${format} text however it is saved`, () => {
       for (const [name, save] of Object.entries(ENCODINGS))
         expect(detectFormat(bytesOf(save(text))), name).to.equal(format);
+      expect(detectFormat(bytesOf(pasted(text)))).to.equal(format);
     });
   }
 
@@ -48,7 +49,13 @@ describe('detectFormat', () => {
     }
   });
 
+  it('is not misled by a padded binary STL whose header starts another format', () => {
+    for (const header of ['ply\nformat ascii', '{"asset": 1}', 'ISO-10303-21;'])
+      expect(detectFormat(joined(binaryStl({ header }), 'end')), header).to.equal('stl');
+  });
+
   it('looks past a long comment', () => {
+    expect(detectFormat(bytesOf(`# outer loop vertex order\n${obj()}`))).to.equal('obj');
     expect(detectFormat(bytesOf('# facet normal and licence text\n'.repeat(2000) + obj()))).to.equal('obj');
   });
 
@@ -98,6 +105,10 @@ describe('detectFormat', () => {
 });
 
 describe('decodeText', () => {
+  it('keeps UTF-8 that has a stray byte', () => {
+    expect(decodeText(joined('Gehäuse groß', [0xc3]))).to.equal('Gehäuse groß\ufffd');
+  });
+
   it('tells legacy code pages apart', () => {
     const names = {
       'Größe – Tür €': 'Gr\xf6\xdfe \x96 T\xfcr \x80',

@@ -10,6 +10,7 @@ import {
   expectBox,
   expectToSurviveMutation,
   namesOf,
+  pasted,
   primitivesOf,
   refusalOf,
 } from './support.js';
@@ -30,6 +31,8 @@ describe('OBJ', () => {
   it('is the same however it is written', async () => {
     const spellings = [
       obj().toUpperCase(),
+      pasted(obj()),
+      obj().replaceAll('\n', '#note\n'),
       obj().replaceAll('.', ','),
       obj().replaceAll('\n', ' # note\n'),
       obj().replace(/^(f \d+) /gm, '$1 \\\r\n'),
@@ -77,6 +80,11 @@ describe('OBJ', () => {
     const scene = await open(`${obj()}l 1 2\nf 1 2\nsurf 0 1\nfrob 1\n`);
     expectBox(scene);
     expect(scene.warnings.join()).to.match(/lines.*fewer than three.*free-form.*“frob”/);
+  });
+
+  it('warns of a number that a space has split', async () => {
+    expect((await open(`${obj()}v 1 234.5 0 0\n`)).warnings.join()).to.include('fourth number');
+    expect((await open(`${obj()}v 1 2 3 1.0\n`)).warnings).to.eql([]);
   });
 
   it('is refused with the line of a bad index or number', async () => {

@@ -8,6 +8,7 @@ import {
   expectBox,
   expectToSurviveMutation,
   latin1,
+  pasted,
   primitivesOf,
   refusalOf,
   trianglesOf,
@@ -52,6 +53,10 @@ describe('PLY', () => {
   it('is the same however it is saved', () => {
     const spellings = {
       ...ENCODINGS,
+      pasted,
+      'a comment that ends in a backslash': (text) => text.replace('Gehäuse', '\\'),
+      'a number a line': (text) => text.replace(/(?<=end_header[^]*) /g, '\n'),
+      'all rows on a line': (text) => text.replace(/(?<=end_header\n[^]*)\n/g, ' '),
       upper: (text) => text.toUpperCase(),
       commas: (text) => text.replaceAll('.', ','),
     };

@@ -11,6 +11,7 @@ import {
   joined,
   latin1,
   namesOf,
+  pasted,
   primitivesOf,
   refusalOf,
 } from './support.js';
@@ -24,6 +25,7 @@ describe('binary STL', () => {
       binaryStl(),
       binaryStl({ header: 'solid box'.padEnd(80) }),
       joined(binaryStl({ header: 'solid' }), '\r\n'),
+      joined(binaryStl({ header: 'solid\nfacet normal 0 0 1\nouter loop\nvertex ' }), 'end'),
     ]) {
       const scene = open(file);
       expectBox(scene);
@@ -84,6 +86,12 @@ describe('text STL', () => {
       text.replace(/end(?=loop|facet|solid)/g, 'end '),
     ];
     spellings.forEach((spelling, i) => expectBox(open(spelling), `spelling ${i}`));
+  });
+
+  it('may have no-break spaces', () => {
+    const scene = open(pasted(textStl()));
+    expectBox(scene);
+    expect(namesOf(scene)).to.eql(['Gehäuse']);
   });
 
   it('has a part for each solid', () => {

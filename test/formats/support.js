@@ -32,6 +32,9 @@ export const ENCODINGS = {
   'an end-of-file byte': (text) => `${text}\x1a`,
 };
 
+/** As text comes out of a web page. */
+export const pasted = (text) => text.replaceAll(' ', '\u00a0');
+
 export const contextWith = (files = {}) => ({
   name: 'test',
   progress() {},

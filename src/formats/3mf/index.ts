@@ -67,7 +67,7 @@ export const read: Reader = (bytes, { progress }) => {
   const zip = new Zip(bytes);
   const partAt = partLoader(zip, warnings, progress);
   const root = partAt(rootPathOf(zip));
-  const settings = readSettings(zip);
+  const settings = readSettings(zip, warnings);
   const isMaterial = (kind: Volume['kind']): boolean => kind === 'material' || !warnings.add(LEFT_OUT[kind]);
 
   function childrenOf(references: Reference[], owner: ModelPart, volumes: Volume[]): Child[] {

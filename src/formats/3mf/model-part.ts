@@ -48,10 +48,14 @@ function referenceAt(xml: Xml): Reference {
   const matrix = identity();
   const text = xml.text('transform');
   if (text) {
-    const scanner = new Scanner(new TextEncoder().encode(`${text}\n`));
+    const scanner = new Scanner(new TextEncoder().encode(text));
     let count = 0;
-    // Twelve numbers: the images of the three axes, then the translation.
-    for (; scanner.nextWord(); count++) matrix[count + Math.floor(count / 3)] = scanner.number();
+    try {
+      // Twelve numbers: the images of the three axes, then the translation.
+      for (; scanner.nextWord(); count++) matrix[count + Math.floor(count / 3)] = scanner.number();
+    } catch {
+      count = 0;
+    }
     if (count !== 12) throw xml.error(`has the transform ${quoted(text)}, which is not twelve numbers`);
   }
   return { path: xml.text('path'), id: xml.number('objectid'), matrix };

@@ -1,4 +1,5 @@
 /** What slicers say of a project's volumes: their names, and which are modifiers, supports or negative space. */
+import { messageOf } from '../failure.js';
 import { Xml } from './xml.js';
 import type { Zip } from './zip.js';
 
@@ -35,20 +36,25 @@ function readVolume(xml: Xml): Volume {
   return volume;
 }
 
+function readObject(xml: Xml): ObjectSettings {
+  const settings: ObjectSettings = { name: '', volumes: [] };
+  xml.each(null, () => {
+    if (xml.is('volume') || xml.is('part')) settings.volumes.push(readVolume(xml));
+    else if (xml.is('metadata') && xml.text('key') === 'name') settings.name = xml.text('value') ?? '';
+  });
+  return settings;
+}
+
 /** By the id of an object in the root model part. */
-export function readSettings(zip: Zip): Map<number, ObjectSettings> {
+export function readSettings(zip: Zip, warnings: Set<string>): Map<number, ObjectSettings> {
   const objects = new Map<number, ObjectSettings>();
   for (const path of SETTINGS_FILES.filter((name) => zip.has(name))) {
-    const xml = new Xml(zip.read(path), path);
-    if (!xml.nextChild(0)) continue;
-    xml.each('object', () => {
-      const settings: ObjectSettings = { name: '', volumes: [] };
-      objects.set(xml.number('id', -1), settings);
-      xml.each(null, () => {
-        if (xml.is('volume') || xml.is('part')) settings.volumes.push(readVolume(xml));
-        else if (xml.is('metadata') && xml.text('key') === 'name') settings.name = xml.text('value') ?? '';
-      });
-    });
+    try {
+      const xml = new Xml(zip.read(path), path);
+      if (xml.nextChild(0)) xml.each('object', () => objects.set(xml.number('id', -1), readObject(xml)));
+    } catch (error) {
+      warnings.add(`Slicer settings are left out, so modifiers may show as material: ${messageOf(error)}.`);
+    }
   }
   return objects;
 }

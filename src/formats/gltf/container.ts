@@ -11,6 +11,7 @@ export interface Container {
 }
 
 const GLB_MAGIC = 0x46546c67;
+const SPACE = 32;
 
 /** Those that are read, then those that change only light, finish or metadata, and so can be passed over. */
 const KNOWN_EXTENSIONS = new Set(
@@ -35,6 +36,8 @@ function openBinary(bytes: Uint8Array<ArrayBuffer>, header: DataView): Container
   const needed = Math.max(length, 20 + jsonLength);
   if (needed > bytes.length)
     throw malformed(`it is cut short: it has ${bytes.length} of its ${needed} bytes`);
+  // Some exporters pad the JSON with zeros, as they do the binary chunk.
+  for (let at = 19 + jsonLength; at > 20 && !bytes[at]; at--) bytes[at] = SPACE;
   let glb;
   try {
     glb = GLBLoader.parseSync(bytes.buffer, { glb: { byteOffset: 0 } });
@@ -47,10 +50,29 @@ function openBinary(bytes: Uint8Array<ArrayBuffer>, header: DataView): Container
 }
 
 function openText(bytes: Uint8Array): Container {
+  const text = narrowed(bytes);
+  let end = text.length;
+  // Padding, or the end-of-file byte of DOS.
+  while (text[end - 1] <= SPACE) end--;
   try {
-    return { json: JSON.parse(decodeText(narrowed(bytes))) };
+    return { json: JSON.parse(decodeText(text.subarray(0, end))) };
   } catch (error) {
     throw malformed(`its JSON is damaged or cut short (${messageOf(error)})`);
+  }
+}
+
+/** Serializers write null for a property that is not set. In a list it stands for NaN, and stays. */
+function dropNulls(json: object): void {
+  for (const stack = [json]; stack.length;) {
+    const owner = stack.pop() as Record<string, unknown>;
+    if (Array.isArray(owner)) {
+      for (const item of owner) if (isObject(item)) stack.push(item);
+      continue;
+    }
+    for (const key in owner) {
+      if (owner[key] === null) delete owner[key];
+      else if (isObject(owner[key])) stack.push(owner[key]);
+    }
   }
 }
 
@@ -62,6 +84,7 @@ export function openContainer(bytes: Uint8Array<ArrayBuffer>): Container {
   const container = isBinary ? openBinary(bytes, header) : openText(bytes);
   const { json } = container;
   if (!isObject(json) || !(json.asset || json.meshes)) throw malformed('it is JSON, but not glTF');
+  dropNulls(json);
   const version = textOf(json.asset?.version) || '2';
   if (parseInt(version) !== 2) throw otherVersion(version);
   const unknown = listOf(json.extensionsRequired).filter((name) => !KNOWN_EXTENSIONS.has(name));

@@ -116,5 +116,6 @@ export const read: Reader = async (bytes, context) => {
     context.progress(index / outline.parts.length);
     return place(part);
   });
+  if (placements.length === 0) throw malformed('none of its parts has a finite transform');
   return { format: 'gltf', placements, splitBodies: false, units: 'm', upAxis: 'y', warnings: [...warnings] };
 };

@@ -3,7 +3,7 @@ import { checkLimit } from '../../model/limits.js';
 import type { Group } from '../../model/scene.js';
 import { List } from '../shared/list.js';
 import { counted, quoted } from '../shared/problems.js';
-import { isDigit, pacer, Scanner } from '../shared/scanner.js';
+import { isDigit, isNoBreakSpace, pacer, Scanner } from '../shared/scanner.js';
 
 const SLASH = 47;
 const MINUS = 45;
@@ -74,9 +74,12 @@ export class ObjFile {
     const start = positions.length;
     for (let k = 0; k < 3; k++) positions.push(scanner.numberOf('a vertex'));
     if (!scanner.moreOnLine()) return;
-    // A fourth number alone is a weight, which only curves use.
     const red = scanner.number();
-    if (!scanner.moreOnLine()) return;
+    if (!scanner.moreOnLine()) {
+      // A fourth number alone is a weight, which only curves use, or shows a number split as in "1 234.5".
+      if (red !== 1) this.warnings.add('Ignored the fourth number of vertices that have four.');
+      return;
+    }
     colors.padTo(start, NaN);
     colors.push(red);
     for (let k = 1; k < 3; k++) colors.push(scanner.numberOf('a vertex colour'));
@@ -115,7 +118,8 @@ export class ObjFile {
       const index = this.readIndex();
       this.readAttribute(this.cornerUvs, this.uvs.length / 2);
       this.readAttribute(this.cornerNormals, this.normals.length / 3);
-      if (scanner.bytes[scanner.at] > HASH || scanner.at === word) {
+      const goesOn = scanner.bytes[scanner.at] > HASH && !isNoBreakSpace(scanner.bytes, scanner.at);
+      if (goesOn || scanner.at === word) {
         scanner.at = word;
         throw scanner.error(`has ${quoted(scanner.word())} where a face’s vertex should be`);
       }

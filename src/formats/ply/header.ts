@@ -64,7 +64,7 @@ export function readHeader(scanner: Scanner): Header {
       const kind = word();
       const lengthType = kind === 'list' ? typeOf(word()) : null;
       element.properties.push({ lengthType, type: typeOf(lengthType ? word() : kind), name: word() });
-    } else if (keyword === 'comment') header.hasTexture ||= word() === 'texturefile';
+    } else if (keyword === 'comment') header.hasTexture ||= /^texturefile\b/i.test(scanner.restOfLine());
     else if (/^[-\d]/.test(keyword)) throw scanner.error('has data, but the header has had no “end_header”');
     scanner.skipLine();
     if (keyword === 'end_header') break;

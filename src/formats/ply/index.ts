@@ -10,7 +10,7 @@ import { pacer, Scanner } from '../shared/scanner.js';
 import { narrowed } from '../text.js';
 import { readElement, type Table } from './elements.js';
 import { readHeader, type Element } from './header.js';
-import { binaryValues, textValues, type Values } from './values.js';
+import { binaryValues, flowingValues, textValues, type Values } from './values.js';
 
 function checkCounts(elements: Element[], values: Values, bytes: number): void {
   // The last value of a text file needs no space after it.
@@ -82,6 +82,22 @@ function primitiveOf(
   };
 }
 
+/** A row is as a rule a line. Other layouts count only if they use up every number, so a wrong count still shows. */
+function readText<T>(scanner: Scanner, readTables: (values: Values) => T): T {
+  try {
+    return readTables(textValues(scanner));
+  } catch (fault) {
+    try {
+      const values = flowingValues(scanner);
+      const tables = readTables(values);
+      if (!values.hasMore()) return tables;
+    } catch {
+      // The first fault has the line that is wrong.
+    }
+    throw fault;
+  }
+}
+
 export const read: Reader = (bytes, { progress }) => {
   const scanner = new Scanner(narrowed(bytes));
   const { encoding, elements, hasTexture } = readHeader(scanner);
@@ -94,14 +110,21 @@ export const read: Reader = (bytes, { progress }) => {
     throw unsupported('it is a point cloud, which has no faces to cut');
 
   const pace = pacer(scanner.bytes.length, progress);
-  const tables = new Map<string, Table>();
-  for (const element of elements) {
-    if (tables.has(element.name)) throw malformed(`its header has the element ${quoted(element.name)} twice`);
-    tables.set(
-      element.name,
-      readElement(element, values, vertexCount, () => pace(scanner.at)),
-    );
-  }
+  const start = scanner.at;
+  const readTables = (from: Values): Map<string, Table> => {
+    scanner.at = start;
+    const tables = new Map<string, Table>();
+    for (const element of elements) {
+      if (tables.has(element.name))
+        throw malformed(`its header has the element ${quoted(element.name)} twice`);
+      tables.set(
+        element.name,
+        readElement(element, from, vertexCount, () => pace(scanner.at)),
+      );
+    }
+    return tables;
+  };
+  const tables = encoding === 'ascii' ? readText(scanner, readTables) : readTables(values);
   const warnings: string[] = [];
   if (values.hasMore()) warnings.push('Ignored data after the rows that the header states.');
   if (hasTexture) warnings.push('A texture is left out: those of PLY files are not read.');

@@ -32,6 +32,12 @@ export const textValues = (scanner: Scanner): Values => ({
   },
 });
 
+/** For files whose rows are wrapped or run together. */
+export function flowingValues(scanner: Scanner): Values {
+  const rows = textValues(scanner);
+  return { ...rows, reader: () => () => (rows.startRow(), scanner.number()), endRow() {} };
+}
+
 export function binaryValues(scanner: Scanner, little: boolean): Values {
   const { buffer, byteOffset, length } = scanner.bytes;
   const view = new DataView(buffer, byteOffset, length);

@@ -28,6 +28,10 @@ const NON_FINITE = /^[-+]?([qs]?nan(\(\w*\))?|inf(inity)?|∞|1[.,]#(inf|ind|[qs
 
 export const isDigit = (byte: number): boolean => byte >= ZERO && byte <= ZERO + 9;
 
+/** Text pasted from a web page has these in place of spaces. */
+export const isNoBreakSpace = (bytes: Uint8Array, at: number): boolean =>
+  bytes[at] === 0xc2 && bytes[at + 1] === 0xa0;
+
 export class Scanner {
   at = 0;
   /** The decimal mark that the file has used so far. */
@@ -47,7 +51,7 @@ export class Scanner {
     while (at < bytes.length) {
       const byte = bytes[at];
       if (byte <= SPACE || byte === 0xa0) at++;
-      else if (byte === 0xc2 && bytes[at + 1] === 0xa0) at += 2;
+      else if (isNoBreakSpace(bytes, at)) at += 2;
       else if (byte === 0xef && bytes[at + 1] === 0xbb && bytes[at + 2] === 0xbf) at += 3;
       else break;
     }
@@ -67,7 +71,7 @@ export class Scanner {
         if (bytes[end] !== LF && bytes[end] !== CR) return true;
         while (bytes[end] === CR) end++;
         this.at = bytes[end] === LF ? end : end - 1;
-      } else if (byte === 0xc2 && bytes[this.at + 1] === 0xa0) this.at++;
+      } else if (isNoBreakSpace(bytes, this.at)) this.at++;
       else if (byte > SPACE) return true;
     }
     return false;
@@ -82,7 +86,7 @@ export class Scanner {
   }
 
   skipWord(): void {
-    while (this.at < this.bytes.length && this.bytes[this.at] > SPACE) this.at++;
+    while (this.bytes[this.at] > SPACE && !isNoBreakSpace(this.bytes, this.at)) this.at++;
   }
 
   /** Passes the next word if it is this one, in any letter case. `word` is in lower case. */
@@ -92,7 +96,7 @@ export class Scanner {
       const byte = bytes[at + i];
       if ((byte >= 65 && byte <= 90 ? byte | LOWER : byte) !== word.charCodeAt(i)) return false;
     }
-    if (bytes[at + word.length] > SPACE) return false;
+    if (bytes[at + word.length] > SPACE && !isNoBreakSpace(bytes, at + word.length)) return false;
     this.at += word.length;
     return true;
   }
@@ -134,7 +138,8 @@ export class Scanner {
       while (isDigit(bytes[at])) power = 10 * power + (bytes[at++] - ZERO);
       exponent += sign * power;
     }
-    if (!digits || (bytes[at] > SPACE && bytes[at] !== closer)) return this.oddNumber(closer);
+    if (!digits || (bytes[at] > SPACE && bytes[at] !== closer && !this.endsNumber(at, mark)))
+      return this.oddNumber(closer);
     if (mark && mark !== this.mark) {
       // Beside decimal points, "1,234" might as well be a thousand and more.
       if (this.mark) throw this.error('mixes decimal commas with decimal points: write points throughout');
@@ -160,6 +165,14 @@ export class Scanner {
     for (let i = 0; i < at; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) line++;
     this.skipWord();
     return malformed(`${this.done ? 'it is cut short: ' : ''}line ${line.toLocaleString('en')} ${problem}`);
+  }
+
+  /** A comment does, but not the "#" of "1.#INF". So does a no-break space, unless it may group thousands. */
+  private endsNumber(at: number, mark: number): boolean {
+    const { bytes } = this;
+    if (bytes[at] === HASH) return isDigit(bytes[at - 1]);
+    const groups = !mark && [2, 3, 4].every((ahead) => isDigit(bytes[at + ahead]));
+    return isNoBreakSpace(bytes, at) && !groups;
   }
 
   private oddNumber(closer: number): number {

@@ -18,6 +18,7 @@ const COMMA = 44;
 const SLASH = 47;
 const SEMICOLON = 59;
 const EQUALS = 61;
+const APOSTROPHE_CODE = new TextEncoder().encode('\\X\\27');
 const LAST_STATEMENT = 'END-ISO-10303-21';
 
 export interface Entity {
@@ -32,6 +33,11 @@ export interface Entity {
 
 const isWordByte = (byte: number): boolean =>
   byte > CLOSE && byte !== COMMA && byte !== SEMICOLON && byte !== EQUALS;
+
+function endsParameter(source: Uint8Array, at: number): boolean {
+  while (source[at] <= SPACE) at++;
+  return source[at] === COMMA || source[at] === CLOSE || (source[at] === SLASH && source[at + 1] === STAR);
+}
 
 const fromHex = (digits: string, width: RegExp): string =>
   digits.replace(width, (code) => String.fromCodePoint(Math.min(parseInt(code, 16), 0x10ffff)));
@@ -123,12 +129,10 @@ export class Exchange {
     let at = start;
     for (; at < source.length; at++) {
       if (source[at] === APOSTROPHE) {
-        let next = at + 1;
-        while (source[next] <= SPACE) next++;
-        const byte = source[next];
-        if (byte === COMMA || byte === CLOSE || (byte === SLASH && source[next + 1] === STAR)) break;
+        if (endsParameter(source, at + 1)) break;
         if (source[at + 1] === APOSTROPHE) at++;
-        content.push(APOSTROPHE, APOSTROPHE);
+        // The decoder would take even a doubled one for the end there.
+        content.push(...(endsParameter(source, at + 1) ? APOSTROPHE_CODE : [APOSTROPHE, APOSTROPHE]));
       } else if (source[at] >= SPACE && content.length < 1 << 16) content.push(source[at]);
     }
     const isAscii = content.every((byte) => byte < 128);

@@ -1,4 +1,5 @@
 import { identity } from '../../model/vector.js';
+import { isWholeBinaryStl } from '../detect.js';
 import type { Reader } from '../reader.js';
 import { narrowed } from '../text.js';
 import { readBinary } from './binary.js';
@@ -6,10 +7,7 @@ import { readText } from './text.js';
 
 /** Binary files often start with "solid" too, but only text goes on to a facet, or is free of control bytes. */
 function asText(bytes: Uint8Array): Uint8Array | null {
-  if (bytes.length >= 84) {
-    const count = new DataView(bytes.buffer, bytes.byteOffset).getUint32(80, true);
-    if (bytes.length === 84 + 50 * count) return null;
-  }
+  if (isWholeBinaryStl(bytes)) return null;
   const head = narrowed(bytes.subarray(0, 4096));
   const isText =
     head.every((byte) => byte > 8) || /\sfacet\s[^]*\svertex\s/i.test(new TextDecoder().decode(head));

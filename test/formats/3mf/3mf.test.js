@@ -164,6 +164,14 @@ describe('a slicer’s 3MF', () => {
       expectBodyAlone(open(modelOf(body + helper, ['objectid="2"', 'objectid="1"'])));
   });
 
+  it('costs only a warning when its settings are not well-formed', () => {
+    const scene = openPrusa(
+      '<config><object id="1"><metadata key="name" value="1/2" nut"/></object></config>',
+    );
+    expect(volumeOf(scene)).to.be.closeTo(48, 1e-9);
+    expect(scene.warnings.join()).to.match(/modifiers may show.*Slic3r_PE_model/);
+  });
+
   it('survives mutation of its settings', () =>
     expectToSurviveMutation(prusa('SupportBlocker'), openPrusa, { rounds: 150 }));
 });

@@ -35,6 +35,10 @@ describe('bad glTF', () => {
     'a cycle': [(json) => (json.nodes[0].children = [0]), /^format: .*cycle/],
     'a missing buffer': [(json) => (json.buffers = [{ uri: 'gone.bin' }]), /^network: gone\.bin/],
     'lines alone': [(json) => (json.meshes[0].primitives[0].mode = 1), /^format: .*no triangles.*lines/],
+    'a model that is nowhere': [
+      (json) => (json.nodes[0].translation = [null, 0, 0]),
+      /^format: .*finite transform/,
+    ],
     '1,001 levels': [stack(1000, 1), /^limit: .*levels of nesting/],
     'parts that double at each of 40 levels': [stack(40, 2), /^limit: .*parts/],
     'too many triangles': [

@@ -42,6 +42,18 @@ describe('glTF geometry', () => {
     }
   });
 
+  it('reads JSON that is padded with zeros, or has null for what is not set', async () => {
+    const document = documentOf((d) => {
+      d.node({ mesh: null, children: [d.node({ mesh: d.mesh({ ...brick, material: null }), skin: null })] });
+    });
+    for (document.json.extras = ''; !document.glb().includes(0x20, 20);) document.json.extras += 'x';
+    const glb = document.glb();
+    const end = 20 + new DataView(glb.buffer).getUint32(12, true);
+    expect(glb[end - 1]).to.equal(0x20);
+    for (const bytes of [glb.fill(0, glb.indexOf(0x20, 20), end), Uint8Array.of(...document.text(), 0x1a, 0)])
+      expect(volumeOf(await readBytes(bytes))).to.be.closeTo(24, 1e-9);
+  });
+
   it('reads JSON with a byte-order mark, in UTF-8 and UTF-16', async () => {
     const text = `\ufeff${new TextDecoder().decode(documentOf((d) => d.node({ name: 'Вал 軸', mesh: d.mesh() })).text())}`;
     const utf16 = new Uint8Array(Uint16Array.from(text, (letter) => letter.charCodeAt(0)).buffer);

@@ -73,6 +73,11 @@ describe('STEP', () => {
     expect(boundsOf(await open(stepOf(PIN, { inches: true })))[1][2]).to.be.closeTo(101.6, 1e-9);
   });
 
+  it('keeps an apostrophe that stands before a comma or a bracket in a name', async () => {
+    const named = await open(stepOf({ ...PIN, name: "Rod (2''), 3'', zinc" }));
+    expect([namesOf(named), named.warnings]).to.eql([["Rod (2'), 3', zinc"], []]);
+  });
+
   it('reaches the decoder in one form however it is saved', () => {
     const text = stepOf({ ...PIN, name: "Stößel's" }).replace('part definition', 'part');
     const spellings = {
