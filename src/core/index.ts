@@ -15,19 +15,13 @@ import { resolveStyles } from '../section/part-style.js';
 import { resolvePlane } from '../section/plane-text.js';
 import type { Section } from '../section/section.js';
 import { Slicer } from '../section/slicer.js';
-import { loadModel } from './load.js';
+import { loadModel, type LoadOptions } from './load.js';
 import { readOptions, type Options, type Settings } from './options.js';
 
 export { SectionViewerError, type ErrorCode } from '../model/errors.js';
 export type { Section } from '../section/section.js';
+export type { LoadOptions } from './load.js';
 export type { Options, PartOptions } from './options.js';
-
-export interface LoadOptions {
-  /** What messages and drawings call the model. The default is the file's name. */
-  name?: string;
-  /** Files that the model refers to, by relative path. Those not given are looked for beside the model. */
-  sideFiles?: Record<string, ArrayBuffer | ArrayBufferView>;
-}
 
 /** What the element's `model` holds, and the element's methods that need no screen. */
 export interface LoadedModel {

@@ -8,18 +8,14 @@ import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
 import { buildModel } from '../worker/build-model.js';
 import { baseName, findPath, isDiskPath, unescaped } from '../worker/paths.js';
-import { rising } from '../worker/progress.js';
 import { shippedFiles } from '../worker/shipped.js';
+import { CREASE_ANGLE } from './options.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export interface LoadOptions {
-  /** What messages call the model. Default: the file's name. */
+  /** What messages and drawings call the model. The default is the file's name. */
   name?: string;
-  /** Degrees. Default: 30. */
-  creaseAngle?: number;
-  /** Called with rising shares from 0 to 1. */
-  progress?: (share: number) => void;
   /** Files that the model refers to, by relative path. Those not given are looked for beside the model. */
   sideFiles?: Record<string, ArrayBuffer | ArrayBufferView>;
 }
@@ -80,17 +76,16 @@ export async function loadModel(
   options: LoadOptions = {},
 ): Promise<Model> {
   const path = typeof source === 'string' || source instanceof URL ? pathOf(source) : undefined;
-  const { name = path ? basename(path) : 'model', creaseAngle = 30, sideFiles = {} } = options;
+  const { name = path ? basename(path) : 'model', sideFiles = {} } = options;
   const blame = (what: string) => (error: unknown) => Promise.reject(aboutFile(what, error));
   const bytes =
     path === undefined ? bytesOf(source as ArrayBuffer).slice() : await readBytes(path).catch(blame(name));
   const given = Object.keys(sideFiles);
-  const progress = rising((share) => options.progress?.(share));
-  const model = await buildModel(
+  return buildModel(
     bytes,
     {
       name,
-      progress,
+      progress() {},
       async sideFile(reference) {
         const index = findPath(given, reference);
         if (index >= 0) return bytesOf(sideFiles[given[index]]).slice();
@@ -98,8 +93,6 @@ export async function loadModel(
       },
       wasm: (decoder) => readBytes(shippedFiles()[`${decoder}.wasm`]).catch(blame(`the ${decoder} decoder`)),
     },
-    creaseAngle,
+    CREASE_ANGLE,
   );
-  progress(1);
-  return model;
 }

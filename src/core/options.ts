@@ -10,6 +10,9 @@ import { DEFAULT_HATCH, type HatchSettings } from '../section/hatch.js';
 import type { PartRule } from '../section/part-style.js';
 import { parseNumber, parsePlanes, PLANE_SYNTAX, type PlaneSpec } from '../section/plane-text.js';
 
+/** The default, in degrees. */
+export const CREASE_ANGLE = 30;
+
 /** What a `<section-part>` says. Colours are `#rgb` or `#rrggbb`. */
 export interface PartOptions {
   match: string;
@@ -201,7 +204,7 @@ export function readOptions(options: Options = {}): Settings {
       uniform: values.hatchUniform ?? DEFAULT_HATCH.uniform,
     },
     edges: values.edges ?? 'feature',
-    creaseAngle: values.creaseAngle ?? 30,
+    creaseAngle: values.creaseAngle ?? CREASE_ANGLE,
     orthographic: values.projection === 'orthographic',
     orbit: values.cameraOrbit ?? DEFAULT_ORBIT,
     target: values.cameraTarget ?? DEFAULT_TARGET,

@@ -10,6 +10,13 @@ import type { Tolerances } from './tolerances.js';
 /** Scraps that touch each other come loose one round after another. */
 const ROUNDS = 3;
 
+function distanceToLine(x: number, y: number, points: number[]): number {
+  const all = [x, y, ...points];
+  let least = Infinity;
+  for (let at = 4; at < all.length; at += 2) least = Math.min(least, distanceToSegment(all, 0, at - 2, at));
+  return least;
+}
+
 export function dropStrays(
   { cut, visible }: Figure['lines'],
   { stray, visibleCrumb: reach }: Tolerances,
@@ -31,10 +38,13 @@ export function dropStrays(
   }
   const tree = buildBoxTree(boxes);
   const dropped = new Set<Polyline>();
+  // The two sides of a sliver print as one scrap, so neither holds the other up.
+  const isTwin = ({ points }: Polyline, own: Polyline): boolean =>
+    points.every((x, at) => at % 2 || distanceToLine(x, points[at + 1], own.points) <= reach);
   const endsOnAnother = (own: Polyline, [x, y]: number[]): boolean =>
     itemsNear(tree, [x - reach, y - reach, x + reach, y + reach]).some((segment) => {
       const { line, ends } = segments[segment];
-      return line !== own && !dropped.has(line) && distanceToSegment([x, y, ...ends], 0, 2, 4) <= reach;
+      return !dropped.has(line) && distanceToLine(x, y, ends) <= reach && !isTwin(line, own);
     });
   for (let round = 0; round < ROUNDS; round++) {
     const loose = suspects.filter(

@@ -15,6 +15,12 @@ const HIDDEN_INK = '#777';
 /** Renderers work in single precision or fixed point, so beyond these sizes the user unit is a power of ten. */
 const PLAIN_MILLIMETRES = [1, 10_000];
 
+/**
+ * No PDF page is longer than 5.08 m, and renderers refuse a bitmap of not much more. A longer sheet keeps its true
+ * `width` and `height`, which editors read, and a style has viewers show it smaller by a power of ten.
+ */
+const LONGEST_SHOWN = 5000;
+
 /** What XML cannot hold at all becomes U+FFFD, and the rest is safe in both text and attributes. */
 const escaped = (text: string): string =>
   text
@@ -39,7 +45,8 @@ export function writeSvg(figure: Figure): string {
   const toMillimetres = MILLIMETRES[figure.units] * figure.scale;
   const size = longerSide(sheet) * toMillimetres;
   const plain = size >= PLAIN_MILLIMETRES[0] && size <= PLAIN_MILLIMETRES[1];
-  const toUser = toMillimetres / (plain ? 1 : 10 ** (Math.floor(Math.log10(size)) - 2));
+  const reduction = 10 ** (Math.floor(Math.log10(size)) - 2);
+  const toUser = toMillimetres / (plain ? 1 : reduction);
   const number = numberWriter(longerSide(sheet) * toUser, 6);
   const length = (value: number): string => number(value * toUser);
 
@@ -91,12 +98,16 @@ export function writeSvg(figure: Figure): string {
   for (const region of figure.regions) addTo(hatches, region.part, hatched(region));
 
   const [width, height] = [sheet[2] - sheet[0], sheet[3] - sheet[1]];
-  const millimetres = (value: number): string => `${numberWriter(size, 6)(value * toMillimetres)}mm`;
+  const millimetres = (value: number, over = 1): string =>
+    `${numberWriter(size / over, 6)((value * toMillimetres) / over)}mm`;
+  const isReduced = size > LONGEST_SHOWN;
+  const style = ` style="width:${millimetres(width, reduction)};height:${millimetres(height, reduction)}"`;
+  const note = `; viewers that follow its style show it at ${ratio(figure.scale / reduction)}`;
   return [
     '<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" ' +
-      `width="${millimetres(width)}" height="${millimetres(height)}" viewBox="0 0 ${length(width)} ${length(height)}">`,
+      `width="${millimetres(width)}" height="${millimetres(height)}" viewBox="0 0 ${length(width)} ${length(height)}"${isReduced ? style : ''}>`,
     `<title>${escaped(figure.title)}</title>`,
-    `<desc>Scale ${ratio(figure.scale)}</desc>`,
+    `<desc>Scale ${ratio(figure.scale)}${isReduced ? note : ''}</desc>`,
     ...layer(
       'hatch',
       [...hatches].map(([id, paths]) => [id, paths.join('')]),

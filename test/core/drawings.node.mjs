@@ -105,6 +105,13 @@ describe('SVG, rendered by rsvg-convert', () => {
     assertClose(png.readUInt32BE(20), 210, 0.005);
   });
 
+  it('opens as it is when a model in millimetres is taken for metres, and still states its true size', async () => {
+    const svg = await pump.toSVG({ plane: 'z' });
+    // The model is 105 long, and each margin 5/420 of that.
+    assertClose(parseFloat(/ width="(.*?)mm"/.exec(svg)[1]), 107_500, 1e-5);
+    assertClose(render(svg, '--dpi-x=25.4', '--dpi-y=25.4').readUInt32BE(16), 107.5, 0.01);
+  });
+
   it('is not blank at any scale', async () => {
     const blank = render(await pump.toSVG({ plane: 'z -500' }), '--width=400').length;
     for (const scale of [1e-5, 1e-3, 1, 1000]) {
