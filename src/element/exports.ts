@@ -1,8 +1,6 @@
-/** What the viewer gives away: measurements, pictures and drawings. */
+/** Pictures and drawings. This loads on demand. */
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
 import { SectionViewerError } from '../model/errors.js';
-import type { Section } from '../section/section.js';
-import { Slicer } from '../section/slicer.js';
 import { drawInWorker } from '../worker/drawings.js';
 import type { PictureOptions } from './api-types.js';
 import { cssText } from './css-color.js';
@@ -18,16 +16,6 @@ const NOMINAL: Size = { width: 900, height: 600, deviceWidth: 900, deviceHeight:
 function needed(showing: Showing | null): Showing {
   if (!showing) throw new SectionViewerError('unsupported', 'There is no model yet: set src or call load().');
   return showing;
-}
-
-export async function sectionsOf(viewer: Viewer): Promise<Section[]> {
-  const [{ measureSection }] = await Promise.all([viewer.analysis.load(), viewer.ready()]);
-  const showing = await viewer.ready();
-  if (!showing) return [];
-  const { model } = showing.cutter;
-  const cutting = showing.cutting();
-  const slicer = new Slicer(model);
-  return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
 }
 
 /** The element's own view, enlarged as a whole, so that lines keep their weight against the model. */

@@ -4,7 +4,6 @@ import type { Section } from '../section/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
 import { ViewerAttributes } from './attributes.js';
 import { probeStyles } from './css-look.js';
-import { drawingOf, pictureOf, sectionsOf } from './exports.js';
 import { partChanged } from './section-part.js';
 import { applyStyles } from './style-sheets.js';
 import { styles } from './styles.js';
@@ -108,23 +107,24 @@ export class SectionViewer extends ViewerAttributes {
   }
 
   /** Measures the cut: one section for each plane, limited by the other planes as shown. */
-  getSection(): Promise<Section[]> {
-    return sectionsOf(this.#viewer);
+  async getSection(): Promise<Section[]> {
+    const [analysis] = await Promise.all([this.#viewer.analysis.load(), this.#viewer.ready()]);
+    return (await this.#viewer.ready())?.sections(analysis) ?? [];
   }
 
   /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */
-  toBlob(options: PictureOptions = {}): Promise<Blob> {
-    return pictureOf(this.#viewer, options);
+  async toBlob(options: PictureOptions = {}): Promise<Blob> {
+    return (await this.#viewer.exports.load()).pictureOf(this.#viewer, options);
   }
 
   /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines }`. */
-  toSVG(options: DrawingOptions = {}): Promise<string> {
-    return drawingOf(this.#viewer, 'svg', options);
+  async toSVG(options: DrawingOptions = {}): Promise<string> {
+    return (await this.#viewer.exports.load()).drawingOf(this.#viewer, 'svg', options);
   }
 
   /** The same drawing as DXF. */
-  toDXF(options: DrawingOptions = {}): Promise<string> {
-    return drawingOf(this.#viewer, 'dxf', options);
+  async toDXF(options: DrawingOptions = {}): Promise<string> {
+    return (await this.#viewer.exports.load()).drawingOf(this.#viewer, 'dxf', options);
   }
 
   /** @internal */

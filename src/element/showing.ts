@@ -6,6 +6,8 @@ import { scaled } from '../model/vector.js';
 import type { Frame, Look, Subject } from '../render/frame.js';
 import type { Cutting } from '../section/cut.js';
 import type { HatchSettings } from '../section/hatch.js';
+import type { Section } from '../section/section.js';
+import { Slicer } from '../section/slicer.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
 import type { ModelInfo, PickResult } from './api-types.js';
 import type { ViewerAttributes } from './attributes.js';
@@ -146,6 +148,14 @@ export class Showing {
       capsOnly,
     });
     return hit && { ...hit, part: { ...this.info.parts[hit.part] } };
+  }
+
+  /** Sliced afresh, with each part's own tolerance. */
+  sections({ measureSection }: Analysis): Section[] {
+    const { model } = this.cutter;
+    const cutting = this.cutting();
+    const slicer = new Slicer(model);
+    return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
   }
 
   frame(size: Size, look: Look, analysis: Analysis | null): Frame {

@@ -49,6 +49,11 @@ export class Viewer {
     () => this.changed(),
     this.warn,
   );
+  readonly exports = new OnDemand(
+    () => import('./exports.js'),
+    () => {},
+    this.warn,
+  );
   private readonly controlsCode = new OnDemand(
     () => import('./controls/controls.js'),
     () => this.changed(),

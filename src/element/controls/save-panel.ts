@@ -1,5 +1,4 @@
 import { html, type TemplateResult } from 'lit';
-import { drawingOf, pictureOf } from '../exports.js';
 import type { Viewer } from '../viewer.js';
 import { filled } from '../words.js';
 import type { Context } from './controls.js';
@@ -50,6 +49,7 @@ export class SavePanel {
   }
 
   private async make(viewer: Viewer, format: 'png' | 'svg' | 'dxf'): Promise<Blob> {
+    const { drawingOf, pictureOf } = await viewer.exports.load();
     if (format === 'png') return pictureOf(viewer, {});
     const view = this.fromCamera ? 'camera' : 'section';
     const text = await drawingOf(viewer, format, {
