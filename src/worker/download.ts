@@ -9,6 +9,9 @@ import { baseName, isDiskPath, unescaped } from './paths.js';
 /** Where a download of unknown length is shown as half done. */
 const TYPICAL_BYTES = 2 ** 22;
 
+/** A page may start with a comment or an XML declaration. */
+const WEB_PAGE = /^\s*(<[!?][^]*)?<(!doctype html|html|head|body|meta|script|form)[\s>]/i;
+
 export interface Download {
   bytes: Bytes;
   /** After redirects. */
@@ -72,9 +75,7 @@ export async function download(
       );
     }
     const bytes = await readBody(response, init.signal, progress);
-    const isWebPage = /^\s*<(!doctype html|html|head|body)/i.test(
-      new TextDecoder().decode(bytes.subarray(0, 200)),
-    );
+    const isWebPage = WEB_PAGE.test(new TextDecoder().decode(bytes.subarray(0, 2000)));
     return { bytes, url: response.url || url, isWebPage };
   } catch (error) {
     throw aboutFile(

@@ -129,8 +129,14 @@ describe('acquireModel where workers are forbidden', () => {
     expect(await failureFor(`${SITE}/gone.glb`)).to.equal('network: gone.glb: the server answered 404');
     expect(await failureFor(`${SITE}/down.glb`)).to.match(/^network: down\.glb: .*CORS/);
     expect(await failureFor(`${SITE}/a.gltf`)).to.equal('network: a.gltf: a.bin: the server answered 404');
-    page.routes[`${SITE}/a.bin`] = `<!DOCTYPE html>${' '.repeat(1000)}`;
-    expect(await failureFor(`${SITE}/a.gltf`)).to.match(/^network: a\.gltf: a\.bin: .*web page/);
+    for (const start of [
+      '<!DOCTYPE html>',
+      '\ufeff<!-- Gateway -->\n<html>',
+      '<?xml version="1.0"?><html lang="en">',
+    ]) {
+      page.routes[`${SITE}/a.bin`] = `${start}${' '.repeat(1000)}`;
+      expect(await failureFor(`${SITE}/a.gltf`)).to.match(/^network: a\.gltf: a\.bin: .*web page/);
+    }
     expect(await failureFor([new File([split.text('a.bin')], 'a.gltf')])).to.match(
       /^network: a\.gltf: a\.bin: .*not among/,
     );
