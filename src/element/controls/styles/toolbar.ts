@@ -17,6 +17,12 @@ export const toolbar = css`
   .frame:has(.aiming) .view {
     cursor: crosshair;
   }
+  .aiming ~ .hint {
+    top: 6px;
+  }
+  .aiming ~ .readout {
+    display: none;
+  }
   .toolbar {
     display: flex;
     flex: none;
