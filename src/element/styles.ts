@@ -1,11 +1,17 @@
 import { css } from 'lit';
 
+/**
+ * - The host has a width, so that a given height changes the shape and not the width. The prefixed ones allow for margins.
+ * - `.sizer` gives the default height, since a `max-height` on the host would also cap one that the page gives. It asks
+ *   for 600px where the page leaves the width open, and yet can shrink to nothing.
+ * - Text styles are reset on the frame's children, so that slotted content keeps the page's.
+ * - `--suited-*` is black or white on a colour that the page gives, and void where it gives none.
+ */
 export const styles = css`
   :host {
     display: block;
     position: relative;
     box-sizing: border-box;
-    /* With a width of its own, a given height changes the shape and not the width. The later ones allow for margins. */
     width: 100%;
     width: -moz-available;
     width: -webkit-fill-available;
@@ -13,9 +19,7 @@ export const styles = css`
     overflow: clip;
     font-family: system-ui, sans-serif;
   }
-  /* The default height. A max-height on the host would also cap a height that the page gives. */
   .sizer {
-    /* It asks for 600px where the page leaves the width open, and yet can shrink to nothing. */
     display: grid;
     grid-template-columns: minmax(0, 600px);
     padding-top: min(200% / 3, max(85vh, 300px));
@@ -40,7 +44,6 @@ export const styles = css`
     border-radius: inherit;
     container-type: size;
   }
-  /* Slotted content keeps the page's text styles. */
   :where(.frame > :not(.overlay, .poster)) {
     font-size: 13px;
     font-style: normal;
@@ -61,7 +64,6 @@ export const styles = css`
     --on-accent: var(--suited-on-accent, #10151c);
     --scheme: dark;
   }
-  /* Black or white on a colour that the page gives. Where it gives none, these are void. */
   @supports (color: oklch(from red l c h)) {
     .frame {
       --suited-text: oklch(from var(--section-toolbar-background) clamp(0, (0.58 - l) * 999, 1) 0 0 / 1);

@@ -1,7 +1,7 @@
 import { css } from 'lit';
 import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../showing.js';
 
-/** Narrow elements, fingers, forced colours and paper. */
+/** Narrow elements, fingers, forced colours and paper. A narrow parts list is short, so that the model stays in sight. */
 export const adaptations = css`
   @container (width < 860px) {
     .choice span {
@@ -35,7 +35,6 @@ export const adaptations = css`
       padding: 2px 7px;
       font-size: 11px;
     }
-    /* The model stays in sight while its parts are switched. */
     .panel:not(.menu) {
       max-height: max(45cqh, 150px);
     }

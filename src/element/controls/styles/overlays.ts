@@ -1,6 +1,6 @@
 import { css } from 'lit';
 
-/** What lies over the picture: the read-out, the handles, the sight and the triad. */
+/** What lies over the picture: the read-out, the handles, the sight and the triad. Handles not in use stay small, so that they do not hide the cut. */
 export const overlays = css`
   .readout {
     position: absolute;
@@ -73,7 +73,6 @@ export const overlays = css`
     background: var(--accent);
     color: var(--on-accent);
   }
-  /* The others stay small until they are wanted, so that they do not hide the cut. */
   .knob:is(.tilt, :not(.active)):not(:hover, :focus) {
     z-index: 1;
     border: 7px solid transparent;
