@@ -1,7 +1,6 @@
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Format, Scene } from '../model/scene.js';
-import { detectFormat } from './detect.js';
 import { aboutFile, loadCode, requireWebAssembly } from './failure.js';
 import type { ReadContext, Reader } from './reader.js';
 
@@ -14,8 +13,22 @@ const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
   step: () => import('./step/index.js'),
 };
 
-export const loadReader = async (format: Format): Promise<Reader> =>
+const loadDetector = (): Promise<typeof import('./detect.js')> =>
+  loadCode('the code that tells formats apart', import('./detect.js'));
+
+const loadReader = async (format: Format): Promise<Reader> =>
   (await loadCode(`the ${format} reader`, READERS[format]())).read;
+
+/** Fetches the code for a format ahead of its file. Should that fail, the reading reports it. */
+export function preload(format: Format): void {
+  Promise.all([loadReader(format), format !== 'gltf' && loadDetector()]).catch(() => {});
+}
+
+/** A GLB shows by its first bytes, and so is spared the code for all the rest. Rejects with the cause alone. */
+export async function formatOf(bytes: Uint8Array): Promise<Format> {
+  if (String.fromCharCode(...bytes.subarray(0, 8)) === 'glTF\x02\0\0\0') return 'gltf';
+  return (await loadDetector()).detectFormat(bytes);
+}
 
 /** Reads any supported format. Rejects only with a `SectionViewerError` that starts with the file's name. */
 export async function readScene(bytes: Uint8Array<ArrayBuffer>, context: ReadContext): Promise<Scene> {
@@ -24,7 +37,7 @@ export async function readScene(bytes: Uint8Array<ArrayBuffer>, context: ReadCon
     if (bytes.length === 0) throw new SectionViewerError('format', 'it is empty');
     // Readers get a plain array that fills its buffer: no Node `Buffer`, and no offset to upset alignment.
     const whole = new Uint8Array(bytes.length === bytes.buffer.byteLength ? bytes.buffer : (bytes as never));
-    const read = await loadReader(detectFormat(whole));
+    const read = await loadReader(await formatOf(whole));
     return await read(whole, {
       ...context,
       async wasm(decoder) {

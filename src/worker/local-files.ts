@@ -1,6 +1,6 @@
 /** A model and its side files, as dropped on a page or chosen in a file dialog. */
-import { detectFormat } from '../formats/detect.js';
 import { aboutFile, messageOf } from '../formats/failure.js';
+import { formatOf } from '../formats/read.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Bytes, NamedBlob } from './messages.js';
@@ -32,7 +32,7 @@ export async function chooseModel(
   for (const file of [...files].sort((a, b) => rankOf(a) - rankOf(b))) {
     try {
       const bytes = await readBlob(file);
-      detectFormat(bytes);
+      await formatOf(bytes);
       const others = files.filter((other) => other !== file && rankOf(other) === 0).map(({ path }) => path);
       const warnings = others.length > 0 ? [`Only ${file.path} is shown, and not ${others.join(', ')}.`] : [];
       return { path: file.path, bytes, warnings };

@@ -1,6 +1,6 @@
 /** The heavy work. In a worker this module answers the page; where workers are forbidden the page calls `perform`. */
 import { loadCode } from '../formats/failure.js';
-import { loadReader } from '../formats/read.js';
+import { preload } from '../formats/read.js';
 import type { Model } from '../model/model.js';
 import { buildModel } from './build-model.js';
 import { chooseModel, readSideFile } from './local-files.js';
@@ -58,8 +58,7 @@ function serve(): void {
     if (data.kind === 'setup') {
       // The built `import()`s look their addresses up here, as a bundler may have renamed the files.
       Object.assign(globalThis, { sectionViewerFiles: data.files });
-      // Should this fail, the job that needs the reader reports it.
-      if (data.likely) loadReader(data.likely).catch(() => {});
+      if (data.likely) preload(data.likely);
     } else if (data.kind === 'parcel') {
       parcels.push(data.parcel);
     } else if (data.kind === 'fetched') {
