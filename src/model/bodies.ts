@@ -3,10 +3,12 @@ import { indexBoxes, widened, type BoxSearch } from './box-index.js';
 import { cached } from './cached.js';
 import { enclosureOf } from './enclosure.js';
 import { boxDiagonal, rootOf, sequence, triangleOf, unite } from './half-edges.js';
+import { numberHoles } from './holes.js';
 import { LIMITS } from './limits.js';
 import type { LinkedSkin } from './mend.js';
 import { LINES, probeOf, type Windings } from './probe.js';
 import { boxOf, findShells, trianglesOf, turnOver, volumeOf, type Shell, type Shells } from './shells.js';
+import { length } from './vector.js';
 
 export interface Body {
   triangles: Uint32Array;
@@ -19,6 +21,8 @@ export interface Bodies {
   /** For each of the skin's triangles, 1 if it must be turned. */
   flips: Uint8Array;
   sheets: Uint8Array | null;
+  /** Some body faced inward, with no material round it. */
+  insideOut: boolean;
 }
 
 interface Reading {
@@ -31,6 +35,8 @@ interface Reading {
   kind: 'solid' | 'patch' | 'sheet' | 'copy';
   /** The solids that it lies within. */
   containers: Reading[];
+  /** It has a copy, so it was modelled from both sides. */
+  doubled?: boolean;
   /** 1 for material, -1 for a cavity. */
   sign: number;
 }
@@ -46,12 +52,12 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
   const borders = shells.map((): number[] => []);
   for (const h of skin.borders) borders[shellOf[triangleOf(h)]].push(h);
   const readings = shells.map((shell, id): Reading => {
-    const { volume, solid, closed } = enclosureOf(skin, shell, borders[id]);
+    const { volume, solid, closed } = enclosureOf(skin, shell, borders[id], flips);
     return { id, shell, volume, closed, kind: solid ? 'solid' : 'sheet', containers: [], sign: 1 };
   });
 
   const owners = sequence(shells.length);
-  if (shells.length > 1) {
+  if (shells.length > 1 || readings[0]?.kind === 'sheet') {
     const search = indexBoxes(shells.length, (id) => shells[id].box);
     const facing = findPatches(skin, found, readings);
     findContainers(skin, found, readings, search);
@@ -59,6 +65,9 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
     if (split) gatherLoose(skin, readings, search, owners);
   }
   orientSolids(skin, readings, flips, owners);
+  const insideOut = readings.some(
+    (one) => one.kind === 'solid' && one.volume < 0 && one.sign > 0 && trusted(skin, one),
+  );
 
   let sheets: Uint8Array | null = null;
   const groups = new Map<number, Shell[]>();
@@ -67,6 +76,7 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
   for (const { id, shell, kind, closed } of readings) {
     if (kind === 'copy') continue;
     if (kind === 'sheet') for (const t of shell.triangles) (sheets ??= new Uint8Array(flips.length))[t] = 1;
+    if (kind === 'solid' && !closed) numberHoles(skin, shell);
     const owner = split ? rootOf(owners, id) : 0;
     cached(groups, owner, () => []).push(shell);
     if (!closed) unclosed.add(owner);
@@ -74,13 +84,14 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
   const bodies = [...groups].map(([owner, members]) => {
     return { triangles: trianglesOf(members), box: boxOf(members), closed: !unclosed.has(owner) };
   });
-  return { bodies, flips, sheets };
+  return { bodies, flips, sheets, insideOut };
 }
 
 /** Marks the open shells that have material behind them once all are counted. Gives -1 if they are inside out. */
 function findPatches(skin: LinkedSkin, found: Shells, readings: Reading[]): number {
   const open = readings.filter(({ closed }) => !closed);
-  if (open.length < 2) return 1;
+  // Alone, only a shell that faces all ways can back itself, as a thin ring without its top does.
+  if (open.length < 2 && !open.some(({ shell }) => length(shell.flux) < 0.2 * shell.area)) return 1;
   const shells = open.map(({ shell }) => shell);
   const facing = volumeOf(shells) < 0 ? -1 : 1;
   // A solid that already faces the way that most do has nothing to gain.
@@ -123,25 +134,33 @@ function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], se
       const holds = inner.shell.box.every((value, k) => (k < 3 ? value >= box[k] : value <= box[k]));
       if (outer.kind !== 'solid' || !holds) return;
       if (Math.abs(outer.volume) > 1.0001 * size) inner.containers.push(outer);
-      else if (inner.volume < 0 && outer.volume > 0.9999 * size) inner.kind = 'copy';
+      else if (inner.volume < 0 && outer.volume > 0.9999 * size) {
+        inner.kind = 'copy';
+        outer.doubled = true;
+      }
       return ++visits > MAX_NEIGHBOURS;
     });
   }
-  const inners = solids.filter(({ containers }) => containers.length);
+  const inners = solids.filter(({ containers }) => containers.length).sort(bySize);
   if (!inners.length) return;
   const outers = new Set(inners.flatMap(({ containers }) => containers.map(({ shell }) => shell)));
   const probe = probeOf(skin, found, [...outers], inners.length);
   for (const inner of inners) {
     if (probe.exhausted()) break;
     const lines = probe.lines(inner.shell, Math.sign(inner.volume));
-    inner.containers = inner.containers.filter(({ id, closed }) => {
+    inner.containers = inner.containers.filter(({ id, closed, kind }) => {
+      if (kind === 'copy') return false;
       const hits = lines.flatMap((line) => line.get(id) ?? []).filter(Boolean).length;
       return hits > (closed ? 0.9 : 0.4) * 2 * LINES;
     });
-    // Within a solid, the reverse of a shell is the cavity that the shell fills.
-    if (inner.containers.length) inner.kind = 'solid';
+    // Within a one-sided solid, the reverse of a shell is the cavity that the shell fills.
+    if (inner.containers.length && !isTwoSided(inner)) inner.kind = 'solid';
   }
 }
+
+const bySize = (a: Reading, b: Reading): number => Math.abs(b.volume) - Math.abs(a.volume);
+
+const isTwoSided = ({ containers }: Reading): boolean => containers.every(({ doubled }) => doubled);
 
 const trusted = (skin: LinkedSkin, { shell }: Reading): boolean =>
   !skin.twoSided && shell.dissent <= MAX_DISSENT;
@@ -151,12 +170,13 @@ const trusted = (skin: LinkedSkin, { shell }: Reading): boolean =>
  * the outermost shell, or if the file's winding cannot be trusted.
  */
 function orientSolids(skin: LinkedSkin, readings: Reading[], flips: Uint8Array, owners: Uint32Array): void {
-  const bySize = (a: Reading, b: Reading): number => Math.abs(b.volume) - Math.abs(a.volume);
   for (const solid of readings.filter(({ kind }) => kind === 'solid').sort(bySize)) {
     const containers = solid.containers.sort(bySize);
     if (containers.reduce((sum, { sign }) => sum + sign, 0) > 0) {
       const [outermost] = containers;
-      if (solid.volume * outermost.volume < 0 || !trusted(skin, solid) || !trusted(skin, outermost)) {
+      const doubtful =
+        !trusted(skin, solid) || !trusted(skin, outermost) || (solid.doubled && isTwoSided(solid));
+      if (doubtful || solid.volume * outermost.volume < 0) {
         solid.sign = -1;
         unite(owners, solid.id, containers.findLast(({ sign }) => sign > 0)!.id);
       }

@@ -53,16 +53,29 @@ export function indexBoxes(count: number, boxOf: (item: number) => number[], lea
     boxOfRun(order, start, end),
   );
 
+  // No tree is deeper than 60, and no search starts another.
+  const stack = new Uint32Array(64);
   return (box, visit) => {
-    for (const stack = [0]; stack.length;) {
-      const node = stack.pop()!;
-      if (!meetsBox(nodeBoxes, 6 * node, box)) continue;
-      if (rights[node]) stack.push(rights[node], node + 1);
-      else {
-        for (let i = ranges[2 * node]; i < ranges[2 * node + 1]; i++) {
-          if (meetsBox(boxes, 6 * order[i], box) && visit(order[i])) return;
+    const [x0, y0, z0, x1, y1, z1] = [box[0], box[1], box[2], box[3], box[4], box[5]];
+    const meets = (all: Float64Array, at: number): boolean =>
+      all[at] <= x1 &&
+      all[at + 3] >= x0 &&
+      all[at + 1] <= y1 &&
+      all[at + 4] >= y0 &&
+      all[at + 2] <= z1 &&
+      all[at + 5] >= z0;
+    for (let node = 0, depth = 0; ;) {
+      if (meets(nodeBoxes, 6 * node)) {
+        if (rights[node]) {
+          stack[depth++] = rights[node++];
+          continue;
+        }
+        for (let i = ranges[2 * node], end = ranges[2 * node + 1]; i < end; i++) {
+          if (meets(boxes, 6 * order[i]) && visit(order[i])) return;
         }
       }
+      if (depth === 0) return;
+      node = stack[--depth];
     }
   };
 }

@@ -1,16 +1,8 @@
 /** Tells a damaged solid from a sheet, judging one shell alone. */
-import {
-  boxDiagonal,
-  measureTriangle,
-  nextOf,
-  pointAt,
-  rootOf,
-  sequence,
-  triangleOf,
-  unite,
-} from './half-edges.js';
+import { boxDiagonal, measureTriangle, nextOf, pointAt, roundingIn, triangleOf } from './half-edges.js';
+import { lidsOf, runsOf } from './holes.js';
 import type { LinkedSkin } from './mend.js';
-import { gapBetween, lengthOf, pointOn, segmentsOf, shareAlong } from './segments.js';
+import { lengthOf, pointOn, segmentsOf } from './segments.js';
 import { volumeOf, type Shell } from './shells.js';
 import { dot, length, minus, normalized, type Vec3 } from './vector.js';
 
@@ -26,11 +18,13 @@ export interface Enclosure {
 const PINHOLE = 0.08;
 /** Holes under this share of the area leave a solid, whatever its form. */
 const SMALL_OPENING = 0.25;
+/** A sheet bent into a U or a V has one warped rim, which spans more than this share of its area. */
+const WIDE_OPENING = 0.69;
 /** A flat sheet seen square on shows all its area, a half pipe 0.64 of it, a bowl half and a tube none. */
 const WRAPPED_FLUX = 0.6;
 
 /** `borders` are the shell's own. */
-export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[]): Enclosure {
+export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[], flips: Uint8Array): Enclosure {
   const { xyz, corners } = skin;
   const { area, flux } = shell;
   const rim = segmentsOf(skin, borders);
@@ -41,14 +35,24 @@ export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[]): 
   const volume = rimLength ? shell.volume - dot(flux, centre) / 3 : volumeOf([shell]);
   const openness = length(flux) / area;
   // A sheet that was modelled from both sides is closed, but empty.
-  if (Math.abs(volume) <= (area * skin.noise) / 2) return { volume, solid: false, closed: false };
+  const noise = Math.min(skin.noise, 4 * roundingIn(shell.box) + 5e-7 * boxDiagonal(shell.box));
+  if (Math.abs(volume) <= (area * noise) / 2) return { volume, solid: false, closed: false };
   if (openness < 0.02 && longestRun(skin, borders, rim) < PINHOLE * boxDiagonal(shell.box)) {
     return { volume, solid: true, closed: true };
   }
   const open = (solid: boolean): Enclosure => ({ volume, solid, closed: false });
 
-  const opening = alongRim((i) => gapBetween(rim, i, shareAlong(rim, i, centre), centre) / 2);
-  if (opening < SMALL_OPENING * area && openness < WRAPPED_FLUX) return open(true);
+  if (shell.triangles.length === 1) return open(false);
+
+  const { count, area: opening, volume: underLids } = lidsOf(skin, shell, flips, centre);
+  // The walls of a thin shell nearly cancel, so only with its holes closed does the volume tell its inside.
+  if (opening < SMALL_OPENING * area && openness < WRAPPED_FLUX) {
+    return { volume: volume + underLids, solid: true, closed: false };
+  }
+  const warped = opening > WIDE_OPENING * area && length(flux) < 0.9 * opening;
+  // Cracks join the two rims of a tube into one, but those face opposite ways.
+  if (warped && count === 1 && (openness > 0.05 || !skin.across) && !isPinched(skin, borders))
+    return open(false);
 
   // A shallow box without a lid shows most of its area, but its walls stand up all round.
   const normal = new Float64Array(4);
@@ -69,15 +73,14 @@ export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[]): 
 }
 
 /** The greatest length of borders that hang together. */
-function longestRun({ corners }: LinkedSkin, borders: number[], rim: Float64Array): number {
-  const runs = sequence(borders.length);
-  const edgeAt = new Map<number, number>();
-  borders.forEach((h, i) => {
-    for (const point of [corners[h], corners[nextOf(h)]]) {
-      unite(runs, i, edgeAt.get(point) ?? i);
-      edgeAt.set(point, i);
-    }
-  });
+function longestRun(skin: LinkedSkin, borders: number[], rim: Float64Array): number {
   const lengths = new Float64Array(borders.length);
-  return runs.reduce((most, _, i) => Math.max(most, (lengths[rootOf(runs, i)] += lengthOf(rim, i))), 0);
+  return runsOf(skin, borders).reduce(
+    (most, run, i) => Math.max(most, (lengths[run] += lengthOf(rim, i))),
+    0,
+  );
 }
+
+/** Holes that have run together touch at points, so they have more edges than points. */
+const isPinched = ({ corners }: LinkedSkin, borders: number[]): boolean =>
+  new Set(borders.flatMap((h) => [corners[h], corners[nextOf(h)]])).size < borders.length;

@@ -212,11 +212,11 @@ export function takeRows<T extends Rows>(array: T, width: number, rows: ArrayLik
 export function groupBy(
   keys: ArrayLike<number>,
   count: number,
+  members = new Uint32Array(keys.length),
 ): { starts: Uint32Array; members: Uint32Array } {
   const starts = new Uint32Array(count + 2);
   for (let i = 0; i < keys.length; i++) starts[keys[i] + 2]++;
   for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1];
-  const members = new Uint32Array(keys.length);
   for (let i = 0; i < keys.length; i++) members[starts[keys[i] + 1]++] = i;
   return { starts: starts.subarray(0, count + 1), members };
 }

@@ -63,9 +63,16 @@ export function mend(skin: Skin): LinkedSkin {
   };
   const dedupe = (): boolean => after(found.crowded && dropDuplicates(skin));
   const weld = (): boolean => after(found.open.length > 0 && weldOpenPoints(skin, found.open));
+  const dropSlivers = (): boolean =>
+    after((found.crowded || found.open.length > 0) && dropLooseSlivers(skin, found.rings));
+  // Slivers along an edge would make the faces there look like a wall between two solids.
+  if (found.crowded) dropSlivers();
   dedupe();
-  if (weld()) dedupe();
-  if (after((found.crowded || found.open.length > 0) && dropLooseSlivers(skin, found.rings))) weld();
+  if (weld() && found.crowded) {
+    dropSlivers();
+    dedupe();
+  }
+  if (dropSlivers()) weld();
   if (after(found.open.length > 0 && splitAtJunctions(skin, found.open))) dedupe();
 
   const twins = found.crowded ? pairTwins(skin, found.rings) : found.rings;

@@ -54,7 +54,10 @@ export interface Shape {
   color: Color;
   /** Counter-clockwise seen from outside the material, in tree order, without duplicates. */
   indices: Uint32Array;
-  /** For each half-edge, the one that runs back along it, or -1. `twins[twins[h]] === h`. */
+  /**
+   * For each half-edge, the one that runs back along it, so that `twins[twins[h]] === h`. Where there is none, it is
+   * -1, or a lower number that the edges round one hole in a solid share.
+   */
   twins: Int32Array;
   /** For each half-edge, the angle between its faces in whole degrees, rounded up, or `BORDER_BEND`. */
   bends: Uint8Array;
@@ -69,6 +72,10 @@ export interface Shape {
   closed: boolean;
   /** Gaps up to this wide are the noise of an export, not damage. In the shape's own units. */
   weldTolerance: number;
+  /** The step of the grid that a compressor rounded the vertices to, or 0. */
+  gridStep: number;
+  /** How far apart the copies of a vertex lay before they were welded, and so how uneven a flat face may be. */
+  scatter: number;
   tree: Tree;
   /** Together they cover each triangle once. */
   surfaces: Surface[];

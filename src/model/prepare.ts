@@ -132,6 +132,6 @@ function placed(shape: Shape, matrix: Matrix): Omit<Part, 'id' | 'name' | 'alias
     roundingIn(shape.tree.boxes) * scaleOf(matrix),
     roundingIn([...bounds.min, ...bounds.max]),
   );
-  const tolerance = 2e-6 * diagonal + Math.min(rounding, 1e-4 * diagonal);
+  const tolerance = 2e-6 * diagonal + Math.min(rounding + shape.scatter * scaleOf(matrix), 1e-4 * diagonal);
   return { matrix, mirrored: determinantOf(matrix) < 0, bounds, tolerance, hatchSlot: 0 };
 }

@@ -45,6 +45,8 @@ export function buildShapes(
       sheets: ownSheets?.includes(1) ? ownSheets : null,
       closed,
       weldTolerance: skin.weldTolerance,
+      gridStep: skin.gridStep,
+      scatter: skin.scatter,
       tree: { boxes, normalBoxes: fitNormals(tree, faces), ranges, rights },
       surfaces,
       features: chainFeatures(mesh, vertices.indices, creaseAngle),
@@ -85,7 +87,7 @@ function layOut(
       corners[h] = pointIds[point];
       sources[h] = oldSources[corner];
       const twin = oldTwins[first + (flip ? 2 - k : k)];
-      twins[h] = twin < 0 ? -1 : places[twin];
+      twins[h] = twin < 0 ? twin : places[twin];
     }
   }
   for (let i = 0; i < pointCount; i++) pointIds[points[i]] = -1;

@@ -1,8 +1,8 @@
 /** Connected sets of triangles, each wound one way. */
-import { cached } from './cached.js';
-import { emptyBox, growBox, measureTriangle, stepsDot, triangleOf } from './half-edges.js';
+import { emptyBox, groupBy, growBox, measureTriangle, triangleOf } from './half-edges.js';
 import type { Skin } from './skin.js';
 import { dot, plus, scaled, type Vec3 } from './vector.js';
+import { joinPatches } from './votes.js';
 
 export interface Shell {
   triangles: Uint32Array;
@@ -29,52 +29,33 @@ export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | n
   const shellOf = new Int32Array(count).fill(-1);
   const flips = new Uint8Array(count);
   const queue = new Uint32Array(count);
-  const runs: Uint32Array[] = [];
-  // A crack joins both ways, even where only one of its sides found the other.
-  const foundBy = new Map<number, number[]>();
-  for (let h = 0; across && h < across.length; h++) {
-    if (across[h] >= 0 && across[across[h]] !== h) cached(foundBy, across[h], () => []).push(h);
-  }
+  let shellCount = 0;
   let size = 0;
-  const add = (t: number, flip: number): void => {
-    shellOf[t] = runs.length;
-    flips[t] = flip;
-    queue[size++] = t;
-  };
   for (let seed = 0; seed < count; seed++) {
     if (shellOf[seed] >= 0) continue;
-    const start = size;
-    const cracks: number[] = [];
-    add(seed, 0);
-    for (let done = start; done < size || cracks.length;) {
-      // A shared edge is better evidence than a crack, so cracks wait.
-      if (done === size) {
-        const other = cracks.pop()!;
-        const h = cracks.pop()!;
-        if (shellOf[triangleOf(other)] < 0) {
-          add(triangleOf(other), flips[triangleOf(h)] ^ +(stepsDot(skin, h, other) > 0));
-        }
-        continue;
-      }
-      const t = queue[done++];
+    shellOf[seed] = shellCount++;
+    queue[size++] = seed;
+    for (let done = size - 1; done < size; done++) {
+      const t = queue[done];
       for (let h = 3 * t; h < 3 * t + 3; h++) {
         const twin = twins[h];
-        if (twin < 0) {
-          if (across && across[h] >= 0) cracks.push(h, across[h]);
-          for (const other of foundBy.get(h) ?? []) cracks.push(h, other);
-        } else if (shellOf[triangleOf(twin)] < 0) {
-          add(triangleOf(twin), flips[t] ^ +(corners[h] === corners[twin]));
-        }
+        const other = triangleOf(twin);
+        if (twin < 0 || shellOf[other] >= 0) continue;
+        shellOf[other] = shellOf[t];
+        flips[other] = flips[t] ^ +(corners[h] === corners[twin]);
+        queue[size++] = other;
       }
     }
-    runs.push(queue.subarray(start, size));
   }
+  if (across) shellCount = joinPatches(skin, across, shellOf, flips, shellCount);
 
   // Listed in the file's order, the triangles are read from memory in order too.
-  const ends = runs.map((run) => run.byteOffset / 4);
-  for (let t = 0; t < count; t++) queue[ends[shellOf[t]]++] = t;
+  const { starts, members } = groupBy(shellOf, shellCount, queue);
   const normal = new Float64Array(4);
-  return { shells: runs.map((run) => measureShell(skin, run, flips, normal)), shellOf, flips };
+  const shells = Array.from({ length: shellCount }, (_, id) =>
+    measureShell(skin, members.subarray(starts[id], starts[id + 1]), flips, normal),
+  );
+  return { shells, shellOf, flips };
 }
 
 /** Turns the shell over if most of its area disagrees with the triangle that it grew from. */
@@ -127,7 +108,7 @@ export function trianglesOf(shells: Shell[]): Uint32Array {
   return all;
 }
 
-export function boxOf(shells: Shell[]): number[] {
+export function boxOf(shells: { box: number[] }[]): number[] {
   const all = emptyBox();
   for (const { box } of shells) for (const k of [0, 3]) growBox(all, box[k], box[k + 1], box[k + 2]);
   return all;

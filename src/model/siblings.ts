@@ -1,11 +1,13 @@
 /** Joins the placements that are open alone, but close together. */
+import { boxAround } from './box-index.js';
 import { cached } from './cached.js';
 import { draftOf, type Draft, type Instance } from './draft.js';
-import { rootOf, sequence, unite } from './half-edges.js';
+import { boxDiagonal, rootOf, sequence, unite } from './half-edges.js';
 import { baked, relativeTo, scaleOf } from './matrix.js';
 import type { Group, Mesh } from './scene.js';
 import { gapBetween, indexSegments, lengthOf, pointOn, segmentsOf, shareAlong } from './segments.js';
-import { minus, plus, transformPoint } from './vector.js';
+import { boxOf } from './shells.js';
+import { cornersOf, minus, plus, transformPoint, type Vec3 } from './vector.js';
 
 /** Pieces close together if at least this share of their borders meet. A box that lacks two faces has 0.625. */
 const MEETING_SHARE = 0.6;
@@ -14,10 +16,15 @@ const REACH = 5e-3;
 /** More open edges than this, each instance counted, are foliage or the like. */
 const MAX_BORDERS = 400_000;
 
-/** Siblings get the first chance to close each other, so that neighbouring solids are not drawn in. */
-export function joinSiblings(instances: Instance[], splitBodies: boolean): Instance[] {
+function familiesOf(instances: Instance[]): Map<Group | null, Instance[]> {
   const families = new Map<Group | null, Instance[]>();
   for (const instance of instances) cached(families, instance.members[0].parent, () => []).push(instance);
+  return families;
+}
+
+/** Siblings get the first chance to close each other, so that neighbouring solids are not drawn in. */
+export function joinSiblings(instances: Instance[], splitBodies: boolean): Instance[] {
+  const families = familiesOf(instances);
   const drafts = new Map<string, Draft>();
   const meshIds = new Map<Mesh, number>();
 
@@ -31,35 +38,53 @@ export function joinSiblings(instances: Instance[], splitBodies: boolean): Insta
       .join();
     const draft = cached(drafts, key, () => {
       const primitives = members.flatMap(({ mesh }, i) => mesh.primitives.map((p) => baked(p, moves[i])));
-      const rounding = pieces.reduce(
-        (most, piece) => Math.max(most, piece.draft.skin.noise * scaleOf(piece.matrix)),
-        0,
-      );
-      return draftOf(primitives, splitBodies, rounding / scaleOf(matrix));
+      const coarsest = (key: 'noise' | 'gridStep'): number =>
+        pieces.reduce((most, piece) => Math.max(most, piece.draft.skin[key] * scaleOf(piece.matrix)), 0) /
+        scaleOf(matrix);
+      const made = draftOf(primitives, splitBodies, coarsest('noise'));
+      made.skin.gridStep = coarsest('gridStep');
+      return made;
     });
     const whole = members.length >= families.get(parent)!.length;
     return { draft, matrix, members, name: (whole && parent?.name) || name };
   };
-  const joinWithin = (groups: Iterable<Instance[]>): void => {
+  const joinWithin = (
+    groups: Iterable<Instance[]>,
+    setsIn: (group: Instance[]) => Instance[][],
+    isSound: (whole: Draft) => boolean,
+  ): void => {
     const wholes = new Map<Instance, Instance>();
-    for (const group of groups) {
-      for (const pieces of closingSets(
-        group.filter(({ draft }) => draft.bodies.some((body) => !body.closed)),
-      )) {
-        const whole = join(pieces);
-        // Tiles meet too, but make only a bigger sheet.
-        if (whole.draft.sheets?.includes(0) !== false) for (const piece of pieces) wholes.set(piece, whole);
-      }
+    for (const pieces of [...groups].flatMap(setsIn)) {
+      const whole = join(pieces);
+      if (isSound(whole.draft)) for (const piece of pieces) wholes.set(piece, whole);
     }
     instances = [...new Set(instances.map((instance) => wholes.get(instance) ?? instance))];
   };
-  joinWithin(families.values());
-  if (families.size > 1) joinWithin([instances]);
+  // Tiles meet too, but make only a bigger sheet.
+  const encloses = ({ sheets }: Draft): boolean => sheets?.includes(0) !== false;
+  joinWithin(families.values(), closingSets, encloses);
+  if (families.size > 1) joinWithin([instances], closingSets, encloses);
+  joinWithin(familiesOf(instances).values(), hollowSets, ({ insideOut }) => !insideOut);
   return instances;
 }
 
+/** Where one sibling holds all the others, it and those that face inward, which may be its cavities. */
+function hollowSets(family: Instance[]): Instance[][] {
+  const cavities = family.filter(({ draft }) => draft.insideOut);
+  if (cavities.length === 0) return [];
+  const boxes = family.map(({ draft: { bodies, skin }, matrix }) => {
+    const box = boxOf(bodies);
+    const corners = cornersOf({ min: box.slice(0, 3) as Vec3, max: box.slice(3) as Vec3 });
+    return { box: boxAround(...corners.map((corner) => transformPoint(matrix, plus(corner, skin.offset)))) };
+  });
+  const size = boxDiagonal(boxOf(boxes));
+  const outer = family.find(({ draft }, i) => !draft.insideOut && boxDiagonal(boxes[i].box) >= size);
+  return outer ? [[outer, ...cavities]] : [];
+}
+
 /** The sets of two or more whose borders meet. */
-function closingSets(pieces: Instance[]): Instance[][] {
+function closingSets(group: Instance[]): Instance[][] {
+  const pieces = group.filter(({ draft }) => draft.bodies.some((body) => !body.closed));
   const skins = pieces.map(({ draft }) => draft.skin);
   if (skins.length < 2 || skins.reduce((sum, { borders }) => sum + borders.length, 0) > MAX_BORDERS)
     return [];

@@ -1,4 +1,5 @@
 /** Gathers a mesh's primitives into the one welded set of triangles that repairs work on. */
+import { gridStepOf } from './grid.js';
 import { boxDiagonal, emptyBox, growBox, noiseIn, roundingIn } from './half-edges.js';
 import { sequence, takeRows, weldExactly } from './half-edges.js';
 import type { Color, Material, Primitive } from './scene.js';
@@ -29,6 +30,9 @@ export interface Skin {
   diagonal: number;
   noise: number;
   weldTolerance: number;
+  /** As in `Shape`. */
+  gridStep: number;
+  scatter: number;
   /** Triangles that were left out for their non-finite coordinates. */
   skipped: number;
   /** Some faces were modelled from both sides, so the winding says nothing of which side is outside. */
@@ -49,6 +53,7 @@ interface Piece {
   /** The primitive's vertices that `indices` counts in, or null for all. */
   rows: Uint32Array | null;
   vertexCount: number;
+  gridStep: number;
 }
 
 function pieceOf(primitive: Primitive, box: number[]): Piece {
@@ -69,6 +74,7 @@ function pieceOf(primitive: Primitive, box: number[]): Piece {
     indices: rows ? sequence(size) : indices,
     rows,
     vertexCount: rows ? size : vertexCount,
+    gridStep: gridStepOf(positions, own),
   };
 }
 
@@ -190,6 +196,8 @@ export function skinOf(primitives: Primitive[], rounding = 0): Skin {
     diagonal,
     noise: noiseIn(local),
     weldTolerance: 1e-4 * diagonal + Math.min(2 * Math.max(rounding, roundingIn(local)), 1e-3 * diagonal),
+    gridStep: pieces.reduce((most, { gridStep }) => Math.max(most, gridStep), 0),
+    scatter: 0,
     skipped: primitives.reduce((sum, primitive) => sum + triangleCount(primitive), 0) - sources.length / 3,
   };
 }

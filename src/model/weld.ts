@@ -7,7 +7,8 @@ const EDGE_SHARE = 0.3;
 const MAX_PROBES = 64;
 
 /** Merges the ends of open edges that lie within the weld tolerance, and tells whether any did. */
-export function weldOpenPoints({ xyz, corners, noise, weldTolerance }: Skin, open: number[]): boolean {
+export function weldOpenPoints(skin: Skin, open: number[]): boolean {
+  const { xyz, corners, noise, weldTolerance } = skin;
   const squaredGap = (p: number, q: number): number =>
     (xyz[3 * p] - xyz[3 * q]) ** 2 +
     (xyz[3 * p + 1] - xyz[3 * q + 1]) ** 2 +
@@ -35,6 +36,8 @@ export function weldOpenPoints({ xyz, corners, noise, weldTolerance }: Skin, ope
   const links = new Int32Array(reaches.length);
   const targets = new Int32Array(reaches.length).fill(-1);
   let merged = false;
+  let farthest = 0;
+  let moved = 0;
   for (const point of points) {
     const [x, y, z] = pointAt(xyz, point);
     const reach = Math.min(reaches[point], maxReach);
@@ -57,8 +60,13 @@ export function weldOpenPoints({ xyz, corners, noise, weldTolerance }: Skin, ope
       const slot = hashOf(cellOf(x), cellOf(y), cellOf(z)) >>> shift;
       links[point] = heads[slot];
       heads[slot] = point;
+    } else {
+      farthest = Math.max(farthest, Math.sqrt(nearest));
+      moved += Math.sqrt(nearest);
     }
   }
+  // A few welds in a large mesh say nothing of its other points.
+  skin.scatter = Math.max(skin.scatter, Math.min(farthest, (4 * moved) / reaches.length));
   for (let h = 0; merged && h < corners.length; h++) {
     if (targets[corners[h]] >= 0) corners[h] = targets[corners[h]];
   }

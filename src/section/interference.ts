@@ -1,13 +1,15 @@
 /** Where parts truly overlap in a cut. */
+import { cached } from '../model/cached.js';
+import { scaleOf } from '../model/matrix.js';
 import type { Model, Part } from '../model/model.js';
-import { diagonalOf, type Vec3 } from '../model/vector.js';
+import { diagonalOf, type Vec3, type Vec4 } from '../model/vector.js';
 import { Arena } from './arena.js';
 import { intersect } from './boolean.js';
 import type { Overlap, PartCut, Path, PlaneCut } from './cut.js';
 import { depthIn } from './depth.js';
 import { trimLoops } from './limit.js';
 import { neighbouringCuts } from './neighbours.js';
-import { areaOf, isSliver, middleOf, norm, perimeterOf, sumOf, windingAt } from './paths.js';
+import { areaOf, boxOf, isSliver, middleOf, norm, perimeterOf, sumOf, windingAt } from './paths.js';
 import { pointInFrame } from './plane.js';
 
 /** Of the smaller part's diagonal. Exported coordinates often have only five or six digits. */
@@ -17,9 +19,18 @@ const CONTACT_SHARE = 2e-5;
 const THOROUGH_PATCHES = 4;
 const PROBED_EDGES = 8;
 
-/** Parts that overlap by less than this, or stand apart by less, touch. */
-export const contactTolerance = (a: Part, b: Part): number =>
-  CONTACT_SHARE * Math.min(diagonalOf(a.bounds), diagonalOf(b.bounds)) + a.tolerance + b.tolerance;
+/** A facet that makes a patch bounds it, so it lies within a few times the patch's mean thickness. */
+const FACET_REACH = 6;
+
+/** How far rounding may have moved a face. On a compressor's grid, that is half the diagonal of a cell. */
+const roundingOf = ({ shapes }: Model, { shape, matrix, tolerance }: Part): number =>
+  tolerance + 0.87 * shapes[shape].gridStep * scaleOf(matrix);
+
+/** Parts that overlap by less than this touch. */
+const contactTolerance = (model: Model, a: Part, b: Part): number =>
+  CONTACT_SHARE * Math.min(diagonalOf(a.bounds), diagonalOf(b.bounds)) +
+  roundingOf(model, a) +
+  roundingOf(model, b);
 
 /** One connected piece of an overlap: its outer loop, then its holes. */
 interface Patch {
@@ -61,34 +72,48 @@ function* probesOf({ loops, thickness }: Patch, thorough: boolean): Generator<[n
 }
 
 /** The loops of `cut` near the box of `other`: a housing has far more outline than meets any one screw. */
-function loopsNear(cut: PartCut, { box }: PartCut, margin: number, arena: Arena): Path[] {
+function loopsNear(
+  cut: PartCut,
+  { box }: PartCut,
+  margin: number,
+  boxes: Map<Path, Vec4>,
+  arena: Arena,
+): Path[] {
   const sides: Vec3[] = [
     [1, 0, margin - box[0]],
     [0, 1, margin - box[1]],
     [-1, 0, margin + box[2]],
     [0, -1, margin + box[3]],
   ];
-  return sides.reduce((loops, side) => trimLoops(loops, side, 0, arena), cut.loops);
+  const near = cut.loops.filter((loop) => {
+    const own = cached(boxes, loop, () => boxOf([loop]));
+    return own[0] <= box[2] && own[1] <= box[3] && own[2] >= box[0] && own[3] >= box[1];
+  });
+  return sides.reduce((loops, side) => trimLoops(loops, side, 0, arena), near);
 }
 
 /** In order of part ids. The result owns its loops. */
 export function findOverlaps(model: Model, { frame, parts }: PlaneCut): Overlap[] {
   const arena = new Arena();
+  const boxes = new Map<Path, Vec4>();
   const overlaps: Overlap[] = [];
   for (const [first, second] of neighbouringCuts(parts, 0)) {
     arena.reset();
     const [a, b] = [model.parts[first.part], model.parts[second.part]];
-    const tolerance = contactTolerance(a, b);
-    const nearSecond = loopsNear(first, second, tolerance, arena);
-    const nearFirst = nearSecond.length ? loopsNear(second, first, tolerance, arena) : [];
+    const tolerance = contactTolerance(model, a, b);
+    const nearSecond = loopsNear(first, second, tolerance, boxes, arena);
+    const nearFirst = nearSecond.length ? loopsNear(second, first, tolerance, boxes, arena) : [];
     if (nearFirst.length === 0) continue;
     const common = intersect(nearSecond, nearFirst, arena).filter((loop) => !isSliver(loop, tolerance / 2));
 
+    // The larger part is the likelier to have the bore, where the search can stop early.
+    const [small, large] = diagonalOf(a.bounds) < diagonalOf(b.bounds) ? [a, b] : [b, a];
     const isTrue = (patch: Patch, rank: number): boolean => {
       for (const probe of probesOf(patch, rank < THOROUGH_PATCHES)) {
         const point = pointInFrame(frame, ...probe);
-        if (depthIn(model, a, point, frame.plane) + depthIn(model, b, point, frame.plane) > tolerance)
-          return true;
+        const reach = FACET_REACH * patch.thickness + tolerance;
+        const enough = tolerance - depthIn(model, small, point, frame.plane, reach);
+        if (depthIn(model, large, point, frame.plane, reach, enough) > enough) return true;
       }
       return false;
     };

@@ -27,6 +27,9 @@ export function lengthOf(line: Path): number {
 export const gapBetween = (from: Path, to: Path): number =>
   norm(to[0] - from[from.length - 2], to[1] - from[from.length - 1]);
 
+/** A number for the point at `path[i]`, by which it is known however paths are joined and reversed. */
+export const placeKey = (path: Path, i: number): number => path[i] + Math.PI * path[i + 1];
+
 /** Of the segment that starts at `path[i]`. */
 export const middleOf = (path: Path, i: number): [number, number] => [
   (path[i] + path[i + 2]) / 2,

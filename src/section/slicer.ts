@@ -7,7 +7,7 @@ import { limitCut, limitsOf } from './limit.js';
 import { Nesting } from './nesting.js';
 import { frameOf, type Plane, type PlaneFrame } from './plane.js';
 import { regionOf } from './region.js';
-import { frameInShape, Tracer } from './trace.js';
+import { frameInShape, Tracer, type Trace } from './trace.js';
 
 /** What is remembered of one plane until it moves. */
 interface Slot {
@@ -115,7 +115,7 @@ export class Slicer {
         return cut ? shifted(cut, part.id, rows[7] - otherRows[7], rows[11] - otherRows[11], whole) : null;
     }
     this.lastTraced[part.shape] = part.id;
-    const trace = this.tracer.trace(part, rows, whole);
-    return regionOf(part, model.shapes[part.shape], trace, this.nesting, whole);
+    const traceAt = (depth: number): Trace => this.tracer.trace(part, rows, depth, whole);
+    return regionOf(part, model.shapes[part.shape], traceAt, this.nesting, whole);
   }
 }

@@ -3,7 +3,7 @@ import { nextOf } from '../model/half-edges.js';
 import type { Model, Part, Shape } from '../model/model.js';
 import type { Arena } from './arena.js';
 import type { Path } from './cut.js';
-import { outlineOf, reverse, simplify } from './paths.js';
+import { outlineOf, placeKey, reverse, simplify } from './paths.js';
 import type { PlaneFrame } from './plane.js';
 
 /** Paths have the material on their left. */
@@ -13,6 +13,10 @@ export interface Trace {
   chains: Path[];
   /** On surfaces that enclose nothing. */
   lines: Path[];
+  /** By `placeKey`, the hole at which a chain starts or ends, as in `Shape.twins`. */
+  holes: Map<number, number> | null;
+  /** The widest gap that has been closed so far. */
+  widest: number;
 }
 
 /**
@@ -52,8 +56,8 @@ export class Tracer {
     this.visited = new Uint8Array(model.shapes.reduce((most, s) => Math.max(most, s.indices.length / 3), 0));
   }
 
-  /** `rows` come from `frameInShape`. A vertex is kept if it lies beyond the part's tolerance. */
-  trace(part: Part, rows: Float64Array, arena: Arena): Trace {
+  /** `rows` come from `frameInShape`. A vertex is kept if it lies beyond `tolerance`. */
+  trace(part: Part, rows: Float64Array, tolerance: number, arena: Arena): Trace {
     const shape = this.model.shapes[part.shape];
     const { positions, indices } = shape;
     const { boxes, ranges, rights } = shape.tree;
@@ -66,12 +70,12 @@ export class Tracer {
     const a = rows[0];
     const b = rows[1];
     const c = rows[2];
-    const level = part.tolerance - rows[3];
+    const level = tolerance - rows[3];
     // Where a box has the corner that lies deepest in what is kept.
     const x = a > 0 ? 3 : 0;
     const y = b > 0 ? 4 : 1;
     const z = c > 0 ? 5 : 2;
-    const found: Trace = { loops: [], chains: [], lines: [] };
+    const found: Trace = { loops: [], chains: [], lines: [], holes: null, widest: 0 };
 
     stack[0] = 0;
     for (let depth = 1; depth > 0;) {
@@ -93,38 +97,52 @@ export class Tracer {
         const keptQ = a * positions[q] + b * positions[q + 1] + c * positions[q + 2] > level;
         const keptR = a * positions[r] + b * positions[r + 1] + c * positions[r + 2] > level;
         if (keptP === keptQ && keptQ === keptR) continue;
-        this.follow(part, rows, 3 * t + (!keptP && keptQ ? 0 : !keptQ && keptR ? 1 : 2), arena, found);
+        this.follow(
+          part,
+          rows,
+          tolerance,
+          3 * t + (!keptP && keptQ ? 0 : !keptQ && keptR ? 1 : 2),
+          arena,
+          found,
+        );
       }
     }
     return found;
   }
 
   /** Adds the whole path through a half-edge that runs from a removed vertex to a kept one. */
-  private follow(part: Part, rows: Float64Array, seed: number, arena: Arena, found: Trace): void {
+  private follow(
+    part: Part,
+    rows: Float64Array,
+    tolerance: number,
+    seed: number,
+    arena: Arena,
+    found: Trace,
+  ): void {
     const shape = this.model.shapes[part.shape];
     this.count = 0;
-    const closed = this.walk(shape, rows, part.tolerance, seed, true);
-    let backward = false;
-    if (!closed && shape.twins[seed] >= 0) {
+    const end = this.walk(shape, rows, tolerance, seed, true);
+    const closed = end === seed;
+    let start = shape.twins[seed];
+    const backward = !closed && start >= 0;
+    if (backward) {
       reverse(this.points, this.count);
-      this.walk(shape, rows, part.tolerance, shape.twins[seed], false);
-      backward = true;
+      start = this.walk(shape, rows, tolerance, start, false);
     }
     if (backward !== part.mirrored) reverse(this.points, this.count);
     const path = simplify(this.points, this.count, closed, noiseOf(part), arena);
     if (path.length < 4) return;
     if (shape.sheets?.[(seed / 3) | 0]) found.lines.push(closed ? outlineOf(path, arena) : path);
     else (closed ? found.loops : found.chains).push(path);
+    if (end < -1) {
+      found.holes ??= new Map();
+      found.holes.set(placeKey(path, 0), part.mirrored ? end : start);
+      found.holes.set(placeKey(path, path.length - 2), part.mirrored ? start : end);
+    }
   }
 
-  /** Appends a point for each edge crossed, from `first` on. True if the way leads back to it. */
-  private walk(
-    shape: Shape,
-    rows: Float64Array,
-    tolerance: number,
-    first: number,
-    forward: boolean,
-  ): boolean {
+  /** Appends a point for each edge crossed, from `first` on. Gives the twin at which the way ends. */
+  private walk(shape: Shape, rows: Float64Array, tolerance: number, first: number, forward: boolean): number {
     const { positions, indices, twins } = shape;
     const { visited, stamp } = this;
     const a = rows[0];
@@ -166,7 +184,7 @@ export class Tracer {
       edge = twins[height > level === forward ? previous : corner === 2 ? edge - 2 : edge + 1];
     }
     this.count = count;
-    return edge === first;
+    return edge;
   }
 
   private morePoints(): Float64Array<ArrayBuffer> {

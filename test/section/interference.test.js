@@ -2,7 +2,17 @@ import { expect } from '@open-wc/testing';
 import { findOverlaps } from '../../src/section/interference.ts';
 import { seeded } from '../support/random.js';
 import { box, cylinder, flipped, joined, sphere, tube } from '../support/solids.js';
-import { cutOf, expectNear, modelOf, prismOf, randomPlacement, turn } from './support.js';
+import {
+  cutOf,
+  expectNear,
+  loadManifold,
+  modelOf,
+  prismOf,
+  randomPlacement,
+  shift,
+  solidOf,
+  turn,
+} from './support.js';
 
 const overlapsOf = (plane, ...items) => {
   const model = modelOf(...items);
@@ -58,6 +68,27 @@ describe('findOverlaps', () => {
           .empty;
       }
     }
+  });
+
+  it('passes a shaft in a bore whose facets are split by a cross hole, or cut short', async () => {
+    const { Manifold } = await loadManifold();
+    const drill = (radius) => Manifold.cylinder(5, radius, radius, 20, true);
+    const bored = Manifold.cube(4, true).subtract(drill(1).rotate([0, 0, 5]));
+    for (const housing of [bored.subtract(drill(0.5).rotate([90, 0, 0])), bored.trimByPlane([0, 1, 0], 0)]) {
+      const overlapsWith = (radius) => overlapsOf('z 0.1', solidOf(housing), cylinder(radius, 5, 50));
+      expect(overlapsWith(1)).to.be.empty;
+      expect(overlapsWith(1.02)).to.have.length(1);
+    }
+  });
+
+  it('passes faces that overlap only by the rounding of a compressor', () => {
+    const step = 10 / 2047;
+    const block = (height) => box([0, 0, 0], [10, height, 631 * step]);
+    const overlapsWith = (height, y) =>
+      overlapsOf('z', block(height), { solid: block(height), matrix: shift(0, y, 0) });
+    expect(overlapsWith(410 * step, 2)).to.be.empty;
+    expect(overlapsWith(410 * step, 1.98)).to.have.length(1);
+    expect(overlapsWith(2.004, 2)).to.have.length(1);
   });
 
   it('passes a ball in its socket', () => {
