@@ -3,6 +3,7 @@ import { cached } from '../model/cached.js';
 import { nextOf, pointAt, triangleOf } from '../model/half-edges.js';
 import type { Part, Shape } from '../model/model.js';
 import { cross, dot, minus, normalized, transformPoint, type Vec3 } from '../model/vector.js';
+import { sumOf } from './paths.js';
 
 /** Degrees. A sharper bend is a true corner: an octagon may stand for a circle, but a hexagon does not. */
 const MAX_FACET_BEND = 46;
@@ -15,6 +16,9 @@ const FACET_MARGIN = 1.25;
 
 /** In a flat face with more triangles than this, each is a facet of its own. */
 const MAX_TRIANGLES = 32;
+
+/** How many facets round a trimmed one are searched for a whole one. */
+const MAX_NEIGHBOURS = 8;
 
 /** An edge at which a facet bends gently into a hollow. */
 interface Hinge {
@@ -30,6 +34,8 @@ interface Facet {
   normal: Vec3;
   points: Vec3[];
   hinges: Hinge[];
+  /** It has a sharp edge, where another face may have cut it short. */
+  trimmed: boolean;
 }
 
 /** The curve leaves a hinge at `slope`, and is back in the facet's plane after `width`. */
@@ -45,42 +51,47 @@ function facetOf(shape: Shape, part: Part, seed: number, most = MAX_TRIANGLES): 
   const normal = part.mirrored ? minus([0, 0, 0], wound) : wound;
   const triangles = [seed];
   const hinges: Hinge[] = [];
+  let trimmed = false;
   for (const t of triangles) {
     for (let h = 3 * t; h < 3 * t + 3; h++) {
       const twin = shape.twins[h];
       const beyond = triangleOf(twin);
-      if (twin < 0 || shape.bends[h] > MAX_FACET_BEND || triangles.includes(beyond)) continue;
+      const sharp = twin < 0 || shape.bends[h] > MAX_FACET_BEND;
+      trimmed ||= sharp;
+      if (sharp || triangles.includes(beyond)) continue;
       const apex = corner(nextOf(nextOf(twin)));
       const rise = dot(minus(apex, points[0]), normal);
       if (rise > part.tolerance) {
         const from = corner(h);
         hinges.push({ from, inward: normalized(cross(wound, minus(corner(nextOf(h)), from))), beyond });
-      } else if (rise >= -part.tolerance && most > 1) {
+      } else if (rise < -part.tolerance) trimmed = true;
+      else if (most > 1) {
         if (triangles.push(beyond) > most) return facetOf(shape, part, seed, 1);
         points.push(apex);
       }
     }
   }
-  return { normal, points, hinges };
+  return { normal, points, hinges, trimmed };
 }
 
 const widthFrom = ({ points }: Facet, from: Vec3, direction: Vec3): number =>
   Math.max(...points.map((point) => dot(minus(point, from), direction)));
 
 /** Whether it has a hinge on each side, as a facet in the midst of a curve has. */
-const isWhole = ({ hinges }: Facet): boolean =>
+const isMidway = ({ hinges }: Facet): boolean =>
   hinges.some(({ inward }) => dot(inward, hinges[0].inward) < 0.9);
 
-function arcsOf(shape: Shape, part: Part, triangle: number): Arc[] {
-  const facet = facetOf(shape, part, triangle);
+function arcsOf(shape: Shape, part: Part, facet: Facet): Arc[] {
   const arcs = facet.hinges.flatMap((hinge) => {
     const other = facetOf(shape, part, hinge.beyond);
     const onward = cross(cross(hinge.inward, facet.normal), other.normal);
     const widthBeyond = widthFrom(other, hinge.from, onward);
     let width = widthFrom(facet, hinge.from, hinge.inward);
     // The last facet of a half bore is often cut short.
-    if (!isWhole(facet) && isWhole(other)) width = Math.max(width, widthBeyond);
-    if (!(width <= MAX_WIDTH_RATIO * widthBeyond)) return [];
+    if (!isMidway(facet) && isMidway(other)) width = Math.max(width, widthBeyond);
+    // A triangle with three hinges is no flat, however little is left of its neighbour.
+    const inMidst = facet.points.length === 3 && facet.hinges.length === 3;
+    if (!inMidst && !(width <= MAX_WIDTH_RATIO * widthBeyond)) return [];
     const bend = Math.acos(Math.min(1, dot(facet.normal, other.normal)));
     return { ...hinge, width, slope: Math.tan(bend * Math.max(0.5, width / (width + widthBeyond))) };
   });
@@ -92,17 +103,39 @@ function arcsOf(shape: Shape, part: Part, triangle: number): Arc[] {
   );
 }
 
-const known = new WeakMap<Part, Map<number, Arc[]>>();
+interface Curve {
+  arcs: Arc[];
+  /** The least height anywhere on the facet. */
+  floor: number;
+}
+
+function curveOf(shape: Shape, part: Part, triangle: number): Curve {
+  const facet = facetOf(shape, part, triangle);
+  const arcs = arcsOf(shape, part, facet);
+  let floor = 0;
+  // A face that curves both ways stands proud at its edges too, and a trimmed facet has lost the hinges that tell so.
+  const near = facet.trimmed ? arcs.map(({ beyond }) => beyond) : [];
+  for (let i = 0; i < near.length && i < MAX_NEIGHBOURS; i++) {
+    const other = facetOf(shape, part, near[i]);
+    if (!other.trimmed)
+      floor = Math.max(
+        floor,
+        sumOf(arcsOf(shape, part, other), ({ slope, width }) => (slope * width) / 4),
+      );
+    else if (!floor) near.push(...other.hinges.map(({ beyond }) => beyond).filter((t) => !near.includes(t)));
+  }
+  return { arcs, floor };
+}
+
+const known = new WeakMap<Part, Map<number, Curve>>();
 
 /** For a point of the triangle, in the file's coordinates. */
 export function facetingAt(shape: Shape, part: Part, triangle: number, point: Vec3): number {
   if (!known.has(part)) known.set(part, new Map());
-  let height = 0;
-  for (const { from, inward, width, slope } of cached(known.get(part)!, triangle, () =>
-    arcsOf(shape, part, triangle),
-  )) {
+  const { arcs, floor } = cached(known.get(part)!, triangle, () => curveOf(shape, part, triangle));
+  const height = sumOf(arcs, ({ from, inward, width, slope }) => {
     const across = dot(minus(point, from), inward);
-    height += Math.max(0, slope * across * (1 - across / width));
-  }
-  return FACET_MARGIN * height || 0;
+    return Math.max(0, slope * across * (1 - across / width));
+  });
+  return FACET_MARGIN * Math.max(height, floor) || 0;
 }

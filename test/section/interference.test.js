@@ -99,6 +99,18 @@ describe('findOverlaps', () => {
     }
   });
 
+  it('passes a ball in a socket that a slot has cut through', async () => {
+    const { Manifold } = await loadManifold();
+    const slot = Manifold.cube([0.4, 3, 6]).translate([-0.2, 0, -3]);
+    for (const sides of [12, 16, 24]) {
+      const socket = Manifold.cube(4, true).subtract(Manifold.sphere(1.3, sides).rotate([0, 0, 20]));
+      const model = modelOf(solidOf(socket.subtract(slot)), sphere(1.3, 56));
+      for (const plane of ['z 0.1', 'y 0.6', '1 2 3 0.4']) {
+        expect(findOverlaps(model, cutOf(model, plane)), `${sides} at ${plane}`).to.be.empty;
+      }
+    }
+  });
+
   it('finds a press fit, even one shallower than the facets', () => {
     const [{ area }] = overlapsOf('z 0.3', tube(10, 20, 10, 24), cylinder(10.02, 30, 24));
     expectNear(area, polygonArea(10.02, 24) - polygonArea(10, 24), 1e-3);
