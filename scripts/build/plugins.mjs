@@ -1,11 +1,12 @@
 /** The steps that every bundle goes through. */
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import esbuild, { minify } from 'rollup-plugin-esbuild';
+import terser from '@rollup/plugin-terser';
+import esbuild from 'rollup-plugin-esbuild';
 import { emscriptenAsModule } from './emscripten.mjs';
 
 /** Line breaks stay, for preprocessor lines and for the line numbers in a compiler's messages. */
-export const stripGlsl = (source) =>
+const stripGlsl = (source) =>
   source
     .replace(/\/\*[^]*?\*\/|\/\/.*/g, (comment) => comment.replace(/[^\n]+/g, ' '))
     .replace(/^[ \t]+|[ \t\r]+$/gm, '');
@@ -37,7 +38,7 @@ export const compile = ({ minified = true } = {}) => [
   esbuild({ tsconfig: 'tsconfig.json', target: 'es2022', sourceMap: false }),
   nodeResolve({ browser: true }),
   commonjs({ include: /node_modules/, sourceMap: false }),
-  minified && minify({ target: 'es2022', legalComments: 'none', sourceMap: false }),
+  minified && terser({ module: true, ecma: 2020, maxWorkers: 2, format: { comments: /^! section-viewer/ } }),
 ];
 
 export const BANNER =

@@ -16,3 +16,7 @@ export class SectionViewerError extends Error {
     super(message);
   }
 }
+
+/** For messages: "1 triangle", "2,000 triangles". */
+export const counted = (count: number, one: string, many = `${one}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;

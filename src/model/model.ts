@@ -18,7 +18,7 @@ export interface Tree {
   normalBoxes: Int8Array;
   /** Two a node: its first triangle, and one past its last. */
   ranges: Uint32Array;
-  /** The right child, or 0 for a leaf. */
+  /** The right child, or 0 for a leaf, which has at most 32 triangles. */
   rights: Uint32Array;
 }
 

@@ -1,6 +1,6 @@
 import { cached } from './cached.js';
 import { draftOf, type Draft, type Instance } from './draft.js';
-import { SectionViewerError } from './errors.js';
+import { counted, SectionViewerError } from './errors.js';
 import { boundsOf, extremesOf } from './extent.js';
 import { emptyBox, growBox, roundingIn } from './half-edges.js';
 import { assignHatchSlots } from './hatch-slots.js';
@@ -22,9 +22,6 @@ export interface PrepareOptions {
 
 const trianglesIn = ({ primitives }: Mesh): number =>
   primitives.reduce((sum, p) => sum + triangleCount(p), 0);
-
-const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Repairs a scene and builds all that cutting and drawing need. Its vertex data is neither changed nor shared. */
 export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: PrepareOptions = {}): Model {
@@ -70,7 +67,12 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
       parts.push({ id, name: own, aliases, shape: first + body, ...placed(shapes[first + body], matrix) });
     });
   }
-  if (!parts.length) throw new SectionViewerError('format', 'it has no triangles');
+  if (!parts.length) {
+    const cause = triangles
+      ? 'none of its triangles has an area and finite coordinates'
+      : 'it has no triangles';
+    throw new SectionViewerError('format', cause);
+  }
 
   const box = emptyBox();
   for (const { bounds } of parts) for (const corner of [bounds.min, bounds.max]) growBox(box, ...corner);

@@ -53,13 +53,15 @@ describe('prepareModel', () => {
     const model = prepareModel(sceneOf(joined(box(), bad), { solid: box(), matrix: shift(NaN) }));
     expect(model.warnings.join(' ')).to.match(/2 triangles with non-finite.*1 part with a non-finite/);
     expect(model.bounds).to.deep.equal({ min: [-1, -1, -1], max: [1, 1, 1] });
-    for (const solid of [
-      bad,
-      { positions: [], indices: [] },
-      box([1, 1, 1], [1, 1, 1]),
-      box([0, 0, 0], [1, 0, 0]),
-    ]) {
-      expect(failureOf(sceneOf(solid))).to.deep.equal({ code: 'format', message: 'it has no triangles' });
+    expect(failureOf(sceneOf({ positions: [], indices: [] }))).to.deep.equal({
+      code: 'format',
+      message: 'it has no triangles',
+    });
+    for (const solid of [bad, box([1, 1, 1], [1, 1, 1]), box([0, 0, 0], [1, 0, 0])]) {
+      expect(failureOf(sceneOf(solid))).to.deep.equal({
+        code: 'format',
+        message: 'none of its triangles has an area and finite coordinates',
+      });
     }
   });
 

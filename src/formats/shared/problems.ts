@@ -1,12 +1,11 @@
 import { SectionViewerError } from '../../model/errors.js';
 
+export { counted } from '../../model/errors.js';
+
 export const malformed = (cause: string): SectionViewerError => new SectionViewerError('format', cause);
 
 export const unsupported = (cause: string): SectionViewerError =>
   new SectionViewerError('unsupported', cause);
-
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
 
 /** A piece of the file, short and on one line, for a message. */
 export const quoted = (text: string): string =>
