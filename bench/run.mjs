@@ -64,6 +64,8 @@ async function inPage(script, action) {
   const page = await context.newPage();
   await page.setViewport({ width: WIDTH, height: HEIGHT });
   await page.goto(server.origin);
+  // A new window keeps the GPU process busy for a moment, which is neither side's cost.
+  await new Promise((done) => setTimeout(done, 500));
   const module = await page.evaluateHandle((url) => import(url), `/${script}.js`);
   try {
     return await action(

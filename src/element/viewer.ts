@@ -65,7 +65,7 @@ export class Viewer {
     loaded: (url, warnings) => this.loaded(url, warnings),
     failed: ({ code, message }) => {
       this.drop();
-      this.painter?.stage.blank();
+      this.painter?.blank();
       this.notify();
       this.reporting = true;
       this.emit('error', { code, message });
@@ -115,7 +115,7 @@ export class Viewer {
   want(source: ModelSource | null, label: string): void {
     this.drop();
     this.loader.want(source, label);
-    if (source === null) this.painter?.stage.blank();
+    if (source === null) this.painter?.blank();
     this.notify();
   }
 
@@ -223,18 +223,10 @@ export class Viewer {
   private startIfDue(): void {
     const { loader, painter } = this;
     const due = this.demanded || this.settings.loading === 'eager' || painter?.placement.nearScreen;
-    if (
-      loader.state !== 'waiting' ||
-      !due ||
-      !(this.host.isConnected ? painter : this.demanded === 'anywhere')
-    )
-      return;
+    const able = this.host.isConnected ? painter : this.demanded === 'anywhere';
+    if (loader.state !== 'waiting' || !due || !able) return;
     void loader.start();
-    try {
-      painter?.stage.warmUp(painter.placement.size());
-    } catch (error) {
-      loader.fail(error, 'webgl');
-    }
+    painter?.warmUp();
   }
 
   private drop(): void {

@@ -29,6 +29,7 @@ export class Painter {
   private paintedRevision: number | null = null;
   private frameRequest = 0;
   private retryTimer = 0;
+  private warmUpTimer = 0;
   /** Paper also shows what has never been on screen. */
   private readonly beforePrint = (): void => {
     for (let step = 0; step < PRINT_STEPS && !this.finish(); step++);
@@ -49,6 +50,26 @@ export class Painter {
   /** Whether animation frames come, so that motion can be waited for. */
   get animates(): boolean {
     return this.placement.onScreen && document.visibilityState === 'visible';
+  }
+
+  /** Gets a context ready while the model loads. Each step can wait long for the GPU, so each has its own task. */
+  warmUp(): void {
+    const steps = this.stage.warmUp(this.placement.size());
+    const step = (): void => {
+      try {
+        if (!steps.next().done) this.warmUpTimer = window.setTimeout(step);
+      } catch (error) {
+        this.sitter.failed(error);
+      }
+    };
+    clearTimeout(this.warmUpTimer);
+    this.warmUpTimer = window.setTimeout(step);
+  }
+
+  /** Shows nothing, and frees the context. */
+  blank(): void {
+    clearTimeout(this.warmUpTimer);
+    this.stage.blank();
   }
 
   /** Something may have changed. */
@@ -81,7 +102,7 @@ export class Painter {
     this.quality.rest();
     removeEventListener('beforeprint', this.beforePrint);
     this.placement.close();
-    this.stage.blank();
+    this.blank();
   }
 
   private cancel(): void {

@@ -41,9 +41,12 @@ export class Stage implements ScreenOwner {
   }
 
   /** Makes a context while the model loads, if that takes none from another viewer. Throws without WebGL2. */
-  warmUp({ deviceWidth, deviceHeight }: Size): void {
+  *warmUp({ deviceWidth, deviceHeight }: Size): Generator<void> {
     if (this.screen || !hasSpareScreen()) return;
-    this.screen = takeScreen(this)!;
+    this.screen = takeScreen(this);
+    yield;
+    // In the meantime a frame may have been drawn, or the screen given away.
+    if (!this.screen || this.screen.renderer.subject) return;
     this.screen.resize(deviceWidth || 1, deviceHeight || 1);
     this.screen.renderer.warmUp();
   }
