@@ -233,6 +233,10 @@ async function drawings() {
 
 try {
   console.log(`${await browser.version()}, software renderer, ${cpus().length} × ${cpus()[0].model}`);
+  // A browser's first WebGL context also starts its GPU driver, which would count against whoever came first.
+  await inPage('ours', (_, page) =>
+    page.evaluate(() => !!document.createElement('canvas').getContext('webgl2')),
+  );
   for (const [name, measure] of Object.entries({ frames, cut, load, scale, drawings }))
     if (wanted(name)) await measure();
 } finally {

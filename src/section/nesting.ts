@@ -47,8 +47,12 @@ function sidesOf(points: Path, a: Run, b: Run, margin: number): number {
     while (points[j + 2] < along) j += 2;
     const run = points[j + 2] - points[j];
     const rise = points[j + 3] - points[j + 1];
-    const side = run * (points[i + 1] - points[j + 1]) - rise * (along - points[j]);
+    const height = points[i + 1] - points[j + 1];
+    const side = run * height - rise * (along - points[j]);
     if (Math.abs(side) > margin * (run + Math.abs(rise))) sides |= side > 0 ? ABOVE : BELOW;
+    // Where a smooth loop turns, a point can be in line with a steep edge and yet well beyond its end.
+    else if (Math.abs(2 * height - rise) > Math.abs(rise) + 2 * margin)
+      sides |= 2 * height > rise ? ABOVE : BELOW;
     // Runs of one loop share the point where it turns.
     else if (a.loop !== b.loop || !(i === last ? along === to : i === a.first && along === from))
       return MEETS;

@@ -37,6 +37,12 @@ describe('Nesting', () => {
     expect(Math.min(seen.crossing, seen.nested)).to.be.above(100);
   });
 
+  it('does not take a finely divided circle as touching itself', () => {
+    const angles = Array.from({ length: 5000 }, (_, i) => (2 * Math.PI * i) / 5000);
+    const circle = Float64Array.from(angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]));
+    expect(new Nesting().windingsAround([circle], 1e-5)).to.eql([0]);
+  });
+
   it('takes loops that nearly touch as touching', () => {
     const square = (x) => Float64Array.of(x, 0, x + 1, 0, x + 1, 1, x, 1);
     expect(new Nesting().windingsAround([square(0), square(1 + 1e-9)], 1e-6)).to.be.null;
