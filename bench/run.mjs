@@ -23,7 +23,8 @@ const { values: options, positionals: files } = parseArgs({
 const wanted = (name) => options.only.split(',').includes(name);
 const skipped = (name) => options.skip.split(',').includes(name);
 const runs = Number(options.runs);
-const LOADS = 5;
+/** Loads and cuts are measured in this many new pages. */
+const PAGES = 5;
 
 const scripts = await build({
   entryPoints: ['ours', 'three', 'cut'].map((name) => here(`${name}.js`)),
@@ -168,8 +169,12 @@ async function frames() {
 
 async function cut() {
   const rows = await mapInTurn(generated, async ({ name, src }) => {
-    const { ours, bvh, segments } = await inPage('cut', (call) => call('cut', src));
-    return [name, Math.round(segments), ms(ours), ms(bvh)];
+    const results = await mapInTurn(Array(PAGES), () => inPage('cut', (call) => call('cut', src)));
+    return [
+      name,
+      Math.round(results[0].segments),
+      ...['ours', 'bvh'].map((key) => ms(median(results.map((result) => result[key])))),
+    ];
   });
   table(
     'CPU time of one cut, in ms',
@@ -180,7 +185,7 @@ async function cut() {
 
 async function load() {
   const rows = await mapInTurn(models, async ({ name, src }) => {
-    const pairs = await mapInTurn(Array(LOADS), async () => {
+    const pairs = await mapInTurn(Array(PAGES), async () => {
       const ours = await inPage('ours', (call) => call('load', src));
       return {
         ...ours,

@@ -17,6 +17,8 @@ const { values: folders } = parseArgs({
 const PIXEL_RATIO = 1.6;
 const MODES = ['shaded-edges', 'shaded', 'hidden-line', 'visible-line', 'wireframe', 'x-ray', 'section'];
 
+const WHOLE_STEM = { uncut: ['Stem', '*, lever', '*, gland*'] };
+
 const figure = (model, attributes, { uncut = [], caption = '' } = {}) => `
   <figure>
     <section-viewer src="${model.src}" loading="eager" ${attributes}>
@@ -29,11 +31,13 @@ const figure = (model, attributes, { uncut = [], caption = '' } = {}) => `
 const PICTURES = {
   valve: {
     size: [1000, 562.5],
-    figures: [figure(MODELS.valve, 'plane="z 50%" hatch-density="150"')],
+    figures: [
+      figure(MODELS.valve, 'plane="z 50%" camera-orbit="24deg 72deg 90%" hatch-density="130"', WHOLE_STEM),
+    ],
   },
   controls: {
     size: [800, 540],
-    figures: [figure(MODELS.valve, 'plane="z 50%" controls', { uncut: ['Stem', '*, lever', '*, gland*'] })],
+    figures: [figure(MODELS.valve, 'plane="z 50%" controls', WHOLE_STEM)],
   },
   'pump-cutaway': {
     size: [750, 625],
