@@ -1,9 +1,10 @@
 /** Finds a browser with WebGL2 for the tests, the benchmark and the other scripts. */
-import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { brotliDecompressSync } from 'node:zlib';
 
 const CHROME_NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome'];
 const CHROME_HOMES = [
@@ -30,13 +31,18 @@ const onPath = (names) =>
 /** The browser inside `@sparticuz/chromium`, with that package's copies of the libraries a bare system lacks. */
 async function packagedChrome() {
   if (process.platform !== 'linux') throw new Error('No Chrome found: install it, or set CHROME_PATH.');
-  const { default: chromium, inflate } = await import('@sparticuz/chromium');
+  const { default: chromium } = await import('@sparticuz/chromium');
   const executablePath = await chromium.executablePath();
   const env = { ...process.env };
   if (spawnSync(executablePath, ['--version']).status !== 0) {
     const home = dirname(fileURLToPath(import.meta.resolve('@sparticuz/chromium')));
-    await inflate(join(home, '../../bin/al2023.tar.br'));
-    env.LD_LIBRARY_PATH = [join(tmpdir(), 'al2023/lib'), env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
+    const folder = join(tmpdir(), 'al2023');
+    if (!existsSync(join(folder, 'lib'))) {
+      mkdirSync(folder, { recursive: true });
+      const input = brotliDecompressSync(readFileSync(join(home, '../../bin/al2023.tar.br')));
+      execFileSync('tar', ['-xf', '-', '-C', folder], { input });
+    }
+    env.LD_LIBRARY_PATH = [join(folder, 'lib'), env.LD_LIBRARY_PATH].filter(Boolean).join(delimiter);
   }
   if (!existsSync('/etc/fonts/fonts.conf')) env.FONTCONFIG_PATH = join(tmpdir(), 'fonts');
   return { executablePath, headless: 'shell', env };
