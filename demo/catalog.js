@@ -5,7 +5,7 @@ const view = (title, values, parts = []) => ({ title, values, parts });
 
 const FACING_Z = { projection: 'orthographic', 'camera-orbit': '0deg 90deg auto' };
 const CORNER = { plane: 'x 0; z 0', 'clip-mode': 'intersection' };
-const VALVE_UNCUT = uncut('Bolt*', 'Nut*', 'Washer*', 'Stem');
+const VALVE_UNCUT = uncut('Stem', '*, lever', '*, gland*');
 
 const ANY_MODEL_VIEWS = [
   view('Half section', {}),

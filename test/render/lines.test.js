@@ -77,6 +77,23 @@ describe('lines', () => {
     });
   }
 
+  it('leave no specks where hidden edges are seen almost end on', async () => {
+    const rods = Array.from({ length: 150 }, (_, i) => {
+      const [x, y] = [0.107 * (i % 15) - 0.8, 0.153 * Math.floor(i / 15) - 0.8];
+      return box([x, y, -30], [x + 0.05, y + 0.05, -0.3]);
+    });
+    const attributes = { ...HIDDEN, 'display-mode': 'visible-line', projection: 'orthographic' };
+    const viewer = await mount([box([-1, -1, -0.1], [1, 1, 0]), ...rods], attributes);
+    for (const turn of [0.0005, 0.002, 0.005]) {
+      const pixels = await picture(viewer, { 'camera-orbit': `${turn}deg ${90 - turn}deg auto` });
+      const [from, to] = [viewer.project([-0.9, 0.9, 0]), viewer.project([0.9, -0.9, 0])];
+      let specks = 0;
+      for (let x = from.x; x < to.x; x++)
+        for (let y = from.y; y < to.y; y++) specks += pixels.at(x, y)[3] > 0;
+      expect(specks, `${turn}°`).to.equal(0);
+    }
+  });
+
   it('take their width from CSS, in CSS pixels', async () => {
     const viewer = await mount(box(), { ...HIDDEN, ...FRONT });
     for (const [text, width] of [

@@ -8,6 +8,8 @@ export const SEGMENT_WORDS = 8;
 /** Lines are brought this much nearer, which covers how far a simplified line sinks into its faces. */
 const LIFT_PX = 0.75;
 const MARGIN_PX = 16;
+/** A shorter segment is merged into the next: where its ends snap to one point, it has no depth and shows through. */
+const LEAST_SPAN_PX = 0.25;
 /** Distances along a chain start again from here, which keeps single precision enough. */
 const WRAP_PX = 2 ** 16;
 /** A loop with fewer dashes would have them stretched too far. */
@@ -88,17 +90,24 @@ export class Segments {
       const bx = points[at];
       const by = points[at + 1];
       const span = Math.sqrt((bx - ax) * (bx - ax) + (by - ay) * (by - ay));
+      if (span < LEAST_SPAN_PX) {
+        points[at] = ax;
+        points[at + 1] = ay;
+        continue;
+      }
       const start = travelled < WRAP_PX ? travelled : travelled % period;
       travelled += span;
-      if (span < 1e-3 || (ax > right && bx > right) || (ax < -right && bx < -right)) continue;
+      if ((ax > right && bx > right) || (ax < -right && bx < -right)) continue;
       if ((ay > top && by > top) || (ay < -top && by < -top)) continue;
+      // Within one pixel, a steep slope of depth would be carried on far beyond the segment's ends.
+      const level = span < 1 ? (points[at + 2] - points[at - 1]) / 2 : 0;
       data[out++] = ax;
       data[out++] = ay;
-      data[out++] = Math.max(points[at - 1], -1);
+      data[out++] = Math.max(points[at - 1] + level, -1);
       data[out++] = start;
       data[out++] = bx;
       data[out++] = by;
-      data[out++] = Math.max(points[at + 2], -1);
+      data[out++] = Math.max(points[at + 2] - level, -1);
       data[out++] = start + span;
     }
     this.count = out / SEGMENT_WORDS;
