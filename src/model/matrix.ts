@@ -1,6 +1,9 @@
+import { mat4 } from 'gl-matrix';
 import { pointAt, sequence, takeRows } from './half-edges.js';
 import type { Primitive } from './scene.js';
-import { cross, dot, length, scaled, transformPoint, type Matrix, type Vec3 } from './vector.js';
+import { cross, dot, identity, length, scaled, transformPoint, type Matrix, type Vec3 } from './vector.js';
+
+export const product = (a: Matrix, b: Matrix): Matrix => mat4.multiply(identity(), a, b) as Matrix;
 
 export const columnsOf = (m: Matrix): Vec3[] => [0, 4, 8].map((at) => [m[at], m[at + 1], m[at + 2]]);
 
@@ -19,7 +22,7 @@ export function isSingular(m: Matrix): boolean {
 }
 
 /** Turns normals as `m` turns faces. It is the inverse's transpose, times the determinant. */
-function cofactorsOf(m: Matrix): Matrix {
+export function cofactorsOf(m: Matrix): Matrix {
   const [x, y, z] = columnsOf(m);
   return [...cross(y, z), 0, ...cross(z, x), 0, ...cross(x, y), 0, 0, 0, 0, 1];
 }

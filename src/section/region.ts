@@ -1,6 +1,7 @@
 /** From the paths traced on a mesh to the true boundary of its material. */
+import { scaleOf } from '../model/matrix.js';
 import type { Part, Shape } from '../model/model.js';
-import { diagonalOf, length } from '../model/vector.js';
+import { diagonalOf } from '../model/vector.js';
 import type { Arena } from './arena.js';
 import { unite, type Fill } from './boolean.js';
 import type { PartCut, Path } from './cut.js';
@@ -22,10 +23,8 @@ const MIN_SCRAPS = 4;
 /** Among more circuits than this, the fill rule alone keeps caps off voids. */
 const MAX_STRAY_CHECKS = 300;
 
-function crackWidth(part: Part, shape: Shape): number {
-  const scale = Math.max(...[0, 4, 8].map((column) => length(part.matrix.slice(column))));
-  return CRACK_STRETCH * Math.max(part.tolerance, shape.weldTolerance * scale);
-}
+const crackWidth = (part: Part, shape: Shape): number =>
+  CRACK_STRETCH * Math.max(part.tolerance, shape.weldTolerance * scaleOf(part.matrix));
 
 /** Leaves as chains only those that end at more than a crack. */
 function withCracksJoined(trace: Trace, part: Part, shape: Shape, arena: Arena): Trace {

@@ -1,9 +1,10 @@
+import { mat4 } from 'gl-matrix';
+import { product } from '../../model/matrix.js';
 import type { Group, Mesh, Placement, Units } from '../../model/scene.js';
-import type { Matrix } from '../../model/vector.js';
+import { identity, type Matrix } from '../../model/vector.js';
 import type { Reader } from '../reader.js';
 import { checkAssembly } from '../shared/assembly.js';
 import { malformed, quoted } from '../shared/problems.js';
-import { scaling, times } from '../shared/transforms.js';
 import { meshOf, type Triangles } from './mesh.js';
 import type { ModelObject, ModelPart, Reference } from './model-part.js';
 import { partLoader, rootPathOf } from './package.js';
@@ -46,6 +47,8 @@ function unitOf({ unit }: ModelPart): [Units, number] {
   return known;
 }
 
+const scaling = (factor: number): Matrix => mat4.fromScaling(identity(), [factor, factor, factor]) as Matrix;
+
 /** The runs of triangles that a slicer lists as volumes, or else the whole mesh. */
 function rangesOf({ indices }: Triangles, volumes: Volume[]): Volume[] {
   const count = indices.length / 3;
@@ -80,7 +83,7 @@ export const read: Reader = (bytes, { progress }) => {
       const volume = volumes[i]?.id === id ? volumes[i] : byId.get(id);
       if (!isMaterial(volume?.kind ?? (object.isMaterial ? 'material' : 'helper'))) return [];
       const rescale = scaling(unitOf(part)[1] / unitOf(owner)[1]);
-      return { object, part, matrix: times(matrix, rescale), name: volume?.name ?? '' };
+      return { object, part, matrix: product(matrix, rescale), name: volume?.name ?? '' };
     });
   }
 
@@ -123,7 +126,7 @@ export const read: Reader = (bytes, { progress }) => {
   const placements: Placement[] = [];
   function place(child: Child, above: Matrix, parent: Group | null, inherited: string): void {
     const { name, bodies, children } = contentOf(child);
-    const matrix = times(above, child.matrix);
+    const matrix = product(above, child.matrix);
     const group = { name: child.name || name || inherited, parent };
     // An object that only wraps one thing lends it its name.
     const isWrapper = bodies.length + children.length === 1;

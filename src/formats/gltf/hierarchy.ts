@@ -3,10 +3,10 @@ import type { GLTF, GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
 import { cached } from '../../model/cached.js';
 import { SectionViewerError } from '../../model/errors.js';
 import { checkLimit, LIMITS } from '../../model/limits.js';
+import { product } from '../../model/matrix.js';
 import type { Group } from '../../model/scene.js';
 import { identity, type Matrix } from '../../model/vector.js';
 import { malformed } from '../shared/problems.js';
-import { times } from '../shared/transforms.js';
 import { surfacesOf, trianglesOf } from './geometry.js';
 import { itemAt, listOf } from './json.js';
 import { bestName, isTelling, isVisible, nameOf, splitsByMaterial } from './naming.js';
@@ -124,11 +124,11 @@ export function outlineScene(json: GLTF, warnings: Set<string>): Outline {
   /** `wrapper` is the name of the nearest ancestor that holds nothing but this branch's one part. */
   function place(branch: Branch, above: Matrix, parent: Group | null, wrapper: string): void {
     const { node, children } = branch;
-    const matrix = times(above, localMatrix(node));
+    const matrix = product(above, localMatrix(node));
     const own = nameOf(node);
     if (branch.joined) {
       const nodes = children.map((child) => child.node);
-      outline.parts.push({ name: own, parent, nodes, matrix: times(matrix, localMatrix(nodes[0])) });
+      outline.parts.push({ name: own, parent, nodes, matrix: product(matrix, localMatrix(nodes[0])) });
       return;
     }
     if (branch.shown) {

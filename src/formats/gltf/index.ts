@@ -1,12 +1,12 @@
 /** glTF 2, as JSON or GLB. */
 import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
 import { cached } from '../../model/cached.js';
+import { product } from '../../model/matrix.js';
 import type { Mesh, Placement, Primitive } from '../../model/scene.js';
 import { identity, type Matrix } from '../../model/vector.js';
 import { loadCode } from '../failure.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';
-import { times } from '../shared/transforms.js';
 import { loadBuffers, type Buffers } from './buffers.js';
 import { openContainer } from './container.js';
 import type { DecodeDraco } from './draco.js';
@@ -79,7 +79,7 @@ function placer(
     }));
     // Joints place a skinned mesh, and its node does not.
     const place = isSkinned(nodes[0]) ? identity() : matrix;
-    const matrices = instanceMatrices(buffers, nodes[0])?.map((instance) => times(place, instance)) ?? [
+    const matrices = instanceMatrices(buffers, nodes[0])?.map((instance) => product(place, instance)) ?? [
       place,
     ];
     return matrices.flatMap((matrix) => {

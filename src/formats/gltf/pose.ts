@@ -1,7 +1,8 @@
 /** Morphs and skins, fixed in the pose that the file stores. */
 import type { GLTFMeshPrimitive } from '@loaders.gl/gltf';
+import { cofactorsOf, determinantOf } from '../../model/matrix.js';
 import type { Primitive } from '../../model/scene.js';
-import { cross, dot, normalized, transformPoint, type Matrix } from '../../model/vector.js';
+import { normalized, scaled, transformPoint, type Matrix } from '../../model/vector.js';
 import { malformed } from '../shared/problems.js';
 import type { Geometry } from './geometry.js';
 import { listOf } from './json.js';
@@ -25,22 +26,8 @@ export function morph(
   primitive.normals &&= blend(primitive.normals, 'NORMAL');
 }
 
-/** By the inverse transpose, less its scale. */
-function transformNormal(m: Matrix, normal: ArrayLike<number>): number[] {
-  const [x, y, z] = [m.slice(0, 3), m.slice(4, 7), m.slice(8, 11)];
-  const cofactors = [cross(y, z), cross(z, x), cross(x, y)];
-  const sign = dot(x, cofactors[0]) < 0 ? -1 : 1;
-  return normalized(
-    [0, 1, 2].map(
-      (k) =>
-        sign *
-        dot(
-          cofactors.map((column) => column[k]),
-          normal,
-        ),
-    ),
-  );
-}
+const transformNormal = (m: Matrix, normal: ArrayLike<number>): number[] =>
+  normalized(scaled(transformPoint(cofactorsOf(m), normal), determinantOf(m) < 0 ? -1 : 1));
 
 /** Moves the vertices into the file's coordinates. `rest` places those that no joint holds. */
 export function skin(primitive: Primitive, geometry: Geometry, joints: Matrix[], rest: Matrix): void {

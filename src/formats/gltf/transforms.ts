@@ -2,9 +2,9 @@
 import type { GLTF, GLTFNode } from '@loaders.gl/gltf';
 import { mat4 } from 'gl-matrix';
 import { checkLimit } from '../../model/limits.js';
+import { product } from '../../model/matrix.js';
 import { identity, type Matrix, type Vec3, type Vec4 } from '../../model/vector.js';
 import { malformed } from '../shared/problems.js';
-import { times } from '../shared/transforms.js';
 import { countOf, readAttribute } from './accessors.js';
 import type { Buffers } from './buffers.js';
 import { extensionOf, itemAt, listOf } from './json.js';
@@ -67,7 +67,10 @@ export function jointReader(buffers: Buffers): (skin: unknown) => Matrix[] {
     checkLimit('levels of nesting', depth);
     if (!known.has(index)) {
       const local = localMatrix(itemAt(json.nodes, index, 'node'));
-      known.set(index, parents.has(index) ? times(worldMatrix(parents.get(index), depth + 1), local) : local);
+      known.set(
+        index,
+        parents.has(index) ? product(worldMatrix(parents.get(index), depth + 1), local) : local,
+      );
     }
     return known.get(index)!;
   }
@@ -75,7 +78,7 @@ export function jointReader(buffers: Buffers): (skin: unknown) => Matrix[] {
     const { joints, inverseBindMatrices } = itemAt(json.skins, skin, 'skin');
     const binds = inverseBindMatrices === undefined ? undefined : readAttribute(buffers, inverseBindMatrices);
     return listOf(joints).map((joint, i) =>
-      times(
+      product(
         worldMatrix(joint),
         numbersOf(binds && [...binds.values.subarray(16 * i, 16 * i + 16)], identity()),
       ),

@@ -1,6 +1,7 @@
 /** Polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
 import fragment from '../../../shaders/cap.frag.glsl';
 import vertex from '../../../shaders/cap.vert.glsl';
+import { product } from '../../model/matrix.js';
 import type { Color } from '../../model/scene.js';
 import { scaled, type Matrix } from '../../model/vector.js';
 import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../section/hatch-patterns.js';
@@ -10,7 +11,6 @@ import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
 import type { Program } from '../gl/program.js';
 import { withRoom } from '../growable.js';
 import type { Lens } from '../lens.js';
-import { product } from '../surfaces/layout.js';
 import type { CapPaint } from './cap-paint.js';
 
 const SHADER = { name: 'cap', vertex, fragment };

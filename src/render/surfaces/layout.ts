@@ -1,5 +1,6 @@
 /** Where each shape lies in the GPU's buffers, and how each part is placed from there. */
 import { mat4 } from 'gl-matrix';
+import { product } from '../../model/matrix.js';
 import type { Model, Part, Shape } from '../../model/model.js';
 import { diagonalOf, identity, type Matrix, type Vec3 } from '../../model/vector.js';
 import { sphereMatrix } from '../lens.js';
@@ -35,7 +36,6 @@ export interface Layout {
   triangles: number;
 }
 
-export const product = (a: Matrix, b: Matrix): Matrix => mat4.multiply(identity(), a, b) as Matrix;
 const inverted = (m: Matrix): Matrix => (mat4.invert(identity(), m) as Matrix | null) ?? identity();
 
 export function layoutOf(model: Model): Layout {
