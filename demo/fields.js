@@ -97,7 +97,7 @@ export const GROUPS = [
       color('--section-cap-color', 'Cut faces; by default a tint of each part'),
       color('--section-hatch-color', 'Hatch lines'),
       color('--section-outline-color', 'The line round cut faces'),
-      size('--section-outline-width', '1.75px', 'The line round cut faces'),
+      size('--section-outline-width', '1.5px', 'The line round cut faces'),
       color('--section-edge-color', 'Visible edges'),
       size('--section-edge-width', '1px', 'Visible edges'),
       color('--section-hidden-edge-color', 'Hidden edges'),

@@ -56,9 +56,8 @@ export const EMPTY_TAG = { attributes: [], styles: [], parts: [] };
 /** Touches only what differs, so that a drag in progress is left alone. */
 export function updateViewer(viewer, before, after) {
   for (const [name, value] of changes(before.attributes, after.attributes)) {
-    // A visitor moves the camera without an attribute, and removing one that is absent would not bring it back.
-    viewer.setAttribute(name, value ?? '');
     if (value === undefined) viewer.removeAttribute(name);
+    else viewer.setAttribute(name, value);
   }
   for (const [name, value] of changes(before.styles, after.styles))
     viewer.style.setProperty(name, value ?? '');
