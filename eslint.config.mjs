@@ -5,7 +5,18 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 /** Imports point down this list and never back up. */
-const LAYERS = ['element', 'camera', 'render', 'worker', 'drawing', 'section', 'formats', 'model'];
+const LAYERS = [
+  'element',
+  'camera',
+  'render',
+  'loading',
+  'worker',
+  'drawing',
+  'section',
+  'formats',
+  'model',
+  'math',
+];
 
 export default [
   { ignores: ['dist', 'site', '**/node_modules'] },

@@ -3,9 +3,11 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { create, ts } from '@custom-elements-manifest/analyzer';
 import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
 import { format, resolveConfig } from 'prettier';
-import { ENGLISH } from '../src/element/words.ts';
+import { ENGLISH } from '../src/element/text/words.ts';
 
-const SOURCES = ['attributes', 'section-viewer', 'section-part'].map((name) => `src/element/${name}.ts`);
+const SOURCES = ['attributes/viewer-attributes', 'section-viewer', 'section-part'].map(
+  (name) => `src/element/${name}.ts`,
+);
 const BUNDLE = 'dist/section-viewer.js';
 
 const modules = await Promise.all(

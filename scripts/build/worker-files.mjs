@@ -12,7 +12,7 @@ import { emscriptenAsModule } from './emscripten.mjs';
 import { BANNER, compile, onwarn } from './plugins.mjs';
 
 const WORKER = resolve('src/worker/worker.ts');
-const SHIPPED = resolve('src/worker/shipped.ts');
+const SHIPPED = resolve('src/loading/file-urls.ts');
 const WASM = {
   'draco.wasm': 'node_modules/draco3dgltf/draco_decoder_gltf.wasm',
   'occt.wasm': 'node_modules/occt-import-js/dist/occt-import-js.wasm',
@@ -79,7 +79,8 @@ export const useWorkerFiles = (built) => ({
     return `export const shippedFiles = () => ({ ${urls.join(', ')} });`;
   },
   async resolveDynamicImport(specifier, importer) {
-    if (typeof specifier !== 'string' || !/[\\/]src[\\/](worker|formats)[\\/]/.test(importer)) return null;
+    if (typeof specifier !== 'string' || !/[\\/]src[\\/](loading|worker|formats)[\\/]/.test(importer))
+      return null;
     const name = fileNameOf((await this.resolve(specifier, importer)).id);
     return (await built()).files.has(name) ? { id: `./worker/${name}`, external: true } : null;
   },

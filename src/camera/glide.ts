@@ -1,5 +1,5 @@
 /** Damped motion between two poses, the same at any frame rate. */
-import { length, minus, plus } from '../model/vector.js';
+import { length, minus, plus } from '../math/vector.js';
 import type { Pose } from './orbit.js';
 
 const TIME_CONSTANT_MS = 55;

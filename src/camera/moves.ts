@@ -1,5 +1,5 @@
 /** What a visitor can do to a pose. Places in the picture run from -1 to 1, rightward and upward. */
-import { plus } from '../model/vector.js';
+import { plus } from '../math/vector.js';
 import { viewpointOf, type Optics, type Pose } from './orbit.js';
 
 const NEAREST_DIAGONALS = 0.002;

@@ -7,7 +7,7 @@ import { badOption } from '../drawing/request.js';
 import { withCreaseAngle } from '../model/crease.js';
 import type { Model } from '../model/model.js';
 import type { Units } from '../model/scene.js';
-import type { Bounds } from '../model/vector.js';
+import type { Bounds } from '../math/vector.js';
 import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting } from '../section/cut.js';
 import { measureSection } from '../section/measure.js';

@@ -7,8 +7,8 @@ import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
 import { buildModel } from '../worker/build-model.js';
-import { baseName, findPath, isDiskPath, unescaped } from '../worker/paths.js';
-import { shippedFiles } from '../worker/shipped.js';
+import { baseName, findPath, isDiskPath, unescaped } from '../worker/file-paths.js';
+import { shippedFiles } from '../loading/file-urls.js';
 import { CREASE_ANGLE } from './options.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;

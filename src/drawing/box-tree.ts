@@ -1,5 +1,5 @@
 /** A bounding-volume tree over boxes in the picture. */
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 
 /** A box is min x, min y, max x, max y, and the z of its nearest point. */
 export const BOX_SIZE = 5;

@@ -1,5 +1,5 @@
 /** How one cutting plane lies in the picture. */
-import { dot, minus, plus, scaled, type Vec3 } from '../model/vector.js';
+import { dot, minus, plus, scaled, type Vec3 } from '../math/vector.js';
 import { pointInFrame, type Plane, type PlaneFrame } from '../section/plane.js';
 import {
   directionInView,

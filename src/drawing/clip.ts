@@ -1,5 +1,5 @@
 /** What the planes and the picture's frame leave of segments and polygons, in view space. */
-import { minus, plus, type Vec3 } from '../model/vector.js';
+import { minus, plus, type Vec3 } from '../math/vector.js';
 import type { ClipMode } from '../section/cut.js';
 import { distanceTo, type Plane } from '../section/plane.js';
 

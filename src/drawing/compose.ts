@@ -1,6 +1,6 @@
 /** From a model and a request to the figure that both writers take. */
 import type { Model } from '../model/model.js';
-import { diagonalOf, type Vec4 } from '../model/vector.js';
+import { diagonalOf, type Vec4 } from '../math/vector.js';
 import { capTint, hatchOf } from '../section/hatch.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slicer.js';

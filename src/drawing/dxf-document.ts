@@ -1,6 +1,6 @@
 /** The frame of an AutoCAD 2007 DXF file, the first version that is UTF-8: all but the entities. */
 import type { Units } from '../model/scene.js';
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import { HIDDEN_DASH, LINE_WEIGHTS, type Layer } from './figure.js';
 
 /** Group codes and their values, in turn. */

@@ -1,4 +1,4 @@
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import { areaOf } from '../section/paths.js';
 import { longerSide } from './box-tree.js';
 import { DxfDocument, partTags, type Tags } from './dxf-document.js';

@@ -1,5 +1,5 @@
 /** The projected triangles that can hide something. */
-import type { Vec3 } from '../model/vector.js';
+import type { Vec3 } from '../math/vector.js';
 import { BOX_SIZE, buildBoxTree, type BoxTree } from './box-tree.js';
 import type { Projection } from './projection.js';
 

@@ -1,6 +1,6 @@
 /** A finished drawing, ready to be written. Coordinates are in the file's units, with x right and y up. */
 import type { Color, Units } from '../model/scene.js';
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import type { Path } from '../section/cut.js';
 import type { Hatch } from '../section/hatch.js';
 import type { CapView } from './cap-view.js';

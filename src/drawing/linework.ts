@@ -1,5 +1,5 @@
 /** From strands to the lines of each layer. */
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import { LINE_LAYERS, type Figure, type LineLayer } from './figure.js';
 import { addTo } from './groups.js';
 import type { Occlusion } from './occlusion.js';

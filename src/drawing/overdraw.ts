@@ -1,5 +1,5 @@
 /** Remembers what has been drawn, so that no line is drawn over another. */
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import { longerSide } from './box-tree.js';
 import { narrow, type Span } from './clip.js';
 import { addSpan, eachStretch, type Spans } from './spans.js';

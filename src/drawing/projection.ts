@@ -2,7 +2,7 @@
  * View space has its origin at the camera's target, with x right, y up and z toward the viewer. Projecting divides all
  * three by the same factor, so that straight lines and flat faces stay so, and z still says which is nearer.
  */
-import { dot, minus, type Matrix, type Vec3, type Vec4 } from '../model/vector.js';
+import { dot, minus, type Matrix, type Vec3, type Vec4 } from '../math/vector.js';
 import { distanceTo, type Plane, type PlaneFrame } from '../section/plane.js';
 import type { Viewpoint } from '../section/viewpoint.js';
 

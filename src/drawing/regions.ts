@@ -1,6 +1,6 @@
 /** What is seen of each cap. */
 import type { Model } from '../model/model.js';
-import { diagonalOf, type Vec3, type Vec4 } from '../model/vector.js';
+import { diagonalOf, type Vec3, type Vec4 } from '../math/vector.js';
 import type { Path } from '../section/cut.js';
 import { boxOf, isSliver, reverse } from '../section/paths.js';
 import { distanceTo } from '../section/plane.js';

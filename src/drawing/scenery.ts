@@ -3,7 +3,7 @@ import { mat4, vec4 } from 'gl-matrix';
 import { nextOf, pointAt, previousOf } from '../model/half-edges.js';
 import type { Chains, Model, Part, Shape } from '../model/model.js';
 import { SilhouetteTracer } from '../model/silhouette.js';
-import { cornersOf, type Vec3, type Vec4 } from '../model/vector.js';
+import { cornersOf, type Vec3, type Vec4 } from '../math/vector.js';
 import type { Cutting } from '../section/cut.js';
 import type { Plane } from '../section/plane.js';
 import { between, clipPolygon, clipSegment, limitsWithin, type Limits } from './clip.js';

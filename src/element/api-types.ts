@@ -1,7 +1,7 @@
 /** The shapes of what `<section-viewer>` takes and gives. */
 import type { ErrorCode } from '../model/errors.js';
 import type { Units } from '../model/scene.js';
-import type { Vec3 } from '../model/vector.js';
+import type { Vec3 } from '../math/vector.js';
 
 export interface ModelInfo {
   /** Each instance counted, as stored, before any repair. */

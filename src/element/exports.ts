@@ -1,12 +1,12 @@
 /** Pictures and drawings. This loads on demand. */
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
 import { SectionViewerError } from '../model/errors.js';
-import { drawInWorker } from '../worker/drawings.js';
+import { drawInWorker } from '../loading/draw-in-worker.js';
 import type { PictureOptions } from './api-types.js';
-import { cssText } from './css-color.js';
-import type { Showing } from './showing.js';
-import type { Size } from './stage/placement.js';
-import { copyOf } from './stage/stage.js';
+import { cssText } from './styles/css-color.js';
+import type { Showing } from './state/model-view.js';
+import type { Size } from './canvas/viewport-observer.js';
+import { copyOf } from './canvas/viewer-canvas.js';
 import type { Viewer } from './viewer.js';
 
 const MAX_PICTURE_PX = 8192;

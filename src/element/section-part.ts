@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import type { Color } from '../model/scene.js';
 import { HATCH_PATTERN_NAMES } from '../section/hatch-patterns.js';
 import type { PartRule, PartStyle } from '../section/part-style.js';
-import { parseColor } from './css-color.js';
+import { parseColor } from './styles/css-color.js';
 import {
   angle,
   numberOrText,
@@ -13,7 +13,7 @@ import {
   ReadValues,
   type Reader,
   type Readers,
-} from './readers.js';
+} from './attributes/parsers.js';
 
 type Styling = { [Name in Exclude<keyof PartStyle, 'uncut' | 'hide'>]: PartStyle[Name] };
 

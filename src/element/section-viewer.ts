@@ -2,11 +2,11 @@ import type { PropertyDeclaration, TemplateResult } from 'lit';
 import type { DrawingOptions } from '../drawing/request.js';
 import type { Section } from '../section/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
-import { ViewerAttributes } from './attributes.js';
-import { probeStyles } from './css-look.js';
+import { ViewerAttributes } from './attributes/viewer-attributes.js';
+import { probeStyles } from './styles/css-theme.js';
 import { partChanged } from './section-part.js';
-import { applyStyles } from './style-sheets.js';
-import { styles } from './styles.js';
+import { applyStyles } from './styles/style-sheets.js';
+import { styles } from './styles/element-styles.js';
 import { template } from './template.js';
 import { Viewer } from './viewer.js';
 

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { Viewer } from './viewer.js';
-import { filled, wordFor } from './words.js';
+import { filled, wordFor } from './text/words.js';
 
 /** The view comes first, so that Tab reaches it before the controls. */
 export function template(viewer: Viewer): TemplateResult {

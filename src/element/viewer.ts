@@ -1,23 +1,23 @@
 /** The working state behind one `<section-viewer>`, which joins loading, the model shown, drawing and input. */
 import { isDark } from '../render/frame.js';
-import type { ModelSource } from '../worker/models.js';
+import type { ModelSource } from '../loading/model-cache.js';
 import type { Emit } from './api-types.js';
-import type { ViewerAttributes } from './attributes.js';
+import type { ViewerAttributes } from './attributes/viewer-attributes.js';
 import type { Controls } from './controls/controls.js';
-import { CssLook } from './css-look.js';
+import { CssLook } from './styles/css-theme.js';
 import { listenToKeys } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
-import { Loader } from './loader.js';
-import { OnDemand } from './on-demand.js';
+import { Loader } from './state/load-controller.js';
+import { OnDemand } from './state/lazy-module.js';
 import { afterPageScripts } from './page-scripts.js';
-import { Phrases } from './phrases.js';
-import { ReadValues } from './readers.js';
+import { Phrases } from './text/formatter.js';
+import { ReadValues } from './attributes/parsers.js';
 import { readRule, type SectionPart } from './section-part.js';
-import { SETTINGS } from './settings.js';
-import { Showing } from './showing.js';
-import { Painter, type Sitter } from './stage/painter.js';
-import type { Size } from './stage/placement.js';
-import { Visitor } from './visitor.js';
+import { SETTINGS } from './attributes/settings.js';
+import { Showing } from './state/model-view.js';
+import { Painter, type Sitter } from './canvas/frame-scheduler.js';
+import type { Size } from './canvas/viewport-observer.js';
+import { Visitor } from './input/actions.js';
 
 /** The description and the read-out wait until the plane has rested this long. */
 const SUMMARY_DELAY_MS = 150;
@@ -45,7 +45,7 @@ export class Viewer {
   readonly settings = this.attributes.values;
   readonly visitor = new Visitor(this);
   readonly analysis = new OnDemand(
-    () => import('./analysis.js'),
+    () => import('./state/analysis.js'),
     () => this.changed(),
     this.warn,
   );

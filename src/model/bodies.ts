@@ -1,5 +1,5 @@
 /** Decides which side of each shell is material, and which shells make one body. */
-import { indexBoxes, widened, type BoxSearch } from './box-index.js';
+import { indexBoxes, widened, type BoxSearch } from '../math/box-index.js';
 import { cached } from './cached.js';
 import { enclosureOf } from './enclosure.js';
 import { boxDiagonal, rootOf, sequence, triangleOf, unite } from './half-edges.js';
@@ -8,7 +8,7 @@ import { LIMITS } from './limits.js';
 import type { LinkedSkin } from './mend.js';
 import { LINES, probeOf, type Windings } from './probe.js';
 import { boxOf, findShells, trianglesOf, turnOver, volumeOf, type Shell, type Shells } from './shells.js';
-import { length } from './vector.js';
+import { length } from '../math/vector.js';
 
 export interface Body {
   triangles: Uint32Array;

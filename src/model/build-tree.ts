@@ -1,6 +1,6 @@
 import { emptyBox, groupBy, growBox, measureTriangle, takeRows } from './half-edges.js';
 import type { Surface } from './model.js';
-import { fitBoxes, KEY_RANGE, partition, RECORD_KEYS, type Partition } from './partition.js';
+import { fitBoxes, KEY_RANGE, partition, RECORD_KEYS, type Partition } from '../math/partition.js';
 import type { Skin } from './skin.js';
 
 /** The triangles of a small shape differ more in place and facing, so fewer can be culled as one. */

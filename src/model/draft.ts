@@ -2,7 +2,7 @@ import { findBodies, type Bodies } from './bodies.js';
 import { mend, type LinkedSkin } from './mend.js';
 import type { Placement, Primitive } from './scene.js';
 import { skinOf } from './skin.js';
-import type { Matrix } from './vector.js';
+import type { Matrix } from '../math/vector.js';
 
 /** A mesh that is mended and understood, but not yet laid out as shapes. */
 export interface Draft extends Bodies {

@@ -4,7 +4,7 @@ import { lidsOf, runsOf } from './holes.js';
 import type { LinkedSkin } from './mend.js';
 import { lengthOf, pointOn, segmentsOf } from './segments.js';
 import { volumeOf, type Shell } from './shells.js';
-import { dot, length, minus, normalized, type Vec3 } from './vector.js';
+import { dot, length, minus, normalized, type Vec3 } from '../math/vector.js';
 
 export interface Enclosure {
   /** Signed, with the holes closed. */

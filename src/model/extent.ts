@@ -2,7 +2,7 @@
 import { pointAt } from './half-edges.js';
 import type { Part, Shape } from './model.js';
 import { farthestVertex } from './tree.js';
-import { diagonalOf, dot, transformPoint, type Bounds, type Matrix, type Vec3 } from './vector.js';
+import { diagonalOf, dot, transformPoint, type Bounds, type Matrix, type Vec3 } from '../math/vector.js';
 
 const DIRECTIONS = 200;
 /** An extreme point may fall short by this share of the diagonal, which spares searching flat faces. */

@@ -1,5 +1,5 @@
 /** Triangles as flat arrays: `corners` holds three points for each, and `xyz` three coordinates for each point. */
-import { length, type Vec3 } from './vector.js';
+import { length, type Vec3 } from '../math/vector.js';
 
 export const nextOf = (h: number): number => (h % 3 === 2 ? h - 2 : h + 1);
 export const previousOf = (h: number): number => (h % 3 === 0 ? h + 2 : h - 1);

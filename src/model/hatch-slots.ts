@@ -1,8 +1,8 @@
-import { boxAround, indexBoxes, meetsBox, widened } from './box-index.js';
+import { boxAround, indexBoxes, meetsBox, widened } from '../math/box-index.js';
 import { boxDiagonal } from './half-edges.js';
-import { relativeTo } from './matrix.js';
+import { relativeTo } from '../math/matrix.js';
 import { HATCH_SLOTS, type Part, type Shape } from './model.js';
-import { cornersOf, diagonalOf, identity, transformPoint } from './vector.js';
+import { cornersOf, diagonalOf, identity, transformPoint } from '../math/vector.js';
 
 /** Parts this near, as a share of their size, look as if they touch. */
 const CLEARANCE = 0.01;

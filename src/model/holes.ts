@@ -3,7 +3,7 @@ import { cached } from './cached.js';
 import { nextOf, pointAt, rootOf, sequence, triangleOf, unite } from './half-edges.js';
 import type { LinkedSkin } from './mend.js';
 import type { Shell } from './shells.js';
-import { cross, dot, length, minus, plus, scaled, type Vec3 } from './vector.js';
+import { cross, dot, length, minus, plus, scaled, type Vec3 } from '../math/vector.js';
 
 /** For each of the open half-edges, the first in the list that it hangs together with, at points or across cracks. */
 export function runsOf({ corners, across }: LinkedSkin, open: number[]): Uint32Array {

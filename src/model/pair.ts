@@ -2,7 +2,7 @@ import { forCrowdedEdges } from './duplicates.js';
 import { nextOf, pointAt, previousOf, triangleOf } from './half-edges.js';
 import { findShells, volumeOf } from './shells.js';
 import type { Skin } from './skin.js';
-import { cross, dot, minus, normalized } from './vector.js';
+import { cross, dot, minus, normalized } from '../math/vector.js';
 
 /** Faces within this many radians of each other lie face to face. */
 const TOUCHING_ANGLE = 2e-3;

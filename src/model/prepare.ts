@@ -5,13 +5,13 @@ import { boundsOf, extremesOf } from './extent.js';
 import { emptyBox, growBox, roundingIn } from './half-edges.js';
 import { assignHatchSlots } from './hatch-slots.js';
 import { checkLimit } from './limits.js';
-import { baked, determinantOf, isSingular, scaleOf } from './matrix.js';
+import { baked, determinantOf, isSingular, scaleOf } from '../math/matrix.js';
 import type { Model, Part, Shape } from './model.js';
 import type { Group, Mesh, Placement, Scene } from './scene.js';
 import { buildShapes } from './shape.js';
 import { joinSiblings } from './siblings.js';
 import { triangleCount } from './skin.js';
-import { diagonalOf, identity, transformPoint, type Bounds, type Matrix, type Vec3 } from './vector.js';
+import { diagonalOf, identity, transformPoint, type Bounds, type Matrix, type Vec3 } from '../math/vector.js';
 
 export interface PrepareOptions {
   /** Degrees; 30 if left out. */

@@ -1,9 +1,9 @@
 /** Lines along the axes, which tell what surrounds a shell. */
-import { boxAround, indexBoxes } from './box-index.js';
+import { boxAround, indexBoxes } from '../math/box-index.js';
 import { emptyBox, growBox, measureTriangle, pointAt } from './half-edges.js';
 import { trianglesOf, type Shell, type Shells } from './shells.js';
 import type { Skin } from './skin.js';
-import { normalized, plus, scaled, type Vec3 } from './vector.js';
+import { normalized, plus, scaled, type Vec3 } from '../math/vector.js';
 
 const SAMPLES = 4;
 export const LINES = 3 * SAMPLES;

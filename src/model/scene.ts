@@ -1,5 +1,5 @@
 /** What a format reader gives: the file's triangles as stored, before any repair. */
-import type { Matrix, Vec4 } from './vector.js';
+import type { Matrix, Vec4 } from '../math/vector.js';
 
 export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step';
 export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';

@@ -11,7 +11,7 @@ import {
 } from './half-edges.js';
 import { gapBetween, indexSegments, lengthOf, pointOn, segmentsOf, shareAlong } from './segments.js';
 import type { Skin } from './skin.js';
-import { cross, dot, minus, normalized, type Vec3 } from './vector.js';
+import { cross, dot, minus, normalized, type Vec3 } from '../math/vector.js';
 
 /** The widest crack, as shares of the mesh's diagonal and of the longer of its two edges. */
 const CRACK_DIAGONALS = 5e-3;

@@ -1,8 +1,8 @@
 /** Straight edges in a flat array of six numbers each: the start, then the step from there to the end. */
-import { indexBoxes } from './box-index.js';
+import { indexBoxes } from '../math/box-index.js';
 import { nextOf } from './half-edges.js';
 import type { Skin } from './skin.js';
-import type { Vec3 } from './vector.js';
+import type { Vec3 } from '../math/vector.js';
 
 const PARALLEL_COSINE = 0.7;
 /** Keeps the time linear in a soup of long triangles. */

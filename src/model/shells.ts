@@ -1,7 +1,7 @@
 /** Connected sets of triangles, each wound one way. */
 import { emptyBox, groupBy, growBox, measureTriangle, triangleOf } from './half-edges.js';
 import type { Skin } from './skin.js';
-import { dot, plus, scaled, type Vec3 } from './vector.js';
+import { dot, plus, scaled, type Vec3 } from '../math/vector.js';
 import { joinPatches } from './votes.js';
 
 export interface Shell {

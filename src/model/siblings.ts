@@ -1,13 +1,13 @@
 /** Joins the placements that are open alone, but close together. */
-import { boxAround } from './box-index.js';
+import { boxAround } from '../math/box-index.js';
 import { cached } from './cached.js';
 import { draftOf, type Draft, type Instance } from './draft.js';
 import { boxDiagonal, rootOf, sequence, unite } from './half-edges.js';
-import { baked, relativeTo, scaleOf } from './matrix.js';
+import { baked, relativeTo, scaleOf } from '../math/matrix.js';
 import type { Group, Mesh } from './scene.js';
 import { gapBetween, indexSegments, lengthOf, pointOn, segmentsOf, shareAlong } from './segments.js';
 import { boxOf } from './shells.js';
-import { cornersOf, minus, plus, transformPoint, type Vec3 } from './vector.js';
+import { cornersOf, minus, plus, transformPoint, type Vec3 } from '../math/vector.js';
 
 /** Pieces close together if at least this share of their borders meet. A box that lacks two faces has 0.625. */
 const MEETING_SHARE = 0.6;

@@ -1,7 +1,7 @@
 import { nextOf, noiseIn, previousOf, steadyNormal, triangleOf } from './half-edges.js';
 import { BORDER_BEND, type Chains, type Shape } from './model.js';
 import { facingOf } from './tree.js';
-import type { Vec4 } from './vector.js';
+import type { Vec4 } from '../math/vector.js';
 
 /** A face counts as turned away until the sine of its tilt toward the eye passes this, so edge-on faces agree. */
 const EDGE_ON = 1e-4;

@@ -3,7 +3,7 @@ import { gridStepOf } from './grid.js';
 import { boxDiagonal, emptyBox, growBox, noiseIn, roundingIn } from './half-edges.js';
 import { sequence, takeRows, weldExactly } from './half-edges.js';
 import type { Color, Material, Primitive } from './scene.js';
-import type { Vec3 } from './vector.js';
+import type { Vec3 } from '../math/vector.js';
 
 /** All that the file says of its vertices, but for their places. */
 export interface Looks {

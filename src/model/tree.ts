@@ -1,6 +1,6 @@
 /** Questions put to a shape's tree. */
 import type { Shape, Tree } from './model.js';
-import type { Vec4 } from './vector.js';
+import type { Vec4 } from '../math/vector.js';
 
 /**
  * 1 if all the node's triangles face the eye, -1 if all face away, and 0 if they differ or it cannot be told.

@@ -1,6 +1,6 @@
 /** The planes, the picture's sides and the eye in one part's own coordinates, for testing its boxes. */
 import { vec4 } from 'gl-matrix';
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import { MAX_PLANES, toLocal } from '../section/plane.js';
 import type { Frame } from './frame.js';
 import { eyeTouches, type Lens } from './lens.js';

@@ -1,5 +1,5 @@
 /** What the passes of one frame share. */
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import type { Covers } from './caps/covers.js';
 import type { CutShapes } from './caps/cut-shapes.js';
 import type { Sobel } from './caps/sobel.js';

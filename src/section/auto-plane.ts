@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
-import { diagonalOf, normalized, type Vec3 } from '../model/vector.js';
+import { diagonalOf, normalized, type Vec3 } from '../math/vector.js';
 import type { Cutting, PlaneCut } from './cut.js';
 import { lengthOf, sumOf } from './paths.js';
 import { resolvePlane, type Axis, type AxisPlane } from './plane-text.js';

@@ -1,5 +1,5 @@
 /** Convex polygons in a plane's frame, as u, v, u, v, … */
-import { cornersOf, dot, minus, type Bounds, type Vec4 } from '../model/vector.js';
+import { cornersOf, dot, minus, type Bounds, type Vec4 } from '../math/vector.js';
 import type { ClipMode } from './cut.js';
 import { distanceTo, pointInFrame, type Plane, type PlaneFrame } from './plane.js';
 

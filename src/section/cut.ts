@@ -1,6 +1,6 @@
 /** What is asked of the slicer, and what it gives. */
 import type { UpAxis } from '../model/scene.js';
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import type { PartStyle } from './part-style.js';
 import type { Plane, PlaneFrame } from './plane.js';
 

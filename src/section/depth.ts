@@ -1,6 +1,6 @@
 /** How deep a point lies in a part, allowing for the faceting of its hollow faces. */
 import type { Model, Part } from '../model/model.js';
-import { cross, dot, length, minus, plus, scaled, type Vec3 } from '../model/vector.js';
+import { cross, dot, length, minus, plus, scaled, type Vec3 } from '../math/vector.js';
 import { facetingAt } from './facets.js';
 import type { Plane } from './plane.js';
 

@@ -2,7 +2,7 @@
 import { cached } from '../model/cached.js';
 import { nextOf, pointAt, triangleOf } from '../model/half-edges.js';
 import type { Part, Shape } from '../model/model.js';
-import { cross, dot, minus, normalized, transformPoint, type Vec3 } from '../model/vector.js';
+import { cross, dot, minus, normalized, transformPoint, type Vec3 } from '../math/vector.js';
 import { sumOf } from './paths.js';
 
 /** Degrees. A sharper bend is a true corner: an octagon may stand for a circle, but a hexagon does not. */

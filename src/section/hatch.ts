@@ -1,7 +1,7 @@
 /** Which hatch and which cap colour a part gets. */
 import type { Model } from '../model/model.js';
 import type { Color } from '../model/scene.js';
-import { diagonalOf } from '../model/vector.js';
+import { diagonalOf } from '../math/vector.js';
 import type { PartCut } from './cut.js';
 import type { HatchPattern } from './hatch-patterns.js';
 import type { PartStyle } from './part-style.js';

@@ -1,8 +1,8 @@
 /** Where parts truly overlap in a cut. */
 import { cached } from '../model/cached.js';
-import { scaleOf } from '../model/matrix.js';
+import { scaleOf } from '../math/matrix.js';
 import type { Model, Part } from '../model/model.js';
-import { diagonalOf, type Vec3, type Vec4 } from '../model/vector.js';
+import { diagonalOf, type Vec3, type Vec4 } from '../math/vector.js';
 import { Arena } from './arena.js';
 import { intersect } from './boolean.js';
 import type { Overlap, PartCut, Path, PlaneCut } from './cut.js';

@@ -1,5 +1,5 @@
 /** Trims a plane's cut to what the other planes leave of it: in either clip mode, a convex patch. */
-import { dot, type Vec3 } from '../model/vector.js';
+import { dot, type Vec3 } from '../math/vector.js';
 import type { Arena } from './arena.js';
 import type { Cutting, PartCut, Path } from './cut.js';
 import { concatenate, isSliver, partCutOf, ringOf, simplify } from './paths.js';

@@ -1,6 +1,6 @@
 /** The numbers of a cut. */
 import type { Model } from '../model/model.js';
-import type { Vec3 } from '../model/vector.js';
+import type { Vec3 } from '../math/vector.js';
 import { Arena } from './arena.js';
 import { unite } from './boolean.js';
 import type { PartCut, Path, PlaneCut } from './cut.js';

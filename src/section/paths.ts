@@ -1,5 +1,5 @@
 /** Plain geometry of loops and polylines in a plane. */
-import type { Vec4 } from '../model/vector.js';
+import type { Vec4 } from '../math/vector.js';
 import type { Arena } from './arena.js';
 import type { PartCut, Path } from './cut.js';
 

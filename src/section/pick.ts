@@ -1,6 +1,6 @@
 /** What is seen along a ray. */
 import type { Model, Part } from '../model/model.js';
-import { cross, diagonalOf, dot, minus, normalized, plus, scaled, type Vec3 } from '../model/vector.js';
+import { cross, diagonalOf, dot, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
 import type { Cutting, PlaneCut } from './cut.js';
 import { windingAt } from './paths.js';
 import { distanceTo, withoutMinusZero } from './plane.js';

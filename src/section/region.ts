@@ -1,7 +1,7 @@
 /** From the paths traced on a mesh to the true boundary of its material. */
-import { scaleOf } from '../model/matrix.js';
+import { scaleOf } from '../math/matrix.js';
 import type { Part, Shape } from '../model/model.js';
-import { diagonalOf } from '../model/vector.js';
+import { diagonalOf } from '../math/vector.js';
 import type { Arena } from './arena.js';
 import { unite, type Fill } from './boolean.js';
 import type { PartCut, Path } from './cut.js';

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../model/vector.js';
+import type { Vec3 } from '../math/vector.js';
 
 /** The measurements of one plane's cut, in the file's coordinates and units. */
 export interface Section {

@@ -1,6 +1,6 @@
 import type { Model, Part } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
-import type { Bounds } from '../model/vector.js';
+import type { Bounds } from '../math/vector.js';
 import { Arena } from './arena.js';
 import type { Cutting, PartCut, Path, PlaneCut } from './cut.js';
 import { limitCut, limitsOf } from './limit.js';

@@ -1,4 +1,4 @@
-import { dot, minus, plus, scaled, type Vec3 } from '../model/vector.js';
+import { dot, minus, plus, scaled, type Vec3 } from '../math/vector.js';
 
 /** A camera as plain data, in the file's coordinates. `right`, `up` and `back` are its unit axes. */
 export interface Viewpoint {

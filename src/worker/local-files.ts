@@ -4,7 +4,7 @@ import { formatOf } from '../formats/read.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Bytes, NamedBlob } from './messages.js';
-import { baseName, findPath, likelyFormat, unescaped } from './paths.js';
+import { baseName, findPath, likelyFormat, unescaped } from './file-paths.js';
 
 async function readBlob({ blob }: NamedBlob): Promise<Bytes> {
   checkLimit('bytes', blob.size);

@@ -4,7 +4,7 @@ import { messageOf } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import type { Format } from '../model/scene.js';
-import type { Parcel } from './parcels.js';
+import type { Parcel } from './model-chunks.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 

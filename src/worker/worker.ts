@@ -6,8 +6,8 @@ import { buildModel } from './build-model.js';
 import { chooseModel, readSideFile } from './local-files.js';
 import { fromFailure, toFailure } from './messages.js';
 import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, ToWorker } from './messages.js';
-import { packModel, unpackModel, type Parcel } from './parcels.js';
-import { baseName } from './paths.js';
+import { packModel, unpackModel, type Parcel } from './model-chunks.js';
+import { baseName } from './file-paths.js';
 import { rising } from './progress.js';
 
 async function load({ name, input, creaseAngle }: LoadJob, host: Host): Promise<Model> {

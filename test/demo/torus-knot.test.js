@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { torusKnot } from '../../demo/models/torus-knot.js';
-import { cross, dot, minus } from '../../src/model/vector.ts';
+import { cross, dot, minus } from '../../src/math/vector.ts';
 
 function* trianglesOf({ indices }) {
   for (let i = 0; i < indices.length; i += 3) yield [...indices.subarray(i, i + 3)];

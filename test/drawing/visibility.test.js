@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { addSpan, commonSpans } from '../../src/drawing/spans.ts';
-import { dot, minus, plus, scaled, transformPoint } from '../../src/model/vector.ts';
+import { dot, minus, plus, scaled, transformPoint } from '../../src/math/vector.ts';
 import { distanceTo } from '../../src/section/plane.ts';
 import { eyeOf, projectPoint } from '../../src/section/viewpoint.ts';
 import { seeded } from '../support/random.js';

@@ -1,7 +1,7 @@
 /** Reads files with one reader directly, so that nothing turns a stray exception into a named error. */
 import { expect } from '@open-wc/testing';
 import { SectionViewerError } from '../../src/model/errors.ts';
-import { cross, dot, length, minus, transformPoint } from '../../src/model/vector.ts';
+import { cross, dot, length, minus, transformPoint } from '../../src/math/vector.ts';
 import { seeded } from '../support/random.js';
 
 export const bytesOf = (file) => (typeof file === 'string' ? new TextEncoder().encode(file) : file);

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { Matrix4 } from 'three';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { diagonalOf, dot, minus, transformPoint } from '../../src/model/vector.ts';
+import { diagonalOf, dot, minus, transformPoint } from '../../src/math/vector.ts';
 import { seeded } from '../support/random.js';
 import { box, flipped, joined, moved, sceneOf, sphere, torus } from '../support/solids.js';
 import { at, expectSound, modelVolume, only, patch, randomPose } from './support.js';

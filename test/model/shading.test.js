@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { withCreaseAngle } from '../../src/model/crease.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { dot, normalized } from '../../src/model/vector.ts';
+import { dot, normalized } from '../../src/math/vector.ts';
 import { box, cylinder, flipped, lathe, sceneOf, sphere } from '../support/solids.js';
 import { at, chainsOf, expectSound, lineLength, patch, unitNormalOf } from './support.js';
 

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { prepareModel } from '../../src/model/prepare.ts';
 import { SilhouetteTracer } from '../../src/model/silhouette.ts';
 import { facingOf } from '../../src/model/tree.ts';
-import { dot, normalized, plus, scaled } from '../../src/model/vector.ts';
+import { dot, normalized, plus, scaled } from '../../src/math/vector.ts';
 import { seeded } from '../support/random.js';
 import { box, cylinder, joined, moved, sceneOf, sphere, torus } from '../support/solids.js';
 import { chainsOf, cornersOf, lineLength, only, patch, sum, trianglesOf, unitNormalOf } from './support.js';

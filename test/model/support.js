@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { mat4 } from 'gl-matrix';
-import { determinantOf } from '../../src/model/matrix.ts';
-import { cross, dot, length, minus, normalized, transformPoint } from '../../src/model/vector.ts';
+import { determinantOf } from '../../src/math/matrix.ts';
+import { cross, dot, length, minus, normalized, transformPoint } from '../../src/math/vector.ts';
 
 export const at = (array, index) => [...array.slice(3 * index, 3 * index + 3)];
 export const next = (h) => h - (h % 3) + ((h + 1) % 3);

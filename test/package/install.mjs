@@ -8,7 +8,7 @@ import draco3d from 'draco3dgltf';
 import { dracoDocument, meshoptDocument } from '../formats/gltf/compress.js';
 import { glbOf } from '../support/glb.js';
 import { box } from '../support/solids.js';
-import { stlOf } from '../worker/harness.js';
+import { stlOf } from '../loading/harness.js';
 
 export const CHECKOUT = new URL('../..', import.meta.url);
 

@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { mat4 } from 'gl-matrix';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { identity, minus, normalized, scaled, transformPoint } from '../../src/model/vector.ts';
+import { identity, minus, normalized, scaled, transformPoint } from '../../src/math/vector.ts';
 import { planeThrough } from '../../src/section/plane.ts';
 import { seeded } from '../support/random.js';
 import { box, flipped, joined, moved, sceneOf } from '../support/solids.js';

@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { Ray, Triangle, Vector3 } from 'three';
-import { dot, minus, normalized, plus, scaled, transformPoint } from '../../src/model/vector.ts';
+import { dot, minus, normalized, plus, scaled, transformPoint } from '../../src/math/vector.ts';
 import { pick } from '../../src/section/pick.ts';
 import { distanceTo } from '../../src/section/plane.ts';
 import { seeded } from '../support/random.js';

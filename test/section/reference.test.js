@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { dot, minus, scaled } from '../../src/model/vector.ts';
+import { dot, minus, scaled } from '../../src/math/vector.ts';
 import { measureSection } from '../../src/section/measure.ts';
 import { areaOf, perimeterOf, sumOf } from '../../src/section/paths.ts';
 import { seeded } from '../support/random.js';

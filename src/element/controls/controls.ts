@@ -1,25 +1,25 @@
 /** All that the `controls` attribute adds. It loads on demand, and renders into the viewer's shadow root. */
 import { html, nothing, unsafeCSS, type TemplateResult } from 'lit';
-import { minus, scaled } from '../../model/vector.js';
+import { minus, scaled } from '../../math/vector.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { PickResult } from '../api-types.js';
-import { cssText } from '../css-color.js';
-import { directionInSpace, type PlaneSpace } from '../cutter.js';
-import type { Phrases } from '../phrases.js';
-import type { Showing, Spot } from '../showing.js';
-import type { Size } from '../stage/placement.js';
-import { applyStyles } from '../style-sheets.js';
+import { cssText } from '../styles/css-color.js';
+import { directionInSpace, type PlaneSpace } from '../state/cut-controller.js';
+import type { Phrases } from '../text/formatter.js';
+import type { Showing, Spot } from '../state/model-view.js';
+import type { Size } from '../canvas/viewport-observer.js';
+import { applyStyles } from '../styles/style-sheets.js';
 import type { Viewer } from '../viewer.js';
-import { specThrough } from './handle-geometry.js';
-import { Handles } from './handles.js';
-import { PartsPanel } from './parts-panel.js';
-import { placed } from './placed.js';
-import { PlaneTools } from './plane-tools.js';
-import { Readout } from './readout.js';
-import { SavePanel } from './save-panel.js';
+import { specThrough } from './overlays/handle-geometry.js';
+import { Handles } from './overlays/handles.js';
+import { PartsPanel } from './toolbar/parts-panel.js';
+import { placed } from './overlays/placed.js';
+import { PlaneTools } from './toolbar/plane-tools.js';
+import { Readout } from './overlays/readout.js';
+import { SavePanel } from './toolbar/save-panel.js';
 import { styles } from './styles/index.js';
-import { triad } from './triad.js';
-import { viewTools } from './view-tools.js';
+import { triad } from './overlays/triad.js';
+import { viewTools } from './toolbar/view-tools.js';
 
 /** The viewer as it is at one render. */
 export interface Context {

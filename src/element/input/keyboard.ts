@@ -1,4 +1,4 @@
-import type { Visitor } from '../visitor.js';
+import type { Visitor } from './actions.js';
 
 const TURN_DEGREES = 10;
 const PAN_PX = 24;

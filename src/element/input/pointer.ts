@@ -1,6 +1,6 @@
 /** Mouse, pen, touch and wheel on the view. It leaves the page free to scroll. */
-import type { Spot } from '../showing.js';
-import type { Visitor } from '../visitor.js';
+import type { Spot } from '../state/model-view.js';
+import type { Visitor } from './actions.js';
 
 /** Farther than this from where it went down, a pointer is dragging and not clicking. */
 const CLICK_SLOP_PX = { mouse: 3, touch: 8 };

@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
-import { product } from '../../model/matrix.js';
+import { product } from '../../math/matrix.js';
 import type { Group, Mesh, Placement, Units } from '../../model/scene.js';
-import { identity, type Matrix } from '../../model/vector.js';
+import { identity, type Matrix } from '../../math/vector.js';
 import type { Reader } from '../reader.js';
 import { checkAssembly } from '../shared/assembly.js';
 import { malformed, quoted } from '../shared/problems.js';

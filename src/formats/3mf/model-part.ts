@@ -1,5 +1,5 @@
 /** Reads one `.model` document of the package. */
-import { identity, type Matrix } from '../../model/vector.js';
+import { identity, type Matrix } from '../../math/vector.js';
 import { quoted, unsupported } from '../shared/problems.js';
 import { pacer, Scanner } from '../shared/scanner.js';
 import { readTriangles, type Triangles } from './mesh.js';

@@ -1,9 +1,9 @@
 /** glTF 2, as JSON or GLB. */
 import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
 import { cached } from '../../model/cached.js';
-import { product } from '../../model/matrix.js';
+import { product } from '../../math/matrix.js';
 import type { Mesh, Placement, Primitive } from '../../model/scene.js';
-import { identity, type Matrix } from '../../model/vector.js';
+import { identity, type Matrix } from '../../math/vector.js';
 import { loadCode } from '../failure.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';

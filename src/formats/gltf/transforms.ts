@@ -2,8 +2,8 @@
 import type { GLTF, GLTFNode } from '@loaders.gl/gltf';
 import { mat4 } from 'gl-matrix';
 import { checkLimit } from '../../model/limits.js';
-import { product } from '../../model/matrix.js';
-import { identity, type Matrix, type Vec3, type Vec4 } from '../../model/vector.js';
+import { product } from '../../math/matrix.js';
+import { identity, type Matrix, type Vec3, type Vec4 } from '../../math/vector.js';
 import { malformed } from '../shared/problems.js';
 import { countOf, readAttribute } from './accessors.js';
 import type { Buffers } from './buffers.js';

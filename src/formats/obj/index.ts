@@ -1,4 +1,4 @@
-import { identity } from '../../model/vector.js';
+import { identity } from '../../math/vector.js';
 import type { Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';
 import { narrowed } from '../text.js';

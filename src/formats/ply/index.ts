@@ -1,6 +1,6 @@
 import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
-import { identity } from '../../model/vector.js';
+import { identity } from '../../math/vector.js';
 import type { Reader } from '../reader.js';
 import { List } from '../shared/list.js';
 import { gathered, isUniform, paintOf } from '../shared/looks.js';

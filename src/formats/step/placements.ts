@@ -2,7 +2,7 @@
 import type { OcctMesh, OcctNode, OcctResult } from 'occt-import-js';
 import { checkLimit } from '../../model/limits.js';
 import type { Group, Mesh, Placement } from '../../model/scene.js';
-import { identity } from '../../model/vector.js';
+import { identity } from '../../math/vector.js';
 import { List } from '../shared/list.js';
 import { materialOf, toSrgb } from '../shared/looks.js';
 import type { Body, Occurrence } from './products.js';

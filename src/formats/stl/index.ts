@@ -1,4 +1,4 @@
-import { identity } from '../../model/vector.js';
+import { identity } from '../../math/vector.js';
 import { isWholeBinaryStl } from '../detect.js';
 import type { Reader } from '../reader.js';
 import { narrowed } from '../text.js';

@@ -1,9 +1,9 @@
 /** Polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
 import fragment from '../../../shaders/cap.frag.glsl';
 import vertex from '../../../shaders/cap.vert.glsl';
-import { product } from '../../model/matrix.js';
+import { product } from '../../math/matrix.js';
 import type { Color } from '../../model/scene.js';
-import { scaled, type Matrix } from '../../model/vector.js';
+import { scaled, type Matrix } from '../../math/vector.js';
 import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../section/hatch-patterns.js';
 import type { PlaneFrame } from '../../section/plane.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';

@@ -1,4 +1,4 @@
-import type { Vec4 } from '../../model/vector.js';
+import type { Vec4 } from '../../math/vector.js';
 
 /**
  * Sorts items into layers within which no two boxes overlap, so that a layer can share one stencil count.

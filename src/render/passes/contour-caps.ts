@@ -1,6 +1,6 @@
 /** Caps from the cut's loops: each layer of parts is counted into the stencil, then covered. Also gathers the outline. */
 import type { Color } from '../../model/scene.js';
-import type { Vec4 } from '../../model/vector.js';
+import type { Vec4 } from '../../math/vector.js';
 import { boxPolygon } from '../../section/convex.js';
 import type { Path, PlaneCut } from '../../section/cut.js';
 import { capOrder } from '../caps/cap-order.js';

@@ -1,7 +1,7 @@
 /** Caps from the mesh alone: beyond the plane, a part's back faces outnumber its front faces where it is cut. */
 import type { Part } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
-import { cornersOf, type Vec4 } from '../../model/vector.js';
+import { cornersOf, type Vec4 } from '../../math/vector.js';
 import { boxPolygon, limitedBy, shadowOf } from '../../section/convex.js';
 import { distanceTo, frameOf, type Plane } from '../../section/plane.js';
 import { capOrder } from '../caps/cap-order.js';

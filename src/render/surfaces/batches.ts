@@ -2,7 +2,7 @@
 import type { Surface, Tree } from '../../model/model.js';
 import type { Color, Material } from '../../model/scene.js';
 import { facingOf } from '../../model/tree.js';
-import type { Matrix } from '../../model/vector.js';
+import type { Matrix } from '../../math/vector.js';
 import type { Frame } from '../frame.js';
 import type { Lens } from '../lens.js';
 import { PLANE_BITS, UNSEEN, type PartSight } from '../part-sight.js';

@@ -1,8 +1,8 @@
 /** Where each shape lies in the GPU's buffers, and how each part is placed from there. */
 import { mat4 } from 'gl-matrix';
-import { product } from '../../model/matrix.js';
+import { product } from '../../math/matrix.js';
 import type { Model, Part, Shape } from '../../model/model.js';
-import { diagonalOf, identity, type Matrix, type Vec3 } from '../../model/vector.js';
+import { diagonalOf, identity, type Matrix, type Vec3 } from '../../math/vector.js';
 import { sphereMatrix } from '../lens.js';
 
 export interface ShapeSlot {

@@ -1,6 +1,6 @@
 import fragment from '../../../shaders/surface.frag.glsl';
 import vertex from '../../../shaders/surface.vert.glsl';
-import { normalized, plus, scaled, type Vec3, type Vec4 } from '../../model/vector.js';
+import { normalized, plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
 import { MAX_PLANES } from '../../section/plane.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { DrawState, Gpu } from '../gl/gpu.js';

@@ -1,8 +1,8 @@
 /** glTF files written in code. */
 import { read } from '../../../src/formats/gltf/index.ts';
 import { SectionViewerError } from '../../../src/model/errors.ts';
-import { transformPoint } from '../../../src/model/vector.ts';
-import { shippedFiles } from '../../../src/worker/shipped.ts';
+import { transformPoint } from '../../../src/math/vector.ts';
+import { shippedFiles } from '../../../src/loading/file-urls.ts';
 
 const COMPONENT_TYPES = new Map([
   [Int8Array, 5120],

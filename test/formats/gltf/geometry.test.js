@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import createEncoder from 'draco3dgltf/draco_encoder_gltf_nodejs.js';
-import { cross, dot } from '../../../src/model/vector.ts';
+import { cross, dot } from '../../../src/math/vector.ts';
 import { box } from '../../support/solids.js';
 import { dracoDocument, meshoptDocument } from './compress.js';
 import {

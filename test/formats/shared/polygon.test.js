@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { List } from '../../../src/formats/shared/list.ts';
 import { triangulate } from '../../../src/formats/shared/polygon.ts';
-import { cross, dot, minus, normalized, plus, scaled } from '../../../src/model/vector.ts';
+import { cross, dot, minus, normalized, plus, scaled } from '../../../src/math/vector.ts';
 import { seeded } from '../../support/random.js';
 
 describe('triangulate', () => {

@@ -1,0 +1,75 @@
+/** Reads attribute text into typed values, once, and keeps the last good one. */
+import { parseAngle } from '../../camera/orbit.js';
+import { parseNumber } from '../../section/plane-text.js';
+
+export interface Reader<T> {
+  initial: T;
+  /** For the warning. */
+  accepts: string;
+  /** Gets trimmed, non-empty text, and gives undefined where it cannot be read. */
+  read(text: string): T | undefined;
+}
+
+export type Readers<Values> = { [Name in keyof Values]: Reader<Values[Name]> };
+
+/** The first is the default. */
+export const oneOf = <const T extends string>(values: readonly T[]): Reader<T> => ({
+  initial: values[0],
+  accepts: values.join(', '),
+  read: (text) => values.find((value) => value === text.toLowerCase()),
+});
+
+export const angle = (
+  initial: number,
+  accepts = 'an angle in degrees',
+  fits = Number.isFinite as (degrees: number) => boolean,
+): Reader<number> => ({
+  initial,
+  accepts,
+  read: (text) => [parseAngle(text.toLowerCase())].find(fits),
+});
+
+export const positive = (initial: number): Reader<number> => ({
+  initial,
+  accepts: 'a number above 0',
+  read: (text) => [parseNumber(text)].find((value) => value > 0),
+});
+
+export const optional = <T>(reader: Reader<T>): Reader<T | undefined> => ({ ...reader, initial: undefined });
+
+/** For Lit: a number where the text is one, and otherwise the text, so that a warning can quote it. */
+export const numberOrText = (text: string | null): number | string | null =>
+  text === null || Number.isNaN(parseNumber(text.trim())) ? text : Number(text);
+
+/** For Lit, which would otherwise write `src=""`. */
+export const absentIfEmpty = { toAttribute: (text: string): string | null => text || null };
+
+export class ReadValues<Values extends object> {
+  readonly values: Values;
+  private readonly texts = new Map<string, string>();
+
+  constructor(
+    private readonly readers: Readers<Values>,
+    private readonly warn: (message: string) => void,
+  ) {
+    const entries = Object.entries<Reader<unknown>>(readers);
+    this.values = Object.fromEntries(entries.map(([name, { initial }]) => [name, initial])) as Values;
+  }
+
+  /** Takes a property's new value, and tells whether it is now in force. An empty one restores the default. */
+  set(name: string, given: unknown): boolean {
+    if (!Object.hasOwn(this.readers, name)) return false;
+    const text = (given && typeof given === 'object' ? JSON.stringify(given) : String(given ?? '')).trim();
+    if (this.texts.get(name) === text) return false;
+    this.texts.set(name, text);
+    const reader = this.readers[name as keyof Values];
+    const value = text ? reader.read(text) : reader.initial;
+    if (text && value === undefined) {
+      const attribute = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+      this.warn(`${attribute}="${text.slice(0, 200)}" was ignored. It accepts ${reader.accepts}.`);
+      return false;
+    }
+    this.values[name as keyof Values] = value!;
+    return true;
+  }
+}

@@ -1,0 +1,179 @@
+/** Knobs over the picture that slide and tilt the planes. They are real elements, so keys and screen readers reach them. */
+import { html, nothing, svg, type TemplateResult } from 'lit';
+import { anglesOf } from '../../../camera/orbit.js';
+import { length, minus, plus, scaled, type Vec3 } from '../../../math/vector.js';
+import { projectPoint } from '../../../section/viewpoint.js';
+import { directionInFile } from '../../state/cut-controller.js';
+import { ARROWS } from '../../input/keyboard.js';
+import { atPercent, LEAST_PERCENT, MOST_PERCENT, trackOf } from '../../state/plane-edits.js';
+import { toolbarHeight, type Spot } from '../../state/model-view.js';
+import { filled } from '../../text/words.js';
+import type { Context } from '../controls.js';
+import { sheetOf, tilted, type Sheet } from './handle-geometry.js';
+import { icon } from '../toolbar/icons.js';
+import { placed } from './placed.js';
+
+interface Knob {
+  kind: 'slide' | 'tilt';
+  plane: number;
+  label: string;
+  range: [number, number];
+  value: number;
+  text: string;
+  at: Vec3;
+  /** How the knob moves for one unit of `apply`'s amount, and the amount of one key press. */
+  perUnit: Vec3;
+  keyStep: number;
+  /** Sets the plane to what it was when this knob was made, moved by the amount. */
+  apply(amount: number, free: boolean): void;
+}
+
+const TILT_STEP_DEGREES = 5;
+const EDGE_INSET_PX = 18;
+/** A knob that travels nearly along the line of sight follows an upward drag, at this share of its full speed. */
+const FORESHORTENED = 0.25;
+
+const spotOf = ({ showing, space, size, view }: Context, point: Vec3): Spot =>
+  showing.project(plus(space.origin, directionInFile(space, point)), size, view);
+
+const depthOf = ({ space, view }: Context, point: Vec3): number =>
+  view.orthographic
+    ? view.distance
+    : projectPoint(view, plus(space.origin, directionInFile(space, point)))[2];
+
+/** The knob's travel on the screen for one unit, in pixels. */
+function travelOf(context: Context, { at, perUnit }: Knob): Spot {
+  const { view, size } = context;
+  const [from, to] = [at, plus(at, perUnit)].map((point) => spotOf(context, point));
+  const full = (length(perUnit) * size.height * view.distance) / (2 * view.halfHeight * depthOf(context, at));
+  const travel = { x: to.x - from.x, y: to.y - from.y };
+  return Math.hypot(travel.x, travel.y) > FORESHORTENED * full ? travel : { x: 0, y: -full };
+}
+
+function slideKnob({ viewer, space, phrases }: Context, sheet: Sheet, plane: number): Knob {
+  const track = trackOf(space.specs[plane], space.bounds);
+  return {
+    kind: 'slide',
+    plane,
+    label: filled(phrases.words.slidePlane, { number: plane + 1 }),
+    range: [LEAST_PERCENT, MOST_PERCENT],
+    value: Math.min(Math.max(Math.round(track.percent), LEAST_PERCENT), MOST_PERCENT),
+    text: phrases.length(track.place, space.bounds),
+    at: space.specs.length > 1 ? sheet.centre : sheet.top,
+    perUnit: scaled(track.direction, (track.high - track.low) / 100),
+    keyStep: 1,
+    apply: (amount) => viewer.visitor.setActivePlane(atPercent(track, track.percent + amount)),
+  };
+}
+
+function tiltKnob(
+  { viewer, space, phrases }: Context,
+  sheet: Sheet,
+  plane: number,
+  edge: 'right' | 'bottom',
+): Knob {
+  const { azimuth, polar } = anglesOf(scaled(sheet.frame.plane, -1), space.upAxis);
+  const value = Math.round(edge === 'right' ? azimuth : polar);
+  return {
+    kind: 'tilt',
+    plane,
+    label: edge === 'right' ? phrases.words.turnPlane : phrases.words.tiltPlane,
+    range: [-180, 180],
+    value,
+    text: `${value}°`,
+    at: sheet[edge],
+    perUnit: scaled(sheet.frame.plane, (-length(minus(sheet[edge], sheet.centre)) * Math.PI) / 180),
+    keyStep: TILT_STEP_DEGREES,
+    apply(amount, free) {
+      const degrees = free ? amount : TILT_STEP_DEGREES * Math.round(amount / TILT_STEP_DEGREES);
+      viewer.visitor.setActivePlane(tilted(sheet, sheet[edge], degrees, space.bounds));
+    },
+  };
+}
+
+export class Handles {
+  private drag: { knob: Knob; pointer: number; from: Spot; travel: Spot } | null = null;
+
+  render(context: Context): TemplateResult | typeof nothing {
+    const { viewer, space } = context;
+    if (space.specs.length === 0) return nothing;
+    const active = viewer.visitor.activePlane;
+    const sheets = space.specs.map((_, index) => sheetOf(space, index, viewer.settings.clipMode));
+    const knobs = [
+      ...sheets.map((sheet, index) => slideKnob(context, sheet, index)),
+      tiltKnob(context, sheets[active], active, 'right'),
+      tiltKnob(context, sheets[active], active, 'bottom'),
+    ];
+    const { corners } = sheets[active];
+    const inFront = corners.every((corner) => depthOf(context, corner) > 0);
+    const points = corners.map((corner) => Object.values(spotOf(context, corner)).join()).join(' ');
+    return html`
+      <div class="handles${this.drag ? ' dragging' : ''}${sheets.length > 1 ? ' several' : ''}">
+        <svg aria-hidden="true">${inFront ? svg`<polygon points=${points} />` : nothing}</svg>
+        ${knobs.map((knob) => this.knob(context, knob))}
+      </div>
+    `;
+  }
+
+  private knob(context: Context, knob: Knob): TemplateResult {
+    const { viewer, size } = context;
+    const { visitor } = viewer;
+    const travel = travelOf(context, knob);
+    const { x, y } = spotOf(context, knob.at);
+    const within = (value: number, most: number): number =>
+      Math.max(Math.min(value, most - EDGE_INSET_PX), EDGE_INSET_PX);
+    const spot = { x: within(x, size.width), y: within(y, size.height - toolbarHeight(size.width)) };
+
+    const down = (event: PointerEvent): void => {
+      if (event.button !== 0) return;
+      (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
+      this.drag = { knob, pointer: event.pointerId, from: { x: event.clientX, y: event.clientY }, travel };
+      visitor.activePlane = knob.plane;
+    };
+    const key = (event: KeyboardEvent): void => {
+      const arrow = ARROWS[event.key];
+      if (!arrow) return;
+      event.preventDefault();
+      visitor.activePlane = knob.plane;
+      knob.apply((arrow[0] - arrow[1]) * knob.keyStep, false);
+    };
+    const up = (): void => {
+      if (this.drag?.knob.kind === 'tilt') visitor.showHint('');
+      this.drag = null;
+      viewer.host.requestUpdate();
+    };
+    return html`
+      <div
+        class="knob ${knob.kind}${knob.plane === visitor.activePlane ? ' active' : ''}"
+        role="slider"
+        tabindex="0"
+        title=${knob.label}
+        aria-label=${knob.label}
+        aria-valuemin=${knob.range[0]}
+        aria-valuemax=${knob.range[1]}
+        aria-valuenow=${knob.value}
+        aria-valuetext=${knob.text}
+        ?hidden=${!(depthOf(context, knob.at) > 0)}
+        ${placed(spot, Math.atan2(travel.y, travel.x))}
+        @pointerdown=${down}
+        @pointermove=${(event: PointerEvent) => this.move(context, event)}
+        @lostpointercapture=${up}
+        @keydown=${key}
+      >
+        ${icon(knob.kind)}
+      </div>
+    `;
+  }
+
+  private move({ viewer }: Context, event: PointerEvent): void {
+    if (this.drag?.pointer !== event.pointerId) return;
+    const { knob, from, travel } = this.drag;
+    const along = (event.clientX - from.x) * travel.x + (event.clientY - from.y) * travel.y;
+    const amount = along / (travel.x ** 2 + travel.y ** 2);
+    if (!Number.isFinite(amount)) return;
+    viewer.visitor.dragged();
+    knob.apply(amount, event.shiftKey);
+    const step = event.shiftKey ? 1 : TILT_STEP_DEGREES;
+    if (knob.kind === 'tilt') viewer.visitor.showHint(`${Math.abs(step * Math.round(amount / step))}°`);
+  }
+}

@@ -1,0 +1,46 @@
+/** The model's axes as the camera sees them. Pressing one looks along it, and pressing it again looks from behind. */
+import { html, svg, type TemplateResult } from 'lit';
+import { anglesOf } from '../../../camera/orbit.js';
+import { filled } from '../../text/words.js';
+import type { Context } from '../controls.js';
+import { AXES } from '../toolbar/cut-choices.js';
+import { placed } from './placed.js';
+
+const ARM_PX = 25;
+
+export function triad({ viewer, showing, view, phrases }: Context): TemplateResult {
+  const { visitor } = viewer;
+  const tips = AXES.map((axis) => ({ x: view.right[axis] * ARM_PX, y: -view.up[axis] * ARM_PX }));
+  const lookAlong = (axis: number): void => {
+    const sign = showing.restingView().back[axis] > 0.9999 ? -1 : 1;
+    const { azimuth, polar } = anglesOf(
+      AXES.map((other) => (other === axis ? sign : 0)),
+      showing.upAxis,
+    );
+    visitor.moveCamera(() => ({ orbit: `${azimuth}deg ${polar}deg auto`, target: 'auto' }));
+  };
+  const tip = (axis: number): TemplateResult => {
+    const label = filled(phrases.words.viewAlong, { axis: phrases.axis(axis) });
+    return html`
+      <button
+        type="button"
+        class="axis${axis}${view.back[axis] < -0.01 ? ' behind' : ''}"
+        title=${label}
+        aria-label=${label}
+        ?disabled=${!visitor.can('orbit')}
+        ${placed(tips[axis])}
+        @click=${() => lookAlong(axis)}
+      >
+        ${phrases.axis(axis)}
+      </button>
+    `;
+  };
+  return html`
+    <div class="triad" role="group" aria-label=${phrases.words.standardViews}>
+      <svg aria-hidden="true">
+        ${tips.map(({ x, y }, axis) => svg`<line class="axis${axis}" x2=${x} y2=${y} />`)}
+      </svg>
+      ${AXES.map(tip)}
+    </div>
+  `;
+}

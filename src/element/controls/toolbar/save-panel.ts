@@ -1,0 +1,62 @@
+import { html, type TemplateResult } from 'lit';
+import type { Viewer } from '../../viewer.js';
+import { filled } from '../../text/words.js';
+import type { Context } from '../controls.js';
+import { checkbox } from './widgets.js';
+
+const DRAWING_TYPES = { svg: 'image/svg+xml', dxf: 'image/vnd.dxf' };
+const FAILURE_MS = 6000;
+/** Long enough for any browser to have started the download. */
+const URL_LIFE_MS = 10_000;
+
+function download(blob: Blob, name: string): void {
+  const link = document.createElement('a');
+  link.href = URL.createObjectURL(blob);
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), URL_LIFE_MS);
+}
+
+function stemOf(label: string): string {
+  const name = /^(data|blob):/i.test(label) ? '' : label.split(/[?#]/)[0].split('/').pop()!;
+  return `${name.replace(/\.\w*$/, '').replace(/%20/g, ' ') || 'model'}-section`;
+}
+
+export class SavePanel {
+  private fromCamera = false;
+  private hiddenLines = false;
+
+  render({ viewer, phrases }: Context, close: () => void): TemplateResult {
+    const { words } = phrases;
+    const item = (label: string, format: 'png' | 'svg' | 'dxf'): TemplateResult => {
+      const save = (): void => {
+        close();
+        this.make(viewer, format).then(
+          (blob) => download(blob, `${stemOf(viewer.loader.label)}.${format}`),
+          ({ message }: Error) => viewer.visitor.showHint(filled(words.saveFailed, { message }), FAILURE_MS),
+        );
+      };
+      return html`<button type="button" @click=${save}>${label}</button>`;
+    };
+    return html`
+      <div class="panel card menu" role="group" aria-label=${words.save}>
+        ${item(words.savePicture, 'png')} ${item(words.saveSvg, 'svg')} ${item(words.saveDxf, 'dxf')}
+        <hr />
+        <label>${checkbox(this.fromCamera, (on) => (this.fromCamera = on))}${words.saveFromCamera}</label>
+        <label>${checkbox(this.hiddenLines, (on) => (this.hiddenLines = on))}${words.saveHiddenLines}</label>
+      </div>
+    `;
+  }
+
+  private async make(viewer: Viewer, format: 'png' | 'svg' | 'dxf'): Promise<Blob> {
+    const { drawingOf, pictureOf } = await viewer.exports.load();
+    if (format === 'png') return pictureOf(viewer, {});
+    const view = this.fromCamera ? 'camera' : 'section';
+    const text = await drawingOf(viewer, format, {
+      view,
+      index: viewer.visitor.activePlane,
+      hiddenLines: this.hiddenLines,
+    });
+    return new Blob([text], { type: DRAWING_TYPES[format] });
+  }
+}

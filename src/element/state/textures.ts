@@ -1,0 +1,40 @@
+/** Decodes a model's textures, once for all the viewers that show it. */
+import type { Model } from '../../model/model.js';
+import type { Texture } from '../../model/scene.js';
+import type { Subject } from '../../render/frame.js';
+
+const MAX_TEXTURE_PX = 4096;
+const AS_STORED: ImageBitmapOptions = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' };
+
+const decoded = new WeakMap<Model, Promise<{ subject: Subject; warnings: string[] }>>();
+
+async function decode(texture: Texture): Promise<ImageBitmap> {
+  const image = await createImageBitmap(new Blob([texture.bytes]), AS_STORED);
+  if (Math.max(image.width, image.height) <= MAX_TEXTURE_PX) return image;
+  const [resizeWidth, resizeHeight] = [image.width, image.height].map((size) =>
+    Math.min(size, MAX_TEXTURE_PX),
+  );
+  return createImageBitmap(image, { ...AS_STORED, resizeWidth, resizeHeight }).finally(() => image.close());
+}
+
+async function decodeAll(model: Model): Promise<{ subject: Subject; warnings: string[] }> {
+  const textures = new Set(
+    model.shapes.flatMap(({ surfaces }) => surfaces.flatMap(({ material }) => material?.texture ?? [])),
+  );
+  const images = new Map<Texture, ImageBitmap>();
+  const warnings = [...model.warnings];
+  await Promise.all(
+    [...textures].map((texture) =>
+      decode(texture).then(
+        (image) => images.set(texture, image),
+        () => warnings.push(`The texture "${texture.name}" could not be decoded, and is left out.`),
+      ),
+    ),
+  );
+  return { subject: { model, images }, warnings };
+}
+
+export function subjectOf(model: Model): Promise<{ subject: Subject; warnings: string[] }> {
+  if (!decoded.has(model)) decoded.set(model, decodeAll(model));
+  return decoded.get(model)!;
+}

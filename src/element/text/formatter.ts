@@ -1,0 +1,81 @@
+/** Numbers, names and the description of the cut, in the page's words and language. */
+import type { Units } from '../../model/scene.js';
+import type { Bounds } from '../../math/vector.js';
+import type { PlaneCut } from '../../section/cut.js';
+import type { PlaneSpace } from '../state/cut-controller.js';
+import { decimalsFor, trackOf } from '../state/plane-edits.js';
+import { filled, wordFor, type Words } from './words.js';
+
+function languageOf(element: Element | undefined): string | undefined {
+  if (!element) return undefined;
+  const tag = element.closest('[lang]')?.getAttribute('lang');
+  if (!tag) return languageOf((element.getRootNode() as ShadowRoot).host);
+  try {
+    return Intl.getCanonicalLocales(tag)[0];
+  } catch {
+    return undefined;
+  }
+}
+
+export class Phrases {
+  private readonly language: string | undefined;
+
+  constructor(
+    host: Element,
+    readonly words: Words,
+    private readonly units: Units | null,
+  ) {
+    this.language = languageOf(host);
+  }
+
+  get unitName(): string {
+    return this.units ? wordFor(this.words, 'unit', this.units) : '';
+  }
+
+  axis(axis: number): string {
+    return wordFor(this.words, 'axis', 'xyz'[axis]);
+  }
+
+  /** Without grouping, so that it can be edited. */
+  coordinate(value: number, bounds: Bounds): string {
+    const maximumFractionDigits = decimalsFor(bounds, 3e-4);
+    const rounded = +value.toFixed(maximumFractionDigits) + 0;
+    return rounded.toLocaleString(this.language, {
+      maximumFractionDigits,
+      useGrouping: false,
+      numberingSystem: 'latn',
+    });
+  }
+
+  length(value: number, bounds: Bounds): string {
+    return this.withUnits(this.words.length, this.coordinate(value, bounds));
+  }
+
+  area(value: number): string {
+    const digits = value < 1e3 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 };
+    return this.withUnits(this.words.area, value.toLocaleString(this.language, digits));
+  }
+
+  partName(name: string): string {
+    const number = /^Part (\d+)$/.exec(name)?.[1];
+    return number ? filled(this.words.unnamedPart, { number }) : name;
+  }
+
+  describe({ specs, bounds }: PlaneSpace, cuts: PlaneCut[]): string {
+    const { words } = this;
+    if (specs.length === 0) return words.uncutModel;
+    const places = specs.map((spec) => {
+      const track = trackOf(spec, bounds);
+      const place = this.length(track.place, bounds);
+      return track.axis === null
+        ? filled(words.tiltedPlace, { place })
+        : filled(words.axisPlace, { axis: this.axis(track.axis), place });
+    });
+    const count = new Set(cuts.flatMap((cut) => cut.parts.map(({ part }) => part))).size;
+    return filled(words.cutAt, { places: places.join('; '), count });
+  }
+
+  private withUnits(template: string, value: string): string {
+    return this.units ? filled(template, { value, units: this.unitName }) : value;
+  }
+}

@@ -1,0 +1,121 @@
+/** Fetching a model and its side files, within the size limit, with credentials for its own origin alone. */
+import { aboutFile, messageOf } from '../formats/failure.js';
+import { SectionViewerError } from '../model/errors.js';
+import { checkLimit, LIMITS } from '../model/limits.js';
+import type { Bytes } from '../worker/messages.js';
+import { copyInto, pacer } from './yielding.js';
+import { baseName, isDiskPath, unescaped } from '../worker/file-paths.js';
+
+/** Where a download of unknown length is shown as half done. */
+const TYPICAL_BYTES = 2 ** 22;
+
+/** A page may start with a comment or an XML declaration. */
+const WEB_PAGE = /^\s*(<[!?][^]*)?<(!doctype html|html|head|body|meta|script|form)[\s>]/i;
+
+export interface Download {
+  bytes: Bytes;
+  /** After redirects. */
+  url: string;
+  isWebPage: boolean;
+}
+
+/** For messages, so without the query, which may hold a token. */
+export function nameOfUrl(url: string): string {
+  if (/^(data|blob):/i.test(url)) return 'model';
+  return unescaped(baseName(url.replace(/[?#].*/s, '').replace(/\/+$/, ''))) || 'model';
+}
+
+async function readBody(
+  response: Response,
+  signal: AbortSignal,
+  progress: (share: number) => void,
+): Promise<Bytes> {
+  // With a content encoding, which another origin need not reveal, this is less than what arrives.
+  const announced = Number(response.headers.get('content-length')) || 0;
+  checkLimit('bytes', announced);
+  const reader = response.body?.getReader();
+  const pause = pacer(signal);
+  let bytes = new Uint8Array(announced);
+  let length = 0;
+  for (let chunk; (chunk = (await reader?.read())?.value);) {
+    const end = length + chunk.length;
+    checkLimit('bytes', end);
+    if (end > bytes.length) {
+      const larger = new Uint8Array(Math.min(2 * end, LIMITS.bytes));
+      await copyInto(larger, bytes.subarray(0, length), pause);
+      bytes = larger;
+    }
+    bytes.set(chunk, length);
+    length = end;
+    progress(length / (length <= announced ? announced : length + TYPICAL_BYTES));
+    await pause();
+  }
+  return bytes.subarray(0, length);
+}
+
+function networkCause(url: string, error: unknown): string {
+  const foreign = /^https?:/i.test(url) && !url.startsWith(`${globalThis.origin}/`);
+  const hint = foreign ? '; a server on another origin must allow this page by CORS' : '';
+  return `it could not be fetched (${messageOf(error)})${hint}`;
+}
+
+/** The error's message starts with `name`. The body of a refused answer ends when `signal` aborts. */
+export async function download(
+  url: string,
+  name: string,
+  init: { credentials: RequestCredentials; signal: AbortSignal },
+  progress: (share: number) => void = () => {},
+): Promise<Download> {
+  try {
+    const response = await fetch(url, init);
+    if (!response.ok) {
+      throw new SectionViewerError(
+        'network',
+        `the server answered ${response.status} ${response.statusText}`.trim(),
+      );
+    }
+    const bytes = await readBody(response, init.signal, progress);
+    const isWebPage = WEB_PAGE.test(new TextDecoder().decode(bytes.subarray(0, 2000)));
+    return { bytes, url: response.url || url, isWebPage };
+  } catch (error) {
+    throw aboutFile(
+      name,
+      error instanceof SectionViewerError
+        ? error
+        : new SectionViewerError('network', networkCause(url, error)),
+    );
+  }
+}
+
+/** A file that a model or a reader needs. Single-page sites answer any unknown path with their front page. */
+export async function downloadPart(
+  url: string,
+  name: string,
+  init: Parameters<typeof download>[2],
+): Promise<Bytes> {
+  const { bytes, isWebPage } = await download(url, name, init);
+  if (isWebPage) throw new SectionViewerError('network', `${name}: the server sent a web page in its place`);
+  return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+}
+
+export function resolveSideFile(reference: string, modelUrl: string): URL {
+  const path = (isDiskPath(reference) ? baseName(reference) : reference)
+    .replaceAll('\\', '/')
+    .replace(/#|%(?![\da-f]{2})/gi, encodeURIComponent);
+  try {
+    const url = new URL(
+      path,
+      /^(https?|blob):/i.test(path) && !/^https?:/i.test(modelUrl) ? undefined : modelUrl,
+    );
+    if (/^(https?|blob):$/.test(url.protocol) || url.protocol === new URL(modelUrl).protocol) return url;
+  } catch {
+    // A model from a blob: or data: URL has no folder.
+  }
+  throw new SectionViewerError('network', `${unescaped(reference)}: it has no address that can be fetched`);
+}
+
+export function sideCredentials(url: URL, modelUrl: string, withCredentials: boolean): RequestCredentials {
+  if (url.origin !== new URL(modelUrl).origin) return 'omit';
+  // On the page's own origin this sends as much as "include" would, and nothing after a redirect away from it.
+  return withCredentials && url.origin !== globalThis.origin ? 'include' : 'same-origin';
+}

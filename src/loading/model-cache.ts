@@ -1,0 +1,175 @@
+/** The page's side of loading: who holds which model, and fetching what the worker needs. */
+import { aboutFile } from '../formats/failure.js';
+import { SectionViewerError } from '../model/errors.js';
+import { checkLimit } from '../model/limits.js';
+import type { Model } from '../model/model.js';
+import { download, downloadPart, nameOfUrl, resolveSideFile, sideCredentials } from './download.js';
+import { runJob } from './run-job.js';
+import type { Bytes, Host, LoadJob, NamedBlob } from '../worker/messages.js';
+import { copyInto, pacer } from './yielding.js';
+import { baseName, likelyFormat, unescaped } from '../worker/file-paths.js';
+import { pool } from './worker-pool.js';
+import { rising } from '../worker/progress.js';
+import { fileUrls } from './spawn-worker.js';
+
+/** A string is an absolute URL. */
+export type ModelSource = string | Blob | ArrayBuffer | ArrayBufferView | readonly File[] | FileList;
+
+export interface AcquireOptions {
+  withCredentials: boolean;
+  creaseAngle: number;
+  /** Rises to 1, and is never called before `acquireModel` returns or after `release`. */
+  onProgress(share: number): void;
+}
+
+export interface ModelHold {
+  /** Rejects with a `SectionViewerError`, also when the last holder lets go before it is ready. */
+  model: Promise<Model>;
+  release(): void;
+}
+
+interface Loading {
+  model: Promise<Model>;
+  share: number;
+  /** One progress listener for each holder. */
+  holders: Set<(share: number) => void>;
+  controller: AbortController;
+}
+
+const DOWNLOAD_SHARE = 0.4;
+
+/** By URL and credentials; a source without a URL has a key that no other has. */
+const loadings = new Map<string | symbol, Loading>();
+
+/** By tag, so that objects from another frame count too. */
+const tagOf = (value: unknown): string => Object.prototype.toString.call(value).slice(8, -1);
+
+function namedBlob(blob: unknown): NamedBlob {
+  if (!/^(Blob|File)$/.test(tagOf(blob))) {
+    throw new SectionViewerError('format', 'it is not a File, a Blob, an ArrayBuffer or a list of Files');
+  }
+  const { webkitRelativePath, name } = blob as Partial<File>;
+  return { path: webkitRelativePath || name || 'model', blob: blob as Blob };
+}
+
+/** The worker takes the bytes that it is given, so it gets a copy. */
+async function copyOf(source: ArrayBuffer | ArrayBufferView, signal: AbortSignal): Promise<Bytes> {
+  checkLimit('bytes', source.byteLength);
+  const copy = new Uint8Array(source.byteLength);
+  if (copy.length === 0) return copy;
+  const [buffer, offset] = ArrayBuffer.isView(source) ? [source.buffer, source.byteOffset] : [source, 0];
+  await copyInto(copy, new Uint8Array(buffer, offset, copy.length), pacer(signal));
+  return copy;
+}
+
+async function openLocal(
+  source: Exclude<ModelSource, string>,
+  signal: AbortSignal,
+): Promise<Pick<LoadJob, 'name' | 'input'>> {
+  try {
+    if (ArrayBuffer.isView(source) || tagOf(source).endsWith('ArrayBuffer')) {
+      pool.warmUp(undefined);
+      return { name: 'model', input: await copyOf(source as ArrayBuffer, signal) };
+    }
+    const isList = Array.isArray(source) || tagOf(source) === 'FileList';
+    const input = (isList ? [...(source as File[])] : [source]).map(namedBlob);
+    const name = baseName((input.find(({ path }) => likelyFormat(path)) ?? input[0])?.path ?? 'model');
+    pool.warmUp(likelyFormat(name));
+    return { name, input };
+  } catch (error) {
+    throw aboutFile('model', error);
+  }
+}
+
+async function load(
+  source: ModelSource,
+  options: AcquireOptions,
+  signal: AbortSignal,
+  report: (share: number) => void,
+): Promise<Model> {
+  const { withCredentials, creaseAngle } = options;
+  const fetched = typeof source === 'string' ? DOWNLOAD_SHARE : 0;
+  let modelUrl = '';
+  let file: Pick<LoadJob, 'name' | 'input'>;
+  if (typeof source === 'string') {
+    const name = nameOfUrl(source);
+    const credentials = withCredentials ? 'include' : 'same-origin';
+    const downloading = download(source, name, { credentials, signal }, (share) => report(share * fetched));
+    pool.warmUp(likelyFormat(name));
+    const { bytes, url } = await downloading;
+    modelUrl = url;
+    file = { name, input: bytes };
+  } else {
+    file = await openLocal(source, signal);
+  }
+
+  const host: Host = {
+    // The last step is for the model's way back to the page.
+    progress: (share) => report(fetched + share * (0.99 - fetched)),
+    async fetch(need) {
+      if ('decoder' in need) {
+        const name = `${need.decoder}.wasm`;
+        return downloadPart(fileUrls()[name], `the decoder ${name}`, { credentials: 'same-origin', signal });
+      }
+      const name = unescaped(need.sideFile.replace(/\?.*/s, ''));
+      if (!modelUrl) throw new SectionViewerError('network', `${name}: it is not among the files given`);
+      const url = resolveSideFile(need.sideFile, modelUrl);
+      return downloadPart(url.href, name, {
+        credentials: sideCredentials(url, modelUrl, withCredentials),
+        signal,
+      });
+    },
+  };
+  try {
+    return (await runJob({ kind: 'load', ...file, creaseAngle }, host, signal)) as Model;
+  } catch (error) {
+    throw error instanceof SectionViewerError ? error : aboutFile(file.name, error);
+  }
+}
+
+function forget(key: string | symbol, loading: Loading): void {
+  if (loadings.get(key) === loading) loadings.delete(key);
+  // A viewer that changes its `src` takes the next model at once, and can keep the worker.
+  if (loadings.size === 0) setTimeout(() => loadings.size === 0 && pool.closeIdle());
+}
+
+function startLoading(key: string | symbol, source: ModelSource, options: AcquireOptions): Loading {
+  const controller = new AbortController();
+  const holders: Loading['holders'] = new Set();
+  const report = rising((share) => {
+    loading.share = share;
+    holders.forEach((listener) => listener(share));
+  });
+  const model = load(source, options, controller.signal, report).then((model) => (report(1), model));
+  const loading: Loading = { model, share: 0, holders, controller };
+  model.catch(() => {
+    controller.abort();
+    forget(key, loading);
+  });
+  loadings.set(key, loading);
+  return loading;
+}
+
+/** One URL is fetched and prepared once for all who hold it, with the crease angle of the first. */
+export function acquireModel(source: ModelSource, options: AcquireOptions): ModelHold {
+  const key = typeof source === 'string' ? `${options.withCredentials} ${source}` : Symbol();
+  const loading = loadings.get(key) ?? startLoading(key, source, options);
+  const listener = rising((share) => {
+    try {
+      if (loading.holders.has(listener)) options.onProgress(share);
+    } catch (error) {
+      // One holder's fault must not fail the others' model.
+      reportError(error);
+    }
+  });
+  loading.holders.add(listener);
+  queueMicrotask(() => listener(loading.share));
+  return {
+    model: loading.model,
+    release() {
+      if (!loading.holders.delete(listener) || loading.holders.size > 0) return;
+      loading.controller.abort(new SectionViewerError('network', 'Loading was cancelled.'));
+      forget(key, loading);
+    },
+  };
+}

@@ -1,0 +1,87 @@
+/** Runs a job in a worker, or on the page where no worker starts. */
+import { loadCode } from '../formats/failure.js';
+import { SectionViewerError } from '../model/errors.js';
+import type { Model } from '../model/model.js';
+import { fromFailure, toFailure } from '../worker/messages.js';
+import type { FromWorker, Host, Job, ToWorker } from '../worker/messages.js';
+import { copyInto, pacer } from './yielding.js';
+import { packModel, unpackModel, type Parcel } from '../worker/model-chunks.js';
+import { pool } from './worker-pool.js';
+
+function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    work.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
+  });
+}
+
+async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<void> {
+  if (job.kind === 'load') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
+  const { model, ...rest } = job;
+  const pause = pacer(signal);
+  // The page keeps its model. Large arrays are copied here in steps, as `postMessage` would do it at one go.
+  const copies: [Uint8Array, Uint8Array][] = [];
+  const blankFor = (array: Uint8Array): Uint8Array => {
+    const blank = new (array.constructor as Uint8ArrayConstructor)(array.length);
+    copies.push([blank, array]);
+    return blank;
+  };
+  for (const [parcel, transfer] of packModel(model, blankFor)) {
+    for (const [blank, array] of copies.splice(0)) await copyInto(blank, array, pause);
+    worker.postMessage({ kind: 'parcel', parcel } satisfies ToWorker, transfer);
+    await pause();
+  }
+  worker.postMessage(rest satisfies ToWorker);
+}
+
+function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
+  return new Promise((resolve, reject) => {
+    const parcels: Parcel[] = [];
+    worker.onmessage = async ({ data }: MessageEvent<FromWorker>) => {
+      if (data.kind === 'progress') host.progress(data.share);
+      else if (data.kind === 'parcel') parcels.push(data.parcel);
+      else if (data.kind === 'done') resolve(data.text ?? unpackModel(parcels));
+      else if (data.kind === 'failed') reject(fromFailure(data.failure));
+      else if (data.kind === 'fetch') {
+        const result = await host.fetch!(data.need).catch(toFailure);
+        const transfer = result instanceof Uint8Array ? [result.buffer] : [];
+        worker.postMessage({ kind: 'fetched', id: data.id, result } satisfies ToWorker, transfer);
+      }
+    };
+    worker.onerror = worker.onmessageerror = (event: Event) => {
+      const cause = (event as ErrorEvent).message ?? 'it may have run out of memory';
+      const name = job.kind === 'load' ? job.name : 'The drawing';
+      reject(new SectionViewerError('limit', `${name}: the worker stopped (${cause})`));
+    };
+    sendJob(worker, job, signal).catch(reject);
+  });
+}
+
+async function runOnPage(job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
+  const { perform } = await loadCode("The viewer's worker.js", import('../worker/worker.js'));
+  signal.throwIfAborted();
+  // Work on the page can be stopped only where it reports.
+  return perform(job, { ...host, progress: (share) => (signal.throwIfAborted(), host.progress(share)) });
+}
+
+/** A load job's bytes are handed over, and so lost to the caller. Rejects with the signal's reason once aborted. */
+export async function runJob(job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
+  if (!pool.forbidden) {
+    const thread = await pool.take(signal);
+    let worker: Worker | null = null;
+    let result: Model | string | undefined;
+    try {
+      worker = await unlessAborted(thread.ready, signal);
+      if (worker) return (result = await unlessAborted(runIn(worker, job, host, signal), signal));
+      pool.forbidden = true;
+    } finally {
+      if (worker) worker.onmessage = worker.onerror = worker.onmessageerror = null;
+      pool.giveBack(thread, result !== undefined);
+    }
+  }
+  return unlessAborted(runOnPage(job, host, signal), signal).catch((error) => {
+    throw signal.aborted ? error : fromFailure(toFailure(error));
+  });
+}

@@ -1,9 +1,0 @@
-/**
- * The addresses of the files that load on demand, by name. These hold when the sources run unbuilt, as in tests.
- * The build replaces this module with one that lists all of `dist/worker/` and `dist/decoders/`.
- */
-export const shippedFiles = (): Record<string, URL> => ({
-  'worker.js': new URL('./worker.ts', import.meta.url),
-  'draco.wasm': new URL('../../node_modules/draco3dgltf/draco_decoder_gltf.wasm', import.meta.url),
-  'occt.wasm': new URL('../../node_modules/occt-import-js/dist/occt-import-js.wasm', import.meta.url),
-});
