@@ -4,7 +4,7 @@ import { MeshBVH } from 'three-mesh-bvh';
 import { read } from '../src/formats/gltf/index.ts';
 import { prepareModel } from '../src/model/prepare.ts';
 import { resolvePlane } from '../src/section/plane-text.ts';
-import { Slicer } from '../src/section/slicer.ts';
+import { Slicer } from '../src/section/slice/slicer.ts';
 import { gltfLoader } from './three.js';
 import { medianTime } from './timing.js';
 

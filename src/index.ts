@@ -8,7 +8,7 @@ export type { SectionViewerAttributes } from './element/attributes/viewer-attrib
 export type { Words } from './element/text/words.js';
 export type { ErrorCode } from './model/errors.js';
 export type { Vec3 } from './math/vector.js';
-export type { Section } from './section/section.js';
+export type { Section } from './section/measure/section.js';
 
 // A server may have no registry, and a page may load the script twice.
 if (typeof customElements !== 'undefined') {

@@ -1,7 +1,8 @@
 /** The text of the camera attributes, and the geometry of an orbit. Angles are in degrees. */
 import type { Model } from '../model/model.js';
 import type { Units, UpAxis } from '../model/scene.js';
-import { centreOf, cross, diagonalOf, dot, minus, type Vec3 } from '../math/vector.js';
+import { centreOf, diagonalOf } from '../math/box.js';
+import { cross, dot, minus, type Vec3 } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
 import type { Viewpoint } from '../section/viewpoint.js';
 

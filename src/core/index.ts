@@ -4,22 +4,22 @@ import { fileURLToPath } from 'node:url';
 import { axesOf, DEFAULT_ORBIT, frameModel } from '../camera/orbit.js';
 import { draw, type DrawingFormat } from '../drawing/draw.js';
 import { badOption } from '../drawing/request.js';
-import { withCreaseAngle } from '../model/crease.js';
+import { withCreaseAngle } from '../model/shape/crease-angle.js';
 import type { Model } from '../model/model.js';
 import type { Units } from '../model/scene.js';
-import type { Bounds } from '../math/vector.js';
+import type { Bounds } from '../math/box.js';
 import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting } from '../section/cut.js';
-import { measureSection } from '../section/measure.js';
+import { measureSection } from '../section/measure/measure.js';
 import { resolveStyles } from '../section/part-style.js';
 import { resolvePlane } from '../section/plane-text.js';
-import type { Section } from '../section/section.js';
-import { Slicer } from '../section/slicer.js';
+import type { Section } from '../section/measure/section.js';
+import { Slicer } from '../section/slice/slicer.js';
 import { loadModel, type LoadOptions } from './load.js';
 import { readOptions, type Options, type Settings } from './options.js';
 
 export { SectionViewerError, type ErrorCode } from '../model/errors.js';
-export type { Section } from '../section/section.js';
+export type { Section } from '../section/measure/section.js';
 export type { LoadOptions } from './load.js';
 export type { Options, PartOptions } from './options.js';
 

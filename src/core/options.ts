@@ -5,8 +5,8 @@ import { badOption, resolveOptions, type DrawingOptions } from '../drawing/reque
 import { SectionViewerError } from '../model/errors.js';
 import type { Color, Units, UpAxis } from '../model/scene.js';
 import type { ClipMode } from '../section/cut.js';
-import { HATCH_PATTERN_NAMES, type HatchPattern } from '../section/hatch-patterns.js';
-import { DEFAULT_HATCH, type HatchSettings } from '../section/hatch.js';
+import { HATCH_PATTERN_NAMES, type HatchPattern } from '../section/hatch/hatch-patterns.js';
+import { DEFAULT_HATCH, type HatchSettings } from '../section/hatch/hatch.js';
 import type { PartRule } from '../section/part-style.js';
 import { parseNumber, parsePlanes, PLANE_SYNTAX, type PlaneSpec } from '../section/plane-text.js';
 

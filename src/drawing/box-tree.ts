@@ -14,21 +14,6 @@ export interface BoxTree {
   items: Uint32Array;
 }
 
-export const emptyBox = (): Vec4 => [Infinity, Infinity, -Infinity, -Infinity];
-
-/** Widens the box to hold points that lie `stride` numbers apart. */
-export function widen(box: Vec4, points: ArrayLike<number>, stride = 2): Vec4 {
-  for (let i = 0; i < points.length; i += stride) {
-    for (let axis = 0; axis < 2; axis++) {
-      box[axis] = Math.min(box[axis], points[i + axis]);
-      box[axis + 2] = Math.max(box[axis + 2], points[i + axis]);
-    }
-  }
-  return box;
-}
-
-export const longerSide = (box: Vec4): number => Math.max(box[2] - box[0], box[3] - box[1]);
-
 /** Sorts the run into two at the middle of its widest spread, and returns where the second begins. */
 function split(keys: Float32Array, items: Uint32Array, from: number, to: number): number {
   let [axis, spread, middle] = [0, 0, 0];

@@ -1,19 +1,20 @@
 /** From a model and a request to the figure that both writers take. */
+import { diagonalOf } from '../math/box.js';
+import { emptyRect, growRect, longerSide } from '../math/rect.js';
+import type { Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
-import { diagonalOf, type Vec4 } from '../math/vector.js';
-import { capTint, hatchOf } from '../section/hatch.js';
+import { capTint, hatchOf } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
-import { Slicer } from '../section/slicer.js';
-import { emptyBox, longerSide, widen } from './box-tree.js';
-import { addCaps } from './caps.js';
+import { Slicer } from '../section/slice/slicer.js';
+import { addCaps } from './view/cap-faces.js';
 import { MILLIMETRES, penFor, type Figure, type Region } from './figure.js';
-import { thinOut } from './hatching.js';
-import { linework } from './linework.js';
-import { Occlusion } from './occlusion.js';
-import { facing, fromCamera } from './projection.js';
-import { seenCaps } from './regions.js';
+import { thinOut } from './hatch/hatch-lines.js';
+import { linework } from './hidden-lines/linework.js';
+import { Occlusion } from './hidden-lines/occlusion.js';
+import { facing, fromCamera } from './view/projection.js';
+import { seenCaps } from './hatch/visible-caps.js';
 import { resolveOptions, type DrawingRequest } from './request.js';
-import { Scenery } from './scenery.js';
+import { Scenery } from './view/projected-scene.js';
 import { tolerancesFor } from './tolerances.js';
 
 /** Round a section, in the pen's millimetres. */
@@ -41,8 +42,8 @@ export function compose(
   if (beyond) scenery.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
 
   const tree = scenery.faces.buildTree();
-  let box = scenery.faces.count ? widen(emptyBox(), tree.boxes.subarray(0, 4)) : emptyBox();
-  for (const { points } of scenery.strands) widen(box, points, 3);
+  let box = scenery.faces.count ? growRect(emptyRect(), tree.boxes.subarray(0, 4)) : emptyRect();
+  for (const { points } of scenery.strands) growRect(box, points, 3);
   if (!(longerSide(box) > 0)) box = [-modelSize / 2, -modelSize / 2, modelSize / 2, modelSize / 2];
   const tolerances = tolerancesFor(longerSide(box));
   const occlusion = new Occlusion(scenery.faces, tree, tolerances.hair);

@@ -1,9 +1,9 @@
 /** A finished drawing, ready to be written. Coordinates are in the file's units, with x right and y up. */
-import type { Color, Units } from '../model/scene.js';
+import type { Path } from '../math/polygons/path.js';
 import type { Vec4 } from '../math/vector.js';
-import type { Path } from '../section/cut.js';
-import type { Hatch } from '../section/hatch.js';
-import type { CapView } from './cap-view.js';
+import type { Color, Units } from '../model/scene.js';
+import type { Hatch } from '../section/hatch/hatch.js';
+import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
 export const LINE_LAYERS = ['cut', 'visible', 'hidden'] as const;

@@ -2,7 +2,7 @@
 import { SectionViewerError } from '../model/errors.js';
 import type { Units } from '../model/scene.js';
 import type { Cutting } from '../section/cut.js';
-import type { HatchSettings } from '../section/hatch.js';
+import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { Viewpoint } from '../section/viewpoint.js';
 
 export type DrawingFormat = 'svg' | 'dxf';

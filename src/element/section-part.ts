@@ -1,7 +1,7 @@
 import { ReactiveElement, type PropertyDeclaration } from 'lit';
 import { property } from 'lit/decorators.js';
 import type { Color } from '../model/scene.js';
-import { HATCH_PATTERN_NAMES } from '../section/hatch-patterns.js';
+import { HATCH_PATTERN_NAMES } from '../section/hatch/hatch-patterns.js';
 import type { PartRule, PartStyle } from '../section/part-style.js';
 import { parseColor } from './styles/css-color.js';
 import {

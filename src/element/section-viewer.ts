@@ -1,6 +1,6 @@
 import type { PropertyDeclaration, TemplateResult } from 'lit';
 import type { DrawingOptions } from '../drawing/request.js';
-import type { Section } from '../section/section.js';
+import type { Section } from '../section/measure/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
 import { ViewerAttributes } from './attributes/viewer-attributes.js';
 import { probeStyles } from './styles/css-theme.js';

@@ -1,7 +1,5 @@
 import { mat4 } from 'gl-matrix';
-import { pointAt, sequence, takeRows } from '../model/half-edges.js';
-import type { Primitive } from '../model/scene.js';
-import { cross, dot, identity, length, scaled, transformPoint, type Matrix, type Vec3 } from './vector.js';
+import { cross, dot, identity, length, scaled, type Matrix, type Vec3 } from './vector.js';
 
 export const product = (a: Matrix, b: Matrix): Matrix => mat4.multiply(identity(), a, b) as Matrix;
 
@@ -36,24 +34,4 @@ export function relativeTo(base: Matrix, m: Matrix): Matrix {
     ...rows.map((row) => dot(row, column)),
     +(i === 3),
   ]);
-}
-
-/** A copy with the matrix applied, in doubles, and still wound outward if the matrix mirrors. */
-export function baked(primitive: Primitive, m: Matrix): Primitive {
-  const { indices, positions, normals, colors, uvs, material } = primitive;
-  // One vertex for each corner: the primitive may use only a few of a long shared list.
-  const rows = indices ? indices.slice() : sequence(positions.length / 3);
-  if (determinantOf(m) < 0) rows.reverse();
-  const moved = <T extends Float32Array | Float64Array>(from: ArrayLike<number>, by: Matrix, to: T): T => {
-    rows.forEach((row, i) => to.set(transformPoint(by, pointAt(from, row)), 3 * i));
-    return to;
-  };
-  return {
-    positions: moved(positions, m, new Float64Array(3 * rows.length)),
-    indices: null,
-    normals: normals && moved(normals, cofactorsOf(m), new Float32Array(3 * rows.length)),
-    colors: colors && takeRows(colors, 4, rows),
-    uvs: uvs && takeRows(uvs, 2, rows),
-    material,
-  };
 }

@@ -8,11 +8,6 @@ export type Vec4 = [number, number, number, number];
 /** A column-major affine 4×4 matrix. */
 export type Matrix = number[];
 
-export interface Bounds {
-  min: Vec3;
-  max: Vec3;
-}
-
 export const identity = (): Matrix => [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
 
 export const dot = (a: ArrayLike<number>, b: ArrayLike<number>): number =>
@@ -43,19 +38,14 @@ export const length = (a: ArrayLike<number>): number => Math.hypot(a[0], a[1], a
 
 export const normalized = (a: ArrayLike<number>): Vec3 => scaled(a, 1 / (length(a) || 1));
 
-export const centreOf = ({ min, max }: Bounds): Vec3 => scaled(plus(min, max), 0.5);
-
-export const diagonalOf = ({ min, max }: Bounds): number => length(minus(max, min));
-
-export const cornersOf = ({ min, max }: Bounds): Vec3[] =>
-  Array.from({ length: 8 }, (_, i) => [
-    (i & 1 ? max : min)[0],
-    (i & 2 ? max : min)[1],
-    (i & 4 ? max : min)[2],
-  ]);
-
 export const transformPoint = (m: Matrix, p: ArrayLike<number>): Vec3 => [
   m[0] * p[0] + m[4] * p[1] + m[8] * p[2] + m[12],
   m[1] * p[0] + m[5] * p[1] + m[9] * p[2] + m[13],
   m[2] * p[0] + m[6] * p[1] + m[10] * p[2] + m[14],
+];
+
+export const pointAt = (xyz: ArrayLike<number>, point: number): Vec3 => [
+  xyz[3 * point],
+  xyz[3 * point + 1],
+  xyz[3 * point + 2],
 ];

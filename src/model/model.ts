@@ -4,8 +4,9 @@
  *
  * Half-edge `3t + k` of triangle `t` runs from vertex `indices[3t + k]` to `indices[3t + (k + 1) % 3]`.
  */
+import type { Bounds } from '../math/box.js';
+import type { Matrix, Vec3 } from '../math/vector.js';
 import type { Color, Format, Material, Units, UpAxis } from './scene.js';
-import type { Bounds, Matrix, Vec3 } from '../math/vector.js';
 
 /**
  * A binary tree over a shape's triangles that bounds both their places and their normals. Node 0 is the root,

@@ -1,17 +1,19 @@
-import { cached } from './cached.js';
-import { draftOf, type Draft, type Instance } from './draft.js';
+import { diagonalOf, emptyBox, growBox, type Bounds } from '../math/box.js';
+import { cached } from '../math/collections/maps.js';
+import { determinantOf, isSingular, scaleOf } from '../math/matrix.js';
+import { identity, transformPoint, type Matrix, type Vec3 } from '../math/vector.js';
+import { draftOf, type Draft, type RepairedInstance } from './parts/repaired-mesh.js';
 import { counted, SectionViewerError } from './errors.js';
-import { boundsOf, extremesOf } from './extent.js';
-import { emptyBox, growBox, roundingIn } from './half-edges.js';
-import { assignHatchSlots } from './hatch-slots.js';
+import { boundsOf, extremesOf } from './parts/extent.js';
+import { assignHatchSlots } from './parts/hatch-slots.js';
 import { checkLimit } from './limits.js';
-import { baked, determinantOf, isSingular, scaleOf } from '../math/matrix.js';
 import type { Model, Part, Shape } from './model.js';
-import type { Group, Mesh, Placement, Scene } from './scene.js';
-import { buildShapes } from './shape.js';
-import { joinSiblings } from './siblings.js';
-import { triangleCount } from './skin.js';
-import { diagonalOf, identity, transformPoint, type Bounds, type Matrix, type Vec3 } from '../math/vector.js';
+import { baked } from './parts/bake-transform.js';
+import type { Group, Mesh, MeshInstance, Scene } from './scene.js';
+import { buildShapes } from './shape/build-shapes.js';
+import { joinSiblings } from './parts/join-siblings.js';
+import { triangleCount } from './topology/welded-mesh.js';
+import { roundingIn } from './topology/precision.js';
 
 export interface PrepareOptions {
   /** Degrees; 30 if left out. */
@@ -25,12 +27,12 @@ const trianglesIn = ({ primitives }: Mesh): number =>
 
 /** Repairs a scene and builds all that cutting and drawing need. Its vertex data is neither changed nor shared. */
 export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: PrepareOptions = {}): Model {
-  const triangles = scene.placements.reduce((sum, { mesh }) => sum + trianglesIn(mesh), 0);
+  const triangles = scene.instances.reduce((sum, { mesh }) => sum + trianglesIn(mesh), 0);
   checkLimit('triangles', triangles);
-  checkLimit('parts', scene.placements.length);
+  checkLimit('parts', scene.instances.length);
   const warnings = [...scene.warnings];
 
-  const meshes = new Set(scene.placements.map(({ mesh }) => mesh));
+  const meshes = new Set(scene.instances.map(({ mesh }) => mesh));
   const work = 2 * [...meshes].reduce((sum, mesh) => sum + trianglesIn(mesh), 0);
   let done = 0;
   let reported = 0;
@@ -42,12 +44,12 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
   const shapes: Shape[] = [];
   const parts: Part[] = [];
   const firstShapes = new Map<Draft, number>();
-  const instances = joinSiblings(instancesOf(scene, warnings, advance), scene.splitBodies);
+  const joined = joinSiblings(instancesOf(scene, warnings, advance), scene.splitBodies);
   checkLimit(
     'parts',
-    instances.reduce((sum, { draft }) => sum + draft.bodies.length, 0),
+    joined.reduce((sum, { draft }) => sum + draft.bodies.length, 0),
   );
-  for (const instance of instances) {
+  for (const instance of joined) {
     const { draft, name } = instance;
     const first = cached(firstShapes, draft, () => {
       for (const shape of buildShapes(draft.skin, draft, creaseAngle)) shapes.push(shape);
@@ -84,12 +86,16 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
   return { format, shapes, parts, triangles, bounds, extremes, units, upAxis, creaseAngle, warnings };
 }
 
-function instancesOf(scene: Scene, warnings: string[], advance: (triangles: number) => void): Instance[] {
+function instancesOf(
+  scene: Scene,
+  warnings: string[],
+  advance: (triangles: number) => void,
+): RepairedInstance[] {
   const drafts = new Map<Mesh, Draft>();
-  const instances: Instance[] = [];
+  const joined: RepairedInstance[] = [];
   let [skipped, lost, flattened] = [0, 0, 0];
-  for (const placement of scene.placements) {
-    let { mesh, matrix } = placement;
+  for (const source of scene.instances) {
+    let { mesh, matrix } = source;
     if (!trianglesIn(mesh)) continue;
     // The bound keeps squares and volumes finite too.
     if (!matrix.every((value) => Math.abs(value) < 1e38)) {
@@ -98,7 +104,7 @@ function instancesOf(scene: Scene, warnings: string[], advance: (triangles: numb
     }
     if (isSingular(matrix)) {
       flattened++;
-      mesh = { primitives: mesh.primitives.map((primitive) => baked(primitive, placement.matrix)) };
+      mesh = { primitives: mesh.primitives.map((primitive) => baked(primitive, source.matrix)) };
       matrix = identity();
     }
     const draft = cached(drafts, mesh, () => {
@@ -108,15 +114,15 @@ function instancesOf(scene: Scene, warnings: string[], advance: (triangles: numb
     });
     skipped += draft.skin.skipped;
     if (draft.bodies.length)
-      instances.push({ draft, matrix, name: placement.name, members: [{ ...placement, mesh, matrix }] });
+      joined.push({ draft, matrix, name: source.name, members: [{ ...source, mesh, matrix }] });
   }
   if (skipped) warnings.push(`Skipped ${counted(skipped, 'triangle')} with non-finite coordinates.`);
   if (lost) warnings.push(`Skipped ${counted(lost, 'part')} with a non-finite transform.`);
   if (flattened) warnings.push(`The file scales ${counted(flattened, 'part')} flat or to nothing.`);
-  return instances;
+  return joined;
 }
 
-function namesOf(members: Placement[]): string[] {
+function namesOf(members: MeshInstance[]): string[] {
   const names = new Set<string>();
   for (const member of members) {
     for (let level: Group | null = member, depth = 0; level; level = level.parent) {

@@ -49,7 +49,7 @@ export interface Group {
   parent: Group | null;
 }
 
-export interface Placement {
+export interface MeshInstance {
   /** Empty where the file gives none. */
   name: string;
   parent: Group | null;
@@ -60,7 +60,7 @@ export interface Placement {
 
 export interface Scene {
   format: Format;
-  placements: Placement[];
+  instances: MeshInstance[];
   /** True for formats with no notion of a part, where each separate body in a mesh becomes one. */
   splitBodies: boolean;
   units: Units | null;

@@ -2,7 +2,7 @@
 import type { Model } from '../model/model.js';
 import type { Color, Texture } from '../model/scene.js';
 import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
-import type { HatchSettings } from '../section/hatch.js';
+import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { Viewpoint } from '../section/viewpoint.js';
 
 export const DISPLAY_MODES = [

@@ -2,8 +2,8 @@
  * The frame's projection. The CPU works in the file's coordinates, in doubles. The GPU works in "unit space",
  * where the model's bounding sphere is the unit sphere, so that single precision is enough at any size or place.
  */
-import { centreOf, diagonalOf, dot, scaled } from '../math/vector.js';
-import type { Bounds, Matrix, Vec3, Vec4 } from '../math/vector.js';
+import { centreOf, diagonalOf, type Bounds } from '../math/box.js';
+import { dot, scaled, type Matrix, type Vec3, type Vec4 } from '../math/vector.js';
 import { distanceTo, planeThrough, toLocal } from '../section/plane.js';
 import { eyeOf } from '../section/viewpoint.js';
 import type { Frame } from './frame.js';

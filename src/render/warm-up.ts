@@ -1,4 +1,4 @@
-import { HATCH_PATTERNS } from '../section/hatch-patterns.js';
+import { HATCH_PATTERNS } from '../section/hatch/hatch-patterns.js';
 import { capProgram } from './caps/covers.js';
 import type { Gpu } from './gl/gpu.js';
 import { lineProgram } from './lines/line-layer.js';

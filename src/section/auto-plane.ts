@@ -1,10 +1,12 @@
+import { diagonalOf } from '../math/box.js';
+import { sumOf } from '../math/collections/sum.js';
+import { lengthOf } from '../math/polygons/path.js';
+import { normalized, type Vec3 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
-import { diagonalOf, normalized, type Vec3 } from '../math/vector.js';
 import type { Cutting, PlaneCut } from './cut.js';
-import { lengthOf, sumOf } from './paths.js';
 import { resolvePlane, type Axis, type AxisPlane } from './plane-text.js';
-import { Slicer } from './slicer.js';
+import { Slicer } from './slice/slicer.js';
 
 /** Keeps scores in order where a cut has no area, or nothing at all. */
 const FLOOR = 1e-6;

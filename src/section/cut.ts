@@ -1,6 +1,8 @@
 /** What is asked of the slicer, and what it gives. */
-import type { UpAxis } from '../model/scene.js';
+import type { Path, Ring } from '../math/polygons/path.js';
+import { rectOf } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
+import type { UpAxis } from '../model/scene.js';
 import type { PartStyle } from './part-style.js';
 import type { Plane, PlaneFrame } from './plane.js';
 
@@ -15,9 +17,6 @@ export interface Cutting {
   styles: PartStyle[];
   upAxis: UpAxis;
 }
-
-/** Points in a plane's frame: u, v, u, v, … A loop does not repeat its first point. */
-export type Path = Float64Array;
 
 /** Where one part meets one plane, limited by the other planes. */
 export interface PartCut {
@@ -45,4 +44,18 @@ export interface Overlap {
   parts: [number, number];
   area: number;
   loops: Path[];
+}
+
+/** Null where nothing is left to show. */
+export function partCutOf(part: number, rings: Ring[], lines: Path[], repaired: boolean): PartCut | null {
+  if (rings.length + lines.length === 0) return null;
+  const loops = rings.map(({ loop }) => loop);
+  const box = rectOf(lines.length ? loops.concat(lines) : loops);
+  let area = 0;
+  let perimeter = 0;
+  for (const ring of rings) {
+    area += ring.area;
+    perimeter += ring.perimeter;
+  }
+  return { part, loops, lines, area, perimeter, box, repaired: repaired && loops.length > 0 };
 }

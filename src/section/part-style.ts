@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
 import type { Color } from '../model/scene.js';
-import type { HatchPattern } from './hatch-patterns.js';
+import type { HatchPattern } from './hatch/hatch-patterns.js';
 
 /** What `<section-part>` says of a part. */
 export interface PartStyle {

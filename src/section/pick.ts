@@ -1,8 +1,9 @@
 /** What is seen along a ray. */
+import { diagonalOf } from '../math/box.js';
+import { windingAt } from '../math/polygons/path.js';
+import { cross, dot, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
 import type { Model, Part } from '../model/model.js';
-import { cross, diagonalOf, dot, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
 import type { Cutting, PlaneCut } from './cut.js';
-import { windingAt } from './paths.js';
 import { distanceTo, withoutMinusZero } from './plane.js';
 import type { Ray } from './viewpoint.js';
 
@@ -26,7 +27,7 @@ interface Nearest {
 const EDGE_SLACK = 1e-9;
 
 /** Whether the ray meets the box at `boxes[at]`, widened by `margin`, before `end`. */
-function meetsBox(
+function rayMeetsBox(
   { origin, direction, start }: Ray,
   end: number,
   boxes: ArrayLike<number>,
@@ -86,7 +87,7 @@ function hitSurface(
   const stack = [0];
   while (stack.length > 0) {
     const node = stack.pop()!;
-    if (!meetsBox(local, nearest.t, tree.boxes, 6 * node, weldTolerance)) continue;
+    if (!rayMeetsBox(local, nearest.t, tree.boxes, 6 * node, weldTolerance)) continue;
     if (tree.rights[node]) {
       stack.push(tree.rights[node], node + 1);
       continue;
@@ -121,7 +122,7 @@ export function pick(
   for (const part of options.capsOnly ? [] : model.parts) {
     const { bounds, tolerance } = part;
     const style = styles[part.id] ?? {};
-    if (style.hide || !meetsBox(ray, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
+    if (style.hide || !rayMeetsBox(ray, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
     const isKept = (t: number): boolean => {
       if (style.uncut || planes.length === 0) return true;
       const point = plus(ray.origin, ray.direction, t);

@@ -1,5 +1,5 @@
 /** The text of the `plane` attribute and of the command's `--plane` option. */
-import type { Bounds } from '../math/vector.js';
+import type { Bounds } from '../math/box.js';
 import { MAX_PLANES, withoutMinusZero, type Plane } from './plane.js';
 
 export type Axis = 0 | 1 | 2;

@@ -1,6 +1,16 @@
+import { centreOf, type Bounds } from '../math/box.js';
+import {
+  cross,
+  dot,
+  length,
+  normalized,
+  plus,
+  scaled,
+  type Matrix,
+  type Vec3,
+  type Vec4,
+} from '../math/vector.js';
 import type { UpAxis } from '../model/scene.js';
-import { centreOf, cross, dot, length, normalized, plus, scaled } from '../math/vector.js';
-import type { Bounds, Matrix, Vec3, Vec4 } from '../math/vector.js';
 
 /** Keeps `a·x + b·y + c·z + d ≥ 0`. The normal has unit length and points into what is kept. */
 export type Plane = Vec4;

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { glide } from '../../src/camera/glide.ts';
 import { zoomed } from '../../src/camera/moves.ts';
 import * as orbit from '../../src/camera/orbit.ts';
-import { cornersOf } from '../../src/math/vector.ts';
+import { cornersOf } from '../../src/math/box.ts';
 import { projectPoint, rayThrough } from '../../src/section/viewpoint.ts';
 import { seeded } from '../support/random.js';
 

@@ -1,7 +1,7 @@
 import { axesOf } from '../../src/camera/orbit.ts';
 import { draw } from '../../src/drawing/draw.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { DEFAULT_HATCH } from '../../src/section/hatch.ts';
+import { DEFAULT_HATCH } from '../../src/section/hatch/hatch.ts';
 import { resolveStyles } from '../../src/section/part-style.ts';
 import { parsePlanes, resolvePlane } from '../../src/section/plane-text.ts';
 import { sceneOf } from '../support/solids.js';

@@ -59,12 +59,10 @@ describe('OBJ', () => {
   it('makes parts of objects and groups, but not of materials', async () => {
     const grouped = await open(`${objVertices()}o Box\ng lid\n${TOP}g walls\n${REST}g lid\n${TOP}`);
     expect(namesOf(grouped)).to.eql(['lid', 'walls']);
-    expect(grouped.placements[0].parent)
-      .to.equal(grouped.placements[1].parent)
-      .and.to.include({ name: 'Box' });
+    expect(grouped.instances[0].parent).to.equal(grouped.instances[1].parent).and.to.include({ name: 'Box' });
     expect(grouped.splitBodies).to.equal(false);
     const plain = await open(`${objVertices()}g default\nusemtl a\n${TOP}usemtl b\n${REST}`);
-    expect([plain.placements.length, plain.splitBodies]).to.eql([1, true]);
+    expect([plain.instances.length, plain.splitBodies]).to.eql([1, true]);
     expectBox(plain);
   });
 

@@ -67,8 +67,8 @@ export const BOX = {
   },
 };
 
-export function trianglesOf({ placements }) {
-  return placements.flatMap(({ mesh, matrix }) =>
+export function trianglesOf({ instances }) {
+  return instances.flatMap(({ mesh, matrix }) =>
     mesh.primitives.flatMap(({ positions, indices }) => {
       const point = (i) => transformPoint(matrix, positions.subarray(3 * (indices?.[i] ?? i)));
       const count = (indices?.length ?? positions.length / 3) / 3;
@@ -86,8 +86,8 @@ export function boundsOf(scene) {
   return [Math.min, Math.max].map((pick) => [0, 1, 2].map((k) => pick(...points.map((point) => point[k]))));
 }
 
-export const namesOf = ({ placements }) => placements.map(({ name }) => name);
-export const primitivesOf = ({ placements }) => placements.flatMap(({ mesh }) => mesh.primitives);
+export const namesOf = ({ instances }) => instances.map(({ name }) => name);
+export const primitivesOf = ({ instances }) => instances.flatMap(({ mesh }) => mesh.primitives);
 
 export function expectBox(scene, message) {
   const expected = BOX.triangles.map((triangle) => triangle.map((i) => BOX.points[i]));

@@ -1,7 +1,8 @@
 import { expect } from '@open-wc/testing';
 import { Matrix4 } from 'three';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { diagonalOf, dot, minus, transformPoint } from '../../src/math/vector.ts';
+import { diagonalOf } from '../../src/math/box.ts';
+import { dot, minus, transformPoint } from '../../src/math/vector.ts';
 import { seeded } from '../support/random.js';
 import { box, flipped, joined, moved, sceneOf, sphere, torus } from '../support/solids.js';
 import { at, expectSound, modelVolume, only, patch, randomPose } from './support.js';
@@ -31,7 +32,7 @@ describe('prepareModel', () => {
 
   it('keeps float32 values exactly, and neither changes nor shares the arrays that it is given', () => {
     const scene = sceneOf(flipped(moved(sphere(0.1, 8), [1.1, 2.2, 3.3])));
-    const [primitive] = scene.placements[0].mesh.primitives;
+    const [primitive] = scene.instances[0].mesh.primitives;
     primitive.positions = Float32Array.from(primitive.positions);
     const before = structuredClone(scene);
     const [shape] = prepareModel(scene).shapes;
@@ -81,7 +82,7 @@ describe('prepareModel', () => {
       [box(), 200_001],
     ]) {
       const scene = sceneOf(solid);
-      expect(failureOf({ ...scene, placements: Array(count).fill(scene.placements[0]) }).code).to.equal(
+      expect(failureOf({ ...scene, instances: Array(count).fill(scene.instances[0]) }).code).to.equal(
         'limit',
       );
     }
@@ -117,11 +118,11 @@ describe('prepareModel', () => {
     const scene = sceneOf(
       ...facesOf(box()).map((solid, i) => ({ solid, color: i < 2 ? [1, 0, 0, 0.5] : [0, 0, 1, 1] })),
     );
-    const primitives = scene.placements.flatMap(({ mesh }) => mesh.primitives);
+    const primitives = scene.instances.flatMap(({ mesh }) => mesh.primitives);
     primitives[1].material.alphaMode = 'blend';
     const [shape] = prepareModel({
       ...scene,
-      placements: [{ ...scene.placements[0], mesh: { primitives } }],
+      instances: [{ ...scene.instances[0], mesh: { primitives } }],
     }).shapes;
     expectSound(shape);
     expect([shape.closed, shape.color]).to.deep.equal([true, [0, 0, 1, 1]]);
@@ -142,7 +143,7 @@ describe('solids split over nodes', () => {
     const scene = sceneOf(
       ...[0, 2].flatMap((x) => faces.map((solid, i) => ({ solid, name: `Face ${i}`, matrix: shift(x) }))),
     );
-    scene.placements.forEach((placement, i) => (placement.parent = parents[+(i >= 6)]));
+    scene.instances.forEach((instance, i) => (instance.parent = parents[+(i >= 6)]));
     const model = prepareModel(scene);
     expect(model.parts.map(({ name }) => name)).to.deep.equal(['Near', 'Far']);
     expect(model.parts[1].aliases).to.have.members(faces.map((_, i) => `Face ${i}`));
@@ -152,7 +153,7 @@ describe('solids split over nodes', () => {
 
   it('joins a last face that hangs elsewhere in the hierarchy', () => {
     const scene = sceneOf(...facesOf(box()));
-    scene.placements[5].parent = { name: 'Lid', parent: null };
+    scene.instances[5].parent = { name: 'Lid', parent: null };
     expect(prepareModel(scene).shapes.map(({ closed }) => closed)).to.deep.equal([true]);
   });
 

@@ -1,9 +1,9 @@
 import { expect } from '@open-wc/testing';
 import { mat4 } from 'gl-matrix';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { measureSection } from '../../src/section/measure.ts';
+import { measureSection } from '../../src/section/measure/measure.ts';
 import { parsePlanes, resolvePlane } from '../../src/section/plane-text.ts';
-import { Slicer } from '../../src/section/slicer.ts';
+import { Slicer } from '../../src/section/slice/slicer.ts';
 import { sceneOf } from '../support/solids.js';
 
 export const modelOf = (...items) => prepareModel(sceneOf(...items));

@@ -74,7 +74,7 @@ export const joined = (...solids) =>
 /** A reader's `Scene` from solids, or from `{ solid, name, matrix, color }`. The same solid twice is instanced. */
 export function sceneOf(...items) {
   const meshes = new Map();
-  const placements = items.map((item) => {
+  const instances = items.map((item) => {
     const {
       solid = item,
       name = '',
@@ -88,5 +88,5 @@ export function sceneOf(...items) {
     }
     return { name, parent: null, mesh: meshes.get(solid), matrix: [...matrix] };
   });
-  return { format: 'gltf', placements, splitBodies: false, units: null, upAxis: 'y', warnings: [] };
+  return { format: 'gltf', instances, splitBodies: false, units: null, upAxis: 'y', warnings: [] };
 }

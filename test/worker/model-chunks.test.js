@@ -15,7 +15,7 @@ describe('a model in parcels', () => {
       ...Array.from({ length: 450 }, (_, i) => box([3 * i, 0, 0], [3 * i + 1, 1, 1 + i])),
     );
     const material = { color: [1, 0, 0, 0.5], texture: null, alphaMode: 'blend', alphaCutoff: 0.5 };
-    for (const { mesh } of scene.placements) mesh.primitives[0].material = material;
+    for (const { mesh } of scene.instances) mesh.primitives[0].material = material;
     const model = prepare(scene);
     const expected = textOf(model);
     const parcels = send(model);

@@ -1,7 +1,7 @@
 /** What a visitor can do, by whatever input. Each action tells whether it was allowed, and raises its event. */
 import { panned, turned, zoomed } from '../../camera/moves.js';
 import type { Pose } from '../../camera/orbit.js';
-import { diagonalOf } from '../../math/vector.js';
+import { diagonalOf } from '../../math/box.js';
 import type { ClipMode } from '../../section/cut.js';
 import { formatPlanes } from '../../section/plane-text.js';
 import type { PickResult } from '../api-types.js';

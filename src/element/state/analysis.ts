@@ -1,4 +1,4 @@
 /** What a plain picture does not need, in one chunk that loads on demand. */
-export { findOverlaps } from '../../section/interference.js';
-export { measureSection } from '../../section/measure.js';
+export { findOverlaps } from '../../section/measure/interference.js';
+export { measureSection } from '../../section/measure/measure.js';
 export { pick } from '../../section/pick.js';

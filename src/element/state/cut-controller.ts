@@ -2,22 +2,14 @@
 import { axesOf, DEFAULT_ORBIT } from '../../camera/orbit.js';
 import type { Model } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
-import {
-  cornersOf,
-  diagonalOf,
-  dot,
-  minus,
-  plus,
-  scaled,
-  type Bounds,
-  type Vec3,
-} from '../../math/vector.js';
+import { cornersOf, diagonalOf, type Bounds } from '../../math/box.js';
+import { dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { AutoPlane } from '../../section/auto-plane.js';
 import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
 import { resolvePlane, type AxisPlane } from '../../section/plane-text.js';
 import { withoutMinusZero, type Plane } from '../../section/plane.js';
-import { Slicer } from '../../section/slicer.js';
+import { Slicer } from '../../section/slice/slicer.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Settings } from '../attributes/settings.js';
 

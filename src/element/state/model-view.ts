@@ -1,13 +1,13 @@
 /** A loaded model under a viewer's attributes: its camera, its planes, and what follows from them. */
 import { anglesOf, poseOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
-import { withCreaseAngle } from '../../model/crease.js';
+import { withCreaseAngle } from '../../model/shape/crease-angle.js';
 import type { Units, UpAxis } from '../../model/scene.js';
 import { scaled } from '../../math/vector.js';
 import type { Frame, Look, Subject } from '../../render/frame.js';
 import type { Cutting } from '../../section/cut.js';
-import type { HatchSettings } from '../../section/hatch.js';
-import type { Section } from '../../section/section.js';
-import { Slicer } from '../../section/slicer.js';
+import type { HatchSettings } from '../../section/hatch/hatch.js';
+import type { Section } from '../../section/measure/section.js';
+import { Slicer } from '../../section/slice/slicer.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../../section/viewpoint.js';
 import type { ModelInfo, PickResult } from '../api-types.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';

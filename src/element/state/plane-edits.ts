@@ -1,5 +1,6 @@
 /** A plane as a visitor sees it: a direction, and a place along it between the model's two ends. */
-import { cornersOf, diagonalOf, dot, scaled, type Bounds, type Vec3 } from '../../math/vector.js';
+import { cornersOf, diagonalOf, type Bounds } from '../../math/box.js';
+import { dot, scaled, type Vec3 } from '../../math/vector.js';
 import { resolvePlane, type Axis, type AxisPlane } from '../../section/plane-text.js';
 import { withoutMinusZero, type Plane } from '../../section/plane.js';
 

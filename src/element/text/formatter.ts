@@ -1,6 +1,6 @@
 /** Numbers, names and the description of the cut, in the page's words and language. */
 import type { Units } from '../../model/scene.js';
-import type { Bounds } from '../../math/vector.js';
+import type { Bounds } from '../../math/box.js';
 import type { PlaneCut } from '../../section/cut.js';
 import type { PlaneSpace } from '../state/cut-controller.js';
 import { decimalsFor, trackOf } from '../state/plane-edits.js';

@@ -1,7 +1,7 @@
 import { mat4 } from 'gl-matrix';
 import { product } from '../../math/matrix.js';
-import type { Group, Mesh, Placement, Units } from '../../model/scene.js';
 import { identity, type Matrix } from '../../math/vector.js';
+import type { Group, Mesh, MeshInstance, Units } from '../../model/scene.js';
 import type { Reader } from '../reader.js';
 import { checkAssembly } from '../shared/assembly.js';
 import { malformed, quoted } from '../shared/problems.js';
@@ -123,7 +123,7 @@ export const read: Reader = (bytes, { progress }) => {
     ({ object }) => `object ${object.id}`,
   );
 
-  const placements: Placement[] = [];
+  const instances: MeshInstance[] = [];
   function place(child: Child, above: Matrix, parent: Group | null, inherited: string): void {
     const { name, bodies, children } = contentOf(child);
     const matrix = product(above, child.matrix);
@@ -131,21 +131,21 @@ export const read: Reader = (bytes, { progress }) => {
     // An object that only wraps one thing lends it its name.
     const isWrapper = bodies.length + children.length === 1;
     for (const { name, mesh } of bodies) {
-      if (isWrapper) placements.push({ name: group.name || name, parent, mesh, matrix });
-      else placements.push({ name: name || group.name, parent: group, mesh, matrix });
+      if (isWrapper) instances.push({ name: group.name || name, parent, mesh, matrix });
+      else instances.push({ name: name || group.name, parent: group, mesh, matrix });
     }
     for (const next of children) place(next, matrix, group, isWrapper ? group.name : '');
   }
   const isMicron = root.unit === 'micron';
   if (isMicron) warnings.add('The file is in microns; its coordinates are given in millimetres.');
   for (const item of items) place(item, scaling(isMicron ? 0.001 : 1), null, '');
-  if (!placements.length)
+  if (!instances.length)
     throw malformed(
       warnings.size ? `it has no triangles to show (${[...warnings].join(' ')})` : 'it has no triangles',
     );
   return {
     format: '3mf',
-    placements,
+    instances,
     splitBodies: false,
     units: unitOf(root)[0],
     upAxis: 'z',

@@ -1,7 +1,8 @@
+import { GrowableArray } from '../../math/collections/growable.js';
+import { takeRows } from '../../math/collections/typed-arrays.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Mesh, Primitive, Texture } from '../../model/scene.js';
-import { List } from '../shared/list.js';
-import { colorOf, gathered, materialOf, paintOf, UNPAINTED } from '../shared/looks.js';
+import { colorOf, materialOf, paintOf, UNPAINTED } from '../shared/materials.js';
 import { counted } from '../shared/problems.js';
 import type { Look, Properties } from './properties.js';
 import type { Xml } from './xml.js';
@@ -21,10 +22,10 @@ export function readTriangles(
   warnings: Set<string>,
   pace: (at: number) => void,
 ): Triangles {
-  const positions = new List(Float64Array);
-  const indices = new List(Uint32Array);
+  const positions = new GrowableArray(Float64Array);
+  const indices = new GrowableArray(Uint32Array);
   // For each triangle, its group and its corners' indices; -1 or absent where it has its object's.
-  const own = new List(Int32Array);
+  const own = new GrowableArray(Int32Array);
 
   function readVertex(): void {
     positions.push(xml.number('x'));
@@ -86,15 +87,15 @@ export function meshOf({ positions, indices, lookAt }: Triangles, first: number,
     return { primitives: [{ positions, indices: indices.subarray(3 * first, 3 * end), material }] };
   }
 
-  const batches = new Map<Texture | undefined, List<Uint32Array>>();
+  const batches = new Map<Texture | undefined, GrowableArray<Uint32Array>>();
   for (let corner = 3 * first; corner < 3 * end; corner += 3) {
     const { texture } = lookAt(corner);
-    if (!batches.has(texture)) batches.set(texture, new List(Uint32Array));
+    if (!batches.has(texture)) batches.set(texture, new GrowableArray(Uint32Array));
     for (let k = 0; k < 3; k++) batches.get(texture)!.push(corner + k);
   }
   const primitives = [...batches].map(([texture, list]): Primitive => {
     const corners = list.view();
-    const geometry = { positions: gathered(positions, 3, gathered(indices, 1, corners)), indices: null };
+    const geometry = { positions: takeRows(positions, 3, takeRows(indices, 1, corners)), indices: null };
     if (!texture) return { ...geometry, ...paintOf(corners.map((corner) => lookAt(corner).rgb)) };
     const uvs = new Float32Array(2 * corners.length).map((_, i) => lookAt(corners[i >> 1]).uv?.[i & 1] ?? 0);
     return { ...geometry, uvs, material: materialOf([1, 1, 1, 1], texture) };

@@ -1,8 +1,16 @@
 /** The resources that colour triangles: base materials, colour groups, textures, mixtures and layers. */
 import type { Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
-import { CLAMP_TO_EDGE, MIRRORED_REPEAT, NEAREST, REPEAT } from '../shared/looks.js';
-import { colorOf, packed, textureOf, UNPAINTED } from '../shared/looks.js';
+import {
+  CLAMP_TO_EDGE,
+  colorOf,
+  MIRRORED_REPEAT,
+  NEAREST,
+  packed,
+  REPEAT,
+  textureOf,
+  UNPAINTED,
+} from '../shared/materials.js';
 import type { Xml } from './xml.js';
 import type { Zip } from './zip.js';
 

@@ -1,6 +1,6 @@
 /** Buffers and buffer views: from the GLB, data URIs or side files, and unpacked where meshopt packed them. */
 import type { GLTF, GLTFBufferView, GLTF_EXT_meshopt_compression as Meshopt } from '@loaders.gl/gltf';
-import { cached } from '../../model/cached.js';
+import { cached } from '../../math/collections/maps.js';
 import { checkLimit } from '../../model/limits.js';
 import { loadCode, requireWebAssembly } from '../failure.js';
 import type { ReadContext } from '../reader.js';

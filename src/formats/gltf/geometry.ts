@@ -1,6 +1,6 @@
 /** A primitive's triangles and vertex attributes, whether they are stored plainly or by Draco. */
 import type { GLTF, GLTFMesh, GLTFMeshPrimitive, GLTF_KHR_draco_mesh_compression } from '@loaders.gl/gltf';
-import { cached } from '../../model/cached.js';
+import { cached } from '../../math/collections/maps.js';
 import { malformed } from '../shared/problems.js';
 import { countOf, normalize, readAttribute, readIndices, type Attribute } from './accessors.js';
 import type { Buffers } from './buffers.js';

@@ -1,11 +1,11 @@
 /** Walks the default scene, from the JSON alone, and lists the parts to be placed. */
 import type { GLTF, GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
-import { cached } from '../../model/cached.js';
+import { cached } from '../../math/collections/maps.js';
+import { product } from '../../math/matrix.js';
+import { identity, type Matrix } from '../../math/vector.js';
 import { SectionViewerError } from '../../model/errors.js';
 import { checkLimit, LIMITS } from '../../model/limits.js';
-import { product } from '../../math/matrix.js';
 import type { Group } from '../../model/scene.js';
-import { identity, type Matrix } from '../../math/vector.js';
 import { malformed } from '../shared/problems.js';
 import { surfacesOf, trianglesOf } from './geometry.js';
 import { itemAt, listOf } from './json.js';

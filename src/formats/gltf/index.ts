@@ -1,9 +1,9 @@
 /** glTF 2, as JSON or GLB. */
 import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
-import { cached } from '../../model/cached.js';
+import { cached } from '../../math/collections/maps.js';
 import { product } from '../../math/matrix.js';
-import type { Mesh, Placement, Primitive } from '../../model/scene.js';
 import { identity, type Matrix } from '../../math/vector.js';
+import type { Mesh, MeshInstance, Primitive } from '../../model/scene.js';
 import { loadCode } from '../failure.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';
@@ -33,11 +33,11 @@ interface Sources {
   warnings: Set<string>;
 }
 
-/** Gives the placements of a part: one, or one for each GPU instance. */
+/** Gives the instances of a part: one, or one for each GPU instance. */
 function placer(
   { surfaces }: Outline,
   { buffers, finishes, geometryOf, warnings }: Sources,
-): (part: PartOutline) => Placement[] {
+): (part: PartOutline) => MeshInstance[] {
   const { json } = buffers;
   const meshes = new Map<string, Mesh>();
   const skins = new Map<unknown, Matrix[]>();
@@ -112,10 +112,10 @@ export const read: Reader = async (bytes, context) => {
   ]);
 
   const place = placer(outline, { buffers, finishes, geometryOf: geometryReader(buffers, draco), warnings });
-  const placements = outline.parts.flatMap((part, index) => {
+  const instances = outline.parts.flatMap((part, index) => {
     context.progress(index / outline.parts.length);
     return place(part);
   });
-  if (placements.length === 0) throw malformed('none of its parts has a finite transform');
-  return { format: 'gltf', placements, splitBodies: false, units: 'm', upAxis: 'y', warnings: [...warnings] };
+  if (instances.length === 0) throw malformed('none of its parts has a finite transform');
+  return { format: 'gltf', instances, splitBodies: false, units: 'm', upAxis: 'y', warnings: [...warnings] };
 };

@@ -1,10 +1,18 @@
 /** Base colours and their textures. Whatever is wrong with a texture costs a warning, never the model. */
 import type { GLTF, GLTFMaterial, GLTFTexture } from '@loaders.gl/gltf';
-import { cached } from '../../model/cached.js';
+import { cached } from '../../math/collections/maps.js';
 import type { Material, Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
 import type { ReadContext } from '../reader.js';
-import { CLAMP_TO_EDGE, clamped, LINEAR, MIRRORED_REPEAT, NEAREST, REPEAT, toSrgb } from '../shared/looks.js';
+import {
+  CLAMP_TO_EDGE,
+  clamped,
+  LINEAR,
+  MIRRORED_REPEAT,
+  NEAREST,
+  REPEAT,
+  toSrgb,
+} from '../shared/materials.js';
 import { malformed } from '../shared/problems.js';
 import { readUri, type Buffers } from './buffers.js';
 import { extensionOf, itemAt, listOf, numberOr, numbersOr, textOf } from './json.js';

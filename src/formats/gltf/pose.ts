@@ -1,8 +1,8 @@
 /** Morphs and skins, fixed in the pose that the file stores. */
 import type { GLTFMeshPrimitive } from '@loaders.gl/gltf';
 import { cofactorsOf, determinantOf } from '../../math/matrix.js';
-import type { Primitive } from '../../model/scene.js';
 import { normalized, scaled, transformPoint, type Matrix } from '../../math/vector.js';
+import type { Primitive } from '../../model/scene.js';
 import { malformed } from '../shared/problems.js';
 import type { Geometry } from './geometry.js';
 import { listOf } from './json.js';

@@ -1,5 +1,5 @@
 import type { Primitive } from '../../model/scene.js';
-import { toSrgb } from '../shared/looks.js';
+import { toSrgb } from '../shared/materials.js';
 import type { Attribute } from './accessors.js';
 import type { Geometry } from './geometry.js';
 import type { Finish } from './materials.js';

@@ -1,9 +1,9 @@
 /** Where nodes, their GPU instances and the joints of skins are, in double precision. */
 import type { GLTF, GLTFNode } from '@loaders.gl/gltf';
 import { mat4 } from 'gl-matrix';
-import { checkLimit } from '../../model/limits.js';
 import { product } from '../../math/matrix.js';
 import { identity, type Matrix, type Vec3, type Vec4 } from '../../math/vector.js';
+import { checkLimit } from '../../model/limits.js';
 import { malformed } from '../shared/problems.js';
 import { countOf, readAttribute } from './accessors.js';
 import type { Buffers } from './buffers.js';

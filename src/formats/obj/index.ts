@@ -12,12 +12,12 @@ export const read: Reader = async (bytes, context) => {
   const materials = new Set(file.parts.flatMap(({ runs }) => [...runs.keys()]).filter(Boolean));
   const finishes = await loadFinishes(file.libraries, materials, context, file.warnings);
   const primitiveOf = primitiveMaker(file);
-  const placements = file.parts.map(({ name, parent, runs }) => ({
+  const instances = file.parts.map(({ name, parent, runs }) => ({
     name,
     parent,
     mesh: { primitives: [...runs].map(([material, faces]) => primitiveOf(faces, finishes.get(material))) },
     matrix: identity(),
   }));
-  const splitBodies = placements.length === 1 && !placements[0].name;
-  return { format: 'obj', placements, splitBodies, units: null, upAxis: 'y', warnings: [...file.warnings] };
+  const splitBodies = instances.length === 1 && !instances[0].name;
+  return { format: 'obj', instances, splitBodies, units: null, upAxis: 'y', warnings: [...file.warnings] };
 };

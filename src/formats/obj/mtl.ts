@@ -2,7 +2,7 @@
 import type { Material, Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
 import type { ReadContext } from '../reader.js';
-import { CLAMP_TO_EDGE, materialOf, textureOf } from '../shared/looks.js';
+import { CLAMP_TO_EDGE, materialOf, textureOf } from '../shared/materials.js';
 import { quoted } from '../shared/problems.js';
 import { Scanner } from '../shared/scanner.js';
 import { narrowed } from '../text.js';

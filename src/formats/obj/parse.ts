@@ -1,7 +1,7 @@
 /** Reads an OBJ's statements into flat lists. Faces may come before their vertices, so they are kept whole. */
+import { GrowableArray } from '../../math/collections/growable.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Group } from '../../model/scene.js';
-import { List } from '../shared/list.js';
 import { counted, quoted } from '../shared/problems.js';
 import { isDigit, isNoBreakSpace, pacer, Scanner } from '../shared/scanner.js';
 
@@ -19,17 +19,17 @@ export interface ObjPart extends Group {
 }
 
 export class ObjFile {
-  readonly positions = new List(Float64Array);
+  readonly positions = new GrowableArray(Float64Array);
   /** Three for each vertex, NaN or absent where it has none. */
-  readonly colors = new List(Float32Array);
-  readonly normals = new List(Float32Array);
-  readonly uvs = new List(Float32Array);
+  readonly colors = new GrowableArray(Float32Array);
+  readonly normals = new GrowableArray(Float32Array);
+  readonly uvs = new GrowableArray(Float32Array);
   /** For each corner of each face, counted from 0. The last two are -1 or absent where it has none. */
-  readonly cornerVertices = new List(Int32Array);
-  readonly cornerUvs = new List(Int32Array);
-  readonly cornerNormals = new List(Int32Array);
+  readonly cornerVertices = new GrowableArray(Int32Array);
+  readonly cornerUvs = new GrowableArray(Int32Array);
+  readonly cornerNormals = new GrowableArray(Int32Array);
   /** Each face's first corner, and then the end of the last. */
-  readonly faceStarts = new List(Uint32Array);
+  readonly faceStarts = new GrowableArray(Uint32Array);
   readonly parts: ObjPart[] = [];
   readonly libraries = new Set<string>();
   readonly warnings = new Set<string>();
@@ -85,7 +85,7 @@ export class ObjFile {
     for (let k = 1; k < 3; k++) colors.push(scanner.numberOf('a vertex colour'));
   }
 
-  private readLoosely(list: List<Float32Array>, count: number): void {
+  private readLoosely(list: GrowableArray<Float32Array>, count: number): void {
     for (let k = 0; k < count; k++) list.push((this.scanner.moreOnLine() && this.scanner.number()) || 0);
   }
 
@@ -100,7 +100,7 @@ export class ObjFile {
     return sign * index;
   }
 
-  private readAttribute(corners: List<Int32Array>, count: number): void {
+  private readAttribute(corners: GrowableArray<Int32Array>, count: number): void {
     if (this.scanner.bytes[this.scanner.at] !== SLASH) return;
     this.scanner.at++;
     const index = this.readIndex();

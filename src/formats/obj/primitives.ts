@@ -1,7 +1,8 @@
 /** Turns runs of faces into primitives, each with only the vertices that it uses. */
+import { GrowableArray } from '../../math/collections/growable.js';
+import { takeRows } from '../../math/collections/typed-arrays.js';
 import type { Primitive } from '../../model/scene.js';
-import { List } from '../shared/list.js';
-import { gathered, packed, paintOf, UNPAINTED } from '../shared/looks.js';
+import { packed, paintOf, UNPAINTED } from '../shared/materials.js';
 import { triangulate } from '../shared/polygon.js';
 import type { Finish } from './mtl.js';
 import type { ObjFile } from './parse.js';
@@ -25,7 +26,7 @@ function vertexColors({ colors, positions }: ObjFile): Uint32Array | null {
 /** For each corner, its row or -1; null if no corner has one. */
 function attributeRows(
   file: ObjFile,
-  corners: List<Int32Array>,
+  corners: GrowableArray<Int32Array>,
   count: number,
   what: string,
 ): Int32Array | null {
@@ -46,11 +47,11 @@ export function primitiveMaker(file: ObjFile): (runs: number[], finish: Finish |
   const allUvRows = attributeRows(file, file.cornerUvs, file.uvs.length / 2, 'texture coordinates');
   // The primitive's latest vertex at each of the file's, and for each the one before; -1 between primitives.
   const latest = new Int32Array(positions.length / 3).fill(-1);
-  const earlier = new List(Int32Array);
-  const firstCorners = new List(Uint32Array);
+  const earlier = new GrowableArray(Int32Array);
+  const firstCorners = new GrowableArray(Uint32Array);
 
   return (runs, finish) => {
-    const corners = new List(Uint32Array);
+    const corners = new GrowableArray(Uint32Array);
     for (let i = 0; i < runs.length; i += 2) {
       for (let face = runs[i]; face < runs[i + 1]; face++)
         triangulate(positions, vertices, starts[face], starts[face + 1] - starts[face], corners);
@@ -78,17 +79,17 @@ export function primitiveMaker(file: ObjFile): (runs: number[], finish: Finish |
       new Int32Array(firstCorners.length).map((_, i) => table[firstCorners.values[i]]);
     const rows = rowsIn(vertices);
     for (const row of rows) latest[row] = -1;
-    const primitive: Primitive = { positions: gathered(positions, 3, rows), indices, material: null };
-    if (normalRows) primitive.normals = gathered(file.normals.values, 3, rowsIn(normalRows));
+    const primitive: Primitive = { positions: takeRows(positions, 3, rows), indices, material: null };
+    if (normalRows) primitive.normals = takeRows(file.normals.values, 3, rowsIn(normalRows));
     if (finish && uvRows) {
       const { scale, offset } = finish;
-      primitive.uvs = gathered(file.uvs.values, 2, rowsIn(uvRows)).map((value, i) =>
+      primitive.uvs = takeRows(file.uvs.values, 2, rowsIn(uvRows)).map((value, i) =>
         i % 2 ? 1 - (value * scale[1] + offset[1]) : value * scale[0] + offset[0],
       );
       return { ...primitive, material: finish.material };
     }
     // Vertex colours take the place of a material's, which beside them is a placeholder.
-    const own = rgbs && gathered(rgbs, 1, rows);
+    const own = rgbs && takeRows(rgbs, 1, rows);
     if (own?.some((rgb) => rgb !== UNPAINTED)) return { ...primitive, ...paintOf(own) };
     return { ...primitive, material: finish ? { ...finish.material, texture: null } : null };
   };

@@ -1,6 +1,6 @@
 /** Reads the rows of one element into columns. */
-import { List } from '../shared/list.js';
-import { packed } from '../shared/looks.js';
+import { GrowableArray } from '../../math/collections/growable.js';
+import { packed } from '../shared/materials.js';
 import { counted, malformed } from '../shared/problems.js';
 import type { Element } from './header.js';
 import type { Values } from './values.js';
@@ -11,8 +11,8 @@ export interface Table {
   /** 0xRRGGBB for each row. */
   rgbs?: Uint32Array;
   /** All rows' vertex lists, where -1 ends a strip, and the end of each row's list. */
-  vertices: List<Int32Array>;
-  ends: List<Uint32Array>;
+  vertices: GrowableArray<Int32Array>;
+  ends: GrowableArray<Uint32Array>;
 }
 
 const VERTEX_LIST = /^vertex_ind(ex|ices|exes)$/;
@@ -30,7 +30,7 @@ export function readElement(
   afterRow: () => void,
 ): Table {
   const { name, count, properties } = element;
-  const table: Table = { vertices: new List(Int32Array), ends: new List(Uint32Array) };
+  const table: Table = { vertices: new GrowableArray(Int32Array), ends: new GrowableArray(Uint32Array) };
   const targets = properties.map((): Float32Array | Float64Array | null => null);
   const offsets = properties.map(() => 0);
   const find = (names: string[]): number[] | undefined => {

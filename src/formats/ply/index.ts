@@ -1,9 +1,10 @@
+import { GrowableArray } from '../../math/collections/growable.js';
+import { takeRows } from '../../math/collections/typed-arrays.js';
+import { identity } from '../../math/vector.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
-import { identity } from '../../math/vector.js';
 import type { Reader } from '../reader.js';
-import { List } from '../shared/list.js';
-import { gathered, isUniform, paintOf } from '../shared/looks.js';
+import { isUniform, paintOf } from '../shared/materials.js';
 import { triangulate } from '../shared/polygon.js';
 import { counted, malformed, quoted, unsupported } from '../shared/problems.js';
 import { pacer, Scanner } from '../shared/scanner.js';
@@ -25,7 +26,7 @@ function checkCounts(elements: Element[], values: Values, bytes: number): void {
   }
 }
 
-function addStrips({ vertices, ends }: Table, indices: List<Uint32Array>): void {
+function addStrips({ vertices, ends }: Table, indices: GrowableArray<Uint32Array>): void {
   const list = vertices.values;
   let at = 0;
   for (const end of ends.view()) {
@@ -49,10 +50,10 @@ function primitiveOf(
 ): Primitive {
   const { normals, rgbs } = points;
   const positions = points.positions!;
-  const corners = new List(Uint32Array);
+  const corners = new GrowableArray(Uint32Array);
   // Where both have colours, the one that varies is the one that was meant.
   const faceRgbs = !rgbs || isUniform(rgbs) ? faces?.rgbs : undefined;
-  const triangleRgbs = new List(Uint32Array);
+  const triangleRgbs = new GrowableArray(Uint32Array);
   let skipped = 0;
   if (faces) {
     const [vertices, ends] = [faces.vertices.values, faces.ends.view()];
@@ -75,9 +76,9 @@ function primitiveOf(
   }
   triangleRgbs.padTo(indices.length / 3, faceRgbs[0]);
   return {
-    positions: gathered(positions, 3, indices),
+    positions: takeRows(positions, 3, indices),
     indices: null,
-    normals: normals && gathered(normals, 3, indices),
+    normals: normals && takeRows(normals, 3, indices),
     ...paintOf(triangleRgbs.view(), 3),
   };
 }
@@ -129,6 +130,6 @@ export const read: Reader = (bytes, { progress }) => {
   if (values.hasMore()) warnings.push('Ignored data after the rows that the header states.');
   if (hasTexture) warnings.push('A texture is left out: those of PLY files are not read.');
   const primitive = primitiveOf(tables.get('vertex')!, tables.get('face'), tables.get('tristrips'), warnings);
-  const placements = [{ name: '', parent: null, mesh: { primitives: [primitive] }, matrix: identity() }];
-  return { format: 'ply', placements, splitBodies: true, units: null, upAxis: 'y', warnings };
+  const instances = [{ name: '', parent: null, mesh: { primitives: [primitive] }, matrix: identity() }];
+  return { format: 'ply', instances, splitBodies: true, units: null, upAxis: 'y', warnings };
 };

@@ -1,5 +1,5 @@
 import earcut from 'earcut';
-import type { List } from './list.js';
+import type { GrowableArray } from '../../math/collections/growable.js';
 
 /**
  * Appends `size - 2` triangles that cover a polygon and are wound as it is. Its vertices are
@@ -10,7 +10,7 @@ export function triangulate(
   vertices: ArrayLike<number>,
   start: number,
   size: number,
-  corners: List<Uint32Array>,
+  corners: GrowableArray<Uint32Array>,
 ): void {
   const outline = size > 3 && concaveOutline(positions, vertices, start, size);
   const triangles = outline ? earcut(outline) : null;

@@ -4,7 +4,7 @@ import { loadCode, messageOf } from '../failure.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { counted, malformed, unsupported } from '../shared/problems.js';
 import { Exchange } from './exchange.js';
-import { placementsOf } from './placements.js';
+import { instancesOf } from './instances.js';
 import { occurrencesOf, rootProducts } from './products.js';
 
 /**
@@ -58,8 +58,8 @@ export const read: Reader = async (bytes, context) => {
 
   const warnings = new Set(hasLinks ? ['The assembly refers to other files, whose parts are left out.'] : []);
   const result = await decode(exchange.bytes, context, warnings);
-  const placements = result.success ? placementsOf(result, occurrencesOf(roots)) : [];
-  if (!placements.length)
+  const instances = result.success ? instancesOf(result, occurrencesOf(roots)) : [];
+  if (!instances.length)
     throw malformed('it is a STEP file that is damaged: no surface could be read from it');
   const lost = result.meshes
     .flatMap((mesh) => mesh.brep_faces)
@@ -67,7 +67,7 @@ export const read: Reader = async (bytes, context) => {
   if (lost) warnings.add(`Skipped ${counted(lost, 'face')} that could not be meshed.`);
   return {
     format: 'step',
-    placements,
+    instances,
     splitBodies: false,
     units: 'mm',
     upAxis: 'z',

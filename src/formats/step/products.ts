@@ -2,7 +2,7 @@
  * The assembly as the file states it. The decoder flattens all below an assembly's first level, and loses the
  * colours of faces and bodies in parts that are moved, so these are read here.
  */
-import { cached } from '../../model/cached.js';
+import { cached } from '../../math/collections/maps.js';
 import type { Group } from '../../model/scene.js';
 import { checkAssembly } from '../shared/assembly.js';
 import { quoted } from '../shared/problems.js';

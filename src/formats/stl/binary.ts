@@ -1,6 +1,6 @@
 import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
-import { packed, paintOf, UNPAINTED } from '../shared/looks.js';
+import { packed, paintOf, UNPAINTED } from '../shared/materials.js';
 import { counted, malformed } from '../shared/problems.js';
 
 const HEADER_BYTES = 84;

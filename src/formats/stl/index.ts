@@ -20,11 +20,11 @@ export const read: Reader = (bytes, { progress }) => {
   const solids = text
     ? readText(text, warnings, progress)
     : [{ name: '', primitive: readBinary(bytes, warnings) }];
-  const placements = solids.map(({ name, primitive }) => ({
+  const instances = solids.map(({ name, primitive }) => ({
     name,
     parent: null,
     mesh: { primitives: [primitive] },
     matrix: identity(),
   }));
-  return { format: 'stl', placements, splitBodies: true, units: null, upAxis: 'z', warnings };
+  return { format: 'stl', instances, splitBodies: true, units: null, upAxis: 'z', warnings };
 };

@@ -1,7 +1,7 @@
+import { GrowableArray } from '../../math/collections/growable.js';
+import { takeRows } from '../../math/collections/typed-arrays.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
-import { List } from '../shared/list.js';
-import { gathered } from '../shared/looks.js';
 import { triangulate } from '../shared/polygon.js';
 import { counted, malformed } from '../shared/problems.js';
 import { isDigit, pacer, Scanner } from '../shared/scanner.js';
@@ -26,9 +26,9 @@ function nameOf(scanner: Scanner): string {
 }
 
 /** Replaces the last `size` vertices with the triangles of their polygon. */
-function splitPolygon(positions: List<Float64Array>, size: number): void {
+function splitPolygon(positions: GrowableArray<Float64Array>, size: number): void {
   const points = positions.view().slice(-3 * size);
-  const corners = new List(Uint32Array);
+  const corners = new GrowableArray(Uint32Array);
   triangulate(
     points,
     Array.from({ length: size }, (_, i) => i),
@@ -37,11 +37,11 @@ function splitPolygon(positions: List<Float64Array>, size: number): void {
     corners,
   );
   positions.length -= 3 * size;
-  for (const value of gathered(points, 3, corners.view())) positions.push(value);
+  for (const value of takeRows(points, 3, corners.view())) positions.push(value);
 }
 
 /** Reads from after "facet" through "endfacet". Normals are often junk, so all but the vertices is passed over. */
-function readFacet(scanner: Scanner, positions: List<Float64Array>): void {
+function readFacet(scanner: Scanner, positions: GrowableArray<Float64Array>): void {
   let size = 0;
   for (;;) {
     if (!scanner.nextWord()) throw malformed('it is a text STL that is cut short in the middle of a facet');
@@ -70,7 +70,7 @@ function readFacet(scanner: Scanner, positions: List<Float64Array>): void {
 export function readText(bytes: Uint8Array, warnings: string[], progress: (share: number) => void): Solid[] {
   const scanner = new Scanner(bytes);
   const pace = pacer(bytes.length, progress);
-  const positions = new List(Float64Array);
+  const positions = new GrowableArray(Float64Array);
   const starts = [{ name: '', at: 0 }];
   let ending: 'facet' | 'endsolid' | 'other' = 'other';
   while (scanner.nextWord()) {

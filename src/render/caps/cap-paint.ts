@@ -1,7 +1,7 @@
 /** The colours and hatch of a part's cap. */
 import type { Color } from '../../model/scene.js';
 import type { PartCut } from '../../section/cut.js';
-import { capTint, hatchInk, hatchOf, type Hatch } from '../../section/hatch.js';
+import { capTint, hatchInk, hatchOf, type Hatch } from '../../section/hatch/hatch.js';
 import type { Frame } from '../frame.js';
 
 export interface CapPaint {

@@ -4,7 +4,7 @@ import vertex from '../../../shaders/cap.vert.glsl';
 import { product } from '../../math/matrix.js';
 import type { Color } from '../../model/scene.js';
 import { scaled, type Matrix } from '../../math/vector.js';
-import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../section/hatch-patterns.js';
+import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../section/hatch/hatch-patterns.js';
 import type { PlaneFrame } from '../../section/plane.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';

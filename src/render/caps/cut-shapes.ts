@@ -1,6 +1,6 @@
 /** A frame's cuts, simplified to what its pixels can show: triangles to count in the stencil, and outline segments. */
 import { dot, type Vec4 } from '../../math/vector.js';
-import type { Path } from '../../section/cut.js';
+import type { Path } from '../../math/polygons/path.js';
 import { distanceTo, type PlaneFrame } from '../../section/plane.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { withRoom } from '../growable.js';

@@ -1,6 +1,6 @@
 /** Collects the kept edges of a frame, clipped by the planes, apart by whether their own part hides them. */
 import type { Chains, Shape } from '../../model/model.js';
-import { SilhouetteTracer } from '../../model/silhouette.js';
+import { SilhouetteTracer } from '../../model/shape/silhouette.js';
 import type { Vec4 } from '../../math/vector.js';
 import { toLocal } from '../../section/plane.js';
 import type { Frame } from '../frame.js';

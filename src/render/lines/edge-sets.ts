@@ -1,5 +1,6 @@
 /** What is worked out once about a shape's edges, when a mode first draws them. */
-import { measureTriangle, nextOf, triangleOf } from '../../model/half-edges.js';
+import { nextOf, triangleOf } from '../../model/topology/half-edges.js';
+import { measureTriangle } from '../../model/topology/triangle-normal.js';
 import type { Chains, Shape } from '../../model/model.js';
 
 /** For each edge: the normals of its two faces times 127, and 1 if it is concave. All zero for a border. */

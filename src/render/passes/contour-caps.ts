@@ -1,8 +1,9 @@
 /** Caps from the cut's loops: each layer of parts is counted into the stencil, then covered. Also gathers the outline. */
 import type { Color } from '../../model/scene.js';
 import type { Vec4 } from '../../math/vector.js';
-import { boxPolygon } from '../../section/convex.js';
-import type { Path, PlaneCut } from '../../section/cut.js';
+import { rectPolygon } from '../../section/cap-polygon.js';
+import type { Path } from '../../math/polygons/path.js';
+import type { PlaneCut } from '../../section/cut.js';
 import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
 import { capProgram, planeToClip, type CoverRun } from '../caps/covers.js';
@@ -60,7 +61,7 @@ export function contourCaps(work: Work, cuts: PlaneCut[]): void {
         const strip = STRIP_PX * cutShapes.pixelAt(box);
         const { segments } = outlined ? outlines : overlapOutlines;
         for (const loop of loops) cutShapes.add(loop, true, strip, filled, segments);
-        if (filled) covers.add(boxPolygon(box, strip), paint, lens.radius, runs);
+        if (filled) covers.add(rectPolygon(box, strip), paint, lens.radius, runs);
       }
       return { from, to: cutShapes.indexCount, runs };
     });

@@ -1,8 +1,9 @@
 /** Caps from the mesh alone: beyond the plane, a part's back faces outnumber its front faces where it is cut. */
 import type { Part } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
-import { cornersOf, type Vec4 } from '../../math/vector.js';
-import { boxPolygon, limitedBy, shadowOf } from '../../section/convex.js';
+import { cornersOf } from '../../math/box.js';
+import type { Vec4 } from '../../math/vector.js';
+import { rectPolygon, trimByPlanes, projectedRect } from '../../section/cap-polygon.js';
 import { distanceTo, frameOf, type Plane } from '../../section/plane.js';
 import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
@@ -45,8 +46,8 @@ function paintCaps(
       const { part, slot } = partSlot;
       const skipped = styles[part.id].hide || styles[part.id].uncut || slot.shape.sheets?.every(Boolean);
       if (skipped || !crosses(plane, part, frame.tolerance)) return [];
-      const whole = boxPolygon(shadowOf(part.bounds, planeFrame), lens.radius / 500);
-      const polygon = limitedBy(whole, planeFrame, planes.toSpliced(index, 1), mode, frame.tolerance);
+      const whole = rectPolygon(projectedRect(part.bounds, planeFrame), lens.radius / 500);
+      const polygon = trimByPlanes(whole, planeFrame, planes.toSpliced(index, 1), mode, frame.tolerance);
       if (polygon.length === 0) return [];
       const runs: CoverRun[] = [];
       covers.add(polygon, paintOf(part, index), lens.radius, runs);

@@ -1,7 +1,7 @@
 /** Chooses the triangles that a frame can show, and sorts them into as few draws as their states allow. */
 import type { Surface, Tree } from '../../model/model.js';
 import type { Color, Material } from '../../model/scene.js';
-import { facingOf } from '../../model/tree.js';
+import { facingOf } from '../../model/tree/query-tree.js';
 import type { Matrix } from '../../math/vector.js';
 import type { Frame } from '../frame.js';
 import type { Lens } from '../lens.js';

@@ -2,7 +2,8 @@
 import { mat4 } from 'gl-matrix';
 import { product } from '../../math/matrix.js';
 import type { Model, Part, Shape } from '../../model/model.js';
-import { diagonalOf, identity, type Matrix, type Vec3 } from '../../math/vector.js';
+import { diagonalOf } from '../../math/box.js';
+import { identity, type Matrix, type Vec3 } from '../../math/vector.js';
 import { sphereMatrix } from '../lens.js';
 
 export interface ShapeSlot {

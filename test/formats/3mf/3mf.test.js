@@ -63,7 +63,7 @@ describe('3MF', () => {
       [-3, -0.5, 7],
       [0, 11.5, 11],
     ]);
-    const [first, second] = scene.placements;
+    const [first, second] = scene.instances;
     expect(first.mesh).to.equal(second.mesh);
     expect([first.name, first.parent.name]).to.eql(['Box', 'Pair']);
   });

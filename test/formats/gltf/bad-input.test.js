@@ -126,7 +126,7 @@ describe('mutated glTF', () => {
     const scene = await readBytes(bytes).catch((error) => {
       expect(error.name, `${what}: ${error.stack}`).to.equal('SectionViewerError');
     });
-    for (const { name, mesh, matrix } of scene?.placements ?? []) {
+    for (const { name, mesh, matrix } of scene?.instances ?? []) {
       const sound = ({ positions, indices, normals, colors, uvs }) => {
         const count = positions.length / 3;
         const fits = (array, width) => !array || array.length === count * width;

@@ -104,11 +104,11 @@ export const readBytes = (bytes, files) => read(bytes, contextOf(files));
 
 export const readBuilt = (build, files) => readBytes(documentOf(build).glb(), files);
 
-export const firstPrimitive = (scene) => scene.placements[0].mesh.primitives[0];
+export const firstPrimitive = (scene) => scene.instances[0].mesh.primitives[0];
 
 /** The corners of all triangles, in the file's coordinates. */
-export const cornersOf = ({ placements }) =>
-  placements.flatMap(({ mesh, matrix }) =>
+export const cornersOf = ({ instances }) =>
+  instances.flatMap(({ mesh, matrix }) =>
     mesh.primitives.flatMap(({ positions, indices }) =>
       [...(indices ?? new Array(positions.length / 3).keys())].flatMap((index) =>
         transformPoint(matrix, positions.subarray(3 * index, 3 * index + 3)),

@@ -58,7 +58,7 @@ describe('glTF geometry', () => {
     const text = `\ufeff${new TextDecoder().decode(documentOf((d) => d.node({ name: 'Вал 軸', mesh: d.mesh() })).text())}`;
     const utf16 = new Uint8Array(Uint16Array.from(text, (letter) => letter.charCodeAt(0)).buffer);
     for (const bytes of [new TextEncoder().encode(text), utf16]) {
-      expect((await readBytes(bytes)).placements[0].name).to.equal('Вал 軸');
+      expect((await readBytes(bytes)).instances[0].name).to.equal('Вал 軸');
     }
   });
 
@@ -147,7 +147,7 @@ describe('glTF geometry', () => {
       );
       [undefined, [1], [0]].forEach((weights) => d.node({ mesh, weights }));
     });
-    expect(scene.placements.map(({ mesh }) => mesh.primitives[0].positions[2])).to.eql([2, 4, 0]);
+    expect(scene.instances.map(({ mesh }) => mesh.primitives[0].positions[2])).to.eql([2, 4, 0]);
   });
 
   it('skins by the joints’ stored pose, and ignores the skinned node’s place', async () => {

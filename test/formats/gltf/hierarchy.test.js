@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { cornersOf, readBuilt, rounded, TRIANGLE } from './document.js';
 
-const namesOf = async (build) => (await readBuilt(build)).placements.map(({ name }) => name);
+const namesOf = async (build) => (await readBuilt(build)).instances.map(({ name }) => name);
 
 /** A node over one child for each of two materials. */
 function assembly(d, name, children = [{}, {}], meshNames = []) {
@@ -49,12 +49,12 @@ describe('glTF hierarchy', () => {
       d.node({ mesh, scale: [10, 10, 10], extensions: { EXT_mesh_gpu_instancing: { attributes } } });
       d.node({ mesh: d.add('meshes', { ...d.json.meshes[mesh], name: 'copy' }) });
     });
-    expect(scene.placements.map(({ matrix }) => [matrix[0], matrix[12]])).to.eql([
+    expect(scene.instances.map(({ matrix }) => [matrix[0], matrix[12]])).to.eql([
       [10, 10],
       [50, 20],
       [1, 0],
     ]);
-    expect(new Set(scene.placements.map(({ mesh }) => mesh)).size).to.equal(1);
+    expect(new Set(scene.instances.map(({ mesh }) => mesh)).size).to.equal(1);
   });
 
   it('names a part by whichever name tells most', async () => {
@@ -76,18 +76,18 @@ describe('glTF hierarchy', () => {
   });
 
   it('gives siblings the same chain of named ancestors', async () => {
-    const { placements } = await readBuilt((d) => {
+    const { instances } = await readBuilt((d) => {
       const unnamed = d.node({ children: [assembly(d, 'Rotor', [{ name: 'Shaft' }, { name: 'Gear' }])] });
       d.node({ name: 'Pump', children: [unnamed] });
     });
-    expect(placements[0].parent).to.eql({ name: 'Rotor', parent: { name: 'Pump', parent: null } });
-    expect(placements[1].parent).to.equal(placements[0].parent);
+    expect(instances[0].parent).to.eql({ name: 'Rotor', parent: { name: 'Pump', parent: null } });
+    expect(instances[1].parent).to.equal(instances[0].parent);
   });
 
   it('joins children that only split a named node by material', async () => {
     for (const children of [undefined, [{ name: 'Valve_Steel_0' }, { name: 'Valve_Paint_0' }]]) {
-      const { placements } = await readBuilt((d) => assembly(d, 'Valve', children));
-      expect(placements.map(({ name, mesh }) => [name, mesh.primitives.length])).to.eql([['Valve', 2]]);
+      const { instances } = await readBuilt((d) => assembly(d, 'Valve', children));
+      expect(instances.map(({ name, mesh }) => [name, mesh.primitives.length])).to.eql([['Valve', 2]]);
     }
   });
 

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { List } from '../../../src/formats/shared/list.ts';
+import { GrowableArray } from '../../../src/math/collections/growable.ts';
 import { triangulate } from '../../../src/formats/shared/polygon.ts';
 import { cross, dot, minus, normalized, plus, scaled } from '../../../src/math/vector.ts';
 import { seeded } from '../../support/random.js';
@@ -16,7 +16,7 @@ describe('triangulate', () => {
       const points = radii.map((r, i) =>
         plus(scaled(u, r * Math.cos(i * step)), cross(normal, u), r * Math.sin(i * step)),
       );
-      const corners = new List(Uint32Array);
+      const corners = new GrowableArray(Uint32Array);
       triangulate(points.flat(), [...points.keys()], 0, size, corners);
 
       expect(corners.length).to.equal(3 * (size - 2));

@@ -41,26 +41,26 @@ const MACHINE = stepOf({
 describe('STEP', () => {
   let scene;
   before(async () => (scene = await open(MACHINE)));
-  const partOf = (i) => ({ placements: [scene.placements[i]] });
+  const partOf = (i) => ({ instances: [scene.instances[i]] });
 
   it('has the names and places of every level of its assembly', () => {
     expect(namesOf(scene)).to.eql(["O'Neil 零件", 'Stößel', 'Stößel']);
     const pathOf = (group) => (group ? `${pathOf(group.parent)}/${group.name}` : '');
-    expect(pathOf(scene.placements[2].parent)).to.equal('/Machine/Head/Pair/Stößel');
+    expect(pathOf(scene.instances[2].parent)).to.equal('/Machine/Head/Pair/Stößel');
     boundsOf(partOf(2))[1].forEach((value, k) => expect(value).to.be.closeTo([5.5, 20.5, 14][k], 0.01));
     expect(scene).to.deep.include({ units: 'mm', upAxis: 'z', warnings: [] });
   });
 
   it('has the colours of solids and faces, also in parts that are moved', () => {
-    const colors = scene.placements.map(({ mesh }) =>
+    const colors = scene.instances.map(({ mesh }) =>
       mesh.primitives.map(({ material }) => material.color.slice(0, 3).map((value) => +value.toFixed(3))),
     );
     expect(colors).to.eql([[DISC.color], [PIN.color, PIN.topColor], [PIN.color, PIN.topColor]]);
     const top = {
-      ...scene.placements[2],
-      mesh: { primitives: scene.placements[2].mesh.primitives.slice(1) },
+      ...scene.instances[2],
+      mesh: { primitives: scene.instances[2].mesh.primitives.slice(1) },
     };
-    for (const [, , z] of trianglesOf({ placements: [top] }).flat()) expect(z).to.be.closeTo(14, 1e-9);
+    for (const [, , z] of trianglesOf({ instances: [top] }).flat()) expect(z).to.be.closeTo(14, 1e-9);
   });
 
   it('is meshed finely, also in a part a thousandth of the size of the whole', () => {
@@ -122,7 +122,7 @@ describe('STEP', () => {
       MACHINE,
       (file) => {
         occurrencesOf(rootProducts(new Exchange(file)));
-        return { placements: [] };
+        return { instances: [] };
       },
       { rounds: 200 },
     ));

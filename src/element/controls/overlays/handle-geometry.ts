@@ -1,15 +1,7 @@
 /** Where a plane's handles lie, and what dragging them makes of the plane. All in the plane attribute's space. */
-import {
-  cross,
-  diagonalOf,
-  dot,
-  normalized,
-  plus,
-  scaled,
-  type Bounds,
-  type Vec3,
-} from '../../../math/vector.js';
-import { boxPolygon, limitedBy, shadowOf } from '../../../section/convex.js';
+import { diagonalOf, type Bounds } from '../../../math/box.js';
+import { cross, dot, normalized, plus, scaled, type Vec3 } from '../../../math/vector.js';
+import { rectPolygon, trimByPlanes, projectedRect } from '../../../section/cap-polygon.js';
 import type { ClipMode } from '../../../section/cut.js';
 import { resolvePlane } from '../../../section/plane-text.js';
 import { frameOf, planeThrough, pointInFrame, type PlaneFrame } from '../../../section/plane.js';
@@ -35,8 +27,8 @@ const AXIS_SNAP_COSINE = Math.cos((2.6 * Math.PI) / 180);
 export function sheetOf({ specs, bounds, upAxis }: PlaneSpace, index: number, mode: ClipMode): Sheet {
   const planes = specs.map((spec) => resolvePlane(spec, bounds));
   const frame = frameOf(planes[index], bounds, upAxis);
-  const whole = boxPolygon(shadowOf(bounds, frame), MARGIN_DIAGONALS * diagonalOf(bounds));
-  const limited = limitedBy(whole, frame, planes.toSpliced(index, 1), mode, 0);
+  const whole = rectPolygon(projectedRect(bounds, frame), MARGIN_DIAGONALS * diagonalOf(bounds));
+  const limited = trimByPlanes(whole, frame, planes.toSpliced(index, 1), mode, 0);
   // A plane that the others have shut out still needs a handle, to bring it back.
   const polygon = limited.length ? limited : whole;
   const [us, vs] = [0, 1].map((axis) => polygon.filter((_, i) => i % 2 === axis));

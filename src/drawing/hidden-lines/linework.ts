@@ -1,0 +1,84 @@
+/** From strands to the lines of each layer. */
+import { addTo } from '../../math/collections/maps.js';
+import type { Vec4 } from '../../math/vector.js';
+import { LINE_LAYERS, type Figure, type LineLayer } from '../figure.js';
+import type { Occlusion } from './occlusion.js';
+import { Overdraw } from './overdraw.js';
+import { joinPieces, simplified } from './join-polylines.js';
+import type { Strand } from '../view/projected-scene.js';
+import { dropStrays } from './dangling-lines.js';
+import type { Tolerances } from '../tolerances.js';
+import { runsOf } from './visibility.js';
+
+export interface LineworkSettings {
+  /** Holds every strand. */
+  box: Vec4;
+  tolerances: Tolerances;
+  hiddenLines: boolean;
+  /** Keep each part's outline whole, even where its neighbour has the same line. */
+  wholeOutlines: boolean;
+}
+
+interface Stroke {
+  part: number;
+  points: number[];
+  /** The mean of its z. */
+  nearness: number;
+}
+
+function strokeOf(part: number, points: number[]): Stroke {
+  let sum = 0;
+  for (let at = 2; at < points.length; at += 3) sum += points[at];
+  return { part, points, nearness: (3 * sum) / points.length };
+}
+
+export function linework(
+  strands: Strand[],
+  occlusion: Occlusion,
+  { box, tolerances, hiddenLines, wholeOutlines }: LineworkSettings,
+  progress: (share: number) => void,
+): Figure['lines'] {
+  const strokes: Record<LineLayer, Stroke[]> = { cut: [], visible: [], hidden: [] };
+  strands.forEach(({ part, cut, points }, i) => {
+    progress((0.7 * i) / strands.length);
+    for (const run of runsOf(points, occlusion, tolerances)) {
+      if (run.hidden && !hiddenLines) continue;
+      strokes[run.hidden ? 'hidden' : cut ? 'cut' : 'visible'].push(strokeOf(part, run.points));
+    }
+  });
+
+  const { hair, grid, sameLine, beneath, visibleCrumb, hiddenCrumb } = tolerances;
+  const joinings = {
+    cut: { reach: hair, straight: 4 * grid, crumb: 0 },
+    visible: { reach: sameLine, straight: 2 * hair, crumb: visibleCrumb },
+    hidden: { reach: 2 * sameLine, straight: 4 * hair, crumb: hiddenCrumb },
+  };
+  const overdraw = new Overdraw(box, beneath);
+  const lines: Figure['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map() };
+  // Of lines that coincide, the heaviest is drawn, and of those the nearest.
+  LINE_LAYERS.forEach((layer, done) => {
+    const pieces = new Map<number, number[][]>();
+    const dashed = layer === 'hidden';
+    if (layer !== 'cut') strokes[layer].sort((a, b) => b.nearness - a.nearness);
+    strokes[layer].forEach(({ part, points }, i) => {
+      progress(0.7 + 0.1 * (done + i / strokes[layer].length));
+      let fresh = overdraw.claim(points, dashed ? beneath : layer === 'cut' ? hair : sameLine, dashed);
+      if (layer === 'cut') {
+        const whole = points.filter((_, at) => at % 3 < 2);
+        if (wholeOutlines) fresh = [whole];
+        // A loop must not be joined to another that it touches.
+        const [first] = fresh;
+        if (fresh.length === 1 && first[0] === first.at(-2) && first[1] === first.at(-1)) {
+          addTo(lines.cut, part, simplified(first, true, joinings.cut.straight));
+          return;
+        }
+      }
+      for (const piece of fresh) addTo(pieces, part, piece);
+    });
+    for (const [part, group] of pieces) {
+      for (const line of joinPieces(group, joinings[layer])) addTo(lines[layer], part, line);
+    }
+  });
+  dropStrays(lines, tolerances);
+  return lines;
+}

@@ -1,0 +1,69 @@
+/** Splits lines into visible and hidden runs. */
+import type { Occlusion } from './occlusion.js';
+import { eachStretch } from '../../math/intervals.js';
+import type { Tolerances } from '../tolerances.js';
+
+export interface Run {
+  hidden: boolean;
+  /** Projected x, y and z. */
+  points: number[];
+  /** In the picture. */
+  length: number;
+}
+
+function splitAtFaces(points: number[], occlusion: Occlusion, { hair, speck }: Tolerances): Run[] {
+  const runs: Run[] = [];
+  for (let at = 0; at + 3 < points.length; at += 3) {
+    const length = Math.hypot(points[at + 3] - points[at], points[at + 4] - points[at + 1]);
+    // Seen end-on.
+    if (length < hair / 1000) continue;
+    const pointAt = (share: number): number[] =>
+      [at, at + 1, at + 2].map((i) => points[i] * (1 - share) + points[i + 3] * share);
+    const spans = occlusion.hiddenSpans(points, at);
+    // An edge that leaves a visible corner takes a few hairs to get behind the faces there.
+    if (spans[0] * length < speck) spans[0] = 0;
+    if ((1 - spans[spans.length - 1]) * length < speck) spans[spans.length - 1] = 1;
+    eachStretch(spans, (from, to, hidden) => {
+      if (runs.at(-1)?.hidden !== hidden) runs.push({ hidden, points: pointAt(from), length: 0 });
+      const run = runs[runs.length - 1];
+      run.points.push(...pointAt(to));
+      run.length += length * (to - from);
+    });
+  }
+  return runs;
+}
+
+/** Turns over the runs that `isFalse` picks, and joins them to their neighbours. */
+function overrule(runs: Run[], isFalse: (run: Run) => boolean): Run[] {
+  if (runs.length < 2) return runs;
+  const joined: Run[] = [];
+  for (const run of runs) {
+    if (isFalse(run)) run.hidden = !run.hidden;
+    const previous = joined.at(-1);
+    if (previous?.hidden !== run.hidden) {
+      joined.push(run);
+      continue;
+    }
+    for (let i = 3; i < run.points.length; i++) previous.points.push(run.points[i]);
+    previous.length += run.length;
+  }
+  return joined;
+}
+
+export function runsOf(points: number[], occlusion: Occlusion, tolerances: Tolerances): Run[] {
+  const { speck, sag, facet } = tolerances;
+  const isLoop = points.slice(-3).every((value, i) => value === points[i]);
+  // Where two faceted versions of one curved surface meet, each dips in and out of the other.
+  const onlyDips = (run: Run): boolean => {
+    if (run.length > facet || (!isLoop && (run === runs[0] || run === runs.at(-1)))) return false;
+    for (let at = 0; at + 3 < run.points.length; at += 3) {
+      if (occlusion.hiddenSpans(run.points, at, sag).length) return false;
+    }
+    return true;
+  };
+  const runs = overrule(
+    splitAtFaces(points, occlusion, tolerances),
+    (run) => !run.hidden && run.length < speck,
+  );
+  return overrule(runs, (run) => run.hidden && (run.length < speck || onlyDips(run)));
+}

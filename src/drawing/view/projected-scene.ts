@@ -1,0 +1,177 @@
+/** Gathers what is kept of the model, projected: faces that can hide things, and lines that may be drawn. */
+import { mat4, vec4 } from 'gl-matrix';
+import { cornersOf } from '../../math/box.js';
+import { pointAt, type Vec3, type Vec4 } from '../../math/vector.js';
+import { nextOf, previousOf } from '../../model/topology/half-edges.js';
+import type { Chains, Model, Part, Shape } from '../../model/model.js';
+import { SilhouetteTracer } from '../../model/shape/silhouette.js';
+import type { Cutting } from '../../section/cut.js';
+import type { Plane } from '../../section/plane.js';
+import { between, clipPolygon, clipSegment, limitsWithin, type Limits } from './clip-volume.js';
+import { Occluders, type FaceTraits } from './occluders.js';
+import {
+  eyeOfProjection,
+  matrixInView,
+  planeInView,
+  pointInView,
+  project,
+  type Projection,
+} from './projection.js';
+
+/** An unbroken line, before it is known what hides it. */
+export interface Strand {
+  part: number;
+  /** It outlines a cut that is seen. */
+  cut: boolean;
+  /** Projected x, y and z. */
+  points: number[];
+}
+
+/** A part in view space. */
+interface Placed {
+  part: Part;
+  shape: Shape;
+  points: Float64Array;
+  limits: Limits;
+}
+
+function transformed(positions: Float32Array, m: number[]): Float64Array {
+  const points = new Float64Array(positions.length);
+  for (let at = 0; at < points.length; at += 3) {
+    for (let k = 0; k < 3; k++) {
+      points[at + k] =
+        m[k] * positions[at] + m[k + 4] * positions[at + 1] + m[k + 8] * positions[at + 2] + m[k + 12];
+    }
+  }
+  return points;
+}
+
+/** For each vertex, a bit for each plane that it is not well inside of. */
+function outcodes(points: Float64Array, planes: Plane[], tolerance: number): Uint8Array {
+  const codes = new Uint8Array(points.length / 3);
+  planes.forEach(([a, b, c, d], bit) => {
+    for (let at = 0; at < points.length; at += 3) {
+      if (a * points[at] + b * points[at + 1] + c * points[at + 2] + d <= tolerance)
+        codes[at / 3] |= 1 << bit;
+    }
+  });
+  return codes;
+}
+
+/** Each edge once, as a chain of its own. */
+function allEdges({ indices, twins }: Shape): Chains {
+  const edges = indices.map((_, halfEdge) => halfEdge).filter((halfEdge) => twins[halfEdge] < halfEdge);
+  const halfEdges = new Uint32Array(2 * edges.length).map((_, i) => edges[i >> 1]);
+  return {
+    starts: new Uint32Array(edges.length + 1).map((_, i) => 2 * i),
+    vertices: halfEdges.map((halfEdge, i) => indices[i % 2 ? nextOf(halfEdge) : halfEdge]),
+    halfEdges,
+  };
+}
+
+export class Scenery {
+  readonly faces: Occluders;
+  readonly strands: Strand[] = [];
+
+  constructor(
+    private readonly model: Model,
+    readonly projection: Projection,
+  ) {
+    this.faces = new Occluders(projection);
+  }
+
+  addParts(cutting: Cutting, edges: 'feature' | 'all', progress: (share: number) => void): void {
+    const { model, projection } = this;
+    const tracer = new SilhouetteTracer(model.creaseAngle);
+    const eye = eyeOfProjection(projection);
+    const planes = cutting.planes.map((plane) => planeInView(projection, plane));
+    for (const part of model.parts) {
+      progress(part.id / model.parts.length);
+      const { hide, uncut } = cutting.styles[part.id];
+      if (hide) continue;
+      const limits = limitsWithin(
+        cornersOf(part.bounds).map((corner) => pointInView(projection, corner)),
+        {
+          planes: uncut ? [] : planes,
+          mode: cutting.mode,
+          tolerance: part.tolerance,
+          frustum: projection.frustum,
+        },
+      );
+      if (!limits) continue;
+      const shape = model.shapes[part.shape];
+      const points = transformed(shape.positions, matrixInView(projection, part.matrix));
+      const placed = { part, shape, points, limits };
+      this.addFaces(placed);
+      if (edges === 'all') {
+        this.addChains(placed, allEdges(shape));
+        continue;
+      }
+      const localEye: Vec4 = [0, 0, 0, 0];
+      vec4.transformMat4(localEye, eye, mat4.invert([], part.matrix)!);
+      this.addChains(placed, shape.features);
+      this.addChains(placed, tracer.trace(shape, localEye));
+    }
+  }
+
+  /** Adds what the limits leave of a polyline in view space. `wings` is as for `clipSegment`, by segment. */
+  addLine(line: Vec3[], owner: Omit<Strand, 'points'>, limits: Limits, wings: (i: number) => Vec3[]): void {
+    let points: number[] | null = null;
+    for (let i = 0; i + 1 < line.length; i++) {
+      const [a, b] = [line[i], line[i + 1]];
+      const spans = clipSegment(a, b, limits, () => wings(i));
+      for (const [from, to] of spans) {
+        if (!points || from > 0) {
+          points = project(this.projection, between(a, b, from));
+          this.strands.push({ ...owner, points });
+        }
+        points.push(...project(this.projection, to < 1 ? between(a, b, to) : b));
+      }
+      if (spans.at(-1)?.[1] !== 1) points = null;
+    }
+  }
+
+  private addChains({ part, shape, points, limits }: Placed, { starts, vertices, halfEdges }: Chains): void {
+    for (let chain = 0; chain + 1 < starts.length; chain++) {
+      const line: Vec3[] = [];
+      for (let i = starts[chain]; i < starts[chain + 1]; i++) line.push(pointAt(points, vertices[i]));
+      this.addLine(line, { part: part.id, cut: false }, limits, (i) => {
+        const halfEdge = halfEdges[starts[chain] + i];
+        return [halfEdge, shape.twins[halfEdge]]
+          .filter((side) => side >= 0)
+          .map((side) => pointAt(points, shape.indices[previousOf(side)]));
+      });
+    }
+  }
+
+  private addFaces({ part, shape, points, limits }: Placed): void {
+    const { indices, bends, closed } = shape;
+    const { faces, model, projection } = this;
+    // Back faces add nothing to a closed solid, unless the near plane has opened it.
+    const opened = projection.convergence > 0 && limits.frustum.includes(projection.frustum.at(-1)!);
+    const turn = closed && !shape.sheets && !opened ? (part.mirrored ? -1 : 1) : 0;
+    const traits: FaceTraits = { noise: part.tolerance, curved: false, turn };
+    const removed = outcodes(points, limits.planes, limits.tolerance);
+    const outside = outcodes(points, limits.frustum, 0);
+    const allPlanes = (1 << limits.planes.length) - 1;
+    const isSmooth = (halfEdge: number): boolean =>
+      bends[halfEdge] > 1 && bends[halfEdge] <= model.creaseAngle;
+    for (let at = 0; at < indices.length; at += 3) {
+      const a = indices[at];
+      const b = indices[at + 1];
+      const c = indices[at + 2];
+      const removing = removed[a] & removed[b] & removed[c];
+      const touching = removed[a] | removed[b] | removed[c];
+      if (outside[a] & outside[b] & outside[c]) continue;
+      if (removing && (limits.mode === 'union' || removing === allPlanes)) continue;
+      traits.curved = isSmooth(at) || isSmooth(at + 1) || isSmooth(at + 2);
+      const whole = !touching || (limits.mode === 'intersection' && touching !== allPlanes);
+      if (whole && !(outside[a] | outside[b] | outside[c])) {
+        faces.addTriangle(points, 3 * a, 3 * b, 3 * c, traits);
+        continue;
+      }
+      const triangle = [a, b, c].map((vertex) => pointAt(points, vertex));
+      for (const piece of clipPolygon(triangle, limits)) faces.addPolygon(piece, traits);
+    }
+  }
+}

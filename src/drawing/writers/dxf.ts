@@ -1,0 +1,105 @@
+import { areaOf } from '../../math/polygons/path.js';
+import { longerSide } from '../../math/rect.js';
+import type { Vec4 } from '../../math/vector.js';
+import { DxfDocument, partTags, type Tags } from './dxf-document.js';
+import { LINE_LAYERS, numberWriter, type Figure, type Region } from '../figure.js';
+import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
+
+/** The flags of a hatch boundary. */
+const EXTERNAL = 1;
+const POLYLINE = 2;
+
+/** The flags of a polyline. The second carries dashes on round corners, or a fine curve would come out solid. */
+const CLOSED = 1;
+const CONTINUOUS_DASHES = 128;
+
+/** The pitch of the ANSI patterns as CAD programs know them, in millimetres and in inches. They lie at 45°. */
+const STOCK_PITCH = { metric: 3.175, imperial: 0.125 };
+
+/** Coordinates are the file's own times the scale, in the file's units. */
+export function writeDxf(figure: Figure): string {
+  const { title, names, units, scale } = figure;
+  const sheet = figure.sheet.map((value) => value * scale) as Vec4;
+  const number = numberWriter(longerSide(sheet), 9);
+  const length = (value: number): string => number(value * scale);
+  const degrees = (angle: number): string => numberWriter(360, 11)(((angle % 360) + 360) % 360);
+  const vertices = (points: ArrayLike<number>): Tags =>
+    Array.from(points).flatMap((value, i) => [i % 2 ? 20 : 10, length(value)]);
+
+  const hatchTags = (region: Region): Tags => {
+    const { loops, hatch } = region;
+    const solid = hatch.pattern === 'solid';
+    // Some readers look a pattern up by its name, angle and scale, and ignore the lines that define it.
+    const name = { lines: 'ansi31', cross: 'ansi37' }[hatch.pattern as string] ?? hatch.pattern;
+    const tags: Tags[] = [
+      [100, 'AcDbHatch', 10, 0, 20, 0, 30, 0, 210, 0, 220, 0, 230, 1],
+      [2, name.toUpperCase(), 70, +solid, 71, 0, 91, loops.length],
+      ...loops.flatMap((loop) => [
+        [92, POLYLINE | (areaOf(loop) > 0 ? EXTERNAL : 0), 72, 0, 73, 1, 93, loop.length / 2],
+        vertices(loop),
+        [97, 0],
+      ]),
+      [75, 0, 76, 1],
+    ];
+    if (!solid) {
+      const pattern = patternOf(region);
+      const stretch =
+        (pitchInPicture(region) * scale) /
+        STOCK_PITCH[units === 'in' || units === 'ft' ? 'imperial' : 'metric'];
+      tags.push([
+        52,
+        degrees(pattern[0].angle - 45),
+        41,
+        numberWriter(stretch, 9)(stretch),
+        77,
+        0,
+        78,
+        pattern.length,
+      ]);
+      for (const { angle, base, offset, dash } of pattern) {
+        tags.push([
+          53,
+          degrees(angle),
+          43,
+          length(base[0]),
+          44,
+          length(base[1]),
+          45,
+          length(offset[0]),
+          46,
+          length(offset[1]),
+        ]);
+        tags.push(dash ? [79, 2, 49, length(dash[0]), 49, length(-dash[1])] : [79, 0]);
+      }
+    }
+    return [...tags.flat(), 98, 0];
+  };
+
+  const document = new DxfDocument({ title, units, sheet, pen: figure.pen * scale, number });
+  for (const region of figure.regions) {
+    if (region.hatch.pattern === 'none') continue;
+    document.addEntity('HATCH', 'hatch', [
+      ...hatchTags(region),
+      ...partTags(region.part, names[region.part]),
+    ]);
+  }
+  for (const layer of LINE_LAYERS.toReversed()) {
+    for (const [part, lines] of figure.lines[layer]) {
+      const owner = layer === 'cut' ? partTags(part, names[part]) : [];
+      for (const { points, closed } of lines) {
+        const flags = (closed ? CLOSED : 0) | (layer === 'hidden' ? CONTINUOUS_DASHES : 0);
+        document.addEntity('LWPOLYLINE', layer, [
+          100,
+          'AcDbPolyline',
+          90,
+          points.length / 2,
+          70,
+          flags,
+          ...vertices(points),
+          ...owner,
+        ]);
+      }
+    }
+  }
+  return document.toString();
+}

@@ -1,0 +1,128 @@
+import { addTo } from '../../math/collections/maps.js';
+import { longerSide } from '../../math/rect.js';
+import type { Color } from '../../model/scene.js';
+import { hatchInk } from '../../section/hatch/hatch.js';
+import {
+  HIDDEN_DASH,
+  LINE_WEIGHTS,
+  MILLIMETRES,
+  numberWriter,
+  type Figure,
+  type Layer,
+  type LineLayer,
+  type Region,
+} from '../figure.js';
+import { hatchLines, pitchInPicture } from '../hatch/hatch-lines.js';
+
+/** Hatch lines are made thinner than their weight before they take up more than this share of their pitch. */
+const HATCH_INK = 0.2;
+
+/** Fainter than the rest, as on the screen, or an assembly's hidden edges drown its visible ones. */
+const HIDDEN_INK = '#777';
+
+/** Renderers work in single precision or fixed point, so beyond these sizes the user unit is a power of ten. */
+const PLAIN_MILLIMETRES = [1, 10_000];
+
+/**
+ * No PDF page is longer than 5.08 m, and renderers refuse a bitmap of not much more. A longer sheet keeps its true
+ * `width` and `height`, which editors read, and a style has viewers show it smaller by a power of ten.
+ */
+const LONGEST_SHOWN = 5000;
+
+/** What XML cannot hold at all becomes U+FFFD, and the rest is safe in both text and attributes. */
+const escaped = (text: string): string =>
+  text
+    .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
+    .replace(/[&<>"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+
+const hex = (color: Color): string =>
+  `#${color
+    .slice(0, 3)
+    .map((value) =>
+      Math.round(255 * value)
+        .toString(16)
+        .padStart(2, '0'),
+    )
+    .join('')}`;
+
+const ratio = (scale: number): string =>
+  scale < 1 ? `1:${+(1 / scale).toPrecision(6)}` : `${+scale.toPrecision(6)}:1`;
+
+export function writeSvg(figure: Figure): string {
+  const { sheet, pen, names } = figure;
+  const toMillimetres = MILLIMETRES[figure.units] * figure.scale;
+  const size = longerSide(sheet) * toMillimetres;
+  const plain = size >= PLAIN_MILLIMETRES[0] && size <= PLAIN_MILLIMETRES[1];
+  const reduction = 10 ** (Math.floor(Math.log10(size)) - 2);
+  const toUser = toMillimetres / (plain ? 1 : reduction);
+  const number = numberWriter(longerSide(sheet) * toUser, 6);
+  const length = (value: number): string => number(value * toUser);
+
+  const outline = (points: ArrayLike<number>, closed: boolean): string => {
+    let data = '';
+    for (let i = 0; i < points.length; i += 2) {
+      data += `${i ? 'L' : 'M'}${length(points[i] - sheet[0])} ${length(sheet[3] - points[i + 1])}`;
+    }
+    return closed ? `${data}Z` : data;
+  };
+  const path = (outlines: string[], attributes = ''): string =>
+    outlines.length ? `<path${attributes} d="${outlines.join('')}"/>` : '';
+
+  const layer = (name: Layer, parts: [number, string][], attributes = ''): string[] => [
+    `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" ` +
+      `stroke="${name === 'hidden' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * pen)}" stroke-linejoin="round"${attributes}>`,
+    ...parts
+      .filter(([, paths]) => paths)
+      .sort(([a], [b]) => a - b)
+      .map(([id, paths]) => {
+        const label = escaped(names[id]);
+        return `<g data-part="${id}" inkscape:label="${label}"><title>${label}</title>${paths}</g>`;
+      }),
+    '</g>',
+  ];
+  const lineLayer = (name: LineLayer, attributes: string): string[] =>
+    layer(
+      name,
+      [...figure.lines[name]].map(([id, lines]) => [
+        id,
+        path(lines.map(({ points, closed }) => outline(points, closed))),
+      ]),
+      attributes,
+    );
+
+  const hatched = (region: Region): string => {
+    const { color, hatch, loops } = region;
+    const ink = color && hex(hatchInk(color));
+    const fill = hatch.pattern === 'solid' ? (ink ?? '#000') : color && hex(color);
+    const width = HATCH_INK * pitchInPicture(region);
+    const stroke =
+      (ink ? ` stroke="${ink}"` : '') +
+      (width < LINE_WEIGHTS.hatch * pen ? ` stroke-width="${length(width)}"` : '');
+    const filled = fill ? loops.map((loop) => outline(loop, true)) : [];
+    const lines = hatchLines(region).map((line) => outline(line, false));
+    return path(filled, ` fill="${fill}" stroke="none"`) + path(lines, stroke);
+  };
+  const hatches = new Map<number, string[]>();
+  for (const region of figure.regions) addTo(hatches, region.part, hatched(region));
+
+  const [width, height] = [sheet[2] - sheet[0], sheet[3] - sheet[1]];
+  const millimetres = (value: number, over = 1): string =>
+    `${numberWriter(size / over, 6)((value * toMillimetres) / over)}mm`;
+  const isReduced = size > LONGEST_SHOWN;
+  const style = ` style="width:${millimetres(width, reduction)};height:${millimetres(height, reduction)}"`;
+  const note = `; viewers that follow its style show it at ${ratio(figure.scale / reduction)}`;
+  return [
+    '<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" ' +
+      `width="${millimetres(width)}" height="${millimetres(height)}" viewBox="0 0 ${length(width)} ${length(height)}"${isReduced ? style : ''}>`,
+    `<title>${escaped(figure.title)}</title>`,
+    `<desc>Scale ${ratio(figure.scale)}${isReduced ? note : ''}</desc>`,
+    ...layer(
+      'hatch',
+      [...hatches].map(([id, paths]) => [id, paths.join('')]),
+    ),
+    ...lineLayer('hidden', ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * pen)).join(' ')}"`),
+    ...lineLayer('visible', ' stroke-linecap="round"'),
+    ...lineLayer('cut', ' stroke-linecap="round"'),
+    '</svg>\n',
+  ].join('\n');
+}

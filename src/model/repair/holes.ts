@@ -1,0 +1,70 @@
+/** The openings in a shell. */
+import { cached } from '../../math/collections/maps.js';
+import { sequence } from '../../math/collections/typed-arrays.js';
+import { rootOf, unite } from '../../math/collections/union-find.js';
+import { cross, dot, length, minus, plus, pointAt, scaled, type Vec3 } from '../../math/vector.js';
+import { nextOf, triangleOf } from '../topology/half-edges.js';
+import type { Shell } from '../solids/shells.js';
+import type { LinkedSkin } from '../topology/welded-mesh.js';
+
+/** For each of the open half-edges, the first in the list that it hangs together with, at points or across cracks. */
+export function borderComponents({ corners, across }: LinkedSkin, open: number[]): Uint32Array {
+  const runs = sequence(open.length);
+  const edgeAt = new Map<number, number>();
+  open.forEach((h, i) => {
+    const points = [corners[h], corners[nextOf(h)]];
+    if (across && across[h] >= 0) points.push(corners[across[h]]);
+    for (const point of points) {
+      unite(runs, i, edgeAt.get(point) ?? i);
+      edgeAt.set(point, i);
+    }
+  });
+  return runs.map((_, i) => rootOf(runs, i));
+}
+
+export function openEdgesOf({ twins }: LinkedSkin, { triangles }: Shell): number[] {
+  const open: number[] = [];
+  for (const t of triangles) for (let h = 3 * t; h < 3 * t + 3; h++) if (twins[h] < 0) open.push(h);
+  return open;
+}
+
+/** Gives the edges round each hole of a damaged solid a negative number of their own, as `Shape.twins` tells. */
+export function numberHoles(skin: LinkedSkin, shell: Shell): void {
+  const open = openEdgesOf(skin, shell);
+  borderComponents(skin, open).forEach((first, i) => (skin.twins[open[i]] = -2 - open[first]));
+}
+
+/** Fans of triangles over a shell's holes, each from the middle of its own rim. */
+export interface Lids {
+  count: number;
+  area: number;
+  /** Of the cones from `apex` to them. */
+  volume: number;
+}
+
+export function lidsOf(skin: LinkedSkin, shell: Shell, flips: Uint8Array, apex: Vec3): Lids {
+  const { xyz, corners, across } = skin;
+  const open = openEdgesOf(skin, shell);
+  const rims = new Map<number, Vec3[][]>();
+  borderComponents(skin, open).forEach((run, i) => {
+    const h = open[i];
+    if (across && across[h] >= 0) return;
+    const ends = [h, nextOf(h)].map((end) => minus(pointAt(xyz, corners[end]), apex));
+    cached(rims, run, () => []).push(flips[triangleOf(h)] ? ends : ends.reverse());
+  });
+  const lids = { count: rims.size, area: 0, volume: 0 };
+  for (const rim of rims.values()) {
+    let sum: Vec3 = [0, 0, 0];
+    let weight = 0;
+    for (const [a, b] of rim) {
+      sum = plus(sum, plus(a, b), length(minus(a, b)));
+      weight += 2 * length(minus(a, b));
+    }
+    const middle = scaled(sum, 1 / weight);
+    for (const [a, b] of rim) {
+      lids.area += length(cross(minus(a, middle), minus(b, middle))) / 2;
+      lids.volume += dot(cross(a, b), middle) / 6;
+    }
+  }
+  return lids;
+}

@@ -1,0 +1,163 @@
+/** Lays out each body of a mended skin as a `Shape`. */
+import { takeRows } from '../../math/collections/typed-arrays.js';
+import type { Bodies } from '../solids/bodies.js';
+import { fitNormals, fitPlaces, sortTriangles } from '../tree/build-tree.js';
+import { chainFeatures } from './feature-edges.js';
+import { stepsDot, triangleOf } from '../topology/half-edges.js';
+import { BORDER_BEND, type Shape } from '../model.js';
+import { authoredNormals, deriveNormals, measureFaces, type Faces } from './normals.js';
+import type { Color } from '../scene.js';
+import type { LinkedSkin } from '../topology/welded-mesh.js';
+import { noiseIn } from '../topology/precision.js';
+import { buildVertices } from './vertices.js';
+
+type Layout = Pick<LinkedSkin, 'xyz' | 'corners' | 'sources' | 'twins'>;
+
+export function buildShapes(
+  skin: LinkedSkin,
+  { bodies, flips, sheets }: Bodies,
+  creaseAngle: number,
+): Shape[] {
+  const { looks } = skin;
+  const pointIds = new Int32Array(skin.xyz.length / 3).fill(-1);
+  const places = new Int32Array(skin.corners.length);
+  return bodies.map(({ triangles, box, closed }) => {
+    const tree = sortTriangles(skin, triangles, flips, box);
+    const { order, ranges, rights, surfaces } = tree;
+    const layout = layOut(skin, order, flips, pointIds, places);
+    const { xyz, corners, sources, twins } = layout;
+    const boxes = fitPlaces(tree, xyz, corners);
+    const faces = measureFaces(xyz, corners, twins, noiseIn(boxes));
+    const mesh = { xyz, corners, twins, faces, bends: measureBends(layout, faces) };
+    const cracks = skin.across && bridgeCracks(mesh, skin.across, order, places);
+    const authored = looks.normals && authoredNormals(faces, sources, looks.normals);
+    const vertices = buildVertices(
+      mesh,
+      deriveNormals(mesh, creaseAngle, authored ?? undefined),
+      sources,
+      looks,
+    );
+    const ownSheets = sheets && takeRows(sheets, 1, order);
+    return {
+      ...vertices,
+      color: vertices.colors ? commonestColor(vertices.colors, vertices.indices, faces) : looks.color,
+      twins,
+      bends: mesh.bends,
+      cracks,
+      sheets: ownSheets?.includes(1) ? ownSheets : null,
+      closed,
+      weldTolerance: skin.weldTolerance,
+      gridStep: skin.gridStep,
+      scatter: skin.scatter,
+      tree: { boxes, normalBoxes: fitNormals(tree, faces), ranges, rights },
+      surfaces,
+      features: chainFeatures(mesh, vertices.indices, creaseAngle),
+      derivedNormals: !authored,
+    };
+  });
+}
+
+/** The listed triangles alone, turned as `flips` says. `pointIds` (all -1) is scratch space, and `places` is given the new number of each half-edge. */
+function layOut(
+  skin: LinkedSkin,
+  order: Uint32Array,
+  flips: Uint8Array,
+  pointIds: Int32Array,
+  places: Int32Array,
+): Layout {
+  const { corners: oldCorners, sources: oldSources, twins: oldTwins } = skin;
+  const size = 3 * order.length;
+  const corners = new Uint32Array(size);
+  const sources = new Uint32Array(size);
+  const twins = new Int32Array(size);
+  const points = new Uint32Array(Math.min(size, pointIds.length));
+  let pointCount = 0;
+  // Turning a triangle swaps its last two corners, and so its first and last half-edges.
+  for (let i = 0; i < order.length; i++) {
+    const t = order[i];
+    places[3 * t] = 3 * i + 2 * flips[t];
+    places[3 * t + 1] = 3 * i + 1;
+    places[3 * t + 2] = 3 * i + 2 - 2 * flips[t];
+  }
+  for (let i = 0, h = 0; i < order.length; i++) {
+    const first = 3 * order[i];
+    const flip = flips[order[i]];
+    for (let k = 0; k < 3; k++, h++) {
+      const corner = first + (flip && k ? 3 - k : k);
+      const point = oldCorners[corner];
+      if (pointIds[point] < 0) points[(pointIds[point] = pointCount++)] = point;
+      corners[h] = pointIds[point];
+      sources[h] = oldSources[corner];
+      const twin = oldTwins[first + (flip ? 2 - k : k)];
+      twins[h] = twin < 0 ? twin : places[twin];
+    }
+  }
+  for (let i = 0; i < pointCount; i++) pointIds[points[i]] = -1;
+  return { xyz: takeRows(skin.xyz, 3, points.subarray(0, pointCount)), corners, sources, twins };
+}
+
+/** Also parts the twins that run the same way, which is where the windings of a Möbius strip meet. */
+function measureBends({ corners, twins }: Layout, faces: Float32Array): Uint8Array {
+  const bends = new Uint8Array(twins.length).fill(BORDER_BEND);
+  for (let h = 0; h < twins.length; h++) {
+    const twin = twins[h];
+    if (twin < h) continue;
+    const together = corners[h] === corners[twin];
+    bends[h] = bends[twin] = bendBetween(faces, h, twin, together ? -1 : 1);
+    if (together) twins[h] = twins[twin] = -1;
+  }
+  return bends;
+}
+
+/** Gives each crack's bend to one of its sides, so that its line is drawn once, and lists them as `Shape.cracks`. */
+function bridgeCracks(mesh: Faces, across: Int32Array, order: Uint32Array, places: Int32Array): Uint32Array {
+  const { faces, bends } = mesh;
+  const cracks: number[] = [];
+  // Any rule will do that favours the same face all along a crack.
+  const rankOf = (h: number): number => {
+    const at = 4 * triangleOf(h);
+    return 0.81 * faces[at] + 0.53 * faces[at + 1] + 0.25 * faces[at + 2];
+  };
+  for (let i = 0; i < order.length; i++) {
+    for (let old = 3 * order[i]; old < 3 * order[i] + 3; old++) {
+      // The far side of a crack may belong to another body.
+      if (across[old] < 0 || order[triangleOf(places[across[old]])] !== triangleOf(across[old])) continue;
+      const h = places[old];
+      const other = places[across[old]];
+      const yields = rankOf(h) < rankOf(other) && stepsDot(mesh, h, h) < 9 * stepsDot(mesh, other, other);
+      bends[h] = yields ? 0 : bendBetween(faces, h, other, stepsDot(mesh, h, other) > 0 ? -1 : 1);
+      if (bends[h]) cracks.push(h, other);
+    }
+  }
+  return new Uint32Array(cracks);
+}
+
+/** `side` is -1 where the two faces are wound against each other. */
+function bendBetween(faces: Float32Array, h: number, other: number, side: number): number {
+  const a = 4 * triangleOf(h);
+  const b = 4 * triangleOf(other);
+  const x = faces[a] - side * faces[b];
+  const y = faces[a + 1] - side * faces[b + 1];
+  const z = faces[a + 2] - side * faces[b + 2];
+  const squared = x * x + y * y + z * z;
+  if (squared < 1e-8) return 0;
+  const degrees = (360 / Math.PI) * Math.asin(Math.min(1, Math.sqrt(squared) / 2));
+  // Rounding noise must not make the 30° between the sides of a twelve-sided prism into 31°.
+  return Math.max(1, Math.ceil(degrees - 0.05));
+}
+
+/** Judged by area, from a sample of the triangles, with similar colours counted together. */
+function commonestColor(colors: Uint8Array, indices: Uint32Array, faces: Float32Array): Color {
+  const areas = new Map<number, number>();
+  const count = indices.length / 3;
+  let most = -1;
+  let best = 0;
+  for (let t = 0; t < count; t += Math.ceil(count / 4096)) {
+    const at = 4 * indices[3 * t];
+    const key = ((colors[at] >> 4) << 8) | (colors[at + 1] & 0xf0) | (colors[at + 2] >> 4);
+    const area = (areas.get(key) ?? 0) + faces[4 * t + 3];
+    areas.set(key, area);
+    if (area > most) [most, best] = [area, at];
+  }
+  return [0, 1, 2, 3].map((k) => colors[best + k] / 255) as Color;
+}

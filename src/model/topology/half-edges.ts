@@ -1,0 +1,75 @@
+/** Triangles as flat arrays: `corners` holds three points for each, and `xyz` three coordinates for each point. */
+import { numberTriples } from '../../math/collections/hash.js';
+import { takeRows } from '../../math/collections/typed-arrays.js';
+
+export const nextOf = (h: number): number => (h % 3 === 2 ? h - 2 : h + 1);
+export const previousOf = (h: number): number => (h % 3 === 0 ? h + 2 : h - 1);
+export const triangleOf = (h: number): number => (h / 3) | 0;
+
+/** The dot product of two half-edges. */
+export function stepsDot(
+  { xyz, corners }: { xyz: Float32Array; corners: Uint32Array },
+  a: number,
+  b: number,
+): number {
+  let sum = 0;
+  for (let k = 0; k < 3; k++) {
+    const step = xyz[3 * corners[nextOf(a)] + k] - xyz[3 * corners[a] + k];
+    sum += step * (xyz[3 * corners[nextOf(b)] + k] - xyz[3 * corners[b] + k]);
+  }
+  return sum;
+}
+
+/** For each half-edge, the next in the cycle of all that join the same two points. An open edge gives itself. */
+export function ringsOf(corners: Uint32Array, pointCount: number): Int32Array {
+  const rings = new Int32Array(corners.length);
+  const heads = new Int32Array(pointCount).fill(-1);
+  for (let h = 0; h < corners.length; h++) {
+    const low = Math.min(corners[h], corners[nextOf(h)]);
+    rings[h] = heads[low];
+    heads[low] = h;
+  }
+  // Two for each higher end: the last lower end that it was seen with, and a half-edge between them.
+  const seen = new Int32Array(2 * pointCount).fill(-1);
+  for (let low = 0; low < pointCount; low++) {
+    for (let h = heads[low], following; h >= 0; h = following) {
+      following = rings[h];
+      const at = 2 * (corners[h] + corners[nextOf(h)] - low);
+      if (seen[at] === low) {
+        rings[h] = rings[seen[at + 1]];
+        rings[seen[at + 1]] = h;
+      } else {
+        seen[at] = low;
+        rings[h] = seen[at + 1] = h;
+      }
+    }
+  }
+  return rings;
+}
+
+/** Gives vertices at exactly the same place one point. */
+export function weldExactly(
+  positions: Float32Array,
+  indices: Uint32Array,
+): { xyz: Float32Array; corners: Uint32Array } {
+  const { ids, firsts } = numberTriples(
+    new Uint32Array(positions.buffer, positions.byteOffset, positions.length),
+  );
+  const corners = new Uint32Array(indices.length);
+  for (let h = 0; h < indices.length; h++) corners[h] = ids[indices[h]];
+  return { xyz: takeRows(positions, 3, firsts), corners };
+}
+
+/** Calls `visit` with the half-edges of each edge that has more than two. */
+export function forCrowdedEdges(rings: Int32Array, visit: (halfEdges: number[]) => void): void {
+  let seen: Uint8Array | undefined;
+  for (let first = 0; first < rings.length; first++) {
+    if (rings[rings[first]] === first || (seen ??= new Uint8Array(rings.length))[first]) continue;
+    const halfEdges = [];
+    for (let h = first; !seen[h]; h = rings[h]) {
+      seen[h] = 1;
+      halfEdges.push(h);
+    }
+    visit(halfEdges);
+  }
+}
