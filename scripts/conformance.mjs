@@ -20,8 +20,6 @@ const TOLERANCES = {
 const REQUIRED = { closed: 1, assembly: 0.995, allOpen: 0.98 };
 const ASSEMBLIES = /engine|gearbox|buggy|duplex/i;
 
-const ERRATA = JSON.parse(readFileSync(new URL('conformance-errata.json', import.meta.url), 'utf8'));
-
 const percent = (share) => `${(100 * share).toFixed(3)}%`;
 
 function stop(message) {
@@ -46,21 +44,6 @@ function readOptions() {
   }
 }
 
-/** Reference points that are shown to be wrong are held to the right value, and the run says so. */
-function corrected(name, { inside, outside, ...cut }) {
-  const erratum = ERRATA[name];
-  const isInside = (point) => erratum?.inside.some((other) => `${other}` === `${point}`);
-  const moved = outside?.filter(isInside) ?? [];
-  return {
-    ...cut,
-    inside: [...(inside ?? []), ...moved],
-    outside: outside?.filter((point) => !isInside(point)) ?? [],
-    notes: moved.map(
-      (point) => `${name}: ${point.join(' ')} is taken as inside, against expected.json. ${erratum.why}`,
-    ),
-  };
-}
-
 /** An entry either lists `cuts`, or is itself one cut with an exact area. */
 function readExpected(folder, prefix) {
   const file = join(folder, prefix, 'expected.json');
@@ -69,7 +52,11 @@ function readExpected(folder, prefix) {
     ...entry,
     name: prefix + name,
     tolerance: TOLERANCES[!entry.cuts ? 'exact' : /\.ste?p$/i.test(name) ? 'step' : 'mesh'],
-    cuts: (entry.cuts ?? [entry]).map((cut) => corrected(prefix + name, cut)),
+    cuts: (entry.cuts ?? [entry]).map((cut) => ({
+      ...cut,
+      inside: cut.inside ?? [],
+      outside: cut.outside ?? [],
+    })),
   }));
 }
 
@@ -139,7 +126,6 @@ async function run(page, models, capMethod) {
       `Open models: ${open.right} of ${open.points} points right${openPass ? '' : ', which is too few'}.`,
     );
   }
-  for (const note of models.flatMap(({ cuts }) => cuts.flatMap(({ notes }) => notes))) console.log(note);
   return passed === models.length && openPass;
 }
 
