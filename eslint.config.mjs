@@ -3,6 +3,7 @@ import { configs as lit } from 'eslint-plugin-lit';
 import { configs as wc } from 'eslint-plugin-wc';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import { noImportCycle } from './scripts/lint/no-import-cycle.mjs';
 
 /** Imports point down this list and never back up. */
 const LAYERS = [
@@ -38,6 +39,11 @@ export default [
       ],
     },
   })),
+  {
+    files: ['src/**/*.ts'],
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'local/no-import-cycle': 'warn' },
+  },
   {
     files: ['test/**'],
     languageOptions: { globals: globals.mocha },
