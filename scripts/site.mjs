@@ -9,7 +9,7 @@ import { ballValve } from '../demo/models/ball-valve.js';
 import { gearPump } from '../demo/models/gear-pump.js';
 
 /** What a browser never asks for in dist/. */
-const FOR_NODE = /^(core.*\.js|cli\.js|types)$/;
+const FOR_NODE = /^(core.*\.js|cli\.js|types|\.stamp)$/;
 
 export const inProject = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 

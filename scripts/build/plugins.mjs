@@ -1,8 +1,8 @@
 /** The steps that every bundle goes through. */
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import terser from '@rollup/plugin-terser';
 import esbuild from 'rollup-plugin-esbuild';
+import { minify } from 'terser';
 import { emscriptenAsModule } from './emscripten.mjs';
 
 /** Line breaks stay, for preprocessor lines and for the line numbers in a compiler's messages. */
@@ -31,6 +31,13 @@ const litWithoutDom = {
   },
 };
 
+/** On this thread, where it stays warm. Rollup's plugin would start and load it anew for each of the many bundles. */
+const terser = {
+  name: 'terser',
+  renderChunk: async (code) =>
+    (await minify(code, { module: true, ecma: 2020, format: { comments: /^! section-viewer/ } })).code,
+};
+
 export const compile = ({ minified = true } = {}) => [
   glsl,
   emscripten,
@@ -38,7 +45,7 @@ export const compile = ({ minified = true } = {}) => [
   esbuild({ tsconfig: 'tsconfig.json', target: 'es2022', sourceMap: false }),
   nodeResolve({ browser: true }),
   commonjs({ include: /node_modules/, sourceMap: false }),
-  minified && terser({ module: true, ecma: 2020, maxWorkers: 2, format: { comments: /^! section-viewer/ } }),
+  minified && terser,
 ];
 
 export const BANNER =
