@@ -1,6 +1,6 @@
 /** Installs the package outside the checkout, as its users do. */
 import { execFile } from 'node:child_process';
-import { cp, mkdir, readFile, writeFile } from 'node:fs/promises';
+import { cp, lstat, mkdir, readdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
@@ -43,18 +43,33 @@ export async function sampleModels() {
   };
 }
 
-/** The apps in `app/` with the `npm pack` tarball, and the models in `public/`. */
-export async function installTarball(folder, models) {
+/** Resolves to the path of the `npm pack` tarball. */
+export async function pack(folder) {
+  const output = await run(fileURLToPath(CHECKOUT), 'npm', 'pack', '--silent', '--pack-destination', folder);
+  return join(folder, output.trim().split('\n').pop());
+}
+
+/** The apps in `app/` with the tarball, and the models in `public/`. */
+export async function installApps(folder, tarball, models) {
   await cp(new URL('app', import.meta.url), folder, { recursive: true });
   await mkdir(join(folder, 'public'));
   for (const [name, bytes] of Object.entries(models)) await writeFile(join(folder, 'public', name), bytes);
-  const output = await run(fileURLToPath(CHECKOUT), 'npm', 'pack', '--silent', '--pack-destination', folder);
-  await install(folder, `./${output.trim().split('\n').pop()}`);
+  await install(folder, tarball);
+}
+
+/** Into a project that has nothing else. */
+export async function installAlone(folder, what) {
+  await mkdir(folder);
+  await writeFile(join(folder, 'package.json'), '{ "private": true }');
+  await install(folder, what);
 }
 
 /** What is committed, which npm then has to build. */
-export async function installFromGit(folder) {
-  await mkdir(folder);
-  await writeFile(join(folder, 'package.json'), '{ "private": true }');
-  await install(folder, `git+${CHECKOUT.href.replace(/\/$/, '')}`);
+export const installFromGit = (folder) => installAlone(folder, `git+${CHECKOUT.href.replace(/\/$/, '')}`);
+
+/** Each file and folder takes whole blocks of 4 kB, as on most disks. */
+export async function bytesOnDisk(folder) {
+  const paths = await readdir(folder, { recursive: true });
+  const entries = await Promise.all(paths.map((path) => lstat(join(folder, path))));
+  return entries.reduce((sum, { size }) => sum + 4096 * Math.ceil(size / 4096), 0);
 }

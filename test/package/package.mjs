@@ -9,8 +9,18 @@ import { after, before, describe, it } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { documentOf } from '../formats/gltf/document.js';
-import { installFromGit, installTarball, run, sampleModels } from './install.mjs';
+import {
+  bytesOnDisk,
+  installAlone,
+  installApps,
+  installFromGit,
+  pack,
+  run,
+  sampleModels,
+} from './install.mjs';
 import { visit } from './visit.mjs';
+
+const MOST_INSTALLED_MB = 35;
 
 const policy = (text) => ({ 'content-security-policy': `default-src 'self'; ${text}` });
 const STRICT = policy("script-src 'self' 'wasm-unsafe-eval'");
@@ -21,7 +31,7 @@ const pageWith = (...scripts) =>
   <section-viewer src="/block.glb" plane="z 50%" controls></section-viewer>`;
 
 describe('the installed package', () => {
-  let home, app, dist, browser;
+  let home, tarball, app, dist, browser;
   const servers = [];
   const start = async (routes, headers) => servers[servers.push(await serve(routes, { headers })) - 1].origin;
   const site = (headers, html = pageWith('/dist/section-viewer.js'), folder = dist) =>
@@ -32,7 +42,8 @@ describe('the installed package', () => {
     home = await mkdtemp(join(tmpdir(), 'section-viewer-'));
     app = join(home, 'app');
     dist = join(app, 'node_modules/section-viewer/dist');
-    await installTarball(app, await sampleModels());
+    tarball = await pack(home);
+    await installApps(app, tarball, await sampleModels());
     browser = await launchBrowser();
   });
 
@@ -40,6 +51,13 @@ describe('the installed package', () => {
     await browser?.close();
     servers.forEach((server) => server.close());
     await rm(home, { recursive: true, force: true });
+  });
+
+  it(`takes under ${MOST_INSTALLED_MB} MB with all that it depends on`, async (test) => {
+    await installAlone(join(home, 'alone'), tarball);
+    const megabytes = (await bytesOnDisk(join(home, 'alone/node_modules'))) / 1e6;
+    test.diagnostic(`It takes ${megabytes.toFixed(1)} MB.`);
+    assert.ok(megabytes < MOST_INSTALLED_MB, `${megabytes} MB`);
   });
 
   it('works from a script tag on another origin, also where blob: workers are forbidden', async () => {
