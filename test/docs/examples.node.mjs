@@ -8,9 +8,12 @@ import { serve } from '../../scripts/serve.mjs';
 import { inProject, machineFiles } from '../../scripts/site.mjs';
 
 const read = (path) => readFileSync(inProject(path), 'utf8');
-const pages = ['README.md', ...readdirSync(inProject('docs')).map((name) => `docs/${name}`)].filter((path) =>
-  path.endsWith('.md'),
-);
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  'THIRD-PARTY-NOTICES.md',
+  ...readdirSync(inProject('docs')).map((name) => `docs/${name}`),
+].filter((path) => path.endsWith('.md'));
 const examples = pages.flatMap((page) =>
   [...read(page).matchAll(/^```(?:html|md)\n([^]*?)^```/gm)].map(([, html], i) => ({
     name: `${page} ${i + 1}`,
