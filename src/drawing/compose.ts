@@ -6,16 +6,16 @@ import type { Model } from '../model/model.js';
 import { capTint, hatchOf } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
-import { addCaps } from './view/cap-faces.js';
 import { MILLIMETRES, penFor, type Figure, type Region } from './figure.js';
 import { thinOut } from './hatch/hatch-lines.js';
+import { seenCaps } from './hatch/visible-caps.js';
 import { linework } from './hidden-lines/linework.js';
 import { Occlusion } from './hidden-lines/occlusion.js';
-import { facing, fromCamera } from './view/projection.js';
-import { seenCaps } from './hatch/visible-caps.js';
 import { resolveOptions, type DrawingRequest } from './request.js';
-import { Scenery } from './view/projected-scene.js';
 import { tolerancesFor } from './tolerances.js';
+import { addCaps } from './view/cap-faces.js';
+import { Scenery } from './view/projected-scene.js';
+import { facing, fromCamera } from './view/projection.js';
 
 /** Round a section, in the pen's millimetres. */
 const MARGIN = 5;
@@ -42,7 +42,7 @@ export function compose(
   if (beyond) scenery.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
 
   const tree = scenery.faces.buildTree();
-  let box = scenery.faces.count ? growRect(emptyRect(), tree.boxes.subarray(0, 4)) : emptyRect();
+  let box = scenery.faces.count ? growRect(emptyRect(), tree.nodeBoxes.subarray(0, 6), 3) : emptyRect();
   for (const { points } of scenery.strands) growRect(box, points, 3);
   if (!(longerSide(box) > 0)) box = [-modelSize / 2, -modelSize / 2, modelSize / 2, modelSize / 2];
   const tolerances = tolerancesFor(longerSide(box));

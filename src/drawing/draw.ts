@@ -1,7 +1,7 @@
 import type { Model } from '../model/model.js';
 import { compose } from './compose.js';
-import { writeDxf } from './writers/dxf.js';
 import { badOption, type DrawingFormat, type DrawingOptions, type DrawingRequest } from './request.js';
+import { writeDxf } from './writers/dxf.js';
 import { writeSvg } from './writers/svg.js';
 
 export type { DrawingFormat, DrawingOptions, DrawingRequest } from './request.js';

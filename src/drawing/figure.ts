@@ -1,5 +1,5 @@
 /** A finished drawing, ready to be written. Coordinates are in the file's units, with x right and y up. */
-import type { Path } from '../math/polygons/path.js';
+import type { Path, Polyline } from '../math/polygons/path.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Color, Units } from '../model/scene.js';
 import type { Hatch } from '../section/hatch/hatch.js';
@@ -9,12 +9,6 @@ import type { CapView } from './view/cap-view.js';
 export const LINE_LAYERS = ['cut', 'visible', 'hidden'] as const;
 export type LineLayer = (typeof LINE_LAYERS)[number];
 export type Layer = LineLayer | 'hatch';
-
-export interface Polyline {
-  /** x, y, x, y, … A closed line does not repeat its first point. */
-  points: number[];
-  closed: boolean;
-}
 
 /** What is seen of one part's cut on one plane. */
 export interface Region {

@@ -3,18 +3,18 @@ import type { Vec4 } from './vector.js';
 
 export const emptyRect = (): Vec4 => [Infinity, Infinity, -Infinity, -Infinity];
 
-/** Widens the box to hold points that lie `stride` numbers apart. */
-export function growRect(box: Vec4, points: ArrayLike<number>, stride = 2): Vec4 {
+/** Grows the rectangle to hold points that lie `stride` numbers apart. */
+export function growRect(rect: Vec4, points: ArrayLike<number>, stride = 2): Vec4 {
   for (let i = 0; i < points.length; i += stride) {
     for (let axis = 0; axis < 2; axis++) {
-      box[axis] = Math.min(box[axis], points[i + axis]);
-      box[axis + 2] = Math.max(box[axis + 2], points[i + axis]);
+      rect[axis] = Math.min(rect[axis], points[i + axis]);
+      rect[axis + 2] = Math.max(rect[axis + 2], points[i + axis]);
     }
   }
-  return box;
+  return rect;
 }
 
-export const longerSide = (box: Vec4): number => Math.max(box[2] - box[0], box[3] - box[1]);
+export const longerSide = (rect: Vec4): number => Math.max(rect[2] - rect[0], rect[3] - rect[1]);
 
 export function rectOf(paths: readonly Float64Array[]): Vec4 {
   let minU = Infinity;
@@ -31,3 +31,17 @@ export function rectOf(paths: readonly Float64Array[]): Vec4 {
   }
   return [minU, minV, maxU, maxV];
 }
+
+/** The rectangle as a box from `minZ` to `maxZ`, for a `BoxTree`. */
+export const rectToBox = (rect: ArrayLike<number>, minZ = 0, maxZ = minZ): number[] => [
+  rect[0],
+  rect[1],
+  minZ,
+  rect[2],
+  rect[3],
+  maxZ,
+];
+
+/** Rectangles that only touch do not overlap, unless there is a `margin`. */
+export const rectsOverlap = (a: Vec4, b: Vec4, margin = 0): boolean =>
+  a[0] < b[2] + margin && b[0] < a[2] + margin && a[1] < b[3] + margin && b[1] < a[3] + margin;

@@ -1,4 +1,4 @@
-/** The top-down splitting behind every tree. */
+/** Top-down building of bounding-volume hierarchies, for `BoxTree` and for the triangles of each shape. */
 
 /** A record is six 16-bit keys, then the 32-bit number of its item. */
 export const RECORD_KEYS = 8;
@@ -8,18 +8,24 @@ export const KEY_RANGE = 65535;
 const FREE_DEPTH = 36;
 const SAMPLES = 16;
 
-export interface Partition {
+/** Node 0 is the root, and a node's left child follows it directly. */
+export interface TreeLayout {
   /** The items, so that each node covers a run of them. */
   order: Uint32Array;
-  /** As in `Tree`. */
+  /** Two a node: its first place in `order`, and one past its last. */
   ranges: Uint32Array;
+  /** The right child, or 0 for a leaf. */
   rights: Uint32Array;
   /** The node of each group. */
   groupNodes: number[];
 }
 
 /** Splits the records in place, first between the given runs of them, then along the key that spreads widest. */
-export function partition(keys: Uint16Array, groupStarts: ArrayLike<number>, leafSize: number): Partition {
+export function buildTreeLayout(
+  keys: Uint16Array,
+  groupStarts: ArrayLike<number>,
+  leafSize: number,
+): TreeLayout {
   const words = new Int32Array(keys.buffer);
   const ranges: number[] = [];
   const rights: number[] = [];
@@ -91,8 +97,8 @@ function split(keys: Uint16Array, words: Int32Array, start: number, end: number)
 }
 
 /** Fills six numbers for each node: a leaf's from `boxOfRun`, and any other's from its children. */
-export function fitBoxes<T extends Float32Array | Float64Array | Int8Array>(
-  { ranges, rights }: Pick<Partition, 'ranges' | 'rights'>,
+export function fitNodeBoxes<T extends Float32Array | Float64Array | Int8Array>(
+  { ranges, rights }: Pick<TreeLayout, 'ranges' | 'rights'>,
   boxes: T,
   boxOfRun: (start: number, end: number) => number[],
 ): T {

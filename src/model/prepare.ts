@@ -2,18 +2,18 @@ import { diagonalOf, emptyBox, growBox, type Bounds } from '../math/box.js';
 import { cached } from '../math/collections/maps.js';
 import { determinantOf, isSingular, scaleOf } from '../math/matrix.js';
 import { identity, transformPoint, type Matrix, type Vec3 } from '../math/vector.js';
-import { draftOf, type Draft, type RepairedInstance } from './parts/repaired-mesh.js';
 import { counted, SectionViewerError } from './errors.js';
-import { boundsOf, extremesOf } from './parts/extent.js';
-import { assignHatchSlots } from './parts/hatch-slots.js';
 import { checkLimit } from './limits.js';
 import type { Model, Part, Shape } from './model.js';
 import { baked } from './parts/bake-transform.js';
+import { boundsOf, extremesOf } from './parts/extent.js';
+import { assignHatchSlots } from './parts/hatch-slots.js';
+import { joinSiblings } from './parts/join-siblings.js';
+import { draftOf, type Draft, type RepairedInstance } from './parts/repaired-mesh.js';
 import type { Group, Mesh, MeshInstance, Scene } from './scene.js';
 import { buildShapes } from './shape/build-shapes.js';
-import { joinSiblings } from './parts/join-siblings.js';
-import { triangleCount } from './topology/welded-mesh.js';
 import { roundingIn } from './topology/precision.js';
+import { triangleCount } from './topology/welded-mesh.js';
 
 export interface PrepareOptions {
   /** Degrees; 30 if left out. */

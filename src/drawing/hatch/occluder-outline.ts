@@ -1,17 +1,19 @@
-/** Takes away from a region whatever covers it, by Clipper on an integer grid. */
-import { ClipType, FillRule, type Path64, type Paths64, type Point64 } from 'clipper2-ts/dist/Core.js';
-import { Clipper64 } from 'clipper2-ts/dist/Engine.js';
+/** The outline of all that lies in front of a cap, and its subtraction from that cap. */
 import { addTo } from '../../math/collections/maps.js';
+import {
+  combineOnGrid,
+  GRID_CELLS,
+  snapToGrid,
+  type Grid,
+  type GridLoop,
+} from '../../math/polygons/boolean.js';
 import type { Path } from '../../math/polygons/path.js';
-
-/** Grid coordinates are not negative, and are below this. */
-const KEY_ROW = 2 ** 26;
 
 /**
  * Drops what encloses nothing, since Clipper mishandles it: it loses whole corners where a level stretch turns back
  * on itself, and throws on a loop of one point.
  */
-const tidied = (loops: Paths64): Paths64 =>
+const tidied = (loops: GridLoop[]): GridLoop[] =>
   loops
     .map((loop) => loop.filter(({ y }, i) => y !== loop.at(i - 1)!.y || y !== loop[(i + 1) % loop.length].y))
     .filter((loop) => loop.length > 2);
@@ -20,12 +22,8 @@ export class Cover {
   /** For each corner, the corners to which edges lead from it. */
   private readonly edges = new Map<number, number[]>();
 
-  /** The grid's cells are `cell` wide, from (x, y) on. */
-  constructor(
-    private readonly x: number,
-    private readonly y: number,
-    private readonly cell: number,
-  ) {}
+  /** No loop may reach beyond `GRID_CELLS` of its cells. */
+  constructor(private readonly grid: Grid) {}
 
   get isEmpty(): boolean {
     return this.edges.size === 0;
@@ -36,7 +34,7 @@ export class Cover {
    * triangles only the outline is left for Clipper.
    */
   add(loop: ArrayLike<number>): void {
-    const keys = this.onGrid(loop).map(({ x, y }) => y * KEY_ROW + x);
+    const keys = snapToGrid(loop, this.grid).map(({ x, y }) => y * GRID_CELLS + x);
     keys.forEach((from, i) => {
       const to = keys[(i + 1) % keys.length];
       if (from === to) return;
@@ -46,41 +44,26 @@ export class Cover {
     });
   }
 
-  /** Uses the cover up. */
+  /** Leaves the outline empty. */
   subtractFrom(loops: Path[]): Path[] {
-    const clipper = new Clipper64();
-    clipper.addSubject(tidied(loops.map((loop) => this.onGrid(loop))));
-    clipper.addClip(tidied(this.takeOutlines()));
-    const solution: Paths64 = [];
-    clipper.execute(ClipType.Difference, FillRule.Positive, solution);
-    const { x, y, cell } = this;
-    return solution.map((points) =>
-      Float64Array.from(points.flatMap((p) => [x + p.x * cell, y + p.y * cell])),
-    );
+    const subject = tidied(loops.map((loop) => snapToGrid(loop, this.grid)));
+    return combineOnGrid('difference', subject, tidied(this.takeOutlines()), 'positive', this.grid);
   }
 
   /** As many edges leave a corner as reach it, so every walk comes home. */
-  private takeOutlines(): Paths64 {
-    const outlines: Paths64 = [];
+  private takeOutlines(): GridLoop[] {
+    const outlines: GridLoop[] = [];
     for (const [start, onward] of this.edges) {
       while (onward.length) {
-        const outline: Path64 = [];
+        const outline: GridLoop = [];
         let key = start;
         do {
-          outline.push({ x: key % KEY_ROW, y: Math.floor(key / KEY_ROW) });
+          outline.push({ x: key % GRID_CELLS, y: Math.floor(key / GRID_CELLS) });
           key = this.edges.get(key)!.pop()!;
         } while (key !== start);
         outlines.push(outline);
       }
     }
     return outlines;
-  }
-
-  private onGrid(loop: ArrayLike<number>): Point64[] {
-    const snap = (offset: number): number => Math.max(0, Math.round(offset / this.cell));
-    const points: Point64[] = [];
-    for (let i = 0; i < loop.length; i += 2)
-      points.push({ x: snap(loop[i] - this.x), y: snap(loop[i + 1] - this.y) });
-    return points;
   }
 }

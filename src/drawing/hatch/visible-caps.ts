@@ -1,18 +1,18 @@
 /** What is seen of each cap. */
+import { BoxTree } from '../../math/box-tree.js';
 import { diagonalOf } from '../../math/box.js';
 import { isSliver, reverse, type Path } from '../../math/polygons/path.js';
-import { rectOf } from '../../math/rect.js';
+import { rectOf, rectsOverlap, rectToBox } from '../../math/rect.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
 import type { Model } from '../../model/model.js';
 import { distanceTo } from '../../section/plane.js';
-import { buildBoxTree, itemsNear } from '../box-tree.js';
+import type { Occlusion } from '../hidden-lines/occlusion.js';
+import type { Tolerances } from '../tolerances.js';
 import type { Cap } from '../view/cap-faces.js';
 import { keepInside, keepSide } from '../view/clip-volume.js';
-import { Cover } from './occluder-outline.js';
 import { FACE_SIZE, NOISE } from '../view/occluders.js';
-import type { Occlusion } from '../hidden-lines/occlusion.js';
 import { project, type Projection } from '../view/projection.js';
-import type { Tolerances } from '../tolerances.js';
+import { Cover } from './occluder-outline.js';
 
 export interface SeenCap extends Cap {
   /** In the picture. Outer loops run counter-clockwise, and holes clockwise. */
@@ -20,8 +20,6 @@ export interface SeenCap extends Cap {
 }
 
 const flattened = (points: Vec3[]): number[] => points.flatMap(([x, y]) => [x, y]);
-
-const meet = (a: Vec4, b: Vec4): boolean => a[0] < b[2] && b[0] < a[2] && a[1] < b[3] && b[1] < a[3];
 
 function projectCap(
   cap: Cap,
@@ -55,16 +53,17 @@ export function seenCaps(
     .map((cap) => projectCap(cap, projection))
     .filter(({ loops }) => loops.length)
     .sort((a, b) => sizeOf(a) - sizeOf(b));
-  const capTree = buildBoxTree(projected.flatMap((cap) => [...cap.box, 0]));
+  const capTree = new BoxTree(projected.length, (i) => rectToBox(projected[i].box));
 
   return projected.flatMap((cap, rank) => {
     const { cut, view } = cap;
-    const cover = new Cover(box[0], box[1], grid);
-    for (const other of itemsNear(capTree, cap.box)) {
-      if (other >= rank || projected[other].view !== view || !meet(projected[other].box, cap.box)) continue;
+    const cover = new Cover({ x: box[0], y: box[1], cell: grid });
+    for (const other of capTree.itemsMeeting(rectToBox(cap.box))) {
+      if (other >= rank || projected[other].view !== view || !rectsOverlap(projected[other].box, cap.box))
+        continue;
       for (const loop of projected[other].loops) cover.add(loop);
     }
-    for (const face of itemsNear(tree, cap.box, cap.farthest + hair)) {
+    for (const face of tree.itemsMeeting(rectToBox(cap.box, cap.farthest + hair, Infinity))) {
       const corners = faces.corners(face);
       const noise = faces.data[face * FACE_SIZE + NOISE];
       const isInFront = (corner: Vec3): boolean =>

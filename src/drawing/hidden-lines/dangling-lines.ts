@@ -2,10 +2,11 @@
  * On a coarsely meshed fillet, a facet here and there bends past the crease angle, and the scraps of edge print as
  * dirt. A true edge ends on other lines, so a short line with an end in the open is left out.
  */
-import { lengthOf } from '../../math/polygons/path.js';
-import { buildBoxTree, itemsNear } from '../box-tree.js';
-import type { Figure, Polyline } from '../figure.js';
-import { distanceToSegment } from './join-polylines.js';
+import { BoxTree } from '../../math/box-tree.js';
+import { widened } from '../../math/box.js';
+import { distanceToSegment, lengthOf, type Polyline } from '../../math/polygons/path.js';
+import { emptyRect, growRect, rectToBox } from '../../math/rect.js';
+import type { Figure } from '../figure.js';
 import type { Tolerances } from '../tolerances.js';
 
 /** Scraps that touch each other come loose one round after another. */
@@ -27,23 +28,19 @@ export function dropStrays(
   if (!suspects.length) return;
 
   const segments: { line: Polyline; ends: number[] }[] = [];
-  const boxes: number[] = [];
   for (const line of lines.concat([...cut.values()].flat())) {
     const points = line.closed ? line.points.concat(line.points.slice(0, 2)) : line.points;
     for (let at = 0; at + 2 < points.length; at += 2) {
-      const ends = points.slice(at, at + 4);
-      const [x0, y0, x1, y1] = ends;
-      segments.push({ line, ends });
-      boxes.push(Math.min(x0, x1), Math.min(y0, y1), Math.max(x0, x1), Math.max(y0, y1), 0);
+      segments.push({ line, ends: points.slice(at, at + 4) });
     }
   }
-  const tree = buildBoxTree(boxes);
+  const tree = new BoxTree(segments.length, (i) => rectToBox(growRect(emptyRect(), segments[i].ends)));
   const dropped = new Set<Polyline>();
   // The two sides of a sliver print as one scrap, so neither holds the other up.
   const isTwin = ({ points }: Polyline, own: Polyline): boolean =>
     points.every((x, at) => at % 2 || distanceToLine(x, points[at + 1], own.points) <= reach);
   const endsOnAnother = (own: Polyline, [x, y]: number[]): boolean =>
-    itemsNear(tree, [x - reach, y - reach, x + reach, y + reach]).some((segment) => {
+    tree.itemsMeeting(widened([x, y, 0, x, y, 0], reach)).some((segment) => {
       const { line, ends } = segments[segment];
       return !dropped.has(line) && distanceToLine(x, y, ends) <= reach && !isTwin(line, own);
     });

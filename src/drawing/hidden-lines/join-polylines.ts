@@ -1,44 +1,9 @@
 /** Joins pieces of line into long polylines with no needless points. Points are x, y, x, y, … */
-import { lengthOf } from '../../math/polygons/path.js';
-import type { Polyline } from '../figure.js';
+import { lengthOf, type Polyline } from '../../math/polygons/path.js';
+import { douglasPeucker } from '../../math/polygons/simplify.js';
 
 /** Where three or more ends meet, only those that turn by less than the angle with this cosine are joined. */
 const STRAIGHT_ON = 0.85;
-
-/** From the point at `p` to the segment between the points at `a` and `b`. */
-export function distanceToSegment(points: number[], p: number, a: number, b: number): number {
-  const dx = points[b] - points[a];
-  const dy = points[b + 1] - points[a + 1];
-  const px = points[p] - points[a];
-  const py = points[p + 1] - points[a + 1];
-  const share = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
-  return Math.sqrt((px - share * dx) ** 2 + (py - share * dy) ** 2);
-}
-
-/** Douglas and Peucker's method. A closed line comes with its first point repeated, and leaves without. */
-export function simplified(points: number[], closed: boolean, tolerance: number): Polyline {
-  const kept = closed ? [] : points.slice(0, 2);
-  for (const stack = [0, points.length - 2]; stack.length;) {
-    const to = stack.pop()!;
-    const from = stack.pop()!;
-    let [farthest, distance] = [0, tolerance];
-    for (let at = from + 2; at < to; at += 2) {
-      const here = distanceToSegment(points, at, from, to);
-      if (here > distance) [farthest, distance] = [at, here];
-    }
-    if (farthest) stack.push(farthest, to, from, farthest);
-    else kept.push(points[to], points[to + 1]);
-  }
-  // A loop may have begun in the middle of a side.
-  if (
-    closed &&
-    kept.length > 6 &&
-    distanceToSegment(kept, kept.length - 2, kept.length - 4, 0) <= tolerance
-  ) {
-    kept.length -= 2;
-  }
-  return { points: kept, closed: closed && kept.length > 4 };
-}
 
 /** Piece `p` has the ends `2p` and `2p + 1`. Gives the groups of ends that lie within `reach` of each other. */
 function meetings(pieces: number[][], reach: number): number[][] {
@@ -131,7 +96,7 @@ export function joinPieces(allPieces: number[][], { reach, straight, crumb }: Jo
     const links = end === BUTTED && partners[start] === BUTTED;
     if (!links && lengthOf(points) < Math.max(crumb, 2 * reach)) return;
     if (end === start) points.splice(-2, 2, points[0], points[1]);
-    const line = simplified(points, end === start, straight);
+    const line = douglasPeucker(points, end === start, straight);
     if (line.points.length > 2) lines.push(line);
   };
   // Open lines first; what is left then are loops.

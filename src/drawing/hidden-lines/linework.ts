@@ -1,13 +1,14 @@
 /** From strands to the lines of each layer. */
 import { addTo } from '../../math/collections/maps.js';
+import { douglasPeucker } from '../../math/polygons/simplify.js';
 import type { Vec4 } from '../../math/vector.js';
 import { LINE_LAYERS, type Figure, type LineLayer } from '../figure.js';
-import type { Occlusion } from './occlusion.js';
-import { Overdraw } from './overdraw.js';
-import { joinPieces, simplified } from './join-polylines.js';
+import type { Tolerances } from '../tolerances.js';
 import type { Strand } from '../view/projected-scene.js';
 import { dropStrays } from './dangling-lines.js';
-import type { Tolerances } from '../tolerances.js';
+import { joinPieces } from './join-polylines.js';
+import type { Occlusion } from './occlusion.js';
+import { Overdraw } from './overdraw.js';
 import { runsOf } from './visibility.js';
 
 export interface LineworkSettings {
@@ -69,7 +70,7 @@ export function linework(
         // A loop must not be joined to another that it touches.
         const [first] = fresh;
         if (fresh.length === 1 && first[0] === first.at(-2) && first[1] === first.at(-1)) {
-          addTo(lines.cut, part, simplified(first, true, joinings.cut.straight));
+          addTo(lines.cut, part, douglasPeucker(first, true, joinings.cut.straight));
           return;
         }
       }

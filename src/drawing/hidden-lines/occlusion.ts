@@ -5,12 +5,13 @@
  * border is right both for a seam and for an outline. So the segment is tried a hair to its left and a hair to its
  * right, and is hidden where both are covered: a seam between faces hides it, and an outline does not.
  */
-import { BOX_SIZE, type BoxTree } from '../box-tree.js';
+import { BoxTree } from '../../math/box-tree.js';
+import { addInterval, intersectIntervals, type IntervalSet } from '../../math/intervals.js';
 import { CURVED, FACE_SIZE, NOISE, PLANE, type Occluders } from '../view/occluders.js';
-import { addSpan, commonSpans, type Spans } from '../../math/intervals.js';
 
-const coveredFromStart = (spans: Spans): number => (spans[0] === 0 ? spans[1] : 0);
-const coveredToEnd = (spans: Spans): number => (spans[spans.length - 1] === 1 ? spans[spans.length - 2] : 1);
+const coveredFromStart = (intervals: IntervalSet): number => (intervals[0] === 0 ? intervals[1] : 0);
+const coveredToEnd = (intervals: IntervalSet): number =>
+  intervals[intervals.length - 1] === 1 ? intervals[intervals.length - 2] : 1;
 
 export class Occlusion {
   /** A face's corners, as distances to the left of the segment and as shares along it. */
@@ -27,8 +28,9 @@ export class Occlusion {
    * For the segment whose ends are the six numbers from `points[at]`. A facet of a curved surface hides only what
    * is more than `sag` behind it.
    */
-  hiddenSpans(points: ArrayLike<number>, at: number, sag = 0): Spans {
-    const { boxes, links, items } = this.tree;
+  hiddenIntervals(points: ArrayLike<number>, at: number, sag = 0): IntervalSet {
+    const boxes = this.tree.nodeBoxes;
+    const { order, ranges, rights } = this.tree.layout;
     const { data, projection } = this.faces;
     const { hair, across, along } = this;
     const x = points[at];
@@ -40,36 +42,35 @@ export class Occlusion {
     const length = Math.sqrt(dx * dx + dy * dy);
     const nx = -dy / length;
     const ny = dx / length;
-    const left: Spans = [];
-    const right: Spans = [];
+    const left: IntervalSet = [];
+    const right: IntervalSet = [];
     // Outside these two shares, the segment is known to be hidden.
     let first = 0;
     let last = 1;
 
     for (const stack = [0]; stack.length && first < last;) {
       const node = stack.pop()!;
-      const box = node * BOX_SIZE;
+      const box = 6 * node;
       if (
-        boxes[box + 4] <= z + dz * (dz > 0 ? first : last) + hair ||
+        boxes[box + 5] <= z + dz * (dz > 0 ? first : last) + hair ||
         boxes[box] > x + dx * (dx > 0 ? last : first) + hair ||
         boxes[box + 1] > y + dy * (dy > 0 ? last : first) + hair ||
-        boxes[box + 2] < x + dx * (dx > 0 ? first : last) - hair ||
-        boxes[box + 3] < y + dy * (dy > 0 ? first : last) - hair ||
-        nx * (boxes[box + (nx > 0 ? 0 : 2)] - x) + ny * (boxes[box + (ny > 0 ? 1 : 3)] - y) > hair ||
-        nx * (boxes[box + (nx > 0 ? 2 : 0)] - x) + ny * (boxes[box + (ny > 0 ? 3 : 1)] - y) < -hair
+        boxes[box + 3] < x + dx * (dx > 0 ? first : last) - hair ||
+        boxes[box + 4] < y + dy * (dy > 0 ? first : last) - hair ||
+        nx * (boxes[box + (nx > 0 ? 0 : 3)] - x) + ny * (boxes[box + (ny > 0 ? 1 : 4)] - y) > hair ||
+        nx * (boxes[box + (nx > 0 ? 3 : 0)] - x) + ny * (boxes[box + (ny > 0 ? 4 : 1)] - y) < -hair
       ) {
         continue;
       }
-      const link = links[2 * node];
-      const end = links[2 * node + 1];
-      if (end < 0) {
+      const second = rights[node];
+      if (second) {
         // The nearer child goes first, since it is the more likely to settle the matter.
-        const nearer = boxes[link * BOX_SIZE + 4] > boxes[(link + 1) * BOX_SIZE + 4] ? 0 : 1;
-        stack.push(link + 1 - nearer, link + nearer);
+        if (boxes[box + 11] > boxes[6 * second + 5]) stack.push(second, node + 1);
+        else stack.push(node + 1, second);
         continue;
       }
-      for (let i = link; i < end; i++) {
-        const face = items[i] * FACE_SIZE;
+      for (let i = ranges[2 * node], end = ranges[2 * node + 1]; i < end; i++) {
+        const face = order[i] * FACE_SIZE;
         const plane = face + PLANE;
         // Twice the hair, so that what is behind the plane is also behind it a hair to either side.
         const margin =
@@ -95,11 +96,11 @@ export class Occlusion {
       first = Math.min(coveredFromStart(left), coveredFromStart(right));
       last = Math.max(coveredToEnd(left), coveredToEnd(right));
     }
-    return commonSpans(left, right);
+    return intersectIntervals(left, right);
   }
 
   /** Adds where the parallel at `offset` crosses the present face, as far as that is between `from` and `to`. */
-  private cover(spans: Spans, offset: number, from: number, to: number): void {
+  private cover(intervals: IntervalSet, offset: number, from: number, to: number): void {
     const { across, along } = this;
     let enter = Infinity;
     let leave = -Infinity;
@@ -111,6 +112,6 @@ export class Occlusion {
     }
     enter = Math.max(enter, from);
     leave = Math.min(leave, to);
-    if (enter < leave) addSpan(spans, enter, leave);
+    if (enter < leave) addInterval(intervals, enter, leave);
   }
 }

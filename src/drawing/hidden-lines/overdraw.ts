@@ -1,8 +1,8 @@
 /** Remembers what has been drawn, so that no line is drawn over another. */
+import { addInterval, forEachInterval, type Interval, type IntervalSet } from '../../math/intervals.js';
+import { clipInterval } from '../../math/polygons/clip.js';
 import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
-import { narrow, type Span } from '../view/clip-volume.js';
-import { addSpan, eachStretch, type Spans } from '../../math/intervals.js';
 
 const CELLS = 256;
 
@@ -39,7 +39,7 @@ export class Overdraw {
       const ends: Vec4 = [points[at], points[at + 1], points[at + 3], points[at + 4]];
       const [x0, y0, x1, y1] = ends;
       if (x0 === x1 && y0 === y1) continue;
-      eachStretch(this.drawnSpans(ends, reach, dashed), (from, to, drawn) => {
+      forEachInterval(this.drawnIntervals(ends, reach, dashed), (from, to, drawn) => {
         if (drawn) {
           piece = null;
           return;
@@ -55,14 +55,14 @@ export class Overdraw {
     return pieces;
   }
 
-  private drawnSpans(ends: Vec4, reach: number, dashed: boolean): Spans {
+  private drawnIntervals(ends: Vec4, reach: number, dashed: boolean): IntervalSet {
     const { segments, seen } = this;
     const [x, y] = ends;
     const length = Math.hypot(ends[2] - x, ends[3] - y);
     const ux = (ends[2] - x) / length;
     const uy = (ends[3] - y) / length;
     const query = ++this.query;
-    const spans: Spans = [];
+    const intervals: IntervalSet = [];
     for (const cell of this.cellsAlong(ends, 0)) {
       for (const segment of this.cells[cell] ?? []) {
         if (seen[segment] === query) continue;
@@ -80,17 +80,17 @@ export class Overdraw {
         if (Math.abs(slope) > SAME_CURVE * length) continue;
         const start = across0 + slope * (from - along0);
         const end = across0 + slope * (to - along0);
-        const near: Span = [0, 1];
-        narrow(near, reach - start, reach - end);
-        narrow(near, reach + start, reach + end);
+        const near: Interval = [0, 1];
+        clipInterval(near, reach - start, reach - end);
+        clipInterval(near, reach + start, reach + end);
         // Lines that merely cross or meet at a shallow angle are both drawn whole.
         if (near[1] - near[0] === 1 || (dashed && near[0] < near[1] && Math.abs(slope) < GRAZING * length)) {
-          addSpan(spans, from + (to - from) * near[0], from + (to - from) * near[1]);
-          if (spans[1] - spans[0] === 1) return spans;
+          addInterval(intervals, from + (to - from) * near[0], from + (to - from) * near[1]);
+          if (intervals[1] - intervals[0] === 1) return intervals;
         }
       }
     }
-    return spans;
+    return intervals;
   }
 
   /** The cells that come within `margin` of the segment. */

@@ -1,7 +1,7 @@
 /** Splits lines into visible and hidden runs. */
-import type { Occlusion } from './occlusion.js';
-import { eachStretch } from '../../math/intervals.js';
+import { forEachInterval } from '../../math/intervals.js';
 import type { Tolerances } from '../tolerances.js';
+import type { Occlusion } from './occlusion.js';
 
 export interface Run {
   hidden: boolean;
@@ -19,11 +19,11 @@ function splitAtFaces(points: number[], occlusion: Occlusion, { hair, speck }: T
     if (length < hair / 1000) continue;
     const pointAt = (share: number): number[] =>
       [at, at + 1, at + 2].map((i) => points[i] * (1 - share) + points[i + 3] * share);
-    const spans = occlusion.hiddenSpans(points, at);
+    const intervals = occlusion.hiddenIntervals(points, at);
     // An edge that leaves a visible corner takes a few hairs to get behind the faces there.
-    if (spans[0] * length < speck) spans[0] = 0;
-    if ((1 - spans[spans.length - 1]) * length < speck) spans[spans.length - 1] = 1;
-    eachStretch(spans, (from, to, hidden) => {
+    if (intervals[0] * length < speck) intervals[0] = 0;
+    if ((1 - intervals[intervals.length - 1]) * length < speck) intervals[intervals.length - 1] = 1;
+    forEachInterval(intervals, (from, to, hidden) => {
       if (runs.at(-1)?.hidden !== hidden) runs.push({ hidden, points: pointAt(from), length: 0 });
       const run = runs[runs.length - 1];
       run.points.push(...pointAt(to));
@@ -57,7 +57,7 @@ export function runsOf(points: number[], occlusion: Occlusion, tolerances: Toler
   const onlyDips = (run: Run): boolean => {
     if (run.length > facet || (!isLoop && (run === runs[0] || run === runs.at(-1)))) return false;
     for (let at = 0; at + 3 < run.points.length; at += 3) {
-      if (occlusion.hiddenSpans(run.points, at, sag).length) return false;
+      if (occlusion.hiddenIntervals(run.points, at, sag).length) return false;
     }
     return true;
   };

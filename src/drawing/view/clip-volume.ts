@@ -1,5 +1,7 @@
 /** What the planes and the picture's frame leave of segments and polygons, in view space. */
-import { minus, plus, type Vec3 } from '../../math/vector.js';
+import type { Interval } from '../../math/intervals.js';
+import { clipInterval, clipPolygon } from '../../math/polygons/clip.js';
+import type { Vec3 } from '../../math/vector.js';
 import type { ClipMode } from '../../section/cut.js';
 import { distanceTo, type Plane } from '../../section/plane.js';
 
@@ -11,66 +13,43 @@ export interface Limits {
   frustum: Plane[];
 }
 
-/** From and to, as shares of a segment. It is empty unless the first is the smaller. */
-export type Span = [number, number];
-
-export const between = (a: Vec3, b: Vec3, share: number): Vec3 => plus(a, minus(b, a), share);
-
 function snappedDistance(plane: Plane, point: Vec3, tolerance: number): number {
   const distance = distanceTo(plane, point);
   return Math.abs(distance) > tolerance ? distance : 0;
 }
 
-/** Narrows the span to where a value that runs evenly from `start` to `end` is not negative. */
-export function narrow(span: Span, start: number, end: number): void {
-  if (start < 0 && end < 0) span[1] = -Infinity;
-  else if (start < 0) span[0] = Math.max(span[0], start / (start - end));
-  else if (end < 0) span[1] = Math.min(span[1], start / (start - end));
-}
-
 /** An edge that lies in a plane stays only if a face beside it does; `wings` gives those faces' far corners. */
-export function clipSegment(a: Vec3, b: Vec3, limits: Limits, wings: () => Vec3[]): Span[] {
+export function clipEdge(a: Vec3, b: Vec3, limits: Limits, wings: () => Vec3[]): Interval[] {
   const { planes, mode, tolerance, frustum } = limits;
-  const kept: Span = [0, 1];
-  for (const plane of frustum) narrow(kept, distanceTo(plane, a), distanceTo(plane, b));
-  const removed: Span = [0, 1];
+  const kept: Interval = [0, 1];
+  for (const plane of frustum) clipInterval(kept, distanceTo(plane, a), distanceTo(plane, b));
+  const removed: Interval = [0, 1];
   for (const plane of planes) {
     let start = snappedDistance(plane, a, tolerance);
     let end = snappedDistance(plane, b, tolerance);
     if (!start && !end) start = end = wings().some((wing) => distanceTo(plane, wing) > tolerance) ? 1 : -1;
-    if (mode === 'union') narrow(kept, start, end);
-    else narrow(removed, -start, -end);
+    if (mode === 'union') clipInterval(kept, start, end);
+    else clipInterval(removed, -start, -end);
   }
-  const spans: Span[] = [kept];
+  const intervals: Interval[] = [kept];
   if (mode === 'intersection' && planes.length && removed[0] < removed[1]) {
-    spans.push([Math.max(kept[0], removed[1]), kept[1]]);
+    intervals.push([Math.max(kept[0], removed[1]), kept[1]]);
     kept[1] = Math.min(kept[1], removed[0]);
   }
-  return spans.filter(([from, to]) => from < to);
+  return intervals.filter(([from, to]) => from < to);
 }
 
 /** The part on the plane's positive side (negative, for `side` -1). Nothing, if it all lies in the plane. */
 export function keepSide(polygon: Vec3[], plane: Plane, tolerance = 0, side = 1): Vec3[] {
   const distances = polygon.map((point) => side * snappedDistance(plane, point, tolerance));
-  if (!distances.some((distance) => distance > 0)) return [];
-  if (!distances.some((distance) => distance < 0)) return polygon;
-  const kept: Vec3[] = [];
-  polygon.forEach((point, i) => {
-    const next = (i + 1) % polygon.length;
-    if (distances[i] >= 0) kept.push(point);
-    if (Math.sign(distances[i]) * Math.sign(distances[next]) >= 0) return;
-    // Measured from the kept end, so that the two faces of an edge get the very same point.
-    const [from, to] = distances[i] > 0 ? [i, next] : [next, i];
-    kept.push(between(polygon[from], polygon[to], distances[from] / (distances[from] - distances[to])));
-  });
-  return kept;
+  return distances.some((distance) => distance > 0) ? clipPolygon(polygon, distances) : [];
 }
 
 export const keepInside = (polygon: Vec3[], planes: Plane[], tolerance = 0): Vec3[] =>
   planes.reduce((rest, plane) => keepSide(rest, plane, tolerance), polygon);
 
 /** What is kept of a convex polygon, as convex pieces that do not overlap. Some may be empty. */
-export function clipPolygon(polygon: Vec3[], { planes, mode, tolerance, frustum }: Limits): Vec3[][] {
+export function clipFace(polygon: Vec3[], { planes, mode, tolerance, frustum }: Limits): Vec3[][] {
   let rest = keepInside(polygon, frustum);
   if (mode === 'union' || !planes.length) return [keepInside(rest, planes, tolerance)];
   return planes.map((plane) => {

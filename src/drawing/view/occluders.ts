@@ -1,6 +1,7 @@
 /** The projected triangles that can hide something. */
+import { BoxTree } from '../../math/box-tree.js';
+import { withRoom } from '../../math/collections/growable.js';
 import type { Vec3 } from '../../math/vector.js';
-import { BOX_SIZE, buildBoxTree, type BoxTree } from '../box-tree.js';
 import type { Projection } from './projection.js';
 
 /** A face is three projected corners of x, y and z, then the fields below. */
@@ -46,12 +47,7 @@ export class Occluders {
     if (toEye * traits.turn < 0 || Math.abs(toEye) <= EDGE_ON * size) return;
 
     let at = this.count++ * FACE_SIZE;
-    if (at === this.data.length) {
-      const grown = new Float64Array(2 * at);
-      grown.set(this.data);
-      this.data = grown;
-    }
-    const { data } = this;
+    const data = (this.data = withRoom(this.data, at + FACE_SIZE));
     for (let corner = 0; corner < 3; corner++) {
       // Stored counter-clockwise, whichever way it faces.
       const from = corner === 0 ? a : (corner === 1) === toEye > 0 ? b : c;
@@ -81,14 +77,13 @@ export class Occluders {
 
   buildTree(): BoxTree {
     const { data, count } = this;
-    const boxes = new Float64Array(count * BOX_SIZE);
-    for (let face = 0; face < count; face++) {
-      for (let axis = 0; axis < 3; axis++) {
-        const at = face * FACE_SIZE + axis;
-        if (axis < 2) boxes[face * BOX_SIZE + axis] = Math.min(data[at], data[at + 3], data[at + 6]);
-        boxes[face * BOX_SIZE + 2 + axis] = Math.max(data[at], data[at + 3], data[at + 6]);
+    const box = new Float64Array(6);
+    return new BoxTree(count, (face) => {
+      for (let axis = 0, at = face * FACE_SIZE; axis < 3; axis++, at++) {
+        box[axis] = Math.min(data[at], data[at + 3], data[at + 6]);
+        box[axis + 3] = Math.max(data[at], data[at + 3], data[at + 6]);
       }
-    }
-    return buildBoxTree(boxes);
+      return box;
+    });
   }
 }

@@ -1,13 +1,13 @@
 /** Gathers what is kept of the model, projected: faces that can hide things, and lines that may be drawn. */
 import { mat4, vec4 } from 'gl-matrix';
 import { cornersOf } from '../../math/box.js';
-import { pointAt, type Vec3, type Vec4 } from '../../math/vector.js';
-import { nextOf, previousOf } from '../../model/topology/half-edges.js';
+import { lerp, pointAt, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Chains, Model, Part, Shape } from '../../model/model.js';
 import { SilhouetteTracer } from '../../model/shape/silhouette.js';
+import { nextOf, previousOf } from '../../model/topology/half-edges.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Plane } from '../../section/plane.js';
-import { between, clipPolygon, clipSegment, limitsWithin, type Limits } from './clip-volume.js';
+import { clipEdge, clipFace, limitsWithin, type Limits } from './clip-volume.js';
 import { Occluders, type FaceTraits } from './occluders.js';
 import {
   eyeOfProjection,
@@ -114,20 +114,20 @@ export class Scenery {
     }
   }
 
-  /** Adds what the limits leave of a polyline in view space. `wings` is as for `clipSegment`, by segment. */
+  /** Adds what the limits leave of a polyline in view space. `wings` is as for `clipEdge`, by segment. */
   addLine(line: Vec3[], owner: Omit<Strand, 'points'>, limits: Limits, wings: (i: number) => Vec3[]): void {
     let points: number[] | null = null;
     for (let i = 0; i + 1 < line.length; i++) {
       const [a, b] = [line[i], line[i + 1]];
-      const spans = clipSegment(a, b, limits, () => wings(i));
-      for (const [from, to] of spans) {
+      const intervals = clipEdge(a, b, limits, () => wings(i));
+      for (const [from, to] of intervals) {
         if (!points || from > 0) {
-          points = project(this.projection, between(a, b, from));
+          points = project(this.projection, lerp(a, b, from));
           this.strands.push({ ...owner, points });
         }
-        points.push(...project(this.projection, to < 1 ? between(a, b, to) : b));
+        points.push(...project(this.projection, to < 1 ? lerp(a, b, to) : b));
       }
-      if (spans.at(-1)?.[1] !== 1) points = null;
+      if (intervals.at(-1)?.[1] !== 1) points = null;
     }
   }
 
@@ -171,7 +171,7 @@ export class Scenery {
         continue;
       }
       const triangle = [a, b, c].map((vertex) => pointAt(points, vertex));
-      for (const piece of clipPolygon(triangle, limits)) faces.addPolygon(piece, traits);
+      for (const piece of clipFace(triangle, limits)) faces.addPolygon(piece, traits);
     }
   }
 }

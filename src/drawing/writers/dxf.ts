@@ -1,9 +1,9 @@
 import { areaOf } from '../../math/polygons/path.js';
 import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
-import { DxfDocument, partTags, type Tags } from './dxf-document.js';
 import { LINE_LAYERS, numberWriter, type Figure, type Region } from '../figure.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
+import { DxfDocument, partTags, type Tags } from './dxf-document.js';
 
 /** The flags of a hatch boundary. */
 const EXTERNAL = 1;

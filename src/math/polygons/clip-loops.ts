@@ -4,8 +4,8 @@ import type { Vec3 } from '../vector.js';
 import { concatenate, isSliver, type Path } from './path.js';
 import { dropCollinear } from './simplify.js';
 
-/** Adds the stretches of a path that lie beyond `tolerance`, each carried on to the line itself. */
-export function addStretches(
+/** Adds the stretches of a path that lie beyond `tolerance`, each carried on to the line itself, to `out`. False, and adds none, where all of it does. */
+export function clipPath(
   path: Path,
   closed: boolean,
   line: Vec3,
@@ -45,9 +45,9 @@ export function addStretches(
 }
 
 /** What lies on the positive side of a line, closed along that line. */
-export function trimLoops(loops: Path[], line: Vec3, tolerance: number, arena: Arena): Path[] {
+export function clipLoops(loops: Path[], line: Vec3, tolerance: number, arena: Arena): Path[] {
   const stretches: Path[] = [];
-  const trimmed = loops.filter((loop) => !addStretches(loop, true, line, tolerance, arena, stretches));
+  const trimmed = loops.filter((loop) => !clipPath(loop, true, line, tolerance, arena, stretches));
   // Along the line, material begins where a stretch ends and stops where one starts, so the nth end joins the nth start.
   const along = (path: Path, i: number): number => line[1] * path[i] - line[0] * path[i + 1];
   const byStart = stretches.toSorted((p, q) => along(p, 0) - along(q, 0));

@@ -90,3 +90,19 @@ export function windingAt(loops: readonly Path[], x: number, y: number): number 
   }
   return winding;
 }
+
+export interface Polyline {
+  /** x, y, x, y, … A closed line does not repeat its first point. */
+  points: number[];
+  closed: boolean;
+}
+
+/** From the point at `p` to the segment between the points at `a` and `b`. */
+export function distanceToSegment(points: number[], p: number, a: number, b: number): number {
+  const dx = points[b] - points[a];
+  const dy = points[b + 1] - points[a + 1];
+  const px = points[p] - points[a];
+  const py = points[p + 1] - points[a + 1];
+  const share = Math.max(0, Math.min(1, (px * dx + py * dy) / (dx * dx + dy * dy) || 0));
+  return Math.sqrt((px - share * dx) ** 2 + (py - share * dy) ** 2);
+}

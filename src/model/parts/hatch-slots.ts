@@ -1,4 +1,4 @@
-import { indexBoxes } from '../../math/box-tree.js';
+import { BoxTree } from '../../math/box-tree.js';
 import { boxAround, boxDiagonal, cornersOf, diagonalOf, meetsBox, widened } from '../../math/box.js';
 import { relativeTo } from '../../math/matrix.js';
 import { identity, transformPoint } from '../../math/vector.js';
@@ -18,7 +18,7 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
     widened([...bounds.min, ...bounds.max], (CLEARANCE / 2) * diagonalOf(bounds)),
   );
   const sizes = boxes.map(boxDiagonal);
-  const search = indexBoxes(parts.length, (id) => boxes[id]);
+  const tree = new BoxTree(parts.length, (id) => boxes[id]);
   const placed = new Uint8Array(parts.length);
   let closeLooks = 0;
 
@@ -41,7 +41,7 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
   for (const part of [parts[0], ...parts.slice(1).sort((a, b) => sizes[b.id] - sizes[a.id])]) {
     const neighbours: Part[] = [];
     let pairs = Math.max(64, MAX_PAIRS / parts.length);
-    search(boxes[part.id], (id) => {
+    tree.search(boxes[part.id], (id) => {
       if (placed[id]) neighbours.push(parts[id]);
       return pairs-- < 0;
     });

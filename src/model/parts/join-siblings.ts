@@ -5,9 +5,8 @@ import { sequence } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
 import { relativeTo, scaleOf } from '../../math/matrix.js';
 import { minus, plus, transformPoint, type Vec3 } from '../../math/vector.js';
-import { draftOf, type Draft, type RepairedInstance } from './repaired-mesh.js';
-import { baked } from './bake-transform.js';
 import type { Group, Mesh } from '../scene.js';
+import { boxOf } from '../solids/shells.js';
 import {
   distanceFromSegment,
   indexSegments,
@@ -16,7 +15,8 @@ import {
   segmentsOf,
   shareAlong,
 } from '../topology/edge-segments.js';
-import { boxOf } from '../solids/shells.js';
+import { baked } from './bake-transform.js';
+import { draftOf, type Draft, type RepairedInstance } from './repaired-mesh.js';
 
 /** Pieces close together if at least this share of their borders meet. A box that lacks two faces has 0.625. */
 const MEETING_SHARE = 0.6;

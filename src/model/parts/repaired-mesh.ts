@@ -1,7 +1,7 @@
 import type { Matrix } from '../../math/vector.js';
-import { findBodies, type Bodies } from '../solids/bodies.js';
 import { mend } from '../repair/repair-mesh.js';
 import type { MeshInstance, Primitive } from '../scene.js';
+import { findBodies, type Bodies } from '../solids/bodies.js';
 import { skinOf, type LinkedSkin } from '../topology/welded-mesh.js';
 
 /** A mesh that is mended and understood, but not yet laid out as shapes. */

@@ -1,5 +1,4 @@
 /** Cracks: open edges that run along each other, between faces that were meshed apart. */
-import { stepsDot, triangleOf } from '../topology/half-edges.js';
 import {
   distanceFromSegment,
   indexSegments,
@@ -9,8 +8,9 @@ import {
   segmentsOf,
   shareAlong,
 } from '../topology/edge-segments.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import { stepsDot, triangleOf } from '../topology/half-edges.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
+import type { Skin } from '../topology/welded-mesh.js';
 
 /** The widest crack, as shares of the mesh's diagonal and of the longer of its two edges. */
 const CRACK_DIAGONALS = 5e-3;

@@ -1,10 +1,9 @@
-/** The openings in a shell. */
+/** Finds the holes in a shell. No faces are added: their rims are numbered, and each cut is closed across them. */
 import { cached } from '../../math/collections/maps.js';
 import { sequence } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
 import { cross, dot, length, minus, plus, pointAt, scaled, type Vec3 } from '../../math/vector.js';
 import { nextOf, triangleOf } from '../topology/half-edges.js';
-import type { Shell } from '../solids/shells.js';
 import type { LinkedSkin } from '../topology/welded-mesh.js';
 
 /** For each of the open half-edges, the first in the list that it hangs together with, at points or across cracks. */
@@ -22,16 +21,23 @@ export function borderComponents({ corners, across }: LinkedSkin, open: number[]
   return runs.map((_, i) => rootOf(runs, i));
 }
 
-export function openEdgesOf({ twins }: LinkedSkin, { triangles }: Shell): number[] {
+export interface Holes {
+  /** The half-edges with no twin. */
+  open: number[];
+  /** As `borderComponents` gives them. */
+  components: Uint32Array;
+}
+
+export function findHoles(skin: LinkedSkin, triangles: Uint32Array): Holes {
+  const { twins } = skin;
   const open: number[] = [];
   for (const t of triangles) for (let h = 3 * t; h < 3 * t + 3; h++) if (twins[h] < 0) open.push(h);
-  return open;
+  return { open, components: borderComponents(skin, open) };
 }
 
 /** Gives the edges round each hole of a damaged solid a negative number of their own, as `Shape.twins` tells. */
-export function numberHoles(skin: LinkedSkin, shell: Shell): void {
-  const open = openEdgesOf(skin, shell);
-  borderComponents(skin, open).forEach((first, i) => (skin.twins[open[i]] = -2 - open[first]));
+export function numberHoles(skin: LinkedSkin, { open, components }: Holes): void {
+  components.forEach((first, i) => (skin.twins[open[i]] = -2 - open[first]));
 }
 
 /** Fans of triangles over a shell's holes, each from the middle of its own rim. */
@@ -42,11 +48,10 @@ export interface Lids {
   volume: number;
 }
 
-export function lidsOf(skin: LinkedSkin, shell: Shell, flips: Uint8Array, apex: Vec3): Lids {
+export function lidsOf(skin: LinkedSkin, { open, components }: Holes, flips: Uint8Array, apex: Vec3): Lids {
   const { xyz, corners, across } = skin;
-  const open = openEdgesOf(skin, shell);
   const rims = new Map<number, Vec3[][]>();
-  borderComponents(skin, open).forEach((run, i) => {
+  components.forEach((run, i) => {
     const h = open[i];
     if (across && across[h] >= 0) return;
     const ends = [h, nextOf(h)].map((end) => minus(pointAt(xyz, corners[end]), apex));

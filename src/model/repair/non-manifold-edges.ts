@@ -1,6 +1,6 @@
 import { cross, dot, minus, normalized, pointAt } from '../../math/vector.js';
-import { forCrowdedEdges, nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import { findShells, volumeOf } from '../solids/shells.js';
+import { forCrowdedEdges, nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import type { Skin } from '../topology/welded-mesh.js';
 
 /** Faces within this many radians of each other lie face to face. */

@@ -1,11 +1,11 @@
 /** Finds what lies across each edge, mending the skin as far as that needs. */
-import { dropDuplicates } from './duplicate-triangles.js';
 import { previousOf, ringsOf } from '../topology/half-edges.js';
+import { measureTriangle } from '../topology/triangle-normal.js';
+import { keepTriangles, type LinkedSkin, type Skin } from '../topology/welded-mesh.js';
+import { findCracks } from './cracks.js';
+import { dropDuplicates } from './duplicate-triangles.js';
 import { pairTwins } from './non-manifold-edges.js';
 import { splitAtJunctions } from './t-junctions.js';
-import { findCracks } from './cracks.js';
-import { keepTriangles, type LinkedSkin, type Skin } from '../topology/welded-mesh.js';
-import { measureTriangle } from '../topology/triangle-normal.js';
 import { weldOpenPoints } from './weld-gaps.js';
 
 interface Survey {

@@ -1,6 +1,5 @@
 import { emptyLike, type NumberArray } from '../../math/collections/typed-arrays.js';
 import { cross, dot, minus, normalized, pointAt, type Vec3 } from '../../math/vector.js';
-import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import {
   distanceFromSegment,
   indexSegments,
@@ -9,6 +8,7 @@ import {
   segmentsOf,
   shareAlong,
 } from '../topology/edge-segments.js';
+import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import type { Skin } from '../topology/welded-mesh.js';
 
 /** A corner's point, and its vertex in the skin's looks. */

@@ -1,14 +1,14 @@
 /** Lays out each body of a mended skin as a `Shape`. */
 import { takeRows } from '../../math/collections/typed-arrays.js';
+import { BORDER_BEND, type Shape } from '../model.js';
+import type { Color } from '../scene.js';
 import type { Bodies } from '../solids/bodies.js';
+import { stepsDot, triangleOf } from '../topology/half-edges.js';
+import { noiseIn } from '../topology/precision.js';
+import type { LinkedSkin } from '../topology/welded-mesh.js';
 import { fitNormals, fitPlaces, sortTriangles } from '../tree/build-tree.js';
 import { chainFeatures } from './feature-edges.js';
-import { stepsDot, triangleOf } from '../topology/half-edges.js';
-import { BORDER_BEND, type Shape } from '../model.js';
 import { authoredNormals, deriveNormals, measureFaces, type Faces } from './normals.js';
-import type { Color } from '../scene.js';
-import type { LinkedSkin } from '../topology/welded-mesh.js';
-import { noiseIn } from '../topology/precision.js';
 import { buildVertices } from './vertices.js';
 
 type Layout = Pick<LinkedSkin, 'xyz' | 'corners' | 'sources' | 'twins'>;

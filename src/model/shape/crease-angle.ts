@@ -1,8 +1,8 @@
-import { chainFeatures } from './feature-edges.js';
-import { weldExactly } from '../topology/half-edges.js';
 import type { Model, Shape } from '../model.js';
-import { deriveNormals, measureFaces } from './normals.js';
+import { weldExactly } from '../topology/half-edges.js';
 import { noiseIn } from '../topology/precision.js';
+import { chainFeatures } from './feature-edges.js';
+import { deriveNormals, measureFaces } from './normals.js';
 import { buildVertices } from './vertices.js';
 
 /** The model with its feature edges, and any normals that were derived, made for another angle. All else is shared. */

@@ -1,6 +1,6 @@
 import { groupBy } from '../../math/collections/typed-arrays.js';
-import { nextOf } from '../topology/half-edges.js';
 import { BORDER_BEND, type Chains } from '../model.js';
+import { nextOf } from '../topology/half-edges.js';
 import type { Faces } from './normals.js';
 
 /** At a junction of more edges than this, only neighbours in the list are compared. */

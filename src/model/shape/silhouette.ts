@@ -1,6 +1,6 @@
 import type { Vec4 } from '../../math/vector.js';
-import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import { BORDER_BEND, type Chains, type Shape } from '../model.js';
+import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import { noiseIn } from '../topology/precision.js';
 import { steadyNormal } from '../topology/triangle-normal.js';
 import { facingOf } from '../tree/query-tree.js';

@@ -1,17 +1,17 @@
 /** Decides which side of each shell is material, and which shells make one body. */
-import { indexBoxes, type BoxSearch } from '../../math/box-tree.js';
+import { BoxTree } from '../../math/box-tree.js';
 import { boxDiagonal, widened } from '../../math/box.js';
 import { cached } from '../../math/collections/maps.js';
 import { sequence } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
 import { length } from '../../math/vector.js';
-import { enclosureOf } from './classify-shell.js';
-import { triangleOf } from '../topology/half-edges.js';
-import { numberHoles } from '../repair/holes.js';
 import { LIMITS } from '../limits.js';
-import { LINES, probeOf, type Windings } from './winding-probe.js';
-import { boxOf, findShells, trianglesOf, turnOver, volumeOf, type Shell, type Shells } from './shells.js';
+import { numberHoles, type Holes } from '../repair/holes.js';
+import { triangleOf } from '../topology/half-edges.js';
 import type { LinkedSkin } from '../topology/welded-mesh.js';
+import { enclosureOf } from './classify-shell.js';
+import { boxOf, findShells, trianglesOf, turnOver, volumeOf, type Shell, type Shells } from './shells.js';
+import { LINES, probeOf, type Windings } from './winding-probe.js';
 
 export interface Body {
   triangles: Uint32Array;
@@ -34,6 +34,7 @@ interface Reading {
   /** Signed, as the file winds it. */
   volume: number;
   closed: boolean;
+  holes?: Holes;
   /** A `patch` bounds a solid only together with others; a `copy` is the reverse side of another shell. */
   kind: 'solid' | 'patch' | 'sheet' | 'copy';
   /** The solids that it lies within. */
@@ -55,17 +56,17 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
   const borders = shells.map((): number[] => []);
   for (const h of skin.borders) borders[shellOf[triangleOf(h)]].push(h);
   const readings = shells.map((shell, id): Reading => {
-    const { volume, solid, closed } = enclosureOf(skin, shell, borders[id], flips);
-    return { id, shell, volume, closed, kind: solid ? 'solid' : 'sheet', containers: [], sign: 1 };
+    const { volume, solid, closed, holes } = enclosureOf(skin, shell, borders[id], flips);
+    return { id, shell, volume, closed, holes, kind: solid ? 'solid' : 'sheet', containers: [], sign: 1 };
   });
 
   const owners = sequence(shells.length);
   if (shells.length > 1 || readings[0]?.kind === 'sheet') {
-    const search = indexBoxes(shells.length, (id) => shells[id].box);
+    const tree = new BoxTree(shells.length, (id) => shells[id].box);
     const facing = findPatches(skin, found, readings);
-    findContainers(skin, found, readings, search);
+    findContainers(skin, found, readings, tree);
     for (const { shell, kind } of readings) if (kind === 'patch' && facing < 0) turnOver(shell, flips);
-    if (split) gatherLoose(skin, readings, search, owners);
+    if (split) gatherLoose(skin, readings, tree, owners);
   }
   orientSolids(skin, readings, flips, owners);
   const insideOut = readings.some(
@@ -76,10 +77,10 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
   const groups = new Map<number, Shell[]>();
   const unclosed = new Set<number>();
   split &&= owners.filter((owner, id) => owner === id).length <= LIMITS.parts;
-  for (const { id, shell, kind, closed } of readings) {
+  for (const { id, shell, kind, closed, holes } of readings) {
     if (kind === 'copy') continue;
     if (kind === 'sheet') for (const t of shell.triangles) (sheets ??= new Uint8Array(flips.length))[t] = 1;
-    if (kind === 'solid' && !closed) numberHoles(skin, shell);
+    if (kind === 'solid' && holes) numberHoles(skin, holes);
     const owner = split ? rootOf(owners, id) : 0;
     cached(groups, owner, () => []).push(shell);
     if (!closed) unclosed.add(owner);
@@ -124,14 +125,14 @@ function findPatches(skin: LinkedSkin, found: Shells, readings: Reading[]): numb
   return facing;
 }
 
-function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], search: BoxSearch): void {
+function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], tree: BoxTree): void {
   const solids = readings.filter(({ kind }) => kind === 'solid');
   // Where all face outward, all are material wherever they lie.
   if (solids.every((solid) => solid.volume > 0 && trusted(skin, solid))) return;
   for (const inner of solids) {
     const size = Math.abs(inner.volume);
     let visits = 0;
-    search(inner.shell.box, (id) => {
+    tree.search(inner.shell.box, (id) => {
       const outer = readings[id];
       const box = widened(outer.shell.box, skin.weldTolerance);
       const holds = inner.shell.box.every((value, k) => (k < 3 ? value >= box[k] : value <= box[k]));
@@ -189,13 +190,13 @@ function orientSolids(skin: LinkedSkin, readings: Reading[], flips: Uint8Array, 
 }
 
 /** Open shells that come near each other are one body, and so are all the sheets. */
-function gatherLoose(skin: LinkedSkin, readings: Reading[], search: BoxSearch, owners: Uint32Array): void {
+function gatherLoose(skin: LinkedSkin, readings: Reading[], tree: BoxTree, owners: Uint32Array): void {
   const firstSheet = readings.find(({ kind }) => kind === 'sheet');
   for (const { id, shell, closed, kind } of readings) {
     if (closed) continue;
     if (kind === 'sheet') unite(owners, id, firstSheet!.id);
     let visits = 0;
-    search(
+    tree.search(
       widened(shell.box, skin.weldTolerance + (kind === 'patch' ? 0.2 * boxDiagonal(shell.box) : 0)),
       (other) => {
         if (!readings[other].closed) unite(owners, id, other);

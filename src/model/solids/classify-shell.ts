@@ -1,13 +1,13 @@
 /** Tells a damaged solid from a sheet, judging one shell alone. */
 import { boxDiagonal } from '../../math/box.js';
 import { dot, length, minus, normalized, pointAt, type Vec3 } from '../../math/vector.js';
-import { nextOf, triangleOf } from '../topology/half-edges.js';
-import { borderComponents, lidsOf } from '../repair/holes.js';
+import { borderComponents, findHoles, lidsOf, type Holes } from '../repair/holes.js';
 import { pointOn, segmentLength, segmentsOf } from '../topology/edge-segments.js';
-import { volumeOf, type Shell } from './shells.js';
-import type { LinkedSkin } from '../topology/welded-mesh.js';
+import { nextOf, triangleOf } from '../topology/half-edges.js';
 import { roundingIn } from '../topology/precision.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
+import type { LinkedSkin } from '../topology/welded-mesh.js';
+import { volumeOf, type Shell } from './shells.js';
 
 export interface Enclosure {
   /** Signed, with the holes closed. */
@@ -15,6 +15,8 @@ export interface Enclosure {
   solid: boolean;
   /** A solid with pinholes at most. */
   closed: boolean;
+  /** Given for a solid that is not closed. */
+  holes?: Holes;
 }
 
 /** A run of borders is a pinhole, or the wide end of a crack, if it is shorter than this share of the diagonal. */
@@ -43,14 +45,20 @@ export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[], f
   if (openness < 0.02 && longestRun(skin, borders, rim) < PINHOLE * boxDiagonal(shell.box)) {
     return { volume, solid: true, closed: true };
   }
-  const open = (solid: boolean): Enclosure => ({ volume, solid, closed: false });
+  if (shell.triangles.length === 1) return { volume, solid: false, closed: false };
 
-  if (shell.triangles.length === 1) return open(false);
+  const holes = findHoles(skin, shell.triangles);
+  const open = (solid: boolean): Enclosure => ({
+    volume,
+    solid,
+    closed: false,
+    holes: solid ? holes : undefined,
+  });
 
-  const { count, area: opening, volume: underLids } = lidsOf(skin, shell, flips, centre);
+  const { count, area: opening, volume: underLids } = lidsOf(skin, holes, flips, centre);
   // The walls of a thin shell nearly cancel, so only with its holes closed does the volume tell its inside.
   if (opening < SMALL_OPENING * area && openness < WRAPPED_FLUX) {
-    return { volume: volume + underLids, solid: true, closed: false };
+    return { volume: volume + underLids, solid: true, closed: false, holes };
   }
   const warped = opening > WIDE_OPENING * area && length(flux) < 0.9 * opening;
   // Cracks join the two rims of a tube into one, but those face opposite ways.

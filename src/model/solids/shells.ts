@@ -3,8 +3,8 @@ import { emptyBox, growBox } from '../../math/box.js';
 import { groupBy } from '../../math/collections/typed-arrays.js';
 import { dot, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { triangleOf } from '../topology/half-edges.js';
-import type { Skin } from '../topology/welded-mesh.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
+import type { Skin } from '../topology/welded-mesh.js';
 import { joinPatches } from './orient-patches.js';
 
 export interface Shell {

@@ -1,10 +1,10 @@
 /** Lines along the axes, which tell what surrounds a shell. */
-import { indexBoxes } from '../../math/box-tree.js';
+import { BoxTree } from '../../math/box-tree.js';
 import { boxAround, emptyBox, growBox } from '../../math/box.js';
 import { normalized, plus, pointAt, scaled, type Vec3 } from '../../math/vector.js';
-import { trianglesOf, type Shell, type Shells } from './shells.js';
-import type { Skin } from '../topology/welded-mesh.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
+import type { Skin } from '../topology/welded-mesh.js';
+import { trianglesOf, type Shell, type Shells } from './shells.js';
 
 const SAMPLES = 4;
 export const LINES = 3 * SAMPLES;
@@ -23,7 +23,7 @@ export interface Probe {
 export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[], uses: number): Probe {
   const { xyz, corners } = skin;
   const triangles = trianglesOf(targets);
-  const search = indexBoxes(
+  const tree = new BoxTree(
     triangles.length,
     (i) => {
       const box = emptyBox();
@@ -46,7 +46,7 @@ export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[]
     const [u, v] = [(axis + 1) % 3, (axis + 2) % 3];
     const turn = (p: number, q: number): number =>
       (xyz[p + u] - point[u]) * (xyz[q + v] - point[v]) - (xyz[p + v] - point[v]) * (xyz[q + u] - point[u]);
-    search(box, (i) => {
+    tree.search(box, (i) => {
       budget--;
       const t = triangles[i];
       const a = 3 * corners[3 * t];

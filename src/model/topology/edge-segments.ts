@@ -1,5 +1,5 @@
 /** Straight edges in a flat array of six numbers each: the start, then the step from there to the end. */
-import { indexBoxes } from '../../math/box-tree.js';
+import { BoxTree } from '../../math/box-tree.js';
 import { pointAt, type Vec3 } from '../../math/vector.js';
 import { nextOf, previousOf } from './half-edges.js';
 import type { Skin } from './welded-mesh.js';
@@ -61,11 +61,11 @@ export function indexSegments(s: Float64Array): SegmentSearch {
     }
     return box;
   };
-  const search = indexBoxes(s.length / 6, boxOf);
+  const tree = new BoxTree(s.length / 6, boxOf);
   return (i, inset, reach, visit) => {
     const least = PARALLEL_COSINE ** 2 * directionsDot(s, i, i);
     let candidates = 0;
-    search(boxOf(i, inset, reach), (j) => {
+    tree.search(boxOf(i, inset, reach), (j) => {
       if (j !== i && directionsDot(s, i, j) ** 2 > least * directionsDot(s, j, j)) visit(j);
       return ++candidates > MAX_CANDIDATES;
     });

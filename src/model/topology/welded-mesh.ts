@@ -2,10 +2,10 @@
 import { boxDiagonal, emptyBox, growBox } from '../../math/box.js';
 import { sequence, takeRows } from '../../math/collections/typed-arrays.js';
 import type { Vec3 } from '../../math/vector.js';
-import { gridStepOf } from './quantization.js';
-import { weldExactly } from './half-edges.js';
 import type { Color, Material, Primitive } from '../scene.js';
+import { weldExactly } from './half-edges.js';
 import { noiseIn, roundingIn } from './precision.js';
+import { gridStepOf } from './quantization.js';
 
 /** All that the file says of its vertices, but for their places. */
 export interface Looks {

@@ -1,9 +1,15 @@
 import { emptyBox, growBox } from '../../math/box.js';
 import { groupBy, takeRows } from '../../math/collections/typed-arrays.js';
-import { fitBoxes, KEY_RANGE, partition, RECORD_KEYS, type Partition } from '../../math/tree-builder.js';
+import {
+  buildTreeLayout,
+  fitNodeBoxes,
+  KEY_RANGE,
+  RECORD_KEYS,
+  type TreeLayout,
+} from '../../math/tree-builder.js';
 import type { Surface } from '../model.js';
-import type { Skin } from '../topology/welded-mesh.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
+import type { Skin } from '../topology/welded-mesh.js';
 
 /** The triangles of a small shape differ more in place and facing, so fewer can be culled as one. */
 const leafSize = (triangles: number): number => (triangles < 4096 ? 12 : 32);
@@ -20,7 +26,7 @@ export function sortTriangles(
   triangles: Uint32Array,
   flips: Uint8Array,
   box: number[],
-): Partition & { surfaces: Surface[] } {
+): TreeLayout & { surfaces: Surface[] } {
   const { surfaceIds, materials } = looks;
   let used = [0];
   let starts = [0, triangles.length];
@@ -50,12 +56,12 @@ export function sortTriangles(
     }
     words[4 * i + 3] = t;
   }
-  const tree = partition(keys, starts, leafSize(triangles.length));
+  const tree = buildTreeLayout(keys, starts, leafSize(triangles.length));
   return { ...tree, surfaces: used.map((id, i) => ({ node: tree.groupNodes[i], material: materials[id] })) };
 }
 
-export const fitPlaces = (tree: Partition, xyz: Float32Array, corners: Uint32Array): Float32Array =>
-  fitBoxes(tree, new Float32Array(6 * tree.rights.length), (start, end) => {
+export const fitPlaces = (tree: TreeLayout, xyz: Float32Array, corners: Uint32Array): Float32Array =>
+  fitNodeBoxes(tree, new Float32Array(6 * tree.rights.length), (start, end) => {
     const box = emptyBox();
     for (let h = 3 * start; h < 3 * end; h++) {
       const at = 3 * corners[h];
@@ -65,8 +71,8 @@ export const fitPlaces = (tree: Partition, xyz: Float32Array, corners: Uint32Arr
   });
 
 /** `faces` is as `measureFaces` gives it. */
-export const fitNormals = (tree: Partition, faces: Float32Array): Int8Array =>
-  fitBoxes(tree, new Int8Array(6 * tree.rights.length), (start, end) => {
+export const fitNormals = (tree: TreeLayout, faces: Float32Array): Int8Array =>
+  fitNodeBoxes(tree, new Int8Array(6 * tree.rights.length), (start, end) => {
     const box = emptyBox();
     for (let at = 4 * start; at < 4 * end; at += 4) growBox(box, faces[at], faces[at + 1], faces[at + 2]);
     for (let k = 0; k < 3; k++) {

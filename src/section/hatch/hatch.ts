@@ -3,8 +3,8 @@ import { diagonalOf } from '../../math/box.js';
 import type { Model } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
 import type { PartCut } from '../cut.js';
-import type { HatchPattern } from './hatch-patterns.js';
 import type { PartStyle } from '../part-style.js';
+import type { HatchPattern } from './hatch-patterns.js';
 
 export interface HatchSettings {
   pattern: HatchPattern;

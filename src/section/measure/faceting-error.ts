@@ -2,8 +2,8 @@
 import { cached } from '../../math/collections/maps.js';
 import { sumOf } from '../../math/collections/sum.js';
 import { cross, dot, minus, normalized, pointAt, transformPoint, type Vec3 } from '../../math/vector.js';
-import { nextOf, triangleOf } from '../../model/topology/half-edges.js';
 import type { Part, Shape } from '../../model/model.js';
+import { nextOf, triangleOf } from '../../model/topology/half-edges.js';
 
 /** Degrees. A sharper bend is a true corner: an octagon may stand for a circle, but a hexagon does not. */
 const MAX_FACET_BEND = 46;

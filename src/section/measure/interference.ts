@@ -1,9 +1,11 @@
 /** Where parts truly overlap in a cut. */
 import { diagonalOf } from '../../math/box.js';
+import { Arena } from '../../math/collections/arena.js';
 import { cached } from '../../math/collections/maps.js';
 import { sumOf } from '../../math/collections/sum.js';
 import { scaleOf } from '../../math/matrix.js';
-import { trimLoops } from '../../math/polygons/clip-loops.js';
+import { intersectionOf } from '../../math/polygons/boolean.js';
+import { clipLoops } from '../../math/polygons/clip-loops.js';
 import {
   areaOf,
   isSliver,
@@ -16,12 +18,10 @@ import {
 import { rectOf } from '../../math/rect.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
 import type { Model, Part } from '../../model/model.js';
-import { Arena } from '../../math/collections/arena.js';
-import { intersectionOf } from '../../math/polygons/boolean.js';
 import type { Overlap, PartCut, PlaneCut } from '../cut.js';
-import { depthIn } from './penetration-depth.js';
-import { neighbouringCuts } from './neighbours.js';
 import { pointInFrame } from '../plane.js';
+import { neighbouringCuts } from './neighbours.js';
+import { depthIn } from './penetration-depth.js';
 
 /** Of the smaller part's diagonal. Exported coordinates often have only five or six digits. */
 const CONTACT_SHARE = 2e-5;
@@ -100,7 +100,7 @@ function loopsNear(
     const own = cached(boxes, loop, () => rectOf([loop]));
     return own[0] <= box[2] && own[1] <= box[3] && own[2] >= box[0] && own[3] >= box[1];
   });
-  return sides.reduce((loops, side) => trimLoops(loops, side, 0, arena), near);
+  return sides.reduce((loops, side) => clipLoops(loops, side, 0, arena), near);
 }
 
 /** In order of part ids. The result owns its loops. */

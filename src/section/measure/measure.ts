@@ -1,14 +1,14 @@
 /** The numbers of a cut. */
+import { Arena } from '../../math/collections/arena.js';
 import { sumOf } from '../../math/collections/sum.js';
+import { unionOf } from '../../math/polygons/boolean.js';
 import { areaOf, perimeterOf, type Path } from '../../math/polygons/path.js';
 import type { Vec3 } from '../../math/vector.js';
 import type { Model } from '../../model/model.js';
-import { Arena } from '../../math/collections/arena.js';
-import { unionOf } from '../../math/polygons/boolean.js';
 import type { PartCut, PlaneCut } from '../cut.js';
+import { pointInFrame } from '../plane.js';
 import { findOverlaps } from './interference.js';
 import { neighbouringCuts } from './neighbours.js';
-import { pointInFrame } from '../plane.js';
 import type { Section } from './section.js';
 
 export type { Section };

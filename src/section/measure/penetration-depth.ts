@@ -1,8 +1,8 @@
 /** How deep a point lies in a part, allowing for the faceting of its hollow faces. */
 import { cross, dot, length, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import type { Model, Part } from '../../model/model.js';
-import { facetingAt } from './faceting-error.js';
 import type { Plane } from '../plane.js';
+import { facetingAt } from './faceting-error.js';
 
 /** No allowance exceeds this share of its triangle's size. */
 const MAX_ALLOWANCE = 0.15;

@@ -1,5 +1,7 @@
 /** From the paths traced on a mesh to the true boundary of its material. */
 import { diagonalOf } from '../../math/box.js';
+import type { Arena } from '../../math/collections/arena.js';
+import { unionOf, type Fill } from '../../math/polygons/boolean.js';
 import {
   middleOf,
   outlineOf,
@@ -12,12 +14,10 @@ import {
 } from '../../math/polygons/path.js';
 import { dropCollinear } from '../../math/polygons/simplify.js';
 import type { Part, Shape } from '../../model/model.js';
-import type { Arena } from '../../math/collections/arena.js';
-import { unionOf, type Fill } from '../../math/polygons/boolean.js';
 import { partCutOf, type PartCut } from '../cut.js';
+import { closeGaps, crackWidth, traceClearOfCracks } from './gap-repair.js';
 import { joinCracks } from './join-chains.js';
 import type { Nesting } from './loop-nesting.js';
-import { closeGaps, crackWidth, traceClearOfCracks } from './gap-repair.js';
 import { noiseOf, type Trace } from './trace-contours.js';
 
 /** Closing a gap under this share of the part's diagonal is no repair. */

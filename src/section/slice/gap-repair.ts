@@ -1,4 +1,5 @@
 /** Closes the open contours that cracks and holes in a mesh leave in its cut. */
+import { Arena } from '../../math/collections/arena.js';
 import { sumOf } from '../../math/collections/sum.js';
 import { scaleOf } from '../../math/matrix.js';
 import {
@@ -13,7 +14,6 @@ import {
 } from '../../math/polygons/path.js';
 import { dropCollinear } from '../../math/polygons/simplify.js';
 import type { Part, Shape } from '../../model/model.js';
-import { Arena } from '../../math/collections/arena.js';
 import { circuitsAcrossGaps, gapsOf, joinCracks } from './join-chains.js';
 import { noiseOf, type Trace } from './trace-contours.js';
 

@@ -1,9 +1,9 @@
 /** Joins the open chains of a cut: first over hairline cracks, then over the gaps that missing faces leave. */
+import type { Arena } from '../../math/collections/arena.js';
 import { cached } from '../../math/collections/maps.js';
 import { sumOf } from '../../math/collections/sum.js';
 import { concatenate, gapBetween, lengthOf, norm, reverse, type Path } from '../../math/polygons/path.js';
 import { rectOf } from '../../math/rect.js';
-import type { Arena } from '../../math/collections/arena.js';
 import { placeKey, type Trace } from './trace-contours.js';
 
 /** Chain `c` has the tips `2c`, its start, and `2c + 1`, its end. This gives each tip's partner, or -1. */

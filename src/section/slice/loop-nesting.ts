@@ -1,4 +1,5 @@
 /** The cheap proof that loops neither cross nor touch, which spares most cuts a polygon union. */
+import { withRoom } from '../../math/collections/growable.js';
 import type { Path } from '../../math/polygons/path.js';
 
 /** The sweep runs along a direction that no design favours, so that no edge lies square to it. */
@@ -95,8 +96,7 @@ export class Nesting {
   private split(loops: readonly Path[]): Run[] {
     let size = 0;
     for (const loop of loops) size += 2 * loop.length;
-    if (this.points.length < size) this.points = new Float64Array(2 * size);
-    const { points } = this;
+    const points = (this.points = withRoom(this.points, size));
     const runs: Run[] = [];
     let at = 0;
     for (let id = 0; id < loops.length; id++) {

@@ -1,14 +1,14 @@
 import type { Bounds } from '../../math/box.js';
+import { Arena } from '../../math/collections/arena.js';
 import type { Path } from '../../math/polygons/path.js';
 import type { Model, Part } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
-import { Arena } from '../../math/collections/arena.js';
 import type { Cutting, PartCut, PlaneCut } from '../cut.js';
-import { limitCut, limitsOf } from './trim-cut.js';
-import { Nesting } from './loop-nesting.js';
 import { frameOf, type Plane, type PlaneFrame } from '../plane.js';
 import { regionOf } from './cut-region.js';
+import { Nesting } from './loop-nesting.js';
 import { frameInShape, Tracer, type Trace } from './trace-contours.js';
+import { limitCut, limitsOf } from './trim-cut.js';
 
 /** What is remembered of one plane until it moves. */
 interface Slot {

@@ -1,9 +1,10 @@
 /** Follows a plane through a mesh, from triangle to triangle. */
+import type { Arena } from '../../math/collections/arena.js';
+import { withRoom } from '../../math/collections/growable.js';
 import { outlineOf, reverse, type Path } from '../../math/polygons/path.js';
 import { dropCollinear } from '../../math/polygons/simplify.js';
-import { nextOf } from '../../model/topology/half-edges.js';
 import type { Model, Part, Shape } from '../../model/model.js';
-import type { Arena } from '../../math/collections/arena.js';
+import { nextOf } from '../../model/topology/half-edges.js';
 import type { PlaneFrame } from '../plane.js';
 
 /** Paths have the material on their left. */
@@ -158,7 +159,7 @@ export class Tracer {
     let goneHeight = a * positions[gone] + b * positions[gone + 1] + c * positions[gone + 2];
     let edge = first;
     for (;;) {
-      if (count === points.length) points = this.morePoints();
+      if (count === points.length) points = this.points = withRoom(points, count + 2);
       // A removed vertex that stops short of the plane is the crossing itself.
       const share = goneHeight + d < 0 ? (goneHeight + d) / (goneHeight - keptHeight) : 0;
       const x = positions[gone] + (positions[kept] - positions[gone]) * share;
@@ -185,12 +186,6 @@ export class Tracer {
     }
     this.count = count;
     return edge;
-  }
-
-  private morePoints(): Float64Array<ArrayBuffer> {
-    const points = new Float64Array(2 * this.points.length);
-    points.set(this.points);
-    return (this.points = points);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Trims a plane's cut to what the other planes leave of it: in either clip mode, a convex patch. */
-import { addStretches, trimLoops } from '../../math/polygons/clip-loops.js';
+import type { Arena } from '../../math/collections/arena.js';
+import { clipLoops, clipPath } from '../../math/polygons/clip-loops.js';
 import { ringOf, type Path } from '../../math/polygons/path.js';
 import { dot, type Vec3 } from '../../math/vector.js';
-import type { Arena } from '../../math/collections/arena.js';
 import { partCutOf, type Cutting, type PartCut } from '../cut.js';
 import { distanceTo, type Plane, type PlaneFrame } from '../plane.js';
 
@@ -34,10 +34,10 @@ export function limitCut(cut: PartCut, limits: Limit[], tolerance: number, arena
     const most = a * box[a > 0 ? 2 : 0] + b * box[b > 0 ? 3 : 1] + c;
     if (most <= tolerance && !(winsTie && least >= -tolerance)) return null;
     if (least >= -tolerance) continue;
-    loops = trimLoops(loops, line, tolerance, arena);
+    loops = clipLoops(loops, line, tolerance, arena);
     const stretches: Path[] = [];
     lines = lines
-      .filter((path) => !addStretches(path, false, line, tolerance, arena, stretches))
+      .filter((path) => !clipPath(path, false, line, tolerance, arena, stretches))
       .concat(stretches);
   }
   return loops === cut.loops ? cut : partCutOf(cut.part, loops.map(ringOf), lines, cut.repaired);

@@ -8,7 +8,7 @@ import { seeded } from '../../support/random.js';
 const SIDE = 12;
 
 function subtract(loops, covers) {
-  const cover = new Cover(-1, -1, 2 ** -20);
+  const cover = new Cover({ x: -1, y: -1, cell: 2 ** -20 });
   for (const loop of covers) cover.add(loop);
   return cover.subtractFrom(loops.map((loop) => Float64Array.from(loop)));
 }

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { addSpan, commonSpans } from '../../../src/math/intervals.ts';
+import { addInterval, intersectIntervals } from '../../../src/math/intervals.ts';
 import { dot, minus, plus, scaled, transformPoint } from '../../../src/math/vector.ts';
 import { distanceTo } from '../../../src/section/plane.ts';
 import { eyeOf, projectPoint } from '../../../src/section/viewpoint.ts';
@@ -112,9 +112,9 @@ describe('visibility', () => {
   });
 
   it('keeps sets of stretches in order', () => {
-    const spans = [];
-    for (const [from, to] of [[0.6, 0.7], [0.1, 0.2], [0.3, 0.4], [0.9, 1], [0.15, 0.3]]) addSpan(spans, from, to); // prettier-ignore
-    expect(spans).to.eql([0.1, 0.4, 0.6, 0.7, 0.9, 1]);
-    expect(commonSpans(spans, [0.35, 0.65, 0.7, 0.95])).to.eql([0.35, 0.4, 0.6, 0.65, 0.9, 0.95]);
+    const intervals = [];
+    for (const [from, to] of [[0.6, 0.7], [0.1, 0.2], [0.3, 0.4], [0.9, 1], [0.15, 0.3]]) addInterval(intervals, from, to); // prettier-ignore
+    expect(intervals).to.eql([0.1, 0.4, 0.6, 0.7, 0.9, 1]);
+    expect(intersectIntervals(intervals, [0.35, 0.65, 0.7, 0.95])).to.eql([0.35, 0.4, 0.6, 0.65, 0.9, 0.95]);
   });
 });
