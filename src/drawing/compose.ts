@@ -6,18 +6,18 @@ import type { Model } from '../model/model.js';
 import { capTint, hatchOf } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
-import { MILLIMETRES, penFor, type Figure, type Region } from './figure.js';
-import { thinOut } from './hatch/hatch-lines.js';
-import { seenCaps } from './hatch/visible-caps.js';
-import { linework } from './hidden-lines/linework.js';
+import { MILLIMETRES, paperMillimetreFor, type Figure, type Region } from './figure.js';
+import { limitHatchDensity } from './hatch/hatch-lines.js';
+import { visibleCaps } from './hatch/visible-caps.js';
+import { buildLinework } from './hidden-lines/linework.js';
 import { Occlusion } from './hidden-lines/occlusion.js';
 import { resolveOptions, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
 import { addCaps } from './view/cap-faces.js';
-import { Scenery } from './view/projected-scene.js';
+import { ProjectedScene } from './view/projected-scene.js';
 import { facing, fromCamera } from './view/projection.js';
 
-/** Round a section, in the pen's millimetres. */
+/** Round a section, in paper millimetres. */
 const MARGIN = 5;
 
 /** `wholeOutlines` keeps each part's outline closed, where otherwise a line that two parts share is drawn once. */
@@ -35,37 +35,39 @@ export function compose(
       ? facing(frameOf(cutting.planes[index], model.bounds, cutting.upAxis))
       : fromCamera(request.camera, modelSize);
 
-  const scenery = new Scenery(model, projection);
+  const scene = new ProjectedScene(model, projection);
   const slicer = new Slicer(model);
   const drawnPlanes = view === 'section' && !beyond ? [index] : [...cutting.planes.keys()];
-  const caps = drawnPlanes.flatMap((plane) => addCaps(scenery, model, slicer.cut(cutting, plane), !beyond));
-  if (beyond) scenery.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
+  const caps = drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
+  if (beyond) scene.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
 
-  const tree = scenery.faces.buildTree();
-  let box = scenery.faces.count ? growRect(emptyRect(), tree.nodeBoxes.subarray(0, 6), 3) : emptyRect();
-  for (const { points } of scenery.strands) growRect(box, points, 3);
+  const tree = scene.faces.buildTree();
+  let box = scene.faces.count ? growRect(emptyRect(), tree.nodeBoxes.subarray(0, 6), 3) : emptyRect();
+  for (const { points } of scene.lines) growRect(box, points, 3);
   if (!(longerSide(box) > 0)) box = [-modelSize / 2, -modelSize / 2, modelSize / 2, modelSize / 2];
   const tolerances = tolerancesFor(longerSide(box));
-  const occlusion = new Occlusion(scenery.faces, tree, tolerances.hair);
+  const occlusion = new Occlusion(scene.faces, tree, tolerances.epsilon);
   progress(0.3);
 
-  const regions = seenCaps(model, caps, occlusion, box, tolerances).map(({ cut, view, loops }): Region => {
+  const regions = visibleCaps(model, caps, occlusion, box, tolerances).map(({ cut, view, loops }): Region => {
     const style = cutting.styles[cut.part];
     const color = style.capColor ?? (style.color ? capTint(style.color) : null);
     return { part: cut.part, view, loops, color, hatch: hatchOf(model, cut, request.hatch, style) };
   });
   regions.sort((a, b) => a.part - b.part);
-  thinOut(regions, tolerances.pitch);
-  const lines = linework(
-    scenery.strands,
+  limitHatchDensity(regions, tolerances.pitch);
+  const lines = buildLinework(
+    scene.lines,
     occlusion,
     { box, tolerances, hiddenLines, wholeOutlines },
     (share) => progress(0.35 + 0.6 * share),
   );
 
   const units = request.units ?? 'mm';
-  const pen = penFor(longerSide(projection.frame ?? box), MILLIMETRES[units] * scale);
-  const sheet = projection.frame ?? (box.map((value, i) => value + (i < 2 ? -pen : pen) * MARGIN) as Vec4);
+  const paperMillimetre = paperMillimetreFor(longerSide(projection.frame ?? box), MILLIMETRES[units] * scale);
+  const sheet =
+    projection.frame ??
+    (box.map((value, i) => value + (i < 2 ? -paperMillimetre : paperMillimetre) * MARGIN) as Vec4);
   const names = model.parts.map(({ name }) => name);
-  return { title: request.title, names, sheet, units, scale, pen, regions, lines };
+  return { title: request.title, names, sheet, units, scale, paperMillimetre, regions, lines };
 }

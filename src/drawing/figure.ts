@@ -30,7 +30,7 @@ export interface Figure {
   units: Units;
   scale: number;
   /** The length that line weights and dashes count as a millimetre. */
-  pen: number;
+  paperMillimetre: number;
   regions: Region[];
   /** By part id. */
   lines: Record<LineLayer, Map<number, Polyline[]>>;
@@ -46,7 +46,7 @@ export const HIDDEN_DASH = [3, 0.75];
 const USUAL_SIZES = [80, 420];
 
 /** Outside the usual sizes, lines keep their proportion to the drawing, or they would blot it out or vanish. */
-export function penFor(size: number, millimetresPerUnit: number): number {
+export function paperMillimetreFor(size: number, millimetresPerUnit: number): number {
   return size / Math.max(USUAL_SIZES[0], Math.min(USUAL_SIZES[1], size * millimetresPerUnit));
 }
 

@@ -1,7 +1,7 @@
 /** Tells formats apart by their bytes, and says what a file is when it is no model that we read. */
 import { SectionViewerError } from '../model/errors.js';
 import type { Format } from '../model/scene.js';
-import { narrowed } from './text.js';
+import { toAsciiCompatible } from './text.js';
 
 const HEAD_BYTES = 1 << 18;
 const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY or STEP';
@@ -99,7 +99,7 @@ export function detectFormat(bytes: Uint8Array): Format {
   if (magic === '\xd0\xcf\x11\xe0') refuse('a native CAD or office');
 
   const head = new TextDecoder()
-    .decode(narrowed(bytes.subarray(0, HEAD_BYTES)))
+    .decode(toAsciiCompatible(bytes.subarray(0, HEAD_BYTES)))
     .replaceAll('\u00a0', ' ')
     .trimStart();
   const start = head.slice(0, 5000);

@@ -28,7 +28,7 @@ function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
 }
 
 /** Drops byte-order marks and turns UTF-16 and UTF-32 into UTF-8. Other bytes stay as they are, uncopied. */
-export function narrowed(bytes: Uint8Array): Uint8Array {
+export function toAsciiCompatible(bytes: Uint8Array): Uint8Array {
   const [width, low] = unitOf(bytes);
   if (width > 1) {
     const decoder = new TextDecoder(low ? 'utf-16be' : 'utf-16le');
@@ -54,7 +54,7 @@ const CODE_PAGES: [label: string, likely: RegExp, unlikely: RegExp][] = [
   ['gbk', /[\u4e00-\u9fff]{2}/, /[^\t-~\u3000-\u9fff\uff01-\uff5e]|[a-z][\u4e00-\u9fff]/],
 ];
 
-/** A name or a short text, from bytes that `narrowed` gave: UTF-8, else the likeliest legacy code page. */
+/** A name or a short text, from bytes that `toAsciiCompatible` gave: UTF-8, else the likeliest legacy code page. */
 export function decodeText(bytes: Uint8Array, declared?: string): string {
   for (const [label, likely, unlikely] of declared ? CODE_PAGES.slice(0, 1) : CODE_PAGES) {
     try {

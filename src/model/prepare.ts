@@ -5,11 +5,11 @@ import { identity, transformPoint, type Matrix, type Vec3 } from '../math/vector
 import { counted, SectionViewerError } from './errors.js';
 import { checkLimit } from './limits.js';
 import type { Model, Part, Shape } from './model.js';
-import { baked } from './parts/bake-transform.js';
+import { bakeTransform } from './parts/bake-transform.js';
 import { boundsOf, extremesOf } from './parts/extent.js';
 import { assignHatchSlots } from './parts/hatch-slots.js';
 import { joinSiblings } from './parts/join-siblings.js';
-import { draftOf, type Draft, type RepairedInstance } from './parts/repaired-mesh.js';
+import { repairPrimitives, type RepairedInstance, type RepairedMesh } from './parts/repaired-mesh.js';
 import type { Group, Mesh, MeshInstance, Scene } from './scene.js';
 import { buildShapes } from './shape/build-shapes.js';
 import { roundingIn } from './topology/precision.js';
@@ -43,28 +43,28 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
 
   const shapes: Shape[] = [];
   const parts: Part[] = [];
-  const firstShapes = new Map<Draft, number>();
+  const firstShapes = new Map<RepairedMesh, number>();
   const joined = joinSiblings(instancesOf(scene, warnings, advance), scene.splitBodies);
   checkLimit(
     'parts',
-    joined.reduce((sum, { draft }) => sum + draft.bodies.length, 0),
+    joined.reduce((sum, { repaired }) => sum + repaired.bodies.length, 0),
   );
   for (const instance of joined) {
-    const { draft, name } = instance;
-    const first = cached(firstShapes, draft, () => {
-      for (const shape of buildShapes(draft.skin, draft, creaseAngle)) shapes.push(shape);
-      advance(draft.flips.length);
-      return shapes.length - draft.bodies.length;
+    const { repaired, name } = instance;
+    const first = cached(firstShapes, repaired, () => {
+      for (const shape of buildShapes(repaired.mesh, repaired, creaseAngle)) shapes.push(shape);
+      advance(repaired.flips.length);
+      return shapes.length - repaired.bodies.length;
     });
     const names = namesOf(instance.members);
     const matrix = [
       ...instance.matrix.slice(0, 12),
-      ...transformPoint(instance.matrix, draft.skin.offset),
+      ...transformPoint(instance.matrix, repaired.mesh.offset),
       1,
     ];
-    draft.bodies.forEach((_, body) => {
+    repaired.bodies.forEach((_, body) => {
       const id = parts.length;
-      const own = !name ? `Part ${id + 1}` : draft.bodies.length > 1 ? `${name} ${body + 1}` : name;
+      const own = !name ? `Part ${id + 1}` : repaired.bodies.length > 1 ? `${name} ${body + 1}` : name;
       const aliases = names.filter((alias) => alias !== own);
       parts.push({ id, name: own, aliases, shape: first + body, ...placed(shapes[first + body], matrix) });
     });
@@ -91,7 +91,7 @@ function instancesOf(
   warnings: string[],
   advance: (triangles: number) => void,
 ): RepairedInstance[] {
-  const drafts = new Map<Mesh, Draft>();
+  const repairedMeshes = new Map<Mesh, RepairedMesh>();
   const joined: RepairedInstance[] = [];
   let [skipped, lost, flattened] = [0, 0, 0];
   for (const source of scene.instances) {
@@ -104,17 +104,17 @@ function instancesOf(
     }
     if (isSingular(matrix)) {
       flattened++;
-      mesh = { primitives: mesh.primitives.map((primitive) => baked(primitive, source.matrix)) };
+      mesh = { primitives: mesh.primitives.map((primitive) => bakeTransform(primitive, source.matrix)) };
       matrix = identity();
     }
-    const draft = cached(drafts, mesh, () => {
-      const made = draftOf(mesh.primitives, scene.splitBodies);
+    const repaired = cached(repairedMeshes, mesh, () => {
+      const made = repairPrimitives(mesh.primitives, scene.splitBodies);
       advance(trianglesIn(mesh));
       return made;
     });
-    skipped += draft.skin.skipped;
-    if (draft.bodies.length)
-      joined.push({ draft, matrix, name: source.name, members: [{ ...source, mesh, matrix }] });
+    skipped += repaired.mesh.skipped;
+    if (repaired.bodies.length)
+      joined.push({ repaired, matrix, name: source.name, members: [{ ...source, mesh, matrix }] });
   }
   if (skipped) warnings.push(`Skipped ${counted(skipped, 'triangle')} with non-finite coordinates.`);
   if (lost) warnings.push(`Skipped ${counted(lost, 'part')} with a non-finite transform.`);

@@ -18,7 +18,7 @@ const FACING_BONUS = 0.25;
 const LEVEL_WORTH = 0.8;
 
 /** Outline is detail, separate loops are parts and cavities, and area tells a body from a grazed fringe. */
-function interestOf({ parts }: PlaneCut, diagonal: number): number {
+function detailScoreOf({ parts }: PlaneCut, diagonal: number): number {
   const outline = sumOf(parts, (part) => part.perimeter + sumOf(part.lines, lengthOf)) / diagonal;
   const area = sumOf(parts, (part) => part.area) / diagonal ** 2;
   const loops = sumOf(parts, (part) => part.loops.length);
@@ -30,22 +30,22 @@ const middle = (axis: Axis, side: 1 | -1): AxisPlane => ({ axis, side, place: 50
 /** Chooses the plane through the middle that shows the most. */
 export class AutoPlane {
   /** By axis, as far as they have been tried. */
-  private readonly interests: number[] = [];
+  private readonly detailScores: number[] = [];
 
   constructor(private readonly model: Model) {}
 
   /** Cuts across one more axis, which lets a page spread the work. False where none was left. */
   tryAxis(): boolean {
-    const { model, interests } = this;
+    const { model, detailScores } = this;
     const { bounds, parts } = model;
-    const axis = interests.length as Axis;
+    const axis = detailScores.length as Axis;
     if (axis > 2) return false;
     const tolerance = parts.reduce((most, part) => Math.max(most, part.tolerance), 0);
     // A plane would remove the whole of a model that lies in it.
     const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
     const planes = [resolvePlane(middle(axis, 1), bounds)];
     const cutting: Cutting = { planes, mode: 'union', styles: [], upAxis: 'y' };
-    interests.push(flat ? 0 : interestOf(new Slicer(model).cut(cutting, 0), diagonalOf(bounds)));
+    detailScores.push(flat ? 0 : detailScoreOf(new Slicer(model).cut(cutting, 0), diagonalOf(bounds)));
     return true;
   }
 
@@ -54,7 +54,7 @@ export class AutoPlane {
     while (this.tryAxis());
     const facing = normalized(toViewer);
     const scoreOf = (axis: Axis): number =>
-      this.interests[axis] *
+      this.detailScores[axis] *
       (1 + FACING_BONUS * Math.abs(facing[axis])) *
       ('xyz'[axis] === upAxis ? LEVEL_WORTH : 1);
     const best = ([2, 0, 1] as Axis[]).reduce((best, axis) => (scoreOf(axis) > scoreOf(best) ? axis : best));

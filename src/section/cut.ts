@@ -18,7 +18,7 @@ export interface Cutting {
   upAxis: UpAxis;
 }
 
-/** Where one part meets one plane, limited by the other planes. */
+/** Where one part meets one plane, trimmed by the other planes. */
 export interface PartCut {
   part: number;
   /** The boundary of the material. Loops do not cross; outer ones run counter-clockwise, holes clockwise. */

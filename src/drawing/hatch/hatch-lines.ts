@@ -78,7 +78,7 @@ export function pitchInPicture(region: Region): number {
 }
 
 /** Leaves out lines, by whole multiples of the pitch, where there would be too many to print or to store. */
-export function thinOut(regions: Region[], leastPitch: number): void {
+export function limitHatchDensity(regions: Region[], leastPitch: number): void {
   const widen = ({ hatch }: Region, factor: number): number =>
     (hatch.pitch *= Math.max(1, Math.ceil(factor)));
   let lines = 0;

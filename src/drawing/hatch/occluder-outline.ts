@@ -18,7 +18,7 @@ const tidied = (loops: GridLoop[]): GridLoop[] =>
     .map((loop) => loop.filter(({ y }, i) => y !== loop.at(i - 1)!.y || y !== loop[(i + 1) % loop.length].y))
     .filter((loop) => loop.length > 2);
 
-export class Cover {
+export class OccluderOutline {
   /** For each corner, the corners to which edges lead from it. */
   private readonly edges = new Map<number, number[]>();
 

@@ -12,9 +12,9 @@ import type { Cap } from '../view/cap-faces.js';
 import { keepInside, keepSide } from '../view/clip-volume.js';
 import { FACE_SIZE, NOISE } from '../view/occluders.js';
 import { project, type Projection } from '../view/projection.js';
-import { Cover } from './occluder-outline.js';
+import { OccluderOutline } from './occluder-outline.js';
 
-export interface SeenCap extends Cap {
+export interface VisibleCap extends Cap {
   /** In the picture. Outer loops run counter-clockwise, and holes clockwise. */
   loops: Path[];
 }
@@ -24,7 +24,7 @@ const flattened = (points: Vec3[]): number[] => points.flatMap(([x, y]) => [x, y
 function projectCap(
   cap: Cap,
   projection: Projection,
-): SeenCap & { box: Vec4; farthest: number; cropped: boolean } {
+): VisibleCap & { box: Vec4; farthest: number; cropped: boolean } {
   let cropped = false;
   let farthest = Infinity;
   const loops = cap.cut.loops.map((loop) => {
@@ -40,13 +40,13 @@ function projectCap(
 }
 
 /** `box` holds all faces and caps. Where caps overlap, that of the smaller part is on top. */
-export function seenCaps(
+export function visibleCaps(
   model: Model,
   caps: Cap[],
   { faces, tree }: Occlusion,
   box: Vec4,
-  { hair, grid }: Tolerances,
-): SeenCap[] {
+  { epsilon, grid }: Tolerances,
+): VisibleCap[] {
   const { projection } = faces;
   const sizeOf = ({ cut }: Cap): number => diagonalOf(model.parts[cut.part].bounds);
   const projected = caps
@@ -57,23 +57,23 @@ export function seenCaps(
 
   return projected.flatMap((cap, rank) => {
     const { cut, view } = cap;
-    const cover = new Cover({ x: box[0], y: box[1], cell: grid });
+    const occluders = new OccluderOutline({ x: box[0], y: box[1], cell: grid });
     for (const other of capTree.itemsMeeting(rectToBox(cap.box))) {
       if (other >= rank || projected[other].view !== view || !rectsOverlap(projected[other].box, cap.box))
         continue;
-      for (const loop of projected[other].loops) cover.add(loop);
+      for (const loop of projected[other].loops) occluders.add(loop);
     }
-    for (const face of tree.itemsMeeting(rectToBox(cap.box, cap.farthest + hair, Infinity))) {
+    for (const face of tree.itemsMeeting(rectToBox(cap.box, cap.farthest + epsilon, Infinity))) {
       const corners = faces.corners(face);
       const noise = faces.data[face * FACE_SIZE + NOISE];
       const isInFront = (corner: Vec3): boolean =>
-        distanceTo(view.plane, corner) > 2 * hair + noise * (1 + corner[2] * projection.convergence);
-      if (corners.some(isInFront)) cover.add(flattened(keepSide(corners, view.plane)));
+        distanceTo(view.plane, corner) > 2 * epsilon + noise * (1 + corner[2] * projection.convergence);
+      if (corners.some(isInFront)) occluders.add(flattened(keepSide(corners, view.plane)));
     }
     const loops =
-      cover.isEmpty && !cap.cropped
+      occluders.isEmpty && !cap.cropped
         ? cap.loops
-        : cover.subtractFrom(cap.loops).filter((loop) => !isSliver(loop, hair));
+        : occluders.subtractFrom(cap.loops).filter((loop) => !isSliver(loop, epsilon));
     return loops.length ? [{ cut, view, loops }] : [];
   });
 }

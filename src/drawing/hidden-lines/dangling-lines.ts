@@ -1,5 +1,5 @@
 /**
- * On a coarsely meshed fillet, a facet here and there bends past the crease angle, and the scraps of edge print as
+ * On a coarsely meshed fillet, a facet here and there bends past the crease angle, and the fragments of edge print as
  * dirt. A true edge ends on other lines, so a short line with an end in the open is left out.
  */
 import { BoxTree } from '../../math/box-tree.js';
@@ -9,7 +9,7 @@ import { emptyRect, growRect, rectToBox } from '../../math/rect.js';
 import type { Figure } from '../figure.js';
 import type { Tolerances } from '../tolerances.js';
 
-/** Scraps that touch each other come loose one round after another. */
+/** Fragments that touch each other come loose one round after another. */
 const ROUNDS = 3;
 
 function distanceToLine(x: number, y: number, points: number[]): number {
@@ -19,12 +19,12 @@ function distanceToLine(x: number, y: number, points: number[]): number {
   return least;
 }
 
-export function dropStrays(
+export function dropDanglingLines(
   { cut, visible }: Figure['lines'],
-  { stray, visibleCrumb: reach }: Tolerances,
+  { dangling, minVisibleLength: reach }: Tolerances,
 ): void {
   const lines = [...visible.values()].flat();
-  const suspects = lines.filter(({ points, closed }) => !closed && lengthOf(points) < stray);
+  const suspects = lines.filter(({ points, closed }) => !closed && lengthOf(points) < dangling);
   if (!suspects.length) return;
 
   const segments: { line: Polyline; ends: number[] }[] = [];
@@ -36,7 +36,7 @@ export function dropStrays(
   }
   const tree = new BoxTree(segments.length, (i) => rectToBox(growRect(emptyRect(), segments[i].ends)));
   const dropped = new Set<Polyline>();
-  // The two sides of a sliver print as one scrap, so neither holds the other up.
+  // The two sides of a sliver print as one fragment, so neither holds the other up.
   const isTwin = ({ points }: Polyline, own: Polyline): boolean =>
     points.every((x, at) => at % 2 || distanceToLine(x, points[at + 1], own.points) <= reach);
   const endsOnAnother = (own: Polyline, [x, y]: number[]): boolean =>

@@ -6,7 +6,7 @@ import { douglasPeucker } from '../../math/polygons/simplify.js';
 const STRAIGHT_ON = 0.85;
 
 /** Piece `p` has the ends `2p` and `2p + 1`. Gives the groups of ends that lie within `reach` of each other. */
-function meetings(pieces: number[][], reach: number): number[][] {
+function junctionsOf(pieces: number[][], reach: number): number[][] {
   const cells = new Map<number, { x: number; y: number; ends: number[] }[]>();
   const groups: number[][] = [];
   // A cell is twice the reach, so four of them hold all that is near a point.
@@ -50,7 +50,7 @@ const BUTTED = -2;
 /** For each end, the end at which the line carries on, or `LOOSE` or `BUTTED`. */
 function pairEnds(pieces: number[][], reach: number): Int32Array {
   const partners = new Int32Array(2 * pieces.length).fill(LOOSE);
-  for (const ends of meetings(pieces, reach)) {
+  for (const ends of junctionsOf(pieces, reach)) {
     if (ends.length < 2) continue;
     const headings = ends.map((end) => heading(pieces, end));
     const pairs: [straightness: number, a: number, b: number][] = [];
@@ -68,16 +68,19 @@ function pairEnds(pieces: number[][], reach: number): Int32Array {
   return partners;
 }
 
-export interface Joining {
+export interface JoinTolerances {
   /** Ends this close are joined. */
   reach: number;
   /** A point this close to a straight line is left out. */
   straight: number;
   /** A line shorter than this is dropped, unless it links others. */
-  crumb: number;
+  minLength: number;
 }
 
-export function joinPieces(allPieces: number[][], { reach, straight, crumb }: Joining): Polyline[] {
+export function joinPieces(
+  allPieces: number[][],
+  { reach, straight, minLength }: JoinTolerances,
+): Polyline[] {
   const pieces = allPieces.filter((piece) => lengthOf(piece) > straight);
   const partners = pairEnds(pieces, reach);
   const used = new Uint8Array(pieces.length);
@@ -94,7 +97,7 @@ export function joinPieces(allPieces: number[][], { reach, straight, crumb }: Jo
       }
     }
     const links = end === BUTTED && partners[start] === BUTTED;
-    if (!links && lengthOf(points) < Math.max(crumb, 2 * reach)) return;
+    if (!links && lengthOf(points) < Math.max(minLength, 2 * reach)) return;
     if (end === start) points.splice(-2, 2, points[0], points[1]);
     const line = douglasPeucker(points, end === start, straight);
     if (line.points.length > 2) lines.push(line);

@@ -1,18 +1,18 @@
-/** From strands to the lines of each layer. */
+/** From projected lines to the lines of each layer. */
 import { addTo } from '../../math/collections/maps.js';
 import { douglasPeucker } from '../../math/polygons/simplify.js';
 import type { Vec4 } from '../../math/vector.js';
 import { LINE_LAYERS, type Figure, type LineLayer } from '../figure.js';
 import type { Tolerances } from '../tolerances.js';
-import type { Strand } from '../view/projected-scene.js';
-import { dropStrays } from './dangling-lines.js';
+import type { ProjectedLine } from '../view/projected-scene.js';
+import { dropDanglingLines } from './dangling-lines.js';
 import { joinPieces } from './join-polylines.js';
 import type { Occlusion } from './occlusion.js';
 import { Overdraw } from './overdraw.js';
-import { runsOf } from './visibility.js';
+import { visibilityRunsOf } from './visibility.js';
 
 export interface LineworkSettings {
-  /** Holds every strand. */
+  /** Holds every line. */
   box: Vec4;
   tolerances: Tolerances;
   hiddenLines: boolean;
@@ -33,28 +33,28 @@ function strokeOf(part: number, points: number[]): Stroke {
   return { part, points, nearness: (3 * sum) / points.length };
 }
 
-export function linework(
-  strands: Strand[],
+export function buildLinework(
+  projected: ProjectedLine[],
   occlusion: Occlusion,
   { box, tolerances, hiddenLines, wholeOutlines }: LineworkSettings,
   progress: (share: number) => void,
 ): Figure['lines'] {
   const strokes: Record<LineLayer, Stroke[]> = { cut: [], visible: [], hidden: [] };
-  strands.forEach(({ part, cut, points }, i) => {
-    progress((0.7 * i) / strands.length);
-    for (const run of runsOf(points, occlusion, tolerances)) {
+  projected.forEach(({ part, cut, points }, i) => {
+    progress((0.7 * i) / projected.length);
+    for (const run of visibilityRunsOf(points, occlusion, tolerances)) {
       if (run.hidden && !hiddenLines) continue;
       strokes[run.hidden ? 'hidden' : cut ? 'cut' : 'visible'].push(strokeOf(part, run.points));
     }
   });
 
-  const { hair, grid, sameLine, beneath, visibleCrumb, hiddenCrumb } = tolerances;
-  const joinings = {
-    cut: { reach: hair, straight: 4 * grid, crumb: 0 },
-    visible: { reach: sameLine, straight: 2 * hair, crumb: visibleCrumb },
-    hidden: { reach: 2 * sameLine, straight: 4 * hair, crumb: hiddenCrumb },
+  const { epsilon, grid, sameLine, hiddenClearance, minVisibleLength, minHiddenLength } = tolerances;
+  const joinTolerances = {
+    cut: { reach: epsilon, straight: 4 * grid, minLength: 0 },
+    visible: { reach: sameLine, straight: 2 * epsilon, minLength: minVisibleLength },
+    hidden: { reach: 2 * sameLine, straight: 4 * epsilon, minLength: minHiddenLength },
   };
-  const overdraw = new Overdraw(box, beneath);
+  const overdraw = new Overdraw(box, hiddenClearance);
   const lines: Figure['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map() };
   // Of lines that coincide, the heaviest is drawn, and of those the nearest.
   LINE_LAYERS.forEach((layer, done) => {
@@ -63,23 +63,27 @@ export function linework(
     if (layer !== 'cut') strokes[layer].sort((a, b) => b.nearness - a.nearness);
     strokes[layer].forEach(({ part, points }, i) => {
       progress(0.7 + 0.1 * (done + i / strokes[layer].length));
-      let fresh = overdraw.claim(points, dashed ? beneath : layer === 'cut' ? hair : sameLine, dashed);
+      let fresh = overdraw.addLine(
+        points,
+        dashed ? hiddenClearance : layer === 'cut' ? epsilon : sameLine,
+        dashed,
+      );
       if (layer === 'cut') {
         const whole = points.filter((_, at) => at % 3 < 2);
         if (wholeOutlines) fresh = [whole];
         // A loop must not be joined to another that it touches.
         const [first] = fresh;
         if (fresh.length === 1 && first[0] === first.at(-2) && first[1] === first.at(-1)) {
-          addTo(lines.cut, part, douglasPeucker(first, true, joinings.cut.straight));
+          addTo(lines.cut, part, douglasPeucker(first, true, joinTolerances.cut.straight));
           return;
         }
       }
       for (const piece of fresh) addTo(pieces, part, piece);
     });
     for (const [part, group] of pieces) {
-      for (const line of joinPieces(group, joinings[layer])) addTo(lines[layer], part, line);
+      for (const line of joinPieces(group, joinTolerances[layer])) addTo(lines[layer], part, line);
     }
   });
-  dropStrays(lines, tolerances);
+  dropDanglingLines(lines, tolerances);
   return lines;
 }

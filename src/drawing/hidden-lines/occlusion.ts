@@ -2,7 +2,7 @@
  * Which stretches of a projected segment lie behind faces.
  *
  * In views along an axis, edges run exactly along the borders of faces all the time, and no rule for a point on a
- * border is right both for a seam and for an outline. So the segment is tried a hair to its left and a hair to its
+ * border is right both for a seam and for an outline. So the segment is tried `epsilon` to its left and to its
  * right, and is hidden where both are covered: a seam between faces hides it, and an outline does not.
  */
 import { BoxTree } from '../../math/box-tree.js';
@@ -21,7 +21,7 @@ export class Occlusion {
   constructor(
     readonly faces: Occluders,
     readonly tree: BoxTree,
-    private readonly hair: number,
+    private readonly epsilon: number,
   ) {}
 
   /**
@@ -32,7 +32,7 @@ export class Occlusion {
     const boxes = this.tree.nodeBoxes;
     const { order, ranges, rights } = this.tree.layout;
     const { data, projection } = this.faces;
-    const { hair, across, along } = this;
+    const { epsilon, across, along } = this;
     const x = points[at];
     const y = points[at + 1];
     const z = points[at + 2];
@@ -52,13 +52,13 @@ export class Occlusion {
       const node = stack.pop()!;
       const box = 6 * node;
       if (
-        boxes[box + 5] <= z + dz * (dz > 0 ? first : last) + hair ||
-        boxes[box] > x + dx * (dx > 0 ? last : first) + hair ||
-        boxes[box + 1] > y + dy * (dy > 0 ? last : first) + hair ||
-        boxes[box + 3] < x + dx * (dx > 0 ? first : last) - hair ||
-        boxes[box + 4] < y + dy * (dy > 0 ? first : last) - hair ||
-        nx * (boxes[box + (nx > 0 ? 0 : 3)] - x) + ny * (boxes[box + (ny > 0 ? 1 : 4)] - y) > hair ||
-        nx * (boxes[box + (nx > 0 ? 3 : 0)] - x) + ny * (boxes[box + (ny > 0 ? 4 : 1)] - y) < -hair
+        boxes[box + 5] <= z + dz * (dz > 0 ? first : last) + epsilon ||
+        boxes[box] > x + dx * (dx > 0 ? last : first) + epsilon ||
+        boxes[box + 1] > y + dy * (dy > 0 ? last : first) + epsilon ||
+        boxes[box + 3] < x + dx * (dx > 0 ? first : last) - epsilon ||
+        boxes[box + 4] < y + dy * (dy > 0 ? first : last) - epsilon ||
+        nx * (boxes[box + (nx > 0 ? 0 : 3)] - x) + ny * (boxes[box + (ny > 0 ? 1 : 4)] - y) > epsilon ||
+        nx * (boxes[box + (nx > 0 ? 3 : 0)] - x) + ny * (boxes[box + (ny > 0 ? 4 : 1)] - y) < -epsilon
       ) {
         continue;
       }
@@ -72,9 +72,9 @@ export class Occlusion {
       for (let i = ranges[2 * node], end = ranges[2 * node + 1]; i < end; i++) {
         const face = order[i] * FACE_SIZE;
         const plane = face + PLANE;
-        // Twice the hair, so that what is behind the plane is also behind it a hair to either side.
+        // Twice epsilon, so that what is behind the plane is also behind it on both parallels.
         const margin =
-          2 * hair + data[face + CURVED] * sag + data[face + NOISE] * (1 + z * projection.convergence);
+          2 * epsilon + data[face + CURVED] * sag + data[face + NOISE] * (1 + z * projection.convergence);
         const height = data[plane] * x + data[plane + 1] * y + data[plane + 2] * z + data[plane + 3] + margin;
         const rise =
           data[plane] * dx +
@@ -89,8 +89,8 @@ export class Occlusion {
           across[corner] = nx * px + ny * py;
           along[corner] = (ny * px - nx * py) / length;
         }
-        this.cover(left, hair, from, to);
-        this.cover(right, -hair, from, to);
+        this.addCovered(left, epsilon, from, to);
+        this.addCovered(right, -epsilon, from, to);
       }
       if (!left.length || !right.length) continue;
       first = Math.min(coveredFromStart(left), coveredFromStart(right));
@@ -100,7 +100,7 @@ export class Occlusion {
   }
 
   /** Adds where the parallel at `offset` crosses the present face, as far as that is between `from` and `to`. */
-  private cover(intervals: IntervalSet, offset: number, from: number, to: number): void {
+  private addCovered(intervals: IntervalSet, offset: number, from: number, to: number): void {
     const { across, along } = this;
     let enter = Infinity;
     let leave = -Infinity;

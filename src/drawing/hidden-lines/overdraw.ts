@@ -32,7 +32,7 @@ export class Overdraw {
    * Draws a line of x, y, z points, and returns as x, y polylines the pieces that were not within `reach` of an
    * earlier line running the same way.
    */
-  claim(points: number[], reach: number, dashed: boolean): number[][] {
+  addLine(points: number[], reach: number, dashed: boolean): number[][] {
     const pieces: number[][] = [];
     let piece: number[] | null = null;
     for (let at = 0; at + 3 < points.length; at += 3) {

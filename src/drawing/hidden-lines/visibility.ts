@@ -3,7 +3,7 @@ import { forEachInterval } from '../../math/intervals.js';
 import type { Tolerances } from '../tolerances.js';
 import type { Occlusion } from './occlusion.js';
 
-export interface Run {
+export interface VisibilityRun {
   hidden: boolean;
   /** Projected x, y and z. */
   points: number[];
@@ -11,18 +11,22 @@ export interface Run {
   length: number;
 }
 
-function splitAtFaces(points: number[], occlusion: Occlusion, { hair, speck }: Tolerances): Run[] {
-  const runs: Run[] = [];
+function splitAtFaces(
+  points: number[],
+  occlusion: Occlusion,
+  { epsilon, minRunLength }: Tolerances,
+): VisibilityRun[] {
+  const runs: VisibilityRun[] = [];
   for (let at = 0; at + 3 < points.length; at += 3) {
     const length = Math.hypot(points[at + 3] - points[at], points[at + 4] - points[at + 1]);
     // Seen end-on.
-    if (length < hair / 1000) continue;
+    if (length < epsilon / 1000) continue;
     const pointAt = (share: number): number[] =>
       [at, at + 1, at + 2].map((i) => points[i] * (1 - share) + points[i + 3] * share);
     const intervals = occlusion.hiddenIntervals(points, at);
-    // An edge that leaves a visible corner takes a few hairs to get behind the faces there.
-    if (intervals[0] * length < speck) intervals[0] = 0;
-    if ((1 - intervals[intervals.length - 1]) * length < speck) intervals[intervals.length - 1] = 1;
+    // An edge that leaves a visible corner takes a few times `epsilon` to get behind the faces there.
+    if (intervals[0] * length < minRunLength) intervals[0] = 0;
+    if ((1 - intervals[intervals.length - 1]) * length < minRunLength) intervals[intervals.length - 1] = 1;
     forEachInterval(intervals, (from, to, hidden) => {
       if (runs.at(-1)?.hidden !== hidden) runs.push({ hidden, points: pointAt(from), length: 0 });
       const run = runs[runs.length - 1];
@@ -33,10 +37,10 @@ function splitAtFaces(points: number[], occlusion: Occlusion, { hair, speck }: T
   return runs;
 }
 
-/** Turns over the runs that `isFalse` picks, and joins them to their neighbours. */
-function overrule(runs: Run[], isFalse: (run: Run) => boolean): Run[] {
+/** Inverts the runs that `isFalse` picks, and joins them to their neighbours. */
+function invertRuns(runs: VisibilityRun[], isFalse: (run: VisibilityRun) => boolean): VisibilityRun[] {
   if (runs.length < 2) return runs;
-  const joined: Run[] = [];
+  const joined: VisibilityRun[] = [];
   for (const run of runs) {
     if (isFalse(run)) run.hidden = !run.hidden;
     const previous = joined.at(-1);
@@ -50,20 +54,24 @@ function overrule(runs: Run[], isFalse: (run: Run) => boolean): Run[] {
   return joined;
 }
 
-export function runsOf(points: number[], occlusion: Occlusion, tolerances: Tolerances): Run[] {
-  const { speck, sag, facet } = tolerances;
+export function visibilityRunsOf(
+  points: number[],
+  occlusion: Occlusion,
+  tolerances: Tolerances,
+): VisibilityRun[] {
+  const { minRunLength, sag, facet } = tolerances;
   const isLoop = points.slice(-3).every((value, i) => value === points[i]);
   // Where two faceted versions of one curved surface meet, each dips in and out of the other.
-  const onlyDips = (run: Run): boolean => {
+  const onlyDips = (run: VisibilityRun): boolean => {
     if (run.length > facet || (!isLoop && (run === runs[0] || run === runs.at(-1)))) return false;
     for (let at = 0; at + 3 < run.points.length; at += 3) {
       if (occlusion.hiddenIntervals(run.points, at, sag).length) return false;
     }
     return true;
   };
-  const runs = overrule(
+  const runs = invertRuns(
     splitAtFaces(points, occlusion, tolerances),
-    (run) => !run.hidden && run.length < speck,
+    (run) => !run.hidden && run.length < minRunLength,
   );
-  return overrule(runs, (run) => run.hidden && (run.length < speck || onlyDips(run)));
+  return invertRuns(runs, (run) => run.hidden && (run.length < minRunLength || onlyDips(run)));
 }

@@ -1,30 +1,30 @@
-/** Puts the cuts into the scenery: their outlines, and the faces that close them. */
+/** Puts the cuts into the projected scene: their outlines, and the faces that close them. */
 import type { Path } from '../../math/polygons/path.js';
 import type { Model } from '../../model/model.js';
 import type { PartCut, PlaneCut } from '../../section/cut.js';
 import { CapView } from './cap-view.js';
-import { keepInside, type Limits } from './clip-volume.js';
-import type { Scenery } from './projected-scene.js';
+import { keepInside, type ClipVolume } from './clip-volume.js';
+import type { ProjectedScene } from './projected-scene.js';
 
 export interface Cap {
   cut: PartCut;
   view: CapView;
 }
 
-interface Side {
+interface SweepEdge {
   /** The edge's lower end, its slope du/dv, and where it ends. */
   u: number;
   v: number;
   slope: number;
   top: number;
   /** For a left side, the side that faces it, and since which v. */
-  opposite: Side | null;
+  opposite: SweepEdge | null;
   since: number;
 }
 
 /** Fills loops that do not cross, by a sweep upward. Each trapezoid is its corners: u, v, u, v, … */
 export function trapezoidsOf(loops: Path[]): number[][] {
-  const sides: Side[] = [];
+  const sides: SweepEdge[] = [];
   for (const loop of loops) {
     for (let i = 0, j = loop.length - 2; i < loop.length; j = i, i += 2) {
       const [low, high] = loop[i + 1] < loop[j + 1] ? [i, j] : [j, i];
@@ -34,10 +34,10 @@ export function trapezoidsOf(loops: Path[]): number[][] {
   }
   sides.sort((a, b) => b.v - a.v);
   const levels = Float64Array.from(new Set(sides.flatMap(({ v, top }) => [v, top]))).sort();
-  const uAt = (side: Side, v: number): number => side.u + side.slope * (v - side.v);
+  const uAt = (side: SweepEdge, v: number): number => side.u + side.slope * (v - side.v);
   const trapezoids: number[][] = [];
   // A trapezoid grows for as long as its two sides face each other.
-  const face = (left: Side, right: Side | null, v: number): void => {
+  const face = (left: SweepEdge, right: SweepEdge | null, v: number): void => {
     const { opposite, since } = left;
     if (opposite === right) return;
     if (opposite) {
@@ -54,7 +54,7 @@ export function trapezoidsOf(loops: Path[]): number[][] {
     }
     [left.opposite, left.since] = [right, v];
   };
-  let active: Side[] = [];
+  let active: SweepEdge[] = [];
   levels.forEach((v, level) => {
     for (const side of active) if (side.top <= v) face(side, null, v);
     active = active.filter((side) => side.top > v);
@@ -67,14 +67,19 @@ export function trapezoidsOf(loops: Path[]): number[][] {
 }
 
 /** Returns the caps that can be seen. A cap is seen from behind only when it is drawn `alone`, without its solid. */
-export function addCaps(scenery: Scenery, model: Model, { frame, parts }: PlaneCut, alone: boolean): Cap[] {
-  const { faces, projection } = scenery;
+export function addCaps(
+  scene: ProjectedScene,
+  model: Model,
+  { frame, parts }: PlaneCut,
+  alone: boolean,
+): Cap[] {
+  const { faces, projection } = scene;
   const view = new CapView(projection, frame);
   const seen = view.side > 0 || (alone && view.side < 0);
-  const limits: Limits = { planes: [], mode: 'union', tolerance: 0, frustum: projection.frustum };
+  const volume: ClipVolume = { planes: [], mode: 'union', tolerance: 0, frustum: projection.frustum };
   for (const { part, loops, lines } of parts) {
     for (const path of [...loops.map((loop) => [...loop, loop[0], loop[1]]), ...lines]) {
-      scenery.addLine(view.inView(path), { part, cut: seen || alone }, limits, () => []);
+      scene.addLine(view.inView(path), { part, cut: seen || alone }, volume, () => []);
     }
     const traits = { noise: model.parts[part].tolerance, curved: false, turn: 0 };
     for (const trapezoid of view.side ? trapezoidsOf(loops) : []) {

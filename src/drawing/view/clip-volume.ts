@@ -5,7 +5,8 @@ import type { Vec3 } from '../../math/vector.js';
 import type { ClipMode } from '../../section/cut.js';
 import { distanceTo, type Plane } from '../../section/plane.js';
 
-export interface Limits {
+/** What is kept: inside the frustum, and not cut away by the planes. */
+export interface ClipVolume {
   planes: Plane[];
   mode: ClipMode;
   /** A point this near to one of `planes` lies in it. */
@@ -18,16 +19,16 @@ function snappedDistance(plane: Plane, point: Vec3, tolerance: number): number {
   return Math.abs(distance) > tolerance ? distance : 0;
 }
 
-/** An edge that lies in a plane stays only if a face beside it does; `wings` gives those faces' far corners. */
-export function clipEdge(a: Vec3, b: Vec3, limits: Limits, wings: () => Vec3[]): Interval[] {
-  const { planes, mode, tolerance, frustum } = limits;
+/** An edge that lies in a plane stays only if a face beside it does; `apexes` gives those faces' far corners. */
+export function clipEdge(a: Vec3, b: Vec3, volume: ClipVolume, apexes: () => Vec3[]): Interval[] {
+  const { planes, mode, tolerance, frustum } = volume;
   const kept: Interval = [0, 1];
   for (const plane of frustum) clipInterval(kept, distanceTo(plane, a), distanceTo(plane, b));
   const removed: Interval = [0, 1];
   for (const plane of planes) {
     let start = snappedDistance(plane, a, tolerance);
     let end = snappedDistance(plane, b, tolerance);
-    if (!start && !end) start = end = wings().some((wing) => distanceTo(plane, wing) > tolerance) ? 1 : -1;
+    if (!start && !end) start = end = apexes().some((apex) => distanceTo(plane, apex) > tolerance) ? 1 : -1;
     if (mode === 'union') clipInterval(kept, start, end);
     else clipInterval(removed, -start, -end);
   }
@@ -49,7 +50,7 @@ export const keepInside = (polygon: Vec3[], planes: Plane[], tolerance = 0): Vec
   planes.reduce((rest, plane) => keepSide(rest, plane, tolerance), polygon);
 
 /** What is kept of a convex polygon, as convex pieces that do not overlap. Some may be empty. */
-export function clipFace(polygon: Vec3[], { planes, mode, tolerance, frustum }: Limits): Vec3[][] {
+export function clipFace(polygon: Vec3[], { planes, mode, tolerance, frustum }: ClipVolume): Vec3[][] {
   let rest = keepInside(polygon, frustum);
   if (mode === 'union' || !planes.length) return [keepInside(rest, planes, tolerance)];
   return planes.map((plane) => {
@@ -59,16 +60,16 @@ export function clipFace(polygon: Vec3[], { planes, mode, tolerance, frustum }: 
   });
 }
 
-/** The limits that bear on something within these corners, or null if nothing of it is kept. */
-export function limitsWithin(corners: Vec3[], limits: Limits): Limits | null {
-  const { planes, mode, tolerance, frustum } = limits;
+/** The volume with only the planes that cross something within these corners, or null if nothing of it is kept. */
+export function volumeWithin(corners: Vec3[], volume: ClipVolume): ClipVolume | null {
+  const { planes, mode, tolerance, frustum } = volume;
   const keepsAll = (plane: Plane): boolean => corners.every((p) => distanceTo(plane, p) > tolerance);
   const keepsNone = (plane: Plane): boolean => corners.every((p) => distanceTo(plane, p) <= tolerance);
   if (frustum.some((plane) => corners.every((p) => distanceTo(plane, p) < 0))) return null;
   if (mode === 'union' ? planes.some(keepsNone) : planes.length && planes.every(keepsNone)) return null;
   const whole = mode === 'intersection' && planes.some(keepsAll);
   return {
-    ...limits,
+    ...volume,
     planes: whole ? [] : planes.filter((plane) => !keepsAll(plane)),
     frustum: frustum.filter((plane) => !keepsAll(plane)),
   };

@@ -7,7 +7,7 @@ import { SilhouetteTracer } from '../../model/shape/silhouette.js';
 import { nextOf, previousOf } from '../../model/topology/half-edges.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Plane } from '../../section/plane.js';
-import { clipEdge, clipFace, limitsWithin, type Limits } from './clip-volume.js';
+import { clipEdge, clipFace, volumeWithin, type ClipVolume } from './clip-volume.js';
 import { Occluders, type FaceTraits } from './occluders.js';
 import {
   eyeOfProjection,
@@ -19,7 +19,7 @@ import {
 } from './projection.js';
 
 /** An unbroken line, before it is known what hides it. */
-export interface Strand {
+export interface ProjectedLine {
   part: number;
   /** It outlines a cut that is seen. */
   cut: boolean;
@@ -28,11 +28,11 @@ export interface Strand {
 }
 
 /** A part in view space. */
-interface Placed {
+interface PartInView {
   part: Part;
   shape: Shape;
   points: Float64Array;
-  limits: Limits;
+  volume: ClipVolume;
 }
 
 function transformed(positions: Float32Array, m: number[]): Float64Array {
@@ -69,9 +69,9 @@ function allEdges({ indices, twins }: Shape): Chains {
   };
 }
 
-export class Scenery {
+export class ProjectedScene {
   readonly faces: Occluders;
-  readonly strands: Strand[] = [];
+  readonly lines: ProjectedLine[] = [];
 
   constructor(
     private readonly model: Model,
@@ -89,7 +89,7 @@ export class Scenery {
       progress(part.id / model.parts.length);
       const { hide, uncut } = cutting.styles[part.id];
       if (hide) continue;
-      const limits = limitsWithin(
+      const volume = volumeWithin(
         cornersOf(part.bounds).map((corner) => pointInView(projection, corner)),
         {
           planes: uncut ? [] : planes,
@@ -98,10 +98,10 @@ export class Scenery {
           frustum: projection.frustum,
         },
       );
-      if (!limits) continue;
+      if (!volume) continue;
       const shape = model.shapes[part.shape];
       const points = transformed(shape.positions, matrixInView(projection, part.matrix));
-      const placed = { part, shape, points, limits };
+      const placed = { part, shape, points, volume };
       this.addFaces(placed);
       if (edges === 'all') {
         this.addChains(placed, allEdges(shape));
@@ -114,16 +114,21 @@ export class Scenery {
     }
   }
 
-  /** Adds what the limits leave of a polyline in view space. `wings` is as for `clipEdge`, by segment. */
-  addLine(line: Vec3[], owner: Omit<Strand, 'points'>, limits: Limits, wings: (i: number) => Vec3[]): void {
+  /** Adds what the volume keeps of a polyline in view space. `apexes` is as for `clipEdge`, by segment. */
+  addLine(
+    line: Vec3[],
+    owner: Omit<ProjectedLine, 'points'>,
+    volume: ClipVolume,
+    apexes: (i: number) => Vec3[],
+  ): void {
     let points: number[] | null = null;
     for (let i = 0; i + 1 < line.length; i++) {
       const [a, b] = [line[i], line[i + 1]];
-      const intervals = clipEdge(a, b, limits, () => wings(i));
+      const intervals = clipEdge(a, b, volume, () => apexes(i));
       for (const [from, to] of intervals) {
         if (!points || from > 0) {
           points = project(this.projection, lerp(a, b, from));
-          this.strands.push({ ...owner, points });
+          this.lines.push({ ...owner, points });
         }
         points.push(...project(this.projection, to < 1 ? lerp(a, b, to) : b));
       }
@@ -131,11 +136,14 @@ export class Scenery {
     }
   }
 
-  private addChains({ part, shape, points, limits }: Placed, { starts, vertices, halfEdges }: Chains): void {
+  private addChains(
+    { part, shape, points, volume }: PartInView,
+    { starts, vertices, halfEdges }: Chains,
+  ): void {
     for (let chain = 0; chain + 1 < starts.length; chain++) {
       const line: Vec3[] = [];
       for (let i = starts[chain]; i < starts[chain + 1]; i++) line.push(pointAt(points, vertices[i]));
-      this.addLine(line, { part: part.id, cut: false }, limits, (i) => {
+      this.addLine(line, { part: part.id, cut: false }, volume, (i) => {
         const halfEdge = halfEdges[starts[chain] + i];
         return [halfEdge, shape.twins[halfEdge]]
           .filter((side) => side >= 0)
@@ -144,16 +152,16 @@ export class Scenery {
     }
   }
 
-  private addFaces({ part, shape, points, limits }: Placed): void {
+  private addFaces({ part, shape, points, volume }: PartInView): void {
     const { indices, bends, closed } = shape;
     const { faces, model, projection } = this;
     // Back faces add nothing to a closed solid, unless the near plane has opened it.
-    const opened = projection.convergence > 0 && limits.frustum.includes(projection.frustum.at(-1)!);
+    const opened = projection.convergence > 0 && volume.frustum.includes(projection.frustum.at(-1)!);
     const turn = closed && !shape.sheets && !opened ? (part.mirrored ? -1 : 1) : 0;
     const traits: FaceTraits = { noise: part.tolerance, curved: false, turn };
-    const removed = outcodes(points, limits.planes, limits.tolerance);
-    const outside = outcodes(points, limits.frustum, 0);
-    const allPlanes = (1 << limits.planes.length) - 1;
+    const removed = outcodes(points, volume.planes, volume.tolerance);
+    const outside = outcodes(points, volume.frustum, 0);
+    const allPlanes = (1 << volume.planes.length) - 1;
     const isSmooth = (halfEdge: number): boolean =>
       bends[halfEdge] > 1 && bends[halfEdge] <= model.creaseAngle;
     for (let at = 0; at < indices.length; at += 3) {
@@ -163,15 +171,15 @@ export class Scenery {
       const removing = removed[a] & removed[b] & removed[c];
       const touching = removed[a] | removed[b] | removed[c];
       if (outside[a] & outside[b] & outside[c]) continue;
-      if (removing && (limits.mode === 'union' || removing === allPlanes)) continue;
+      if (removing && (volume.mode === 'union' || removing === allPlanes)) continue;
       traits.curved = isSmooth(at) || isSmooth(at + 1) || isSmooth(at + 2);
-      const whole = !touching || (limits.mode === 'intersection' && touching !== allPlanes);
+      const whole = !touching || (volume.mode === 'intersection' && touching !== allPlanes);
       if (whole && !(outside[a] | outside[b] | outside[c])) {
         faces.addTriangle(points, 3 * a, 3 * b, 3 * c, traits);
         continue;
       }
       const triangle = [a, b, c].map((vertex) => pointAt(points, vertex));
-      for (const piece of clipFace(triangle, limits)) faces.addPolygon(piece, traits);
+      for (const piece of clipFace(triangle, volume)) faces.addPolygon(piece, traits);
     }
   }
 }

@@ -11,7 +11,7 @@ export interface DxfSettings {
   units: Units;
   /** In drawing units, as is the length that counts as a millimetre for dashes. */
   sheet: Vec4;
-  pen: number;
+  paperMillimetre: number;
   number: (value: number) => string;
 }
 
@@ -155,7 +155,7 @@ export class DxfDocument {
   }
 
   private tables(): Tags {
-    const { sheet, pen, number } = this.settings;
+    const { sheet, paperMillimetre, number } = this.settings;
     const [width, height] = [sheet[2] - sheet[0], sheet[3] - sheet[1]];
     const viewport = [
       [10, 0, 20, 0, 11, 1, 21, 1],
@@ -163,7 +163,7 @@ export class DxfDocument {
       [16, 0, 26, 0, 36, 1, 17, 0, 27, 0, 37, 0],
       [40, number(height), 41, (width / height).toFixed(6), 42, 50],
     ].flat();
-    const [dash, gap] = HIDDEN_DASH.map((length) => length * pen);
+    const [dash, gap] = HIDDEN_DASH.map((length) => length * paperMillimetre);
     const unbroken = [3, '', 72, 65, 73, 0, 40, 0];
     const dashed = [
       3,

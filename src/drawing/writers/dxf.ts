@@ -75,7 +75,13 @@ export function writeDxf(figure: Figure): string {
     return [...tags.flat(), 98, 0];
   };
 
-  const document = new DxfDocument({ title, units, sheet, pen: figure.pen * scale, number });
+  const document = new DxfDocument({
+    title,
+    units,
+    sheet,
+    paperMillimetre: figure.paperMillimetre * scale,
+    number,
+  });
   for (const region of figure.regions) {
     if (region.hatch.pattern === 'none') continue;
     document.addEntity('HATCH', 'hatch', [

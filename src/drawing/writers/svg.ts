@@ -49,7 +49,7 @@ const ratio = (scale: number): string =>
   scale < 1 ? `1:${+(1 / scale).toPrecision(6)}` : `${+scale.toPrecision(6)}:1`;
 
 export function writeSvg(figure: Figure): string {
-  const { sheet, pen, names } = figure;
+  const { sheet, paperMillimetre, names } = figure;
   const toMillimetres = MILLIMETRES[figure.units] * figure.scale;
   const size = longerSide(sheet) * toMillimetres;
   const plain = size >= PLAIN_MILLIMETRES[0] && size <= PLAIN_MILLIMETRES[1];
@@ -70,7 +70,7 @@ export function writeSvg(figure: Figure): string {
 
   const layer = (name: Layer, parts: [number, string][], attributes = ''): string[] => [
     `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" ` +
-      `stroke="${name === 'hidden' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * pen)}" stroke-linejoin="round"${attributes}>`,
+      `stroke="${name === 'hidden' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * paperMillimetre)}" stroke-linejoin="round"${attributes}>`,
     ...parts
       .filter(([, paths]) => paths)
       .sort(([a], [b]) => a - b)
@@ -97,7 +97,7 @@ export function writeSvg(figure: Figure): string {
     const width = HATCH_INK * pitchInPicture(region);
     const stroke =
       (ink ? ` stroke="${ink}"` : '') +
-      (width < LINE_WEIGHTS.hatch * pen ? ` stroke-width="${length(width)}"` : '');
+      (width < LINE_WEIGHTS.hatch * paperMillimetre ? ` stroke-width="${length(width)}"` : '');
     const filled = fill ? loops.map((loop) => outline(loop, true)) : [];
     const lines = hatchLines(region).map((line) => outline(line, false));
     return path(filled, ` fill="${fill}" stroke="none"`) + path(lines, stroke);
@@ -120,7 +120,10 @@ export function writeSvg(figure: Figure): string {
       'hatch',
       [...hatches].map(([id, paths]) => [id, paths.join('')]),
     ),
-    ...lineLayer('hidden', ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * pen)).join(' ')}"`),
+    ...lineLayer(
+      'hidden',
+      ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,
+    ),
     ...lineLayer('visible', ' stroke-linecap="round"'),
     ...lineLayer('cut', ' stroke-linecap="round"'),
     '</svg>\n',

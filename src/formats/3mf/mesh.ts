@@ -2,16 +2,16 @@ import { GrowableArray } from '../../math/collections/growable.js';
 import { takeRows } from '../../math/collections/typed-arrays.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Mesh, Primitive, Texture } from '../../model/scene.js';
-import { colorOf, materialOf, paintOf, UNPAINTED } from '../shared/materials.js';
+import { coloringOf, colorOf, materialOf, UNPAINTED } from '../shared/materials.js';
 import { counted } from '../shared/problems.js';
-import type { Look, Properties } from './properties.js';
+import type { Appearance, Properties } from './properties.js';
 import type { Xml } from './xml.js';
 
 export interface Triangles {
   positions: Float64Array;
   indices: Uint32Array;
-  /** The look of a corner, by its place in `indices`. */
-  lookAt(corner: number): Look;
+  /** The appearance of a corner, by its place in `indices`. */
+  appearanceAt(corner: number): Appearance;
 }
 
 /** Reads the `<mesh>` at which `xml` stands. `group` and `index` are its object's property, or -1. */
@@ -68,36 +68,39 @@ export function readTriangles(
   });
   if (highest >= positions.length / 3) throw outOfRange(highest);
 
-  const usual = properties.look(properties.isEmpty ? -1 : group, index);
-  function lookAt(corner: number): Look {
+  const usual = properties.appearance(properties.isEmpty ? -1 : group, index);
+  function appearanceAt(corner: number): Appearance {
     const at = 4 * Math.floor(corner / 3);
     if (at >= own.length || own.values[at] < 0) return usual;
-    return properties.look(own.values[at], own.values[at + 1 + (corner % 3)]);
+    return properties.appearance(own.values[at], own.values[at + 1 + (corner % 3)]);
   }
-  return { positions: positions.view(), indices: indices.view(), lookAt };
+  return { positions: positions.view(), indices: indices.view(), appearanceAt };
 }
 
 /** The triangles from `first` up to `end`, as one primitive for each texture and one for the rest. */
-export function meshOf({ positions, indices, lookAt }: Triangles, first: number, end: number): Mesh {
-  const look = lookAt(3 * first);
+export function meshOf({ positions, indices, appearanceAt }: Triangles, first: number, end: number): Mesh {
+  const appearance = appearanceAt(3 * first);
   let alike = 3 * first;
-  while (alike < 3 * end && lookAt(alike) === look) alike++;
-  if (alike === 3 * end && !look.texture) {
-    const material = look.rgb === UNPAINTED ? null : materialOf(colorOf(look.rgb, look.alpha));
+  while (alike < 3 * end && appearanceAt(alike) === appearance) alike++;
+  if (alike === 3 * end && !appearance.texture) {
+    const material =
+      appearance.rgb === UNPAINTED ? null : materialOf(colorOf(appearance.rgb, appearance.alpha));
     return { primitives: [{ positions, indices: indices.subarray(3 * first, 3 * end), material }] };
   }
 
   const batches = new Map<Texture | undefined, GrowableArray<Uint32Array>>();
   for (let corner = 3 * first; corner < 3 * end; corner += 3) {
-    const { texture } = lookAt(corner);
+    const { texture } = appearanceAt(corner);
     if (!batches.has(texture)) batches.set(texture, new GrowableArray(Uint32Array));
     for (let k = 0; k < 3; k++) batches.get(texture)!.push(corner + k);
   }
   const primitives = [...batches].map(([texture, list]): Primitive => {
     const corners = list.view();
     const geometry = { positions: takeRows(positions, 3, takeRows(indices, 1, corners)), indices: null };
-    if (!texture) return { ...geometry, ...paintOf(corners.map((corner) => lookAt(corner).rgb)) };
-    const uvs = new Float32Array(2 * corners.length).map((_, i) => lookAt(corners[i >> 1]).uv?.[i & 1] ?? 0);
+    if (!texture) return { ...geometry, ...coloringOf(corners.map((corner) => appearanceAt(corner).rgb)) };
+    const uvs = new Float32Array(2 * corners.length).map(
+      (_, i) => appearanceAt(corners[i >> 1]).uv?.[i & 1] ?? 0,
+    );
     return { ...geometry, uvs, material: materialOf([1, 1, 1, 1], texture) };
   });
   return { primitives };

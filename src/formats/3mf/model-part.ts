@@ -1,7 +1,7 @@
 /** Reads one `.model` document of the package. */
 import { identity, type Matrix } from '../../math/vector.js';
 import { quoted, unsupported } from '../shared/problems.js';
-import { pacer, Scanner } from '../shared/scanner.js';
+import { progressReporter, Scanner } from '../shared/scanner.js';
 import { readTriangles, type Triangles } from './mesh.js';
 import type { Properties } from './properties.js';
 import { isCuraHelper } from './slicers.js';
@@ -74,7 +74,7 @@ export function readModelPart(
     objects: new Map(),
     items: [],
   };
-  const pace = pacer(xml.bytes.length, progress);
+  const pace = progressReporter(xml.bytes.length, progress);
 
   function readObject(): void {
     const object: ModelObject = {

@@ -14,8 +14,8 @@ import {
 import type { Xml } from './xml.js';
 import type { Zip } from './zip.js';
 
-/** What one corner of a triangle looks like. */
-export interface Look {
+/** The colour or texture at one corner of a triangle. */
+export interface Appearance {
   /** 0xRRGGBB. */
   rgb: number;
   alpha: number;
@@ -23,18 +23,18 @@ export interface Look {
   uv?: [number, number];
 }
 
-const PLAIN: Look = { rgb: UNPAINTED, alpha: 1 };
+const PLAIN: Appearance = { rgb: UNPAINTED, alpha: 1 };
 
-function lookOf(color: string | undefined): Look {
+function appearanceOf(color: string | undefined): Appearance {
   const [, rgb, alpha = 'ff'] = /^#?([\da-f]{6})([\da-f]{2})?$/i.exec(color ?? '') ?? [];
   return rgb ? { rgb: parseInt(rgb, 16), alpha: parseInt(alpha, 16) / 255 } : PLAIN;
 }
 
 const numbersIn = (text: string | undefined): number[] => (text ? text.split(/\s+/).map(Number) : []);
 
-function mixed(looks: Look[], shares: number[]): Look {
-  const sum = (value: (look: Look) => number): number =>
-    looks.reduce((total, look, i) => total + value(look) * (shares[i] ?? 0), 0);
+function mixed(appearances: Appearance[], shares: number[]): Appearance {
+  const sum = (value: (appearance: Appearance) => number): number =>
+    appearances.reduce((total, appearance, i) => total + value(appearance) * (shares[i] ?? 0), 0);
   const [red, green, blue] = [0, 1, 2].map((k) => sum(({ rgb }) => colorOf(rgb)[k]));
   const total = sum(() => 1);
   return total > 0
@@ -44,7 +44,7 @@ function mixed(looks: Look[], shares: number[]): Look {
 
 /** One model part's properties. A resource can refer only to those before it. */
 export class Properties {
-  private readonly groups = new Map<number, Look[]>();
+  private readonly groups = new Map<number, Appearance[]>();
   private readonly textures = new Map<number, Texture>();
 
   constructor(
@@ -56,22 +56,22 @@ export class Properties {
     return !this.groups.size;
   }
 
-  look(group: number, index: number): Look {
-    const look = this.groups.get(group)?.[index];
-    if (!look && group >= 0)
+  appearance(group: number, index: number): Appearance {
+    const appearance = this.groups.get(group)?.[index];
+    if (!appearance && group >= 0)
       this.warnings.add('Ignored colours that the file refers to but does not define.');
-    return look ?? PLAIN;
+    return appearance ?? PLAIN;
   }
 
   /** Reads the resource at which `xml` stands, if it is one of ours. */
   read(xml: Xml): void {
-    const group = (child: string, look: () => Look): void => {
-      const [id, looks] = [xml.number('id'), [] as Look[]];
-      xml.each(child, () => looks.push(look()));
-      this.groups.set(id, looks);
+    const group = (child: string, appearance: () => Appearance): void => {
+      const [id, appearances] = [xml.number('id'), [] as Appearance[]];
+      xml.each(child, () => appearances.push(appearance()));
+      this.groups.set(id, appearances);
     };
-    if (xml.is('basematerials')) group('base', () => lookOf(xml.text('displaycolor')));
-    else if (xml.is('colorgroup')) group('color', () => lookOf(xml.text('color')));
+    if (xml.is('basematerials')) group('base', () => appearanceOf(xml.text('displaycolor')));
+    else if (xml.is('colorgroup')) group('color', () => appearanceOf(xml.text('color')));
     else if (xml.is('texture2d')) this.readTexture(xml);
     else if (xml.is('texture2dgroup')) {
       const texture = this.textures.get(xml.number('texid', -1));
@@ -82,19 +82,22 @@ export class Properties {
       );
     } else if (xml.is('compositematerials')) {
       const base = xml.number('matid', -1);
-      const looks = numbersIn(xml.text('matindices')).map((index) => this.look(base, index));
+      const appearances = numbersIn(xml.text('matindices')).map((index) => this.appearance(base, index));
       group('composite', () => {
         const shares = numbersIn(xml.text('values'));
-        return mixed(looks.slice(0, shares.length), shares);
+        return mixed(appearances.slice(0, shares.length), shares);
       });
     } else if (xml.is('multiproperties')) {
       const layers = numbersIn(xml.text('pids')).slice(0, 16);
       group('multi', () => {
         const indices = numbersIn(xml.text('pindices'));
-        const looks = layers.map((layer, i) => this.look(layer, indices[i] ?? 0));
-        const over = (below: Look, above: Look): Look =>
+        const appearances = layers.map((layer, i) => this.appearance(layer, indices[i] ?? 0));
+        const over = (below: Appearance, above: Appearance): Appearance =>
           mixed([below, { ...above, alpha: 1 }], [1 - above.alpha, above.alpha]);
-        return looks.findLast(({ texture }) => texture) ?? looks.slice(1).reduce(over, looks[0] ?? PLAIN);
+        return (
+          appearances.findLast(({ texture }) => texture) ??
+          appearances.slice(1).reduce(over, appearances[0] ?? PLAIN)
+        );
       });
     }
   }

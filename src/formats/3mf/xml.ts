@@ -5,7 +5,7 @@
 import { checkLimit } from '../../model/limits.js';
 import { malformed, quoted } from '../shared/problems.js';
 import { Scanner } from '../shared/scanner.js';
-import { decodeText, narrowed } from '../text.js';
+import { decodeText, toAsciiCompatible } from '../text.js';
 
 const SPACE = 32;
 const BANG = 33;
@@ -58,7 +58,7 @@ export class Xml {
     bytes: Uint8Array,
     private readonly part: string,
   ) {
-    this.bytes = narrowed(bytes);
+    this.bytes = toAsciiCompatible(bytes);
     this.numbers = new Scanner(this.bytes);
     this.encoding = legacyEncodingOf(this.bytes);
   }

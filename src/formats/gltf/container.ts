@@ -1,7 +1,7 @@
 import { GLBLoader, type GLTF } from '@loaders.gl/gltf';
 import { messageOf } from '../failure.js';
 import { malformed, unsupported } from '../shared/problems.js';
-import { decodeText, narrowed } from '../text.js';
+import { decodeText, toAsciiCompatible } from '../text.js';
 import { isObject, listOf, textOf } from './json.js';
 
 export interface Container {
@@ -13,7 +13,7 @@ export interface Container {
 const GLB_MAGIC = 0x46546c67;
 const SPACE = 32;
 
-/** Those that are read, then those that change only light, finish or metadata, and so can be passed over. */
+/** Those that are read, then those that change only light, gloss or metadata, and so can be passed over. */
 const KNOWN_EXTENSIONS = new Set(
   `KHR_draco_mesh_compression EXT_meshopt_compression KHR_meshopt_compression KHR_mesh_quantization
   EXT_mesh_gpu_instancing KHR_node_visibility KHR_texture_transform EXT_texture_webp EXT_texture_avif
@@ -50,7 +50,7 @@ function openBinary(bytes: Uint8Array<ArrayBuffer>, header: DataView): Container
 }
 
 function openText(bytes: Uint8Array): Container {
-  const text = narrowed(bytes);
+  const text = toAsciiCompatible(bytes);
   let end = text.length;
   // Padding, or the end-of-file byte of DOS.
   while (text[end - 1] <= SPACE) end--;

@@ -9,16 +9,16 @@ import type { Group } from '../../model/scene.js';
 import { malformed } from '../shared/problems.js';
 import { surfacesOf, trianglesOf } from './geometry.js';
 import { itemAt, listOf } from './json.js';
-import { bestName, isTelling, isVisible, nameOf, splitsByMaterial } from './naming.js';
+import { bestName, isMeaningful, isVisible, nameOf, splitsByMaterial } from './naming.js';
 import { instanceCount, localMatrix } from './transforms.js';
 
-export interface Outline {
-  parts: PartOutline[];
+export interface SceneListing {
+  parts: ListedPart[];
   /** The primitives that are made of triangles, by the index of each mesh in use. */
   surfaces: Map<unknown, GLTFMeshPrimitive[]>;
 }
 
-export interface PartOutline {
+export interface ListedPart {
   name: string;
   parent: Group | null;
   /** The nodes whose meshes make the part. They all have this matrix. */
@@ -50,7 +50,7 @@ function rootsOf(json: GLTF): unknown[] {
 }
 
 /** Each node is measured once, so a file that multiplies itself through shared nodes is refused unexpanded. */
-function measure(json: GLTF, surfaces: Outline['surfaces'], warnings: Set<string>): Branch[] {
+function measure(json: GLTF, surfaces: SceneListing['surfaces'], warnings: Set<string>): Branch[] {
   const meshTriangles = new Map<unknown, number>();
   const trianglesIn = (index: unknown): number =>
     cached(meshTriangles, index, () => {
@@ -106,13 +106,13 @@ function measure(json: GLTF, surfaces: Outline['surfaces'], warnings: Set<string
   return roots.filter((root) => root.parts > 0 && !inner.has(root));
 }
 
-export function outlineScene(json: GLTF, warnings: Set<string>): Outline {
+export function listScene(json: GLTF, warnings: Set<string>): SceneListing {
   // A library of meshes, with no nodes, is shown as it lies.
   if (listOf(json.nodes).length === 0) {
     json = { ...json, scenes: [], nodes: listOf(json.meshes).map((_, mesh) => ({ mesh })) };
   }
-  const outline: Outline = { parts: [], surfaces: new Map() };
-  const roots = measure(json, outline.surfaces, warnings);
+  const listing: SceneListing = { parts: [], surfaces: new Map() };
+  const roots = measure(json, listing.surfaces, warnings);
   const total = (key: 'parts' | 'triangles' | 'visits'): number =>
     roots.reduce((sum, root) => sum + root[key], 0);
   checkLimit('parts', total('parts'));
@@ -128,19 +128,20 @@ export function outlineScene(json: GLTF, warnings: Set<string>): Outline {
     const own = nameOf(node);
     if (branch.joined) {
       const nodes = children.map((child) => child.node);
-      outline.parts.push({ name: own, parent, nodes, matrix: product(matrix, localMatrix(nodes[0])) });
+      listing.parts.push({ name: own, parent, nodes, matrix: product(matrix, localMatrix(nodes[0])) });
       return;
     }
     if (branch.shown) {
       const mesh = nameOf(itemAt(json.meshes, node.mesh, 'mesh'));
       // An assembly's name would make its parts alike, so it only stands in for no name at all.
       const name = bestName([own, wrapper, mesh]) || (parent?.name ?? '');
-      outline.parts.push({ name, parent, nodes: [node], matrix });
+      listing.parts.push({ name, parent, nodes: [node], matrix });
     }
     const group = own ? { name: own, parent } : parent;
     const wraps = !branch.shown && children.length === 1 && branch.parts === 1;
-    for (const child of children) place(child, matrix, group, wraps ? (isTelling(own) ? own : wrapper) : '');
+    for (const child of children)
+      place(child, matrix, group, wraps ? (isMeaningful(own) ? own : wrapper) : '');
   }
   for (const root of roots) place(root, identity(), null, '');
-  return outline;
+  return listing;
 }

@@ -11,9 +11,9 @@ import { loadBuffers, type Buffers } from './buffers.js';
 import { openContainer } from './container.js';
 import type { DecodeDraco } from './draco.js';
 import { dracoOf, geometryReader, type Geometry } from './geometry.js';
-import { outlineScene, type Outline, type PartOutline } from './hierarchy.js';
+import { listScene, type ListedPart, type SceneListing } from './hierarchy.js';
 import { deferred, itemAt, listOf, numberOr } from './json.js';
-import { loadFinishes, type Finish } from './materials.js';
+import { loadMaterials, type MappedMaterial } from './materials.js';
 import { morph, skin } from './pose.js';
 import { buildPrimitive } from './primitives.js';
 import { instanceMatrices, jointReader } from './transforms.js';
@@ -28,16 +28,16 @@ async function loadDraco(context: ReadContext): Promise<DecodeDraco> {
 
 interface Sources {
   buffers: Buffers;
-  finishes: Map<unknown, Finish>;
+  mappedMaterials: Map<unknown, MappedMaterial>;
   geometryOf(primitive: GLTFMeshPrimitive): Geometry;
   warnings: Set<string>;
 }
 
-/** Gives the instances of a part: one, or one for each GPU instance. */
+/** Gives a part once, or once for each GPU instance. */
 function placer(
-  { surfaces }: Outline,
-  { buffers, finishes, geometryOf, warnings }: Sources,
-): (part: PartOutline) => MeshInstance[] {
+  { surfaces }: SceneListing,
+  { buffers, mappedMaterials, geometryOf, warnings }: Sources,
+): (part: ListedPart) => MeshInstance[] {
   const { json } = buffers;
   const meshes = new Map<string, Mesh>();
   const skins = new Map<unknown, Matrix[]>();
@@ -62,7 +62,7 @@ function placer(
     const weights = weightsOf(node);
     return surfaces.get(node.mesh)!.map((source) => {
       const geometry = geometryOf(source);
-      const primitive = buildPrimitive(geometry, finishes.get(source.material), warnings);
+      const primitive = buildPrimitive(geometry, mappedMaterials.get(source.material), warnings);
       if (weights.some(Boolean)) morph(primitive, source, geometry, weights);
       if (isSkinned(node)) {
         const joints = cached(skins, node.skin, () => (jointsOf ??= jointReader(buffers))(node.skin));
@@ -93,27 +93,32 @@ function placer(
 export const read: Reader = async (bytes, context) => {
   const container = openContainer(bytes);
   const warnings = new Set<string>();
-  const outline = outlineScene(container.json, warnings);
-  if (outline.parts.length === 0) {
+  const listing = listScene(container.json, warnings);
+  if (listing.parts.length === 0) {
     throw malformed(
       `its scene has no triangles${warnings.size > 0 ? ', and points and lines are not shown' : ''}`,
     );
   }
 
-  const primitives = [...outline.surfaces.values()].flat();
+  const primitives = [...listing.surfaces.values()].flat();
   const materials = new Set(
     primitives.map(({ material }) => material).filter((index) => index !== undefined),
   );
   const loadingBuffers = loadBuffers(container, context);
-  const [buffers, draco, finishes] = await Promise.all([
+  const [buffers, draco, mappedMaterials] = await Promise.all([
     loadingBuffers,
     primitives.some(dracoOf) ? deferred(loadDraco(context)) : undefined,
-    loadFinishes(container.json, materials, loadingBuffers, context, warnings),
+    loadMaterials(container.json, materials, loadingBuffers, context, warnings),
   ]);
 
-  const place = placer(outline, { buffers, finishes, geometryOf: geometryReader(buffers, draco), warnings });
-  const instances = outline.parts.flatMap((part, index) => {
-    context.progress(index / outline.parts.length);
+  const place = placer(listing, {
+    buffers,
+    mappedMaterials,
+    geometryOf: geometryReader(buffers, draco),
+    warnings,
+  });
+  const instances = listing.parts.flatMap((part, index) => {
+    context.progress(index / listing.parts.length);
     return place(part);
   });
   if (instances.length === 0) throw malformed('none of its parts has a finite transform');

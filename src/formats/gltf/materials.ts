@@ -24,7 +24,7 @@ interface TextureInfo {
 }
 
 /** A material, with the set of texture coordinates that it reads and their 2×3 transform, by columns. */
-export interface Finish {
+export interface MappedMaterial {
   material: Material;
   uvSet: string;
   uvTransform: number[];
@@ -42,7 +42,7 @@ function baseOf(material: GLTFMaterial): { factor: unknown; info: TextureInfo | 
     : { factor: base?.baseColorFactor, info: base?.baseColorTexture };
 }
 
-function mappingOf(info: TextureInfo | undefined): Omit<Finish, 'material'> {
+function mappingOf(info: TextureInfo | undefined): Omit<MappedMaterial, 'material'> {
   const transform = extensionOf<Record<string, unknown>>(info, 'KHR_texture_transform') ?? {};
   const [width, height] = numbersOr(transform.scale, [1, 1]);
   const turn = numberOr(transform.rotation, 0);
@@ -79,14 +79,14 @@ async function loadImage(
   return { name, bytes };
 }
 
-/** The finishes of the materials with these indices. */
-export async function loadFinishes(
+/** The materials with these indices. */
+export async function loadMaterials(
   json: GLTF,
   indices: Iterable<unknown>,
   buffers: Promise<Buffers>,
   context: ReadContext,
   warnings: Set<string>,
-): Promise<Map<unknown, Finish>> {
+): Promise<Map<unknown, MappedMaterial>> {
   const images = new Map<unknown, ReturnType<typeof loadImage>>();
   const textures = new Map<unknown, Promise<Texture | null>>();
 
@@ -106,7 +106,7 @@ export async function loadFinishes(
     }
   }
 
-  async function loadFinish(index: unknown): Promise<[unknown, Finish]> {
+  async function loadMaterial(index: unknown): Promise<[unknown, MappedMaterial]> {
     const source = itemAt(json.materials, index, 'material');
     const { factor, info } = baseOf(source);
     const [red, green, blue, alpha] = numbersOr(factor, [1, 1, 1, 1]);
@@ -121,5 +121,5 @@ export async function loadFinishes(
     return [index, { material, ...mappingOf(info) }];
   }
 
-  return new Map(await Promise.all([...indices].map(loadFinish)));
+  return new Map(await Promise.all([...indices].map(loadMaterial)));
 }

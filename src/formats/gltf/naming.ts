@@ -9,10 +9,10 @@ const PLACEHOLDER =
 
 export const nameOf = (item: { name?: string }): string => textOf(item.name).trim();
 
-export const isTelling = (name: string): boolean => !PLACEHOLDER.test(name);
+export const isMeaningful = (name: string): boolean => !PLACEHOLDER.test(name);
 
 /** The first name that tells something, else the first that there is. */
-export const bestName = (names: string[]): string => names.find(isTelling) ?? names.find(Boolean) ?? '';
+export const bestName = (names: string[]): string => names.find(isMeaningful) ?? names.find(Boolean) ?? '';
 
 export const isVisible = (node: GLTFNode): boolean =>
   extensionOf<{ visible?: boolean }>(node, 'KHR_node_visibility')?.visible !== false;
@@ -23,7 +23,7 @@ export const isVisible = (node: GLTFNode): boolean =>
  */
 export function splitsByMaterial(json: GLTF, parent: GLTFNode, children: GLTFNode[]): boolean {
   const name = nameOf(parent);
-  if (children.length < 2 || parent.mesh !== undefined || !isTelling(name)) return false;
+  if (children.length < 2 || parent.mesh !== undefined || !isMeaningful(name)) return false;
   const place = localMatrix(children[0]).join();
   const materials = new Set<unknown>();
   return children.every((child) => {
@@ -39,7 +39,7 @@ export function splitsByMaterial(json: GLTF, parent: GLTFNode, children: GLTFNod
       !own || own === name || own.replace(/_\d+$/, '') === `${name}_${materialName}`;
     return (
       isDerived(nameOf(child)) &&
-      (isDerived(nameOf(mesh)) || !isTelling(nameOf(mesh))) &&
+      (isDerived(nameOf(mesh)) || !isMeaningful(nameOf(mesh))) &&
       instanceCount(json, child) === undefined &&
       localMatrix(child).join() === place
     );

@@ -2,7 +2,7 @@ import type { Primitive } from '../../model/scene.js';
 import { toSrgb } from '../shared/materials.js';
 import type { Attribute } from './accessors.js';
 import type { Geometry } from './geometry.js';
-import type { Finish } from './materials.js';
+import type { MappedMaterial } from './materials.js';
 
 function colorsOf({ values, count, width }: Attribute, opaque: boolean): Uint8Array {
   const colors = new Uint8ClampedArray(4 * count);
@@ -24,27 +24,27 @@ function uvsOf({ values, count, width }: Attribute, [a, b, c, d, e, f]: number[]
 
 export function buildPrimitive(
   geometry: Geometry,
-  finish: Finish | undefined,
+  mapped: MappedMaterial | undefined,
   warnings: Set<string>,
 ): Primitive {
   const primitive: Primitive = {
     positions: geometry.attribute('POSITION', 3)!.values,
     indices: geometry.indices,
-    material: finish?.material ?? null,
+    material: mapped?.material ?? null,
   };
   const normals = geometry.attribute('NORMAL', 3);
   if (normals?.width === 3) primitive.normals = normals.values;
   const colors = geometry.attribute('COLOR_0', 3);
-  if (colors) primitive.colors = colorsOf(colors, !finish || finish.material.alphaMode === 'opaque');
-  if (finish?.material.texture) {
-    const uvs = geometry.attribute(finish.uvSet, 2);
+  if (colors) primitive.colors = colorsOf(colors, !mapped || mapped.material.alphaMode === 'opaque');
+  if (mapped?.material.texture) {
+    const uvs = geometry.attribute(mapped.uvSet, 2);
     if (uvs) {
-      primitive.uvs = uvsOf(uvs, finish.uvTransform);
+      primitive.uvs = uvsOf(uvs, mapped.uvTransform);
     } else {
       warnings.add(
-        `The texture ${finish.material.texture.name} is left out of a mesh without texture coordinates.`,
+        `The texture ${mapped.material.texture.name} is left out of a mesh without texture coordinates.`,
       );
-      primitive.material = { ...finish.material, texture: null };
+      primitive.material = { ...mapped.material, texture: null };
     }
   }
   return primitive;

@@ -1,21 +1,23 @@
 import { identity } from '../../math/vector.js';
 import type { Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';
-import { narrowed } from '../text.js';
-import { loadFinishes } from './mtl.js';
+import { toAsciiCompatible } from '../text.js';
+import { loadMaterials } from './mtl.js';
 import { ObjFile } from './parse.js';
 import { primitiveMaker } from './primitives.js';
 
 export const read: Reader = async (bytes, context) => {
-  const file = new ObjFile(narrowed(bytes), (share) => context.progress(0.8 * share));
+  const file = new ObjFile(toAsciiCompatible(bytes), (share) => context.progress(0.8 * share));
   if (!file.parts.length) throw malformed('it has no faces: it holds only points or curves, or is cut short');
   const materials = new Set(file.parts.flatMap(({ runs }) => [...runs.keys()]).filter(Boolean));
-  const finishes = await loadFinishes(file.libraries, materials, context, file.warnings);
+  const mappedMaterials = await loadMaterials(file.libraries, materials, context, file.warnings);
   const primitiveOf = primitiveMaker(file);
   const instances = file.parts.map(({ name, parent, runs }) => ({
     name,
     parent,
-    mesh: { primitives: [...runs].map(([material, faces]) => primitiveOf(faces, finishes.get(material))) },
+    mesh: {
+      primitives: [...runs].map(([material, faces]) => primitiveOf(faces, mappedMaterials.get(material))),
+    },
     matrix: identity(),
   }));
   const splitBodies = instances.length === 1 && !instances[0].name;

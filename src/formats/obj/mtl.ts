@@ -5,7 +5,7 @@ import type { ReadContext } from '../reader.js';
 import { CLAMP_TO_EDGE, materialOf, textureOf } from '../shared/materials.js';
 import { quoted } from '../shared/problems.js';
 import { Scanner } from '../shared/scanner.js';
-import { narrowed } from '../text.js';
+import { toAsciiCompatible } from '../text.js';
 
 const MAX_LIBRARIES = 100;
 const OPTION =
@@ -19,7 +19,7 @@ interface Definition {
 }
 
 /** A material, and what it does to texture coordinates. */
-export interface Finish {
+export interface MappedMaterial {
   material: Material;
   scale: number[];
   offset: number[];
@@ -29,7 +29,7 @@ export interface Finish {
 const folded = (name: string): string => `\n${name.normalize().toLowerCase()}`;
 
 function parseLibrary(bytes: Uint8Array, definitions: Map<string, Definition>): void {
-  const scanner = new Scanner(narrowed(bytes));
+  const scanner = new Scanner(toAsciiCompatible(bytes));
   let definition: Definition = {};
   for (; scanner.nextWord(); scanner.skipLine()) {
     if (scanner.take('newmtl')) {
@@ -67,15 +67,15 @@ function pairOf(text: string | undefined, fallback: number): number[] {
 const filesIn = (statement: string): string[] =>
   statement.split(/(?<=\.mtl"?)\s+/i).map((file) => file.replace(/^"(.*)"$/, '$1'));
 
-/** The finishes of those of the named materials that the libraries define. */
-export async function loadFinishes(
+/** Those of the named materials that the libraries define. */
+export async function loadMaterials(
   libraries: Iterable<string>,
   names: Set<string>,
   context: ReadContext,
   warnings: Set<string>,
-): Promise<Map<string, Finish>> {
-  const finishes = new Map<string, Finish>();
-  if (!names.size) return finishes;
+): Promise<Map<string, MappedMaterial>> {
+  const mappedMaterials = new Map<string, MappedMaterial>();
+  if (!names.size) return mappedMaterials;
   const files = [...new Set([...libraries].flatMap(filesIn))].filter(Boolean).slice(0, MAX_LIBRARIES);
   const fetched = await Promise.allSettled(files.map((file) => context.sideFile(file)));
   const definitions = new Map<string, Definition>();
@@ -111,7 +111,7 @@ export async function loadFinishes(
   }
 
   const undefinedNames: string[] = [];
-  async function loadFinish(name: string): Promise<void> {
+  async function loadMaterial(name: string): Promise<void> {
     const definition = definitions.get(name) ?? definitions.get(folded(name));
     if (!definition) return void undefinedNames.push(name);
     const { file, options } = parseMap(definition.map ?? '');
@@ -125,11 +125,15 @@ export async function loadFinishes(
       [...color, definition.opacity ?? 1 - (definition.transparency ?? 0)],
       texture,
     );
-    finishes.set(name, { material, scale: pairOf(options.get('s'), 1), offset: pairOf(options.get('o'), 0) });
+    mappedMaterials.set(name, {
+      material,
+      scale: pairOf(options.get('s'), 1),
+      offset: pairOf(options.get('o'), 0),
+    });
   }
-  await Promise.all([...names].map(loadFinish));
+  await Promise.all([...names].map(loadMaterial));
   const missed = undefinedNames.find((name) => !/^(\(null\)|none|default)$/i.test(name));
   if (complete && missed)
     warnings.add(`The material ${quoted(missed)} is not defined in ${files.join(' or ')}.`);
-  return finishes;
+  return mappedMaterials;
 }

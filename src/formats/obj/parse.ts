@@ -3,7 +3,7 @@ import { GrowableArray } from '../../math/collections/growable.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Group } from '../../model/scene.js';
 import { counted, quoted } from '../shared/problems.js';
-import { isDigit, isNoBreakSpace, pacer, Scanner } from '../shared/scanner.js';
+import { isDigit, isNoBreakSpace, progressReporter, Scanner } from '../shared/scanner.js';
 
 const SLASH = 47;
 const MINUS = 45;
@@ -48,7 +48,7 @@ export class ObjFile {
 
   constructor(bytes: Uint8Array, progress: (share: number) => void) {
     const scanner = (this.scanner = new Scanner(bytes));
-    const pace = pacer(bytes.length, progress);
+    const pace = progressReporter(bytes.length, progress);
     this.faceStarts.push(0);
     while (scanner.nextWord()) {
       if (scanner.take('v')) this.readVertex();

@@ -2,9 +2,9 @@
 import { GrowableArray } from '../../math/collections/growable.js';
 import { takeRows } from '../../math/collections/typed-arrays.js';
 import type { Primitive } from '../../model/scene.js';
-import { packed, paintOf, UNPAINTED } from '../shared/materials.js';
+import { coloringOf, packed, UNPAINTED } from '../shared/materials.js';
 import { triangulate } from '../shared/polygon.js';
-import type { Finish } from './mtl.js';
+import type { MappedMaterial } from './mtl.js';
 import type { ObjFile } from './parse.js';
 
 /** A cone's tip has a normal for each face; past this many, a search for a match costs more than a copy. */
@@ -38,7 +38,9 @@ function attributeRows(
   return rows.map((row) => (row < count ? row : -1));
 }
 
-export function primitiveMaker(file: ObjFile): (runs: number[], finish: Finish | undefined) => Primitive {
+export function primitiveMaker(
+  file: ObjFile,
+): (runs: number[], mapped: MappedMaterial | undefined) => Primitive {
   const positions = file.positions.view();
   const vertices = file.cornerVertices.view();
   const starts = file.faceStarts.view();
@@ -50,13 +52,13 @@ export function primitiveMaker(file: ObjFile): (runs: number[], finish: Finish |
   const earlier = new GrowableArray(Int32Array);
   const firstCorners = new GrowableArray(Uint32Array);
 
-  return (runs, finish) => {
+  return (runs, mapped) => {
     const corners = new GrowableArray(Uint32Array);
     for (let i = 0; i < runs.length; i += 2) {
       for (let face = runs[i]; face < runs[i + 1]; face++)
         triangulate(positions, vertices, starts[face], starts[face + 1] - starts[face], corners);
     }
-    const uvRows = finish?.material.texture ? allUvRows : null;
+    const uvRows = mapped?.material.texture ? allUvRows : null;
     const indices = corners.view();
     earlier.length = firstCorners.length = 0;
     for (let i = 0; i < indices.length; i++) {
@@ -81,16 +83,16 @@ export function primitiveMaker(file: ObjFile): (runs: number[], finish: Finish |
     for (const row of rows) latest[row] = -1;
     const primitive: Primitive = { positions: takeRows(positions, 3, rows), indices, material: null };
     if (normalRows) primitive.normals = takeRows(file.normals.values, 3, rowsIn(normalRows));
-    if (finish && uvRows) {
-      const { scale, offset } = finish;
+    if (mapped && uvRows) {
+      const { scale, offset } = mapped;
       primitive.uvs = takeRows(file.uvs.values, 2, rowsIn(uvRows)).map((value, i) =>
         i % 2 ? 1 - (value * scale[1] + offset[1]) : value * scale[0] + offset[0],
       );
-      return { ...primitive, material: finish.material };
+      return { ...primitive, material: mapped.material };
     }
     // Vertex colours take the place of a material's, which beside them is a placeholder.
     const own = rgbs && takeRows(rgbs, 1, rows);
-    if (own?.some((rgb) => rgb !== UNPAINTED)) return { ...primitive, ...paintOf(own) };
-    return { ...primitive, material: finish ? { ...finish.material, texture: null } : null };
+    if (own?.some((rgb) => rgb !== UNPAINTED)) return { ...primitive, ...coloringOf(own) };
+    return { ...primitive, material: mapped ? { ...mapped.material, texture: null } : null };
   };
 }

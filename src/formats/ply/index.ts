@@ -4,14 +4,14 @@ import { identity } from '../../math/vector.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
 import type { Reader } from '../reader.js';
-import { isUniform, paintOf } from '../shared/materials.js';
+import { coloringOf, isUniform } from '../shared/materials.js';
 import { triangulate } from '../shared/polygon.js';
 import { counted, malformed, quoted, unsupported } from '../shared/problems.js';
-import { pacer, Scanner } from '../shared/scanner.js';
-import { narrowed } from '../text.js';
+import { progressReporter, Scanner } from '../shared/scanner.js';
+import { toAsciiCompatible } from '../text.js';
 import { readElement, type Table } from './elements.js';
 import { readHeader, type Element } from './header.js';
-import { binaryValues, flowingValues, textValues, type Values } from './values.js';
+import { binaryValues, freeFormValues, textValues, type Values } from './values.js';
 
 function checkCounts(elements: Element[], values: Values, bytes: number): void {
   // The last value of a text file needs no space after it.
@@ -72,14 +72,14 @@ function primitiveOf(
   const indices = corners.view();
   if (!faceRgbs || isUniform(faceRgbs)) {
     const paint = rgbs ?? faceRgbs;
-    return { positions, indices, normals, material: null, ...(paint && paintOf(paint)) };
+    return { positions, indices, normals, material: null, ...(paint && coloringOf(paint)) };
   }
   triangleRgbs.padTo(indices.length / 3, faceRgbs[0]);
   return {
     positions: takeRows(positions, 3, indices),
     indices: null,
     normals: normals && takeRows(normals, 3, indices),
-    ...paintOf(triangleRgbs.view(), 3),
+    ...coloringOf(triangleRgbs.view(), 3),
   };
 }
 
@@ -89,7 +89,7 @@ function readText<T>(scanner: Scanner, readTables: (values: Values) => T): T {
     return readTables(textValues(scanner));
   } catch (fault) {
     try {
-      const values = flowingValues(scanner);
+      const values = freeFormValues(scanner);
       const tables = readTables(values);
       if (!values.hasMore()) return tables;
     } catch {
@@ -100,7 +100,7 @@ function readText<T>(scanner: Scanner, readTables: (values: Values) => T): T {
 }
 
 export const read: Reader = (bytes, { progress }) => {
-  const scanner = new Scanner(narrowed(bytes));
+  const scanner = new Scanner(toAsciiCompatible(bytes));
   const { encoding, elements, hasTexture } = readHeader(scanner);
   const values =
     encoding === 'ascii' ? textValues(scanner) : binaryValues(scanner, encoding.includes('little'));
@@ -110,7 +110,7 @@ export const read: Reader = (bytes, { progress }) => {
   if (!elements.some(({ name, count }) => count && (name === 'face' || name === 'tristrips')))
     throw unsupported('it is a point cloud, which has no faces to cut');
 
-  const pace = pacer(scanner.bytes.length, progress);
+  const pace = progressReporter(scanner.bytes.length, progress);
   const start = scanner.at;
   const readTables = (from: Values): Map<string, Table> => {
     scanner.at = start;

@@ -33,7 +33,7 @@ export const textValues = (scanner: Scanner): Values => ({
 });
 
 /** For files whose rows are wrapped or run together. */
-export function flowingValues(scanner: Scanner): Values {
+export function freeFormValues(scanner: Scanner): Values {
   const rows = textValues(scanner);
   return { ...rows, reader: () => () => (rows.startRow(), scanner.number()), endRow() {} };
 }

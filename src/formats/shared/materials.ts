@@ -50,7 +50,7 @@ export function packed(red: number, green: number, blue: number, full: number): 
 export const isUniform = (rgbs: Uint32Array): boolean => rgbs.every((rgb) => rgb === rgbs[0]);
 
 /** Paints with 0xRRGGBB values, each for `repeat` vertices in a row. One colour throughout becomes a material. */
-export function paintOf(rgbs: Uint32Array, repeat = 1): Pick<Primitive, 'material' | 'colors'> {
+export function coloringOf(rgbs: Uint32Array, repeat = 1): Pick<Primitive, 'material' | 'colors'> {
   if (isUniform(rgbs)) return { material: materialOf(colorOf(rgbs[0])) };
   const colors = new Uint8Array(4 * repeat * rgbs.length);
   for (let i = 0, at = 0; i < rgbs.length; i++) {

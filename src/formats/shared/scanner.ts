@@ -37,7 +37,7 @@ export class Scanner {
   /** The decimal mark that the file has used so far. */
   private mark = 0;
 
-  /** The bytes must have been through `narrowed`. */
+  /** The bytes must have been through `toAsciiCompatible`. */
   constructor(readonly bytes: Uint8Array) {}
 
   get done(): boolean {
@@ -195,7 +195,10 @@ export class Scanner {
 }
 
 /** Gives a function to call often with the place reached, which reports each fiftieth of the way. */
-export function pacer(total: number, progress: (share: number) => void): (reached: number) => void {
+export function progressReporter(
+  total: number,
+  progress: (share: number) => void,
+): (reached: number) => void {
   let next = total / 50;
   return (reached) => {
     if (reached < next) return;

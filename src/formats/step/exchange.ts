@@ -4,7 +4,7 @@
  */
 import { malformed } from '../shared/problems.js';
 import { isDigit } from '../shared/scanner.js';
-import { decodeText, narrowed } from '../text.js';
+import { decodeText, toAsciiCompatible } from '../text.js';
 
 const LF = 10;
 const CR = 13;
@@ -63,7 +63,7 @@ export class Exchange {
   private length = 0;
 
   constructor(file: Uint8Array) {
-    const source = narrowed(file);
+    const source = toAsciiCompatible(file);
     this.bytes = new Uint8Array(source.length + 1024);
     let start = 0;
     let isSpaced = false;

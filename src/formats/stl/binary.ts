@@ -1,6 +1,6 @@
 import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
-import { packed, paintOf, UNPAINTED } from '../shared/materials.js';
+import { coloringOf, packed, UNPAINTED } from '../shared/materials.js';
 import { counted, malformed } from '../shared/problems.js';
 
 const HEADER_BYTES = 84;
@@ -37,7 +37,7 @@ export function readBinary(bytes: Uint8Array, warnings: string[]): Primitive {
     for (let k = 0; k < 9; k++) positions[9 * facet + k] = view.getFloat32(at + 4 * k, true);
   }
   const rgbs = facetColors(bytes, view, count);
-  return { positions, indices: null, material: null, ...(rgbs && paintOf(rgbs, 3)) };
+  return { positions, indices: null, material: null, ...(rgbs && coloringOf(rgbs, 3)) };
 }
 
 /**

@@ -4,7 +4,7 @@ import { checkLimit } from '../../model/limits.js';
 import type { Primitive } from '../../model/scene.js';
 import { triangulate } from '../shared/polygon.js';
 import { counted, malformed } from '../shared/problems.js';
-import { isDigit, pacer, Scanner } from '../shared/scanner.js';
+import { isDigit, progressReporter, Scanner } from '../shared/scanner.js';
 
 interface Solid {
   name: string;
@@ -69,7 +69,7 @@ function readFacet(scanner: Scanner, positions: GrowableArray<Float64Array>): vo
 
 export function readText(bytes: Uint8Array, warnings: string[], progress: (share: number) => void): Solid[] {
   const scanner = new Scanner(bytes);
-  const pace = pacer(bytes.length, progress);
+  const pace = progressReporter(bytes.length, progress);
   const positions = new GrowableArray(Float64Array);
   const starts = [{ name: '', at: 0 }];
   let ending: 'facet' | 'endsolid' | 'other' = 'other';

@@ -4,7 +4,10 @@ import type { Vec3 } from '../vector.js';
 import { concatenate, isSliver, type Path } from './path.js';
 import { dropCollinear } from './simplify.js';
 
-/** Adds the stretches of a path that lie beyond `tolerance`, each carried on to the line itself, to `out`. False, and adds none, where all of it does. */
+/**
+ * Adds to `out` the stretches of a path that lie beyond `tolerance`, each carried on to the line itself.
+ * Gives false, and adds nothing, where the whole path is kept.
+ */
 export function clipPath(
   path: Path,
   closed: boolean,

@@ -43,7 +43,7 @@ export function dropCollinear(
   return arena.take(last + 2 - first);
 }
 
-/** Keeps the line within `tolerance` of all its points. A closed line comes with its first point repeated, and leaves without. */
+/** A closed line comes with its first point repeated, and leaves without. */
 export function douglasPeucker(points: number[], closed: boolean, tolerance: number): Polyline {
   const kept = closed ? [] : points.slice(0, 2);
   for (const stack = [0, points.length - 2]; stack.length;) {

@@ -4,7 +4,7 @@ import { pointAt, transformPoint, type Matrix } from '../../math/vector.js';
 import type { Primitive } from '../scene.js';
 
 /** A copy with the matrix applied, in doubles, and still wound outward if the matrix mirrors. */
-export function baked(primitive: Primitive, m: Matrix): Primitive {
+export function bakeTransform(primitive: Primitive, m: Matrix): Primitive {
   const { indices, positions, normals, colors, uvs, material } = primitive;
   // One vertex for each corner: the primitive may use only a few of a long shared list.
   const rows = indices ? indices.slice() : sequence(positions.length / 3);

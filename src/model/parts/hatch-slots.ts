@@ -8,8 +8,8 @@ import { HATCH_SLOTS, type Part, type Shape } from '../model.js';
 const CLEARANCE = 0.01;
 /** Pairs of parts to look at, in all. */
 const MAX_PAIRS = 5e6;
-const MAX_CLOSE_LOOKS = 2e4;
-/** Slots from here on are harder to tell from the others, so they are worth a close look to avoid. */
+const MAX_EXACT_TESTS = 2e4;
+/** Slots from here on are harder to tell from the others, so they are worth an exact test to avoid. */
 const PLAIN_SLOTS = 8;
 
 /** Colours the graph of parts that may touch, greedily, from part 0 and then from the biggest down. */
@@ -20,7 +20,7 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
   const sizes = boxes.map(boxDiagonal);
   const tree = new BoxTree(parts.length, (id) => boxes[id]);
   const placed = new Uint8Array(parts.length);
-  let closeLooks = 0;
+  let exactTests = 0;
 
   /** Whether any leaf of the first part's tree meets the second part's box. */
   const reaches = (part: Part, other: Part): boolean => {
@@ -47,7 +47,7 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
     });
     part.hatchSlot = leastConflict(neighbours, () => 1);
     const crowded = part.hatchSlot >= PLAIN_SLOTS || neighbours.some((n) => n.hatchSlot === part.hatchSlot);
-    if (crowded && (closeLooks += neighbours.length) < MAX_CLOSE_LOOKS) {
+    if (crowded && (exactTests += neighbours.length) < MAX_EXACT_TESTS) {
       part.hatchSlot = leastConflict(neighbours, (other) => +(reaches(part, other) && reaches(other, part)));
     }
     placed[part.id] = 1;

@@ -15,8 +15,8 @@ import {
   segmentsOf,
   shareAlong,
 } from '../topology/edge-segments.js';
-import { baked } from './bake-transform.js';
-import { draftOf, type Draft, type RepairedInstance } from './repaired-mesh.js';
+import { bakeTransform } from './bake-transform.js';
+import { repairPrimitives, type RepairedInstance, type RepairedMesh } from './repaired-mesh.js';
 
 /** Pieces close together if at least this share of their borders meet. A box that lacks two faces has 0.625. */
 const MEETING_SHARE = 0.6;
@@ -25,16 +25,17 @@ const REACH = 5e-3;
 /** More open edges than this, each instance counted, are foliage or the like. */
 const MAX_BORDERS = 400_000;
 
-function familiesOf(instances: RepairedInstance[]): Map<Group | null, RepairedInstance[]> {
-  const families = new Map<Group | null, RepairedInstance[]>();
-  for (const instance of instances) cached(families, instance.members[0].parent, () => []).push(instance);
-  return families;
+function siblingGroupsOf(instances: RepairedInstance[]): Map<Group | null, RepairedInstance[]> {
+  const siblingGroups = new Map<Group | null, RepairedInstance[]>();
+  for (const instance of instances)
+    cached(siblingGroups, instance.members[0].parent, () => []).push(instance);
+  return siblingGroups;
 }
 
 /** Siblings get the first chance to close each other, so that neighbouring solids are not drawn in. */
 export function joinSiblings(instances: RepairedInstance[], splitBodies: boolean): RepairedInstance[] {
-  const families = familiesOf(instances);
-  const drafts = new Map<string, Draft>();
+  const siblingGroups = siblingGroupsOf(instances);
+  const repairedMeshes = new Map<string, RepairedMesh>();
   const meshIds = new Map<Mesh, number>();
 
   const join = (pieces: RepairedInstance[]): RepairedInstance => {
@@ -45,71 +46,73 @@ export function joinSiblings(instances: RepairedInstance[], splitBodies: boolean
     const key = members
       .map(({ mesh }, i) => [cached(meshIds, mesh, () => meshIds.size), moves[i].map((x) => +x.toFixed(12))])
       .join();
-    const draft = cached(drafts, key, () => {
-      const primitives = members.flatMap(({ mesh }, i) => mesh.primitives.map((p) => baked(p, moves[i])));
+    const repaired = cached(repairedMeshes, key, () => {
+      const primitives = members.flatMap(({ mesh }, i) =>
+        mesh.primitives.map((p) => bakeTransform(p, moves[i])),
+      );
       const coarsest = (key: 'noise' | 'gridStep'): number =>
-        pieces.reduce((most, piece) => Math.max(most, piece.draft.skin[key] * scaleOf(piece.matrix)), 0) /
+        pieces.reduce((most, piece) => Math.max(most, piece.repaired.mesh[key] * scaleOf(piece.matrix)), 0) /
         scaleOf(matrix);
-      const made = draftOf(primitives, splitBodies, coarsest('noise'));
-      made.skin.gridStep = coarsest('gridStep');
+      const made = repairPrimitives(primitives, splitBodies, coarsest('noise'));
+      made.mesh.gridStep = coarsest('gridStep');
       return made;
     });
-    const whole = members.length >= families.get(parent)!.length;
-    return { draft, matrix, members, name: (whole && parent?.name) || name };
+    const whole = members.length >= siblingGroups.get(parent)!.length;
+    return { repaired, matrix, members, name: (whole && parent?.name) || name };
   };
   const joinWithin = (
     groups: Iterable<RepairedInstance[]>,
     setsIn: (group: RepairedInstance[]) => RepairedInstance[][],
-    isSound: (whole: Draft) => boolean,
+    isSound: (whole: RepairedMesh) => boolean,
   ): void => {
     const wholes = new Map<RepairedInstance, RepairedInstance>();
     for (const pieces of [...groups].flatMap(setsIn)) {
       const whole = join(pieces);
-      if (isSound(whole.draft)) for (const piece of pieces) wholes.set(piece, whole);
+      if (isSound(whole.repaired)) for (const piece of pieces) wholes.set(piece, whole);
     }
     instances = [...new Set(instances.map((instance) => wholes.get(instance) ?? instance))];
   };
   // Tiles meet too, but make only a bigger sheet.
-  const encloses = ({ sheets }: Draft): boolean => sheets?.includes(0) !== false;
-  joinWithin(families.values(), closingSets, encloses);
-  if (families.size > 1) joinWithin([instances], closingSets, encloses);
-  joinWithin(familiesOf(instances).values(), hollowSets, ({ insideOut }) => !insideOut);
+  const encloses = ({ sheets }: RepairedMesh): boolean => sheets?.includes(0) !== false;
+  joinWithin(siblingGroups.values(), closingSets, encloses);
+  if (siblingGroups.size > 1) joinWithin([instances], closingSets, encloses);
+  joinWithin(siblingGroupsOf(instances).values(), hollowSets, ({ insideOut }) => !insideOut);
   return instances;
 }
 
 /** Where one sibling holds all the others, it and those that face inward, which may be its cavities. */
-function hollowSets(family: RepairedInstance[]): RepairedInstance[][] {
-  const cavities = family.filter(({ draft }) => draft.insideOut);
+function hollowSets(siblings: RepairedInstance[]): RepairedInstance[][] {
+  const cavities = siblings.filter(({ repaired }) => repaired.insideOut);
   if (cavities.length === 0) return [];
-  const boxes = family.map(({ draft: { bodies, skin }, matrix }) => {
+  const boxes = siblings.map(({ repaired: { bodies, mesh }, matrix }) => {
     const box = boxOf(bodies);
     const corners = cornersOf({ min: box.slice(0, 3) as Vec3, max: box.slice(3) as Vec3 });
-    return { box: boxAround(...corners.map((corner) => transformPoint(matrix, plus(corner, skin.offset)))) };
+    return { box: boxAround(...corners.map((corner) => transformPoint(matrix, plus(corner, mesh.offset)))) };
   });
   const size = boxDiagonal(boxOf(boxes));
-  const outer = family.find(({ draft }, i) => !draft.insideOut && boxDiagonal(boxes[i].box) >= size);
+  const outer = siblings.find(({ repaired }, i) => !repaired.insideOut && boxDiagonal(boxes[i].box) >= size);
   return outer ? [[outer, ...cavities]] : [];
 }
 
 /** The sets of two or more whose borders meet. */
 function closingSets(group: RepairedInstance[]): RepairedInstance[][] {
-  const pieces = group.filter(({ draft }) => draft.bodies.some((body) => !body.closed));
-  const skins = pieces.map(({ draft }) => draft.skin);
-  if (skins.length < 2 || skins.reduce((sum, { borders }) => sum + borders.length, 0) > MAX_BORDERS)
+  const pieces = group.filter(({ repaired }) => repaired.bodies.some((body) => !body.closed));
+  const meshes = pieces.map(({ repaired }) => repaired.mesh);
+  if (meshes.length < 2 || meshes.reduce((sum, { borders }) => sum + borders.length, 0) > MAX_BORDERS)
     return [];
-  const owners = skins.flatMap(({ borders }, i) => borders.map(() => i));
+  const owners = meshes.flatMap(({ borders }, i) => borders.map(() => i));
   const segments = new Float64Array(6 * owners.length);
   let size = 0;
-  skins.forEach((skin, owner) => {
-    const own = segmentsOf(skin, skin.borders);
-    for (let i = 0; i < skin.borders.length; i++) {
+  meshes.forEach((mesh, owner) => {
+    const own = segmentsOf(mesh, mesh.borders);
+    for (let i = 0; i < mesh.borders.length; i++) {
       const [start, end] = [0, 1].map((share) =>
-        transformPoint(pieces[owner].matrix, plus(pointOn(own, i, share), skin.offset)),
+        transformPoint(pieces[owner].matrix, plus(pointOn(own, i, share), mesh.offset)),
       );
       segments.set([...start, ...minus(end, start)], 6 * size++);
     }
   });
-  const reaches = skins.map(
+  const reaches = meshes.map(
     ({ diagonal, noise }, i) => (REACH * diagonal + 2 * noise) * scaleOf(pieces[i].matrix),
   );
 

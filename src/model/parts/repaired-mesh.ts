@@ -1,24 +1,28 @@
 import type { Matrix } from '../../math/vector.js';
-import { mend } from '../repair/repair-mesh.js';
+import { repairMesh } from '../repair/repair-mesh.js';
 import type { MeshInstance, Primitive } from '../scene.js';
 import { findBodies, type Bodies } from '../solids/bodies.js';
-import { skinOf, type LinkedSkin } from '../topology/welded-mesh.js';
+import { weldPrimitives, type HalfEdgeMesh } from '../topology/welded-mesh.js';
 
-/** A mesh that is mended and understood, but not yet laid out as shapes. */
-export interface Draft extends Bodies {
-  skin: LinkedSkin;
+/** A mesh that is repaired and sorted into bodies, but not yet laid out as shapes. */
+export interface RepairedMesh extends Bodies {
+  mesh: HalfEdgeMesh;
 }
 
-/** Each of its draft's bodies becomes a part. */
+/** Each body of its mesh becomes a part. */
 export interface RepairedInstance {
-  draft: Draft;
+  repaired: RepairedMesh;
   matrix: Matrix;
   name: string;
-  /** The instances that it stands for. */
+  /** The scene's instances that it stands for. */
   members: MeshInstance[];
 }
 
-export function draftOf(primitives: Primitive[], splitBodies: boolean, rounding?: number): Draft {
-  const skin = mend(skinOf(primitives, rounding));
-  return { skin, ...findBodies(skin, splitBodies) };
+export function repairPrimitives(
+  primitives: Primitive[],
+  splitBodies: boolean,
+  rounding?: number,
+): RepairedMesh {
+  const mesh = repairMesh(weldPrimitives(primitives, rounding));
+  return { mesh, ...findBodies(mesh, splitBodies) };
 }

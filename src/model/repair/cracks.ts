@@ -8,9 +8,9 @@ import {
   segmentsOf,
   shareAlong,
 } from '../topology/edge-segments.js';
-import { stepsDot, triangleOf } from '../topology/half-edges.js';
+import { halfEdgesDot, triangleOf } from '../topology/half-edges.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 
 /** The widest crack, as shares of the mesh's diagonal and of the longer of its two edges. */
 const CRACK_DIAGONALS = 5e-3;
@@ -22,30 +22,31 @@ const FOLDED_COSINE = 0.99;
 const [ownNormal, otherNormal] = [new Float64Array(4), new Float64Array(4)];
 
 /** Whether two triangles lie on each other, as the copies of a face do, rather than meet at these half-edges. */
-function foldsOnto(skin: Skin, h: number, other: number): boolean {
-  measureTriangle(skin.xyz, skin.corners, triangleOf(h), 0, ownNormal);
-  measureTriangle(skin.xyz, skin.corners, triangleOf(other), 0, otherNormal);
+function foldsOnto(mesh: WeldedMesh, h: number, other: number): boolean {
+  measureTriangle(mesh.xyz, mesh.corners, triangleOf(h), 0, ownNormal);
+  measureTriangle(mesh.xyz, mesh.corners, triangleOf(other), 0, otherNormal);
   const alike = ownNormal[0] * otherNormal[0] + ownNormal[1] * otherNormal[1] + ownNormal[2] * otherNormal[2];
   return (
-    alike ** 2 > FOLDED_COSINE ** 2 * ownNormal[3] * otherNormal[3] && alike * stepsDot(skin, h, other) > 0
+    alike ** 2 > FOLDED_COSINE ** 2 * ownNormal[3] * otherNormal[3] &&
+    alike * halfEdgesDot(mesh, h, other) > 0
   );
 }
 
 /**
  * For each open half-edge, the one across the crack at its middle, or -1. Null where there are no cracks.
- * Widens the skin's weld tolerance to span them.
+ * Widens the mesh's weld tolerance to span them.
  */
-export function findCracks(skin: Skin, open: number[]): Int32Array | null {
-  const segments = segmentsOf(skin, open);
+export function findCracks(mesh: WeldedMesh, open: number[]): Int32Array | null {
+  const segments = segmentsOf(mesh, open);
   const search = indexSegments(segments);
-  const widest = CRACK_DIAGONALS * skin.diagonal;
+  const widest = CRACK_DIAGONALS * mesh.diagonal;
   let across: Int32Array | null = null;
   open.forEach((h, i) => {
     const middle = pointOn(segments, i, 0.5);
     const length = segmentLength(segments, i);
     let nearest = widest;
     let best = Infinity;
-    search(i, 0.5, Math.min(widest, 4 * length + 2 * skin.noise), (j) => {
+    search(i, 0.5, Math.min(widest, 4 * length + 2 * mesh.noise), (j) => {
       const share = shareAlong(segments, j, middle);
       const clamped = Math.max(0, Math.min(1, share));
       const gap = distanceFromSegment(segments, j, clamped, middle);
@@ -54,15 +55,15 @@ export function findCracks(skin: Skin, open: number[]): Int32Array | null {
       // The next edge along the same border is near too, but end on.
       if (Math.abs(share - clamped) * otherLength > 0.2 * Math.min(gap, length)) return;
       if (gap > CRACK_LENGTHS * Math.max(length, otherLength)) return;
-      if (gap > skin.noise && liesOver(skin, h, segments, i, pointOn(segments, j, clamped))) return;
+      if (gap > mesh.noise && liesOver(mesh, h, segments, i, pointOn(segments, j, clamped))) return;
       // A face's own copy is often nearer than its neighbour.
-      const folded = foldsOnto(skin, h, open[j]);
+      const folded = foldsOnto(mesh, h, open[j]);
       const score = folded ? gap + widest : gap;
       if (score >= best || (folded && gap > FOLDED_LENGTHS * Math.max(length, otherLength))) return;
       [nearest, best] = [gap, score];
-      (across ??= new Int32Array(skin.corners.length).fill(-1))[h] = open[j];
+      (across ??= new Int32Array(mesh.corners.length).fill(-1))[h] = open[j];
     });
-    if (nearest < widest) skin.weldTolerance = Math.max(skin.weldTolerance, 1.5 * nearest);
+    if (nearest < widest) mesh.weldTolerance = Math.max(mesh.weldTolerance, 1.5 * nearest);
   });
   return across;
 }

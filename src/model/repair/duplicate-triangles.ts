@@ -1,15 +1,15 @@
 import { numberTriples } from '../../math/collections/hash.js';
 import { groupBy, sequence, takeRows } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
-import { forCrowdedEdges, ringsOf, triangleOf } from '../topology/half-edges.js';
-import { keepTriangles, type Skin } from '../topology/welded-mesh.js';
+import { edgeCyclesOf, forEachNonManifoldEdge, triangleOf } from '../topology/half-edges.js';
+import { keepTriangles, type WeldedMesh } from '../topology/welded-mesh.js';
 
 /**
  * Leaves one of each set of triangles on the same three points, and tells whether any went.
  * A wall between two solids keeps two, back to back.
  */
-export function dropDuplicates(skin: Skin): boolean {
-  const { corners, sources } = skin;
+export function dropDuplicates(mesh: WeldedMesh): boolean {
+  const { corners, sources } = mesh;
   const sorted = new Uint32Array(corners.length);
   const rising = new Uint8Array(corners.length / 3);
   for (let h = 0; h < corners.length; h += 3) {
@@ -25,7 +25,7 @@ export function dropDuplicates(skin: Skin): boolean {
   if (firsts.length === ids.length) return false;
 
   const { starts, members } = groupBy(ids, firsts.length);
-  const isWall = findWalls(takeRows(corners, 3, firsts), skin.xyz.length / 3, starts);
+  const isWall = findWalls(takeRows(corners, 3, firsts), mesh.xyz.length / 3, starts);
   const kept = new Uint8Array(ids.length);
   firsts.forEach((first, id) => {
     kept[first] = 1;
@@ -37,9 +37,9 @@ export function dropDuplicates(skin: Skin): boolean {
       if (back === undefined) {
         for (const array of [corners, sources]) array.subarray(3 * copies[0], 3 * copies[0] + 3).reverse();
       }
-    } else if (back !== undefined) skin.twoSided = true;
+    } else if (back !== undefined) mesh.twoSided = true;
   });
-  keepTriangles(skin, (t) => kept[t] === 1);
+  keepTriangles(mesh, (t) => kept[t] === 1);
   return true;
 }
 
@@ -49,12 +49,12 @@ export function dropDuplicates(skin: Skin): boolean {
  */
 function findWalls(corners: Uint32Array, pointCount: number, starts: Uint32Array): (t: number) => boolean {
   const count = corners.length / 3;
-  const rings = ringsOf(corners, pointCount);
+  const cycles = edgeCyclesOf(corners, pointCount);
   const patches = sequence(count);
   const wholes = sequence(count);
-  rings.forEach((other, h) => {
+  cycles.forEach((other, h) => {
     unite(wholes, triangleOf(h), triangleOf(other));
-    if (rings[other] === h) unite(patches, triangleOf(h), triangleOf(other));
+    if (cycles[other] === h) unite(patches, triangleOf(h), triangleOf(other));
   });
   const fewestIn = (sets: Uint32Array): Uint32Array => {
     const fewest = new Uint32Array(count).fill(-1);
@@ -68,15 +68,15 @@ function findWalls(corners: Uint32Array, pointCount: number, starts: Uint32Array
   const inWhole = fewestIn(wholes);
 
   const patchOf = (h: number): number => rootOf(patches, triangleOf(h));
-  const votes = new Int32Array(count);
+  const wallScores = new Int32Array(count);
   const visits = new Int32Array(count);
-  rings.forEach((other, h) => other === h && votes[patchOf(h)]--);
-  forCrowdedEdges(rings, (halfEdges) => {
+  cycles.forEach((other, h) => other === h && wallScores[patchOf(h)]--);
+  forEachNonManifoldEdge(cycles, (halfEdges) => {
     const around = halfEdges.map(patchOf);
     for (const patch of around) visits[patch]++;
     // A patch that comes to an edge twice runs on through it.
-    for (const patch of around) votes[patch] += visits[patch] === 1 ? 1 : -1;
+    for (const patch of around) wallScores[patch] += visits[patch] === 1 ? 1 : -1;
     for (const patch of around) visits[patch] = 0;
   });
-  return (t) => votes[patchOf(3 * t)] > 0 && inPatch[patchOf(3 * t)] > inWhole[rootOf(wholes, t)];
+  return (t) => wallScores[patchOf(3 * t)] > 0 && inPatch[patchOf(3 * t)] > inWhole[rootOf(wholes, t)];
 }

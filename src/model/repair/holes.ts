@@ -4,10 +4,10 @@ import { sequence } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
 import { cross, dot, length, minus, plus, pointAt, scaled, type Vec3 } from '../../math/vector.js';
 import { nextOf, triangleOf } from '../topology/half-edges.js';
-import type { LinkedSkin } from '../topology/welded-mesh.js';
+import type { HalfEdgeMesh } from '../topology/welded-mesh.js';
 
 /** For each of the open half-edges, the first in the list that it hangs together with, at points or across cracks. */
-export function borderComponents({ corners, across }: LinkedSkin, open: number[]): Uint32Array {
+export function borderComponents({ corners, across }: HalfEdgeMesh, open: number[]): Uint32Array {
   const runs = sequence(open.length);
   const edgeAt = new Map<number, number>();
   open.forEach((h, i) => {
@@ -28,28 +28,33 @@ export interface Holes {
   components: Uint32Array;
 }
 
-export function findHoles(skin: LinkedSkin, triangles: Uint32Array): Holes {
-  const { twins } = skin;
+export function findHoles(mesh: HalfEdgeMesh, triangles: Uint32Array): Holes {
+  const { twins } = mesh;
   const open: number[] = [];
   for (const t of triangles) for (let h = 3 * t; h < 3 * t + 3; h++) if (twins[h] < 0) open.push(h);
-  return { open, components: borderComponents(skin, open) };
+  return { open, components: borderComponents(mesh, open) };
 }
 
 /** Gives the edges round each hole of a damaged solid a negative number of their own, as `Shape.twins` tells. */
-export function numberHoles(skin: LinkedSkin, { open, components }: Holes): void {
-  components.forEach((first, i) => (skin.twins[open[i]] = -2 - open[first]));
+export function numberHoles(mesh: HalfEdgeMesh, { open, components }: Holes): void {
+  components.forEach((first, i) => (mesh.twins[open[i]] = -2 - open[first]));
 }
 
 /** Fans of triangles over a shell's holes, each from the middle of its own rim. */
-export interface Lids {
+export interface HoleFill {
   count: number;
   area: number;
   /** Of the cones from `apex` to them. */
   volume: number;
 }
 
-export function lidsOf(skin: LinkedSkin, { open, components }: Holes, flips: Uint8Array, apex: Vec3): Lids {
-  const { xyz, corners, across } = skin;
+export function measureHoleFill(
+  mesh: HalfEdgeMesh,
+  { open, components }: Holes,
+  flips: Uint8Array,
+  apex: Vec3,
+): HoleFill {
+  const { xyz, corners, across } = mesh;
   const rims = new Map<number, Vec3[][]>();
   components.forEach((run, i) => {
     const h = open[i];
@@ -57,7 +62,7 @@ export function lidsOf(skin: LinkedSkin, { open, components }: Holes, flips: Uin
     const ends = [h, nextOf(h)].map((end) => minus(pointAt(xyz, corners[end]), apex));
     cached(rims, run, () => []).push(flips[triangleOf(h)] ? ends : ends.reverse());
   });
-  const lids = { count: rims.size, area: 0, volume: 0 };
+  const fill = { count: rims.size, area: 0, volume: 0 };
   for (const rim of rims.values()) {
     let sum: Vec3 = [0, 0, 0];
     let weight = 0;
@@ -67,9 +72,9 @@ export function lidsOf(skin: LinkedSkin, { open, components }: Holes, flips: Uin
     }
     const middle = scaled(sum, 1 / weight);
     for (const [a, b] of rim) {
-      lids.area += length(cross(minus(a, middle), minus(b, middle))) / 2;
-      lids.volume += dot(cross(a, b), middle) / 6;
+      fill.area += length(cross(minus(a, middle), minus(b, middle))) / 2;
+      fill.volume += dot(cross(a, b), middle) / 6;
     }
   }
-  return lids;
+  return fill;
 }

@@ -1,30 +1,31 @@
 import { cross, dot, minus, normalized, pointAt } from '../../math/vector.js';
 import { findShells, volumeOf } from '../solids/shells.js';
-import { forCrowdedEdges, nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import { forEachNonManifoldEdge, nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 
 /** Faces within this many radians of each other lie face to face. */
 const TOUCHING_ANGLE = 2e-3;
 
 /** Gives each half-edge a twin or -1. Where more than two faces meet, those that bound one solid are paired. */
-export function pairTwins(skin: Skin, rings: Int32Array): Int32Array {
-  const { xyz, corners } = skin;
-  const twins = rings.map((other, h) => (other !== h && rings[other] === h ? other : -1));
-  const { shells, shellOf, flips } = findShells(skin, twins, null);
+export function pairTwins(mesh: WeldedMesh, cycles: Int32Array): Int32Array {
+  const { xyz, corners } = mesh;
+  const twins = cycles.map((other, h) => (other !== h && cycles[other] === h ? other : -1));
+  const { shells, shellOf, flips } = findShells(mesh, twins, null);
   const insideOut = volumeOf(shells) < 0;
 
-  forCrowdedEdges(rings, (halfEdges) => {
+  forEachNonManifoldEdge(cycles, (halfEdges) => {
     const [first] = halfEdges;
     const origin = pointAt(xyz, corners[first]);
-    const wingOf = (h: number): number[] => minus(pointAt(xyz, corners[previousOf(h)]), origin);
+    const apexOffsetOf = (h: number): number[] => minus(pointAt(xyz, corners[previousOf(h)]), origin);
     const axis = normalized(minus(pointAt(xyz, corners[nextOf(first)]), origin));
-    const v = cross(axis, wingOf(first));
+    const v = cross(axis, apexOffsetOf(first));
     const u = cross(v, axis);
     let faces = halfEdges.map((h) => {
       const t = triangleOf(h);
       // Turning about the axis, material begins at a face that runs against it.
       const begins = ((corners[h] !== corners[first]) !== (flips[t] === 1)) !== insideOut;
-      const angle = Math.atan2(dot(wingOf(h), v), dot(wingOf(h), u)) + (begins ? 1 : -1) * TOUCHING_ANGLE;
+      const angle =
+        Math.atan2(dot(apexOffsetOf(h), v), dot(apexOffsetOf(h), u)) + (begins ? 1 : -1) * TOUCHING_ANGLE;
       return { h, begins, patch: shellOf[t], angle: (angle + 2 * Math.PI) % (2 * Math.PI) };
     });
     const join = (a: number, b: number): void => {

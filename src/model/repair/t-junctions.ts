@@ -9,15 +9,15 @@ import {
   shareAlong,
 } from '../topology/edge-segments.js';
 import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 
-/** A corner's point, and its vertex in the skin's looks. */
+/** A corner's point, and its vertex in the mesh's `attributes`. */
 type Corner = [point: number, source: number];
 
 /** Splits triangles where the end of one open edge lies on another, and tells whether any did. */
-export function splitAtJunctions(skin: Skin, open: number[]): boolean {
-  const { xyz, corners, sources, looks, weldTolerance } = skin;
-  const segments = segmentsOf(skin, open);
+export function splitTJunctions(mesh: WeldedMesh, open: number[]): boolean {
+  const { xyz, corners, sources, attributes, weldTolerance } = mesh;
+  const segments = segmentsOf(mesh, open);
   const search = indexSegments(segments);
   const stops = new Map<number, number[]>();
   open.forEach((h, i) => {
@@ -29,10 +29,10 @@ export function splitAtJunctions(skin: Skin, open: number[]): boolean {
       const at = pointAt(xyz, point);
       const share = shareAlong(segments, i, at);
       const gap = distanceFromSegment(segments, i, share, at);
-      // A point that is off the edge and near its end is that end's stray double, and would split off a needle.
-      const clearance = gap > skin.noise ? 16 * reach : 2 * gap;
+      // A point that is off the edge and near its end is that end's unwelded copy, and would split off a needle.
+      const clearance = gap > mesh.noise ? 16 * reach : 2 * gap;
       const inside = gap <= reach && Math.min(share, 1 - share) * length > Math.min(clearance, length / 4);
-      if (inside && !liesOver(skin, h, segments, i, at)) found.push([point, share]);
+      if (inside && !liesOver(mesh, h, segments, i, at)) found.push([point, share]);
     };
     search(i, 0, reach, (j) => {
       consider(corners[open[j]]);
@@ -96,11 +96,11 @@ export function splitAtJunctions(skin: Skin, open: number[]): boolean {
     });
     return longer;
   };
-  skin.corners = extended(corners, 0);
-  skin.sources = extended(sources, 1);
-  looks.normals = blended(looks.normals, 3);
-  looks.colors = blended(looks.colors, 4);
-  looks.uvs = blended(looks.uvs, 2);
-  looks.surfaceIds = blended(looks.surfaceIds, 1);
+  mesh.corners = extended(corners, 0);
+  mesh.sources = extended(sources, 1);
+  attributes.normals = blended(attributes.normals, 3);
+  attributes.colors = blended(attributes.colors, 4);
+  attributes.uvs = blended(attributes.uvs, 2);
+  attributes.surfaceIds = blended(attributes.surfaceIds, 1);
   return true;
 }

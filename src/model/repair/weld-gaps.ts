@@ -1,7 +1,7 @@
 import { hashOf } from '../../math/collections/hash.js';
 import { pointAt } from '../../math/vector.js';
 import { nextOf } from '../topology/half-edges.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 
 /** A point moves by at most this share of its shortest open edge, so that fine detail does not collapse. */
 const EDGE_SHARE = 0.3;
@@ -9,8 +9,8 @@ const EDGE_SHARE = 0.3;
 const MAX_PROBES = 64;
 
 /** Merges the ends of open edges that lie within the weld tolerance, and tells whether any did. */
-export function weldOpenPoints(skin: Skin, open: number[]): boolean {
-  const { xyz, corners, noise, weldTolerance } = skin;
+export function weldGaps(mesh: WeldedMesh, open: number[]): boolean {
+  const { xyz, corners, noise, weldTolerance } = mesh;
   const squaredGap = (p: number, q: number): number =>
     (xyz[3 * p] - xyz[3 * q]) ** 2 +
     (xyz[3 * p + 1] - xyz[3 * q + 1]) ** 2 +
@@ -68,7 +68,7 @@ export function weldOpenPoints(skin: Skin, open: number[]): boolean {
     }
   }
   // A few welds in a large mesh say nothing of its other points.
-  skin.scatter = Math.max(skin.scatter, Math.min(farthest, (4 * moved) / reaches.length));
+  mesh.scatter = Math.max(mesh.scatter, Math.min(farthest, (4 * moved) / reaches.length));
   for (let h = 0; merged && h < corners.length; h++) {
     if (targets[corners[h]] >= 0) corners[h] = targets[corners[h]];
   }

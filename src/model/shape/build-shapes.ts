@@ -1,57 +1,57 @@
-/** Lays out each body of a mended skin as a `Shape`. */
+/** Lays out each body of a repaired mesh as a `Shape`. */
 import { takeRows } from '../../math/collections/typed-arrays.js';
 import { BORDER_BEND, type Shape } from '../model.js';
 import type { Color } from '../scene.js';
 import type { Bodies } from '../solids/bodies.js';
-import { stepsDot, triangleOf } from '../topology/half-edges.js';
+import { halfEdgesDot, triangleOf } from '../topology/half-edges.js';
 import { noiseIn } from '../topology/precision.js';
-import type { LinkedSkin } from '../topology/welded-mesh.js';
-import { fitNormals, fitPlaces, sortTriangles } from '../tree/build-tree.js';
+import type { HalfEdgeMesh } from '../topology/welded-mesh.js';
+import { fitNormals, fitPositions, sortTriangles } from '../tree/build-tree.js';
 import { chainFeatures } from './feature-edges.js';
-import { authoredNormals, deriveNormals, measureFaces, type Faces } from './normals.js';
+import { authoredNormals, deriveNormals, measureFaces, type ShadingMesh } from './normals.js';
 import { buildVertices } from './vertices.js';
 
-type Layout = Pick<LinkedSkin, 'xyz' | 'corners' | 'sources' | 'twins'>;
+type BodyLayout = Pick<HalfEdgeMesh, 'xyz' | 'corners' | 'sources' | 'twins'>;
 
 export function buildShapes(
-  skin: LinkedSkin,
+  mesh: HalfEdgeMesh,
   { bodies, flips, sheets }: Bodies,
   creaseAngle: number,
 ): Shape[] {
-  const { looks } = skin;
-  const pointIds = new Int32Array(skin.xyz.length / 3).fill(-1);
-  const places = new Int32Array(skin.corners.length);
+  const { attributes } = mesh;
+  const pointIds = new Int32Array(mesh.xyz.length / 3).fill(-1);
+  const places = new Int32Array(mesh.corners.length);
   return bodies.map(({ triangles, box, closed }) => {
-    const tree = sortTriangles(skin, triangles, flips, box);
+    const tree = sortTriangles(mesh, triangles, flips, box);
     const { order, ranges, rights, surfaces } = tree;
-    const layout = layOut(skin, order, flips, pointIds, places);
+    const layout = layOut(mesh, order, flips, pointIds, places);
     const { xyz, corners, sources, twins } = layout;
-    const boxes = fitPlaces(tree, xyz, corners);
+    const boxes = fitPositions(tree, xyz, corners);
     const faces = measureFaces(xyz, corners, twins, noiseIn(boxes));
-    const mesh = { xyz, corners, twins, faces, bends: measureBends(layout, faces) };
-    const cracks = skin.across && bridgeCracks(mesh, skin.across, order, places);
-    const authored = looks.normals && authoredNormals(faces, sources, looks.normals);
+    const shading = { xyz, corners, twins, faces, bends: measureBends(layout, faces) };
+    const cracks = mesh.across && bridgeCracks(shading, mesh.across, order, places);
+    const authored = attributes.normals && authoredNormals(faces, sources, attributes.normals);
     const vertices = buildVertices(
-      mesh,
-      deriveNormals(mesh, creaseAngle, authored ?? undefined),
+      shading,
+      deriveNormals(shading, creaseAngle, authored ?? undefined),
       sources,
-      looks,
+      attributes,
     );
     const ownSheets = sheets && takeRows(sheets, 1, order);
     return {
       ...vertices,
-      color: vertices.colors ? commonestColor(vertices.colors, vertices.indices, faces) : looks.color,
+      color: vertices.colors ? commonestColor(vertices.colors, vertices.indices, faces) : attributes.color,
       twins,
-      bends: mesh.bends,
+      bends: shading.bends,
       cracks,
       sheets: ownSheets?.includes(1) ? ownSheets : null,
       closed,
-      weldTolerance: skin.weldTolerance,
-      gridStep: skin.gridStep,
-      scatter: skin.scatter,
+      weldTolerance: mesh.weldTolerance,
+      gridStep: mesh.gridStep,
+      scatter: mesh.scatter,
       tree: { boxes, normalBoxes: fitNormals(tree, faces), ranges, rights },
       surfaces,
-      features: chainFeatures(mesh, vertices.indices, creaseAngle),
+      features: chainFeatures(shading, vertices.indices, creaseAngle),
       derivedNormals: !authored,
     };
   });
@@ -59,13 +59,13 @@ export function buildShapes(
 
 /** The listed triangles alone, turned as `flips` says. `pointIds` (all -1) is scratch space, and `places` is given the new number of each half-edge. */
 function layOut(
-  skin: LinkedSkin,
+  mesh: HalfEdgeMesh,
   order: Uint32Array,
   flips: Uint8Array,
   pointIds: Int32Array,
   places: Int32Array,
-): Layout {
-  const { corners: oldCorners, sources: oldSources, twins: oldTwins } = skin;
+): BodyLayout {
+  const { corners: oldCorners, sources: oldSources, twins: oldTwins } = mesh;
   const size = 3 * order.length;
   const corners = new Uint32Array(size);
   const sources = new Uint32Array(size);
@@ -93,11 +93,11 @@ function layOut(
     }
   }
   for (let i = 0; i < pointCount; i++) pointIds[points[i]] = -1;
-  return { xyz: takeRows(skin.xyz, 3, points.subarray(0, pointCount)), corners, sources, twins };
+  return { xyz: takeRows(mesh.xyz, 3, points.subarray(0, pointCount)), corners, sources, twins };
 }
 
 /** Also parts the twins that run the same way, which is where the windings of a Möbius strip meet. */
-function measureBends({ corners, twins }: Layout, faces: Float32Array): Uint8Array {
+function measureBends({ corners, twins }: BodyLayout, faces: Float32Array): Uint8Array {
   const bends = new Uint8Array(twins.length).fill(BORDER_BEND);
   for (let h = 0; h < twins.length; h++) {
     const twin = twins[h];
@@ -110,8 +110,13 @@ function measureBends({ corners, twins }: Layout, faces: Float32Array): Uint8Arr
 }
 
 /** Gives each crack's bend to one of its sides, so that its line is drawn once, and lists them as `Shape.cracks`. */
-function bridgeCracks(mesh: Faces, across: Int32Array, order: Uint32Array, places: Int32Array): Uint32Array {
-  const { faces, bends } = mesh;
+function bridgeCracks(
+  shading: ShadingMesh,
+  across: Int32Array,
+  order: Uint32Array,
+  places: Int32Array,
+): Uint32Array {
+  const { faces, bends } = shading;
   const cracks: number[] = [];
   // Any rule will do that favours the same face all along a crack.
   const rankOf = (h: number): number => {
@@ -124,8 +129,9 @@ function bridgeCracks(mesh: Faces, across: Int32Array, order: Uint32Array, place
       if (across[old] < 0 || order[triangleOf(places[across[old]])] !== triangleOf(across[old])) continue;
       const h = places[old];
       const other = places[across[old]];
-      const yields = rankOf(h) < rankOf(other) && stepsDot(mesh, h, h) < 9 * stepsDot(mesh, other, other);
-      bends[h] = yields ? 0 : bendBetween(faces, h, other, stepsDot(mesh, h, other) > 0 ? -1 : 1);
+      const yields =
+        rankOf(h) < rankOf(other) && halfEdgesDot(shading, h, h) < 9 * halfEdgesDot(shading, other, other);
+      bends[h] = yields ? 0 : bendBetween(faces, h, other, halfEdgesDot(shading, h, other) > 0 ? -1 : 1);
       if (bends[h]) cracks.push(h, other);
     }
   }

@@ -1,14 +1,14 @@
 import { groupBy } from '../../math/collections/typed-arrays.js';
 import { BORDER_BEND, type Chains } from '../model.js';
 import { nextOf } from '../topology/half-edges.js';
-import type { Faces } from './normals.js';
+import type { ShadingMesh } from './normals.js';
 
 /** At a junction of more edges than this, only neighbours in the list are compared. */
 const MAX_CHOICES = 8;
 
 /** Chains the borders and creases. At each junction the straightest pair of edges is joined first. */
 export function chainFeatures(
-  { xyz, corners, twins, bends }: Omit<Faces, 'faces'>,
+  { xyz, corners, twins, bends }: Omit<ShadingMesh, 'faces'>,
   indices: Uint32Array,
   creaseAngle: number,
 ): Chains {

@@ -1,14 +1,14 @@
 /** Face normals, and the shading normal at each corner. */
 import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
-import { measureTriangle, steadyNormal } from '../topology/triangle-normal.js';
+import { measureTriangle, robustNormal } from '../topology/triangle-normal.js';
 
 const UNIT = 32767;
-/** Authored normals that stray farther than this from their faces, on average, are junk. */
+/** Authored normals that are farther than this from their faces, on average, are junk. */
 const MEAN_COSINE = 0.7;
 const LEAST_COSINE = 0.1;
 
 /** Triangles in their final order and winding. */
-export interface Faces {
+export interface ShadingMesh {
   xyz: Float32Array;
   corners: Uint32Array;
   twins: Int32Array;
@@ -28,7 +28,7 @@ export function measureFaces(
   const normal = new Float64Array(4);
   for (let t = 0; t < corners.length / 3; t++) {
     const sliver = measureTriangle(xyz, corners, t, noise, normal) >= 0;
-    if (sliver) steadyNormal(xyz, corners, twins, t, noise, normal);
+    if (sliver) robustNormal(xyz, corners, twins, t, noise, normal);
     const size = Math.sqrt(normal[3]);
     for (let k = 0; k < 3; k++) faces[4 * t + k] = normal[k] / (size || 1);
     faces[4 * t + 3] = sliver ? 1e-9 : size / (noise * noise);
@@ -70,7 +70,7 @@ export function authoredNormals(
  * Weighting by area keeps a big face flat beside a fillet; weighting by angle makes the triangulation not matter.
  */
 export function deriveNormals(
-  { xyz, corners, twins, bends, faces }: Faces,
+  { xyz, corners, twins, bends, faces }: ShadingMesh,
   creaseAngle: number,
   normals: Int16Array = new Int16Array(3 * corners.length),
 ): Int16Array {

@@ -2,7 +2,7 @@ import type { Vec4 } from '../../math/vector.js';
 import { BORDER_BEND, type Chains, type Shape } from '../model.js';
 import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import { noiseIn } from '../topology/precision.js';
-import { steadyNormal } from '../topology/triangle-normal.js';
+import { robustNormal } from '../topology/triangle-normal.js';
 import { facingOf } from '../tree/query-tree.js';
 
 /** A face counts as turned away until the sine of its tilt toward the eye passes this, so edge-on faces agree. */
@@ -69,7 +69,7 @@ export class SilhouetteTracer {
     const noise = noiseIn(tree.boxes);
     /** The sine of the face's tilt toward the eye, times its own magnitude to spare a square root. */
     const tiltOf = (t: number): number => {
-      steadyNormal(positions, indices, twins, t, noise, normal);
+      robustNormal(positions, indices, twins, t, noise, normal);
       const at = 3 * indices[3 * t];
       const x = eye[0] - eye[3] * positions[at];
       const y = eye[1] - eye[3] * positions[at + 1];

@@ -1,13 +1,13 @@
 import { takeRows } from '../../math/collections/typed-arrays.js';
 import type { Shape } from '../model.js';
-import type { Faces } from './normals.js';
+import type { ShadingMesh } from './normals.js';
 
 /** At a point with more vertices than this, a few may be repeated. */
 const MAX_PROBES = 12;
 
 /** One vertex for the corners at a point that look alike, numbered in order of first use. */
 export function buildVertices(
-  { xyz, corners }: Faces,
+  { xyz, corners }: ShadingMesh,
   cornerNormals: Int16Array,
   sources: Uint32Array,
   { colors, uvs }: Pick<Shape, 'colors' | 'uvs'>,

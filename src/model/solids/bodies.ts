@@ -8,10 +8,10 @@ import { length } from '../../math/vector.js';
 import { LIMITS } from '../limits.js';
 import { numberHoles, type Holes } from '../repair/holes.js';
 import { triangleOf } from '../topology/half-edges.js';
-import type { LinkedSkin } from '../topology/welded-mesh.js';
-import { enclosureOf } from './classify-shell.js';
-import { boxOf, findShells, trianglesOf, turnOver, volumeOf, type Shell, type Shells } from './shells.js';
-import { LINES, probeOf, type Windings } from './winding-probe.js';
+import type { HalfEdgeMesh } from '../topology/welded-mesh.js';
+import { classifyShell } from './classify-shell.js';
+import { boxOf, findShells, flipShell, trianglesOf, volumeOf, type Shell, type Shells } from './shells.js';
+import { LINES, windingProbeOf, type Windings } from './winding-probe.js';
 
 export interface Body {
   triangles: Uint32Array;
@@ -21,14 +21,15 @@ export interface Body {
 
 export interface Bodies {
   bodies: Body[];
-  /** For each of the skin's triangles, 1 if it must be turned. */
+  /** For each of the mesh's triangles, 1 if it must be turned. */
   flips: Uint8Array;
   sheets: Uint8Array | null;
   /** Some body faced inward, with no material round it. */
   insideOut: boolean;
 }
 
-interface Reading {
+/** What is found out about one shell. */
+interface ShellInfo {
   id: number;
   shell: Shell;
   /** Signed, as the file winds it. */
@@ -38,7 +39,7 @@ interface Reading {
   /** A `patch` bounds a solid only together with others; a `copy` is the reverse side of another shell. */
   kind: 'solid' | 'patch' | 'sheet' | 'copy';
   /** The solids that it lies within. */
-  containers: Reading[];
+  containers: ShellInfo[];
   /** It has a copy, so it was modelled from both sides. */
   doubled?: boolean;
   /** 1 for material, -1 for a cavity. */
@@ -46,41 +47,41 @@ interface Reading {
 }
 
 /** A shell's winding is not to be trusted if more than this share of it disagrees. */
-const MAX_DISSENT = 0.2;
+const MAX_MISWOUND = 0.2;
 /** Keeps the time linear where very many boxes overlap. */
 const MAX_NEIGHBOURS = 256;
 
-export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
-  const found = findShells(skin, skin.twins, skin.across);
+export function findBodies(mesh: HalfEdgeMesh, split: boolean): Bodies {
+  const found = findShells(mesh, mesh.twins, mesh.across);
   const { shells, shellOf, flips } = found;
   const borders = shells.map((): number[] => []);
-  for (const h of skin.borders) borders[shellOf[triangleOf(h)]].push(h);
-  const readings = shells.map((shell, id): Reading => {
-    const { volume, solid, closed, holes } = enclosureOf(skin, shell, borders[id], flips);
+  for (const h of mesh.borders) borders[shellOf[triangleOf(h)]].push(h);
+  const infos = shells.map((shell, id): ShellInfo => {
+    const { volume, solid, closed, holes } = classifyShell(mesh, shell, borders[id], flips);
     return { id, shell, volume, closed, holes, kind: solid ? 'solid' : 'sheet', containers: [], sign: 1 };
   });
 
   const owners = sequence(shells.length);
-  if (shells.length > 1 || readings[0]?.kind === 'sheet') {
+  if (shells.length > 1 || infos[0]?.kind === 'sheet') {
     const tree = new BoxTree(shells.length, (id) => shells[id].box);
-    const facing = findPatches(skin, found, readings);
-    findContainers(skin, found, readings, tree);
-    for (const { shell, kind } of readings) if (kind === 'patch' && facing < 0) turnOver(shell, flips);
-    if (split) gatherLoose(skin, readings, tree, owners);
+    const facing = findPatches(mesh, found, infos);
+    findContainers(mesh, found, infos, tree);
+    for (const { shell, kind } of infos) if (kind === 'patch' && facing < 0) flipShell(shell, flips);
+    if (split) groupOpenShells(mesh, infos, tree, owners);
   }
-  orientSolids(skin, readings, flips, owners);
-  const insideOut = readings.some(
-    (one) => one.kind === 'solid' && one.volume < 0 && one.sign > 0 && trusted(skin, one),
+  orientSolids(mesh, infos, flips, owners);
+  const insideOut = infos.some(
+    (one) => one.kind === 'solid' && one.volume < 0 && one.sign > 0 && trusted(mesh, one),
   );
 
   let sheets: Uint8Array | null = null;
   const groups = new Map<number, Shell[]>();
   const unclosed = new Set<number>();
   split &&= owners.filter((owner, id) => owner === id).length <= LIMITS.parts;
-  for (const { id, shell, kind, closed, holes } of readings) {
+  for (const { id, shell, kind, closed, holes } of infos) {
     if (kind === 'copy') continue;
     if (kind === 'sheet') for (const t of shell.triangles) (sheets ??= new Uint8Array(flips.length))[t] = 1;
-    if (kind === 'solid' && holes) numberHoles(skin, holes);
+    if (kind === 'solid' && holes) numberHoles(mesh, holes);
     const owner = split ? rootOf(owners, id) : 0;
     cached(groups, owner, () => []).push(shell);
     if (!closed) unclosed.add(owner);
@@ -92,8 +93,8 @@ export function findBodies(skin: LinkedSkin, split: boolean): Bodies {
 }
 
 /** Marks the open shells that have material behind them once all are counted. Gives -1 if they are inside out. */
-function findPatches(skin: LinkedSkin, found: Shells, readings: Reading[]): number {
-  const open = readings.filter(({ closed }) => !closed);
+function findPatches(mesh: HalfEdgeMesh, found: Shells, infos: ShellInfo[]): number {
+  const open = infos.filter(({ closed }) => !closed);
   // Alone, only a shell that faces all ways can back itself, as a thin ring without its top does.
   if (open.length < 2 && !open.some(({ shell }) => length(shell.flux) < 0.2 * shell.area)) return 1;
   const shells = open.map(({ shell }) => shell);
@@ -101,7 +102,7 @@ function findPatches(skin: LinkedSkin, found: Shells, readings: Reading[]): numb
   // A solid that already faces the way that most do has nothing to gain.
   const doubtful = open.filter(({ kind, volume }) => kind === 'sheet' || volume * facing < 0);
   if (!doubtful.length) return facing;
-  const probe = probeOf(skin, found, shells, doubtful.length);
+  const probe = windingProbeOf(mesh, found, shells, doubtful.length);
   const enclosed = (line: Windings): boolean => {
     const sums = [0, 0];
     for (const counts of line.values()) for (const k of [0, 1]) sums[k] += counts[k] * facing;
@@ -109,32 +110,32 @@ function findPatches(skin: LinkedSkin, found: Shells, readings: Reading[]): numb
   };
   // Once probing costs too much, the rest follow the majority.
   let lead = 0;
-  for (const reading of doubtful) {
+  for (const info of doubtful) {
     let backed = lead > 0;
     if (!probe.exhausted()) {
       // Lines close behind a face would pass through the gaps around it.
-      backed = [0, 0.2 * Math.sqrt(reading.shell.area)].some((depth) => {
-        const lines = probe.lines(reading.shell, facing, depth);
-        const own = lines.filter((line) => line.has(reading.id));
+      backed = [0, 0.2 * Math.sqrt(info.shell.area)].some((depth) => {
+        const lines = probe.lines(info.shell, facing, depth);
+        const own = lines.filter((line) => line.has(info.id));
         return [lines, own].every((some) => some.filter(enclosed).length > 0.6 * some.length);
       });
       lead += backed ? 1 : -1;
     }
-    if (backed) reading.kind = 'patch';
+    if (backed) info.kind = 'patch';
   }
   return facing;
 }
 
-function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], tree: BoxTree): void {
-  const solids = readings.filter(({ kind }) => kind === 'solid');
+function findContainers(mesh: HalfEdgeMesh, found: Shells, infos: ShellInfo[], tree: BoxTree): void {
+  const solids = infos.filter(({ kind }) => kind === 'solid');
   // Where all face outward, all are material wherever they lie.
-  if (solids.every((solid) => solid.volume > 0 && trusted(skin, solid))) return;
+  if (solids.every((solid) => solid.volume > 0 && trusted(mesh, solid))) return;
   for (const inner of solids) {
     const size = Math.abs(inner.volume);
     let visits = 0;
     tree.search(inner.shell.box, (id) => {
-      const outer = readings[id];
-      const box = widened(outer.shell.box, skin.weldTolerance);
+      const outer = infos[id];
+      const box = widened(outer.shell.box, mesh.weldTolerance);
       const holds = inner.shell.box.every((value, k) => (k < 3 ? value >= box[k] : value <= box[k]));
       if (outer.kind !== 'solid' || !holds) return;
       if (Math.abs(outer.volume) > 1.0001 * size) inner.containers.push(outer);
@@ -148,7 +149,7 @@ function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], tr
   const inners = solids.filter(({ containers }) => containers.length).sort(bySize);
   if (!inners.length) return;
   const outers = new Set(inners.flatMap(({ containers }) => containers.map(({ shell }) => shell)));
-  const probe = probeOf(skin, found, [...outers], inners.length);
+  const probe = windingProbeOf(mesh, found, [...outers], inners.length);
   for (const inner of inners) {
     if (probe.exhausted()) break;
     const lines = probe.lines(inner.shell, Math.sign(inner.volume));
@@ -162,44 +163,44 @@ function findContainers(skin: LinkedSkin, found: Shells, readings: Reading[], tr
   }
 }
 
-const bySize = (a: Reading, b: Reading): number => Math.abs(b.volume) - Math.abs(a.volume);
+const bySize = (a: ShellInfo, b: ShellInfo): number => Math.abs(b.volume) - Math.abs(a.volume);
 
-const isTwoSided = ({ containers }: Reading): boolean => containers.every(({ doubled }) => doubled);
+const isTwoSided = ({ containers }: ShellInfo): boolean => containers.every(({ doubled }) => doubled);
 
-const trusted = (skin: LinkedSkin, { shell }: Reading): boolean =>
-  !skin.twoSided && shell.dissent <= MAX_DISSENT;
+const trusted = (mesh: HalfEdgeMesh, { shell }: ShellInfo): boolean =>
+  !mesh.twoSided && shell.miswound <= MAX_MISWOUND;
 
 /**
  * A shell with no material around it is material. Within material, it is a cavity if the file winds it against
  * the outermost shell, or if the file's winding cannot be trusted.
  */
-function orientSolids(skin: LinkedSkin, readings: Reading[], flips: Uint8Array, owners: Uint32Array): void {
-  for (const solid of readings.filter(({ kind }) => kind === 'solid').sort(bySize)) {
+function orientSolids(mesh: HalfEdgeMesh, infos: ShellInfo[], flips: Uint8Array, owners: Uint32Array): void {
+  for (const solid of infos.filter(({ kind }) => kind === 'solid').sort(bySize)) {
     const containers = solid.containers.sort(bySize);
     if (containers.reduce((sum, { sign }) => sum + sign, 0) > 0) {
       const [outermost] = containers;
       const doubtful =
-        !trusted(skin, solid) || !trusted(skin, outermost) || (solid.doubled && isTwoSided(solid));
+        !trusted(mesh, solid) || !trusted(mesh, outermost) || (solid.doubled && isTwoSided(solid));
       if (doubtful || solid.volume * outermost.volume < 0) {
         solid.sign = -1;
         unite(owners, solid.id, containers.findLast(({ sign }) => sign > 0)!.id);
       }
     }
-    if (solid.volume * solid.sign < 0) turnOver(solid.shell, flips);
+    if (solid.volume * solid.sign < 0) flipShell(solid.shell, flips);
   }
 }
 
 /** Open shells that come near each other are one body, and so are all the sheets. */
-function gatherLoose(skin: LinkedSkin, readings: Reading[], tree: BoxTree, owners: Uint32Array): void {
-  const firstSheet = readings.find(({ kind }) => kind === 'sheet');
-  for (const { id, shell, closed, kind } of readings) {
+function groupOpenShells(mesh: HalfEdgeMesh, infos: ShellInfo[], tree: BoxTree, owners: Uint32Array): void {
+  const firstSheet = infos.find(({ kind }) => kind === 'sheet');
+  for (const { id, shell, closed, kind } of infos) {
     if (closed) continue;
     if (kind === 'sheet') unite(owners, id, firstSheet!.id);
     let visits = 0;
     tree.search(
-      widened(shell.box, skin.weldTolerance + (kind === 'patch' ? 0.2 * boxDiagonal(shell.box) : 0)),
+      widened(shell.box, mesh.weldTolerance + (kind === 'patch' ? 0.2 * boxDiagonal(shell.box) : 0)),
       (other) => {
-        if (!readings[other].closed) unite(owners, id, other);
+        if (!infos[other].closed) unite(owners, id, other);
         return ++visits > MAX_NEIGHBOURS;
       },
     );

@@ -1,15 +1,15 @@
 /** Tells a damaged solid from a sheet, judging one shell alone. */
 import { boxDiagonal } from '../../math/box.js';
 import { dot, length, minus, normalized, pointAt, type Vec3 } from '../../math/vector.js';
-import { borderComponents, findHoles, lidsOf, type Holes } from '../repair/holes.js';
+import { borderComponents, findHoles, measureHoleFill, type Holes } from '../repair/holes.js';
 import { pointOn, segmentLength, segmentsOf } from '../topology/edge-segments.js';
 import { nextOf, triangleOf } from '../topology/half-edges.js';
 import { roundingIn } from '../topology/precision.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
-import type { LinkedSkin } from '../topology/welded-mesh.js';
+import type { HalfEdgeMesh } from '../topology/welded-mesh.js';
 import { volumeOf, type Shell } from './shells.js';
 
-export interface Enclosure {
+export interface ShellClass {
   /** Signed, with the holes closed. */
   volume: number;
   solid: boolean;
@@ -29,10 +29,15 @@ const WIDE_OPENING = 0.69;
 const WRAPPED_FLUX = 0.6;
 
 /** `borders` are the shell's own. */
-export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[], flips: Uint8Array): Enclosure {
-  const { xyz, corners } = skin;
+export function classifyShell(
+  mesh: HalfEdgeMesh,
+  shell: Shell,
+  borders: number[],
+  flips: Uint8Array,
+): ShellClass {
+  const { xyz, corners } = mesh;
   const { area, flux } = shell;
-  const rim = segmentsOf(skin, borders);
+  const rim = segmentsOf(mesh, borders);
   const alongRim = (value: (i: number) => number): number =>
     borders.reduce((sum, _, i) => sum + value(i) * segmentLength(rim, i), 0);
   const rimLength = alongRim(() => 1);
@@ -40,32 +45,32 @@ export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[], f
   const volume = rimLength ? shell.volume - dot(flux, centre) / 3 : volumeOf([shell]);
   const openness = length(flux) / area;
   // A sheet that was modelled from both sides is closed, but empty.
-  const noise = Math.min(skin.noise, 4 * roundingIn(shell.box) + 5e-7 * boxDiagonal(shell.box));
+  const noise = Math.min(mesh.noise, 4 * roundingIn(shell.box) + 5e-7 * boxDiagonal(shell.box));
   if (Math.abs(volume) <= (area * noise) / 2) return { volume, solid: false, closed: false };
-  if (openness < 0.02 && longestRun(skin, borders, rim) < PINHOLE * boxDiagonal(shell.box)) {
+  if (openness < 0.02 && longestBorder(mesh, borders, rim) < PINHOLE * boxDiagonal(shell.box)) {
     return { volume, solid: true, closed: true };
   }
   if (shell.triangles.length === 1) return { volume, solid: false, closed: false };
 
-  const holes = findHoles(skin, shell.triangles);
-  const open = (solid: boolean): Enclosure => ({
+  const holes = findHoles(mesh, shell.triangles);
+  const open = (solid: boolean): ShellClass => ({
     volume,
     solid,
     closed: false,
     holes: solid ? holes : undefined,
   });
 
-  const { count, area: opening, volume: underLids } = lidsOf(skin, holes, flips, centre);
+  const { count, area: opening, volume: fillVolume } = measureHoleFill(mesh, holes, flips, centre);
   // The walls of a thin shell nearly cancel, so only with its holes closed does the volume tell its inside.
   if (opening < SMALL_OPENING * area && openness < WRAPPED_FLUX) {
-    return { volume: volume + underLids, solid: true, closed: false, holes };
+    return { volume: volume + fillVolume, solid: true, closed: false, holes };
   }
   const warped = opening > WIDE_OPENING * area && length(flux) < 0.9 * opening;
   // Cracks join the two rims of a tube into one, but those face opposite ways.
-  if (warped && count === 1 && (openness > 0.05 || !skin.across) && !isPinched(skin, borders))
+  if (warped && count === 1 && (openness > 0.05 || !mesh.across) && !isPinched(mesh, borders))
     return open(false);
 
-  // A shallow box without a lid shows most of its area, but its walls stand up all round.
+  // A shallow box without a top shows most of its area, but its walls stand up all round.
   const normal = new Float64Array(4);
   const upright = alongRim((i) => {
     measureTriangle(xyz, corners, triangleOf(borders[i]), 0, normal);
@@ -84,14 +89,14 @@ export function enclosureOf(skin: LinkedSkin, shell: Shell, borders: number[], f
 }
 
 /** The greatest length of borders that hang together. */
-function longestRun(skin: LinkedSkin, borders: number[], rim: Float64Array): number {
+function longestBorder(mesh: HalfEdgeMesh, borders: number[], rim: Float64Array): number {
   const lengths = new Float64Array(borders.length);
-  return borderComponents(skin, borders).reduce(
+  return borderComponents(mesh, borders).reduce(
     (most, run, i) => Math.max(most, (lengths[run] += segmentLength(rim, i))),
     0,
   );
 }
 
 /** Holes that have run together touch at points, so they have more edges than points. */
-const isPinched = ({ corners }: LinkedSkin, borders: number[]): boolean =>
+const isPinched = ({ corners }: HalfEdgeMesh, borders: number[]): boolean =>
   new Set(borders.flatMap((h) => [corners[h], corners[nextOf(h)]])).size < borders.length;

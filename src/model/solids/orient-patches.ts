@@ -1,8 +1,8 @@
 /** Winds patches alike across the cracks between them. */
 import { sequence } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
-import { stepsDot, triangleOf } from '../topology/half-edges.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import { halfEdgesDot, triangleOf } from '../topology/half-edges.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 
 /** Beside a sliver, a crack may pair the wrong edges. So one that would overrule the file counts for less. */
 const OVERRULING = 0.25;
@@ -11,8 +11,8 @@ const OVERRULING = 0.25;
  * Renumbers `patchOf` by shell, turns `flips` to match, and gives the number of shells. In each round every set of
  * patches joins the neighbour on which most length of crack agrees, so that no single crack turns half a solid.
  */
-export function joinPatches(
-  skin: Skin,
+export function orientPatches(
+  mesh: WeldedMesh,
   across: Int32Array,
   patchOf: Int32Array,
   flips: Uint8Array,
@@ -24,27 +24,27 @@ export function joinPatches(
   let cracks: number[] = [];
   for (let h = 0; h < across.length; h++) if (across[h] >= 0) cracks.push(h);
   while (cracks.length) {
-    const votes = new Map<number, number>();
+    const agreements = new Map<number, number>();
     cracks = cracks.filter((h) => {
       const other = across[h];
       const a = sideOf(triangleOf(h));
       const b = sideOf(triangleOf(other));
       if (a >> 1 === b >> 1) return false;
-      const overrules = stepsDot(skin, h, other) > 0;
-      const length = Math.sqrt(Math.min(stepsDot(skin, h, h), stepsDot(skin, other, other)));
+      const overrules = halfEdgesDot(mesh, h, other) > 0;
+      const length = Math.sqrt(Math.min(halfEdgesDot(mesh, h, h), halfEdgesDot(mesh, other, other)));
       const key = (Math.min(a, b) >> 1) * count + (Math.max(a, b) >> 1);
-      votes.set(
+      agreements.set(
         key,
-        (votes.get(key) ?? 0) + ((a ^ b) & 1 ? -length : length) * (overrules ? -OVERRULING : 1),
+        (agreements.get(key) ?? 0) + ((a ^ b) & 1 ? -length : length) * (overrules ? -OVERRULING : 1),
       );
       return true;
     });
     const served = new Uint8Array(count);
-    for (const [key, vote] of [...votes].sort((p, q) => Math.abs(q[1]) - Math.abs(p[1]))) {
+    for (const [key, agreement] of [...agreements].sort((p, q) => Math.abs(q[1]) - Math.abs(p[1]))) {
       const [a, b] = [Math.floor(key / count), key % count];
       if (served[a] && served[b]) continue;
       served[a] = served[b] = 1;
-      for (const side of [0, 1]) unite(sides, 2 * a + side, 2 * b + (side ^ +(vote < 0)));
+      for (const side of [0, 1]) unite(sides, 2 * a + side, 2 * b + (side ^ +(agreement < 0)));
     }
   }
   const shellIds = new Int32Array(count);

@@ -4,8 +4,8 @@ import { groupBy } from '../../math/collections/typed-arrays.js';
 import { dot, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { triangleOf } from '../topology/half-edges.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
-import type { Skin } from '../topology/welded-mesh.js';
-import { joinPatches } from './orient-patches.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
+import { orientPatches } from './orient-patches.js';
 
 export interface Shell {
   triangles: Uint32Array;
@@ -16,7 +16,7 @@ export interface Shell {
   /** Signed, of the cones from the origin to the faces. */
   volume: number;
   /** The share of the area that the file wound the other way. */
-  dissent: number;
+  miswound: number;
 }
 
 export interface Shells {
@@ -26,8 +26,8 @@ export interface Shells {
   flips: Uint8Array;
 }
 
-export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | null): Shells {
-  const { corners } = skin;
+export function findShells(mesh: WeldedMesh, twins: Int32Array, across: Int32Array | null): Shells {
+  const { corners } = mesh;
   const count = corners.length / 3;
   const shellOf = new Int32Array(count).fill(-1);
   const flips = new Uint8Array(count);
@@ -50,20 +50,20 @@ export function findShells(skin: Skin, twins: Int32Array, across: Int32Array | n
       }
     }
   }
-  if (across) shellCount = joinPatches(skin, across, shellOf, flips, shellCount);
+  if (across) shellCount = orientPatches(mesh, across, shellOf, flips, shellCount);
 
   // Listed in the file's order, the triangles are read from memory in order too.
   const { starts, members } = groupBy(shellOf, shellCount, queue);
   const normal = new Float64Array(4);
   const shells = Array.from({ length: shellCount }, (_, id) =>
-    measureShell(skin, members.subarray(starts[id], starts[id + 1]), flips, normal),
+    measureShell(mesh, members.subarray(starts[id], starts[id + 1]), flips, normal),
   );
   return { shells, shellOf, flips };
 }
 
 /** Turns the shell over if most of its area disagrees with the triangle that it grew from. */
 function measureShell(
-  { xyz, corners }: Skin,
+  { xyz, corners }: WeldedMesh,
   triangles: Uint32Array,
   flips: Uint8Array,
   normal: Float64Array,
@@ -88,13 +88,13 @@ function measureShell(
     volume += (half * (normal[0] * xyz[at] + normal[1] * xyz[at + 1] + normal[2] * xyz[at + 2])) / 3;
   }
   const flux: Vec3 = [x, y, z];
-  const dissent = Math.min(flipped, area - flipped) / area;
-  const shell = { triangles, box, area, flux, volume, dissent };
-  if (flipped > area / 2) turnOver(shell, flips);
+  const miswound = Math.min(flipped, area - flipped) / area;
+  const shell = { triangles, box, area, flux, volume, miswound };
+  if (flipped > area / 2) flipShell(shell, flips);
   return shell;
 }
 
-export function turnOver(shell: Shell, flips: Uint8Array): void {
+export function flipShell(shell: Shell, flips: Uint8Array): void {
   for (const t of shell.triangles) flips[t] ^= 1;
   shell.flux = scaled(shell.flux, -1);
   shell.volume *= -1;

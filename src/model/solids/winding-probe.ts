@@ -3,7 +3,7 @@ import { BoxTree } from '../../math/box-tree.js';
 import { boxAround, emptyBox, growBox } from '../../math/box.js';
 import { normalized, plus, pointAt, scaled, type Vec3 } from '../../math/vector.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 import { trianglesOf, type Shell, type Shells } from './shells.js';
 
 const SAMPLES = 4;
@@ -12,7 +12,7 @@ export const LINES = 3 * SAMPLES;
 /** For each shell that a line crosses, its winding number as counted in each of the line's two directions. */
 export type Windings = Map<number, [number, number]>;
 
-export interface Probe {
+export interface WindingProbe {
   /** Sends `LINES` lines through points just over `depth` behind the shell's faces, or before them if `side` is -1. */
   lines(shell: Shell, side: number, depth?: number): Windings[];
   /** The work so far is out of all proportion to the mesh. */
@@ -20,8 +20,13 @@ export interface Probe {
 }
 
 /** Only the `targets` are seen by the lines. `uses` is how many shells will be probed. */
-export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[], uses: number): Probe {
-  const { xyz, corners } = skin;
+export function windingProbeOf(
+  mesh: WeldedMesh,
+  { shellOf, flips }: Shells,
+  targets: Shell[],
+  uses: number,
+): WindingProbe {
+  const { xyz, corners } = mesh;
   const triangles = trianglesOf(targets);
   const tree = new BoxTree(
     triangles.length,
@@ -83,7 +88,7 @@ export function probeOf(skin: Skin, { shellOf, flips }: Shells, targets: Shell[]
 
   return {
     lines: (shell, side, depth = 0) =>
-      Array.from({ length: SAMPLES }, (_, i) => sample(shell, i, side * (depth + 4 * skin.noise))).flatMap(
+      Array.from({ length: SAMPLES }, (_, i) => sample(shell, i, side * (depth + 4 * mesh.noise))).flatMap(
         (point) => [0, 1, 2].map((axis) => line(point, axis)),
       ),
     exhausted: () => budget < 0,

@@ -2,13 +2,13 @@
 import { BoxTree } from '../../math/box-tree.js';
 import { pointAt, type Vec3 } from '../../math/vector.js';
 import { nextOf, previousOf } from './half-edges.js';
-import type { Skin } from './welded-mesh.js';
+import type { WeldedMesh } from './welded-mesh.js';
 
 const PARALLEL_COSINE = 0.7;
 /** Keeps the time linear in a soup of long triangles. */
 const MAX_CANDIDATES = 100;
 
-export function segmentsOf({ xyz, corners }: Skin, halfEdges: number[]): Float64Array {
+export function segmentsOf({ xyz, corners }: WeldedMesh, halfEdges: number[]): Float64Array {
   const segments = new Float64Array(6 * halfEdges.length);
   for (let i = 0; i < halfEdges.length; i++) {
     const start = 3 * corners[halfEdges[i]];
@@ -74,7 +74,7 @@ export function indexSegments(s: Float64Array): SegmentSearch {
 
 /** The far side of a narrow strip is near, but it lies over the triangle, not across a gap. */
 export function liesOver(
-  { xyz, corners }: Skin,
+  { xyz, corners }: WeldedMesh,
   h: number,
   segments: Float64Array,
   i: number,

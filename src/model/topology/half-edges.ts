@@ -7,7 +7,7 @@ export const previousOf = (h: number): number => (h % 3 === 0 ? h + 2 : h - 1);
 export const triangleOf = (h: number): number => (h / 3) | 0;
 
 /** The dot product of two half-edges. */
-export function stepsDot(
+export function halfEdgesDot(
   { xyz, corners }: { xyz: Float32Array; corners: Uint32Array },
   a: number,
   b: number,
@@ -21,30 +21,30 @@ export function stepsDot(
 }
 
 /** For each half-edge, the next in the cycle of all that join the same two points. An open edge gives itself. */
-export function ringsOf(corners: Uint32Array, pointCount: number): Int32Array {
-  const rings = new Int32Array(corners.length);
+export function edgeCyclesOf(corners: Uint32Array, pointCount: number): Int32Array {
+  const cycles = new Int32Array(corners.length);
   const heads = new Int32Array(pointCount).fill(-1);
   for (let h = 0; h < corners.length; h++) {
     const low = Math.min(corners[h], corners[nextOf(h)]);
-    rings[h] = heads[low];
+    cycles[h] = heads[low];
     heads[low] = h;
   }
   // Two for each higher end: the last lower end that it was seen with, and a half-edge between them.
   const seen = new Int32Array(2 * pointCount).fill(-1);
   for (let low = 0; low < pointCount; low++) {
     for (let h = heads[low], following; h >= 0; h = following) {
-      following = rings[h];
+      following = cycles[h];
       const at = 2 * (corners[h] + corners[nextOf(h)] - low);
       if (seen[at] === low) {
-        rings[h] = rings[seen[at + 1]];
-        rings[seen[at + 1]] = h;
+        cycles[h] = cycles[seen[at + 1]];
+        cycles[seen[at + 1]] = h;
       } else {
         seen[at] = low;
-        rings[h] = seen[at + 1] = h;
+        cycles[h] = seen[at + 1] = h;
       }
     }
   }
-  return rings;
+  return cycles;
 }
 
 /** Gives vertices at exactly the same place one point. */
@@ -61,12 +61,12 @@ export function weldExactly(
 }
 
 /** Calls `visit` with the half-edges of each edge that has more than two. */
-export function forCrowdedEdges(rings: Int32Array, visit: (halfEdges: number[]) => void): void {
+export function forEachNonManifoldEdge(cycles: Int32Array, visit: (halfEdges: number[]) => void): void {
   let seen: Uint8Array | undefined;
-  for (let first = 0; first < rings.length; first++) {
-    if (rings[rings[first]] === first || (seen ??= new Uint8Array(rings.length))[first]) continue;
+  for (let first = 0; first < cycles.length; first++) {
+    if (cycles[cycles[first]] === first || (seen ??= new Uint8Array(cycles.length))[first]) continue;
     const halfEdges = [];
-    for (let h = first; !seen[h]; h = rings[h]) {
+    for (let h = first; !seen[h]; h = cycles[h]) {
       seen[h] = 1;
       halfEdges.push(h);
     }

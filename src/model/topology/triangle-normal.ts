@@ -39,7 +39,7 @@ export function measureTriangle(
  * Like `measureTriangle`, but a sliver takes the normal of the face that it lies against.
  * `out[3]` is the normal's squared length.
  */
-export function steadyNormal(
+export function robustNormal(
   xyz: Float32Array,
   corners: Uint32Array,
   twins: Int32Array,

@@ -1,4 +1,4 @@
-/** Gathers a mesh's primitives into the one welded set of triangles that repairs work on. */
+/** Gathers primitives into the one welded set of triangles that repairs work on. */
 import { boxDiagonal, emptyBox, growBox } from '../../math/box.js';
 import { sequence, takeRows } from '../../math/collections/typed-arrays.js';
 import type { Vec3 } from '../../math/vector.js';
@@ -8,7 +8,7 @@ import { noiseIn, roundingIn } from './precision.js';
 import { gridStepOf } from './quantization.js';
 
 /** All that the file says of its vertices, but for their places. */
-export interface Looks {
+export interface VertexAttributes {
   /** Zero where a primitive has none. */
   normals: Float32Array | null;
   /** Null where all have `color`. */
@@ -20,14 +20,14 @@ export interface Looks {
   materials: (Material | null)[];
 }
 
-export interface Skin {
+export interface WeldedMesh {
   /** Three for each point, which is a place where vertices meet. */
   xyz: Float32Array;
-  /** For each corner of each triangle, its point, and its vertex in `looks`. */
+  /** For each corner of each triangle, its point, and its vertex in `attributes`. */
   corners: Uint32Array;
   sources: Uint32Array;
-  looks: Looks;
-  /** What must be added to `xyz` to give the mesh's own coordinates. */
+  attributes: VertexAttributes;
+  /** What must be added to `xyz` to give the primitives' own coordinates. */
   offset: Vec3;
   diagonal: number;
   noise: number;
@@ -49,7 +49,7 @@ export const triangleCount = ({ indices, positions }: Primitive): number =>
   Math.floor((indices ? indices.length : positions.length / 3) / 3);
 
 /** A primitive's finite triangles, and the vertices they need. */
-interface Piece {
+interface FinitePrimitive {
   primitive: Primitive;
   indices: Uint32Array;
   /** The primitive's vertices that `indices` counts in, or null for all. */
@@ -58,7 +58,7 @@ interface Piece {
   gridStep: number;
 }
 
-function pieceOf(primitive: Primitive, box: number[]): Piece {
+function finitePartOf(primitive: Primitive, box: number[]): FinitePrimitive {
   const { positions } = primitive;
   const size = 3 * triangleCount(primitive);
   const indices = primitive.indices?.slice(0, size) ?? sequence(size);
@@ -68,7 +68,7 @@ function pieceOf(primitive: Primitive, box: number[]): Piece {
   const own = emptyBox();
   if (!measurePoints(positions, rows ?? (primitive.indices && usedOf(indices, vertexCount)), own)) {
     const finite = (h: number): boolean => measurePoints(positions, indices.subarray(h, h + 3), own);
-    return pieceOf({ ...primitive, indices: indices.filter((_, h) => finite(h - (h % 3))) }, box);
+    return finitePartOf({ ...primitive, indices: indices.filter((_, h) => finite(h - (h % 3))) }, box);
   }
   if (size) for (const k of [0, 3]) growBox(box, own[k], own[k + 1], own[k + 2]);
   return {
@@ -118,13 +118,13 @@ function surfaceId(materials: (Material | null)[], { material: given }: Primitiv
   return id < 0 ? materials.push(material) - 1 : id;
 }
 
-function looksOf(pieces: Piece[], vertexCount: number): Looks {
+function attributesOf(pieces: FinitePrimitive[], vertexCount: number): VertexAttributes {
   const some = (test: (primitive: Primitive) => unknown): boolean => pieces.some((p) => test(p.primitive));
   const materials: (Material | null)[] = [];
   const ids = pieces.map(({ primitive }) => surfaceId(materials, primitive));
   const color = colorOf(pieces[0].primitive);
   const varied = some((p) => p.colors || colorOf(p).some((value, k) => value !== color[k]));
-  const looks: Looks = {
+  const attributes: VertexAttributes = {
     normals: some((p) => p.normals) ? new Float32Array(3 * vertexCount) : null,
     colors: varied ? new Uint8Array(4 * vertexCount) : null,
     uvs: some((p) => p.uvs && p.material?.texture) ? new Float32Array(2 * vertexCount) : null,
@@ -136,13 +136,13 @@ function looksOf(pieces: Piece[], vertexCount: number): Looks {
   pieces.forEach(({ primitive, rows, vertexCount: count }, i) => {
     const take = <T extends Float32Array | Uint8Array>(array: T, width: number): T =>
       rows ? takeRows(array, width, rows) : (array.subarray(0, width * count) as T);
-    if (primitive.normals) looks.normals!.set(take(primitive.normals, 3), 3 * first);
-    if (primitive.uvs) looks.uvs?.set(take(primitive.uvs, 2), 2 * first);
-    looks.surfaceIds?.fill(ids[i], first, first + count);
-    if (looks.colors) {
+    if (primitive.normals) attributes.normals!.set(take(primitive.normals, 3), 3 * first);
+    if (primitive.uvs) attributes.uvs?.set(take(primitive.uvs, 2), 2 * first);
+    attributes.surfaceIds?.fill(ids[i], first, first + count);
+    if (attributes.colors) {
       const tint = colorOf(primitive).map((value) => Math.max(0, Math.min(1, value)));
       const own = primitive.colors && take(primitive.colors, 4);
-      const bytes = looks.colors.subarray(4 * first, 4 * (first + count));
+      const bytes = attributes.colors.subarray(4 * first, 4 * (first + count));
       if (own) for (let k = 0; k < bytes.length; k++) bytes[k] = tint[k & 3] * own[k] + 0.5;
       else {
         const [word] = new Uint32Array(Uint8Array.from(tint, (value) => value * 255 + 0.5).buffer);
@@ -151,7 +151,7 @@ function looksOf(pieces: Piece[], vertexCount: number): Looks {
     }
     first += count;
   });
-  return looks;
+  return attributes;
 }
 
 function placePoints(
@@ -166,10 +166,11 @@ function placePoints(
 }
 
 /** `rounding` is any that the coordinates suffered before they became doubles. */
-export function skinOf(primitives: Primitive[], rounding = 0): Skin {
+export function weldPrimitives(primitives: Primitive[], rounding = 0): WeldedMesh {
   const box = emptyBox();
-  const pieces = primitives.map((primitive) => pieceOf(primitive, box));
-  const total = (count: (piece: Piece) => number): number => pieces.reduce((sum, p) => sum + count(p), 0);
+  const pieces = primitives.map((primitive) => finitePartOf(primitive, box));
+  const total = (count: (piece: FinitePrimitive) => number): number =>
+    pieces.reduce((sum, p) => sum + count(p), 0);
   const vertexCount = total((piece) => piece.vertexCount);
   const doubles = primitives.some(({ positions }) => positions instanceof Float64Array);
   const offset = [0, 1, 2].map((k) => (doubles && (box[k] + box[k + 3]) / 2) || 0) as Vec3;
@@ -193,7 +194,7 @@ export function skinOf(primitives: Primitive[], rounding = 0): Skin {
   return {
     ...weldExactly(places, sources),
     sources,
-    looks: looksOf(pieces, vertexCount),
+    attributes: attributesOf(pieces, vertexCount),
     offset,
     diagonal,
     noise: noiseIn(local),
@@ -205,8 +206,8 @@ export function skinOf(primitives: Primitive[], rounding = 0): Skin {
 }
 
 /** Removes the triangles that fail the test, in place, and tells whether there were any. */
-export function keepTriangles(skin: Skin, keep: (triangle: number) => boolean): boolean {
-  const { corners, sources } = skin;
+export function keepTriangles(mesh: WeldedMesh, keep: (triangle: number) => boolean): boolean {
+  const { corners, sources } = mesh;
   let size = 0;
   for (let h = 0; h < corners.length; h += 3) {
     if (!keep(h / 3)) continue;
@@ -219,12 +220,12 @@ export function keepTriangles(skin: Skin, keep: (triangle: number) => boolean): 
     size += 3;
   }
   if (size === corners.length) return false;
-  skin.corners = corners.subarray(0, size);
-  skin.sources = sources.subarray(0, size);
+  mesh.corners = corners.subarray(0, size);
+  mesh.sources = sources.subarray(0, size);
   return true;
 }
 
-export interface LinkedSkin extends Skin {
+export interface HalfEdgeMesh extends WeldedMesh {
   /** As in `Shape`, except that twins may still run the same way. */
   twins: Int32Array;
   /** For a half-edge with no twin, one on the other side of a hairline crack, or -1. Need not be mutual. */

@@ -9,7 +9,7 @@ import {
 } from '../../math/tree-builder.js';
 import type { Surface } from '../model.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
-import type { Skin } from '../topology/welded-mesh.js';
+import type { WeldedMesh } from '../topology/welded-mesh.js';
 
 /** The triangles of a small shape differ more in place and facing, so fewer can be culled as one. */
 const leafSize = (triangles: number): number => (triangles < 4096 ? 12 : 32);
@@ -22,12 +22,12 @@ const normalWeight = (triangles: number): number => Math.min(1, 4 * triangles **
 
 /** Sorts the listed triangles into a tree, by surface, then by place and facing. `flips` marks those to be turned. */
 export function sortTriangles(
-  { xyz, corners, sources, looks }: Skin,
+  { xyz, corners, sources, attributes }: WeldedMesh,
   triangles: Uint32Array,
   flips: Uint8Array,
   box: number[],
 ): TreeLayout & { surfaces: Surface[] } {
-  const { surfaceIds, materials } = looks;
+  const { surfaceIds, materials } = attributes;
   let used = [0];
   let starts = [0, triangles.length];
   if (surfaceIds) {
@@ -60,7 +60,7 @@ export function sortTriangles(
   return { ...tree, surfaces: used.map((id, i) => ({ node: tree.groupNodes[i], material: materials[id] })) };
 }
 
-export const fitPlaces = (tree: TreeLayout, xyz: Float32Array, corners: Uint32Array): Float32Array =>
+export const fitPositions = (tree: TreeLayout, xyz: Float32Array, corners: Uint32Array): Float32Array =>
   fitNodeBoxes(tree, new Float32Array(6 * tree.rights.length), (start, end) => {
     const box = emptyBox();
     for (let h = 3 * start; h < 3 * end; h++) {

@@ -130,7 +130,7 @@ function curveOf(shape: Shape, part: Part, triangle: number): Curve {
 const known = new WeakMap<Part, Map<number, Curve>>();
 
 /** For a point of the triangle, in the file's coordinates. */
-export function facetingAt(shape: Shape, part: Part, triangle: number, point: Vec3): number {
+export function facetingErrorAt(shape: Shape, part: Part, triangle: number, point: Vec3): number {
   if (!known.has(part)) known.set(part, new Map());
   const { arcs, floor } = cached(known.get(part)!, triangle, () => curveOf(shape, part, triangle));
   const height = sumOf(arcs, ({ from, inward, width, slope }) => {

@@ -21,7 +21,7 @@ import type { Model, Part } from '../../model/model.js';
 import type { Overlap, PartCut, PlaneCut } from '../cut.js';
 import { pointInFrame } from '../plane.js';
 import { neighbouringCuts } from './neighbours.js';
-import { depthIn } from './penetration-depth.js';
+import { penetrationDepth } from './penetration-depth.js';
 
 /** Of the smaller part's diagonal. Exported coordinates often have only five or six digits. */
 const CONTACT_SHARE = 2e-5;
@@ -125,8 +125,8 @@ export function findOverlaps(model: Model, { frame, parts }: PlaneCut): Overlap[
       for (const probe of probesOf(patch, rank < THOROUGH_PATCHES)) {
         const point = pointInFrame(frame, ...probe);
         const reach = FACET_REACH * patch.thickness + tolerance;
-        const enough = tolerance - depthIn(model, small, point, frame.plane, reach);
-        if (depthIn(model, large, point, frame.plane, reach, enough) > enough) return true;
+        const enough = tolerance - penetrationDepth(model, small, point, frame.plane, reach);
+        if (penetrationDepth(model, large, point, frame.plane, reach, enough) > enough) return true;
       }
       return false;
     };

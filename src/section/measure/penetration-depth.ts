@@ -2,7 +2,7 @@
 import { cross, dot, length, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import type { Model, Part } from '../../model/model.js';
 import type { Plane } from '../plane.js';
-import { facetingAt } from './faceting-error.js';
+import { facetingErrorAt } from './faceting-error.js';
 
 /** No allowance exceeds this share of its triangle's size. */
 const MAX_ALLOWANCE = 0.15;
@@ -26,7 +26,7 @@ function nearestOn(corners: Vec3[]): Vec3 {
  * of a bore cut its corners, which only facets within `reach` can do. Faces in the plane are cut away, and do not
  * count. The search stops at the first depth that is no more than `enough`.
  */
-export function depthIn(
+export function penetrationDepth(
   model: Model,
   part: Part,
   point: Vec3,
@@ -84,7 +84,10 @@ export function depthIn(
       if (corners.every((corner) => Math.abs(dot(plane, corner)) <= part.tolerance)) continue;
       const nearest = nearestOn(corners);
       const away = length(nearest);
-      least = Math.min(least, away > reach ? away : away - facetingAt(shape, part, t, plus(point, nearest)));
+      least = Math.min(
+        least,
+        away > reach ? away : away - facetingErrorAt(shape, part, t, plus(point, nearest)),
+      );
     }
   };
   search(0, -Infinity);

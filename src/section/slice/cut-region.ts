@@ -17,14 +17,14 @@ import type { Part, Shape } from '../../model/model.js';
 import { partCutOf, type PartCut } from '../cut.js';
 import { closeGaps, crackWidth, traceClearOfCracks } from './gap-repair.js';
 import { joinCracks } from './join-chains.js';
-import type { Nesting } from './loop-nesting.js';
-import { noiseOf, type Trace } from './trace-contours.js';
+import type { LoopNesting } from './loop-nesting.js';
+import { noiseOf, type Contours } from './trace-contours.js';
 
 /** Closing a gap under this share of the part's diagonal is no repair. */
 const HAIRLINE = 4e-4;
 
 /** Whether a line, judged by a few of its segments, lies within the material, where it would only be clutter. */
-function isBuried(line: Path, loops: Path[]): boolean {
+function isInsideMaterial(line: Path, loops: Path[]): boolean {
   for (let i = 0; i < line.length - 2; i += 2 * Math.ceil(line.length / 16)) {
     if (windingAt(loops, ...middleOf(line, i)) === 0) return false;
   }
@@ -47,11 +47,11 @@ function boundaryAmong(rings: Ring[], windings: number[], fill: Fill, lines: Pat
 }
 
 /** `traceAt` takes vertices up to that depth as cut away. Null where the plane only touches the part. */
-export function regionOf(
+export function cutRegionOf(
   part: Part,
   shape: Shape,
-  traceAt: (depth: number) => Trace,
-  nesting: Nesting,
+  traceAt: (depth: number) => Contours,
+  nesting: LoopNesting,
   arena: Arena,
 ): PartCut | null {
   const noise = noiseOf(part);
@@ -74,6 +74,6 @@ export function regionOf(
     ? boundaryAmong(rings, windings, fill, lines, arena)
     : unionOf(loops, fill, 2 * part.tolerance, arena).map(ringOf);
   const material = boundary.map(({ loop }) => loop);
-  const exposed = lines.filter((line) => !isBuried(line, material));
+  const exposed = lines.filter((line) => !isInsideMaterial(line, material));
   return partCutOf(part.id, boundary, exposed, repaired);
 }

@@ -4,10 +4,10 @@ import { cached } from '../../math/collections/maps.js';
 import { sumOf } from '../../math/collections/sum.js';
 import { concatenate, gapBetween, lengthOf, norm, reverse, type Path } from '../../math/polygons/path.js';
 import { rectOf } from '../../math/rect.js';
-import { placeKey, type Trace } from './trace-contours.js';
+import { pointKey, type Contours } from './trace-contours.js';
 
-/** Chain `c` has the tips `2c`, its start, and `2c + 1`, its end. This gives each tip's partner, or -1. */
-type Mates = Int32Array;
+/** Chain `c` has the endpoints `2c`, its start, and `2c + 1`, its end. This gives each endpoint's partner, or -1. */
+type Partners = Int32Array;
 
 /** Beyond these numbers of gaps, the search for better joins would stall a drag. */
 const MAX_GAPS_TO_IMPROVE = 300;
@@ -23,41 +23,48 @@ const CROSSING_PENALTY = 2;
 // prettier-ignore
 const FOLD_PENALTIES = [[0.01, 8], [0.3, 1000]];
 
-/** A tip is tried against this many of those that follow it in the sweep. */
+/** An endpoint is tried against this many of those that follow it in the sweep. */
 const MAX_NEIGHBOURS = 64;
 
-/** Where a tip is in its chain. */
-const placeOf = (chains: Path[], tip: number): number => (tip & 1 ? chains[tip >> 1].length - 2 : 0);
+/** Where an endpoint is in its chain. */
+const placeOf = (chains: Path[], endpoint: number): number =>
+  endpoint & 1 ? chains[endpoint >> 1].length - 2 : 0;
 
-/** Pairs the free ones `among` the tips within `reach`, nearest first: an end with a start, or any two if `anyWay`. */
-function pairTips(
+/** Pairs the free ones `among` the endpoints within `reach`, nearest first: an end with a start, or any two if `anyWay`. */
+function pairEndpoints(
   chains: Path[],
-  mates: Mates,
+  partners: Partners,
   among: Iterable<number>,
   reach: number,
   anyWay: boolean,
 ): void {
-  const tips: { tip: number; x: number; y: number; along: number }[] = [];
-  for (const tip of among) {
-    if (mates[tip] >= 0) continue;
-    const chain = chains[tip >> 1];
-    const at = placeOf(chains, tip);
-    tips.push({ tip, x: chain[at], y: chain[at + 1], along: 0.8 * chain[at] + 0.6 * chain[at + 1] });
+  const endpoints: { endpoint: number; x: number; y: number; along: number }[] = [];
+  for (const endpoint of among) {
+    if (partners[endpoint] >= 0) continue;
+    const chain = chains[endpoint >> 1];
+    const at = placeOf(chains, endpoint);
+    endpoints.push({
+      endpoint,
+      x: chain[at],
+      y: chain[at + 1],
+      along: 0.8 * chain[at] + 0.6 * chain[at + 1],
+    });
   }
-  tips.sort((a, b) => a.along - b.along);
+  endpoints.sort((a, b) => a.along - b.along);
   const pairs: { a: number; b: number; gap: number }[] = [];
-  tips.forEach((a, i) => {
-    const end = Math.min(tips.length, i + 1 + MAX_NEIGHBOURS);
-    for (let j = i + 1; j < end && tips[j].along - a.along <= reach; j++) {
-      const b = tips[j];
+  endpoints.forEach((a, i) => {
+    const end = Math.min(endpoints.length, i + 1 + MAX_NEIGHBOURS);
+    for (let j = i + 1; j < end && endpoints[j].along - a.along <= reach; j++) {
+      const b = endpoints[j];
       const gap = norm(b.x - a.x, b.y - a.y);
-      if (gap <= reach && (anyWay || (a.tip ^ b.tip) & 1)) pairs.push({ a: a.tip, b: b.tip, gap });
+      if (gap <= reach && (anyWay || (a.endpoint ^ b.endpoint) & 1))
+        pairs.push({ a: a.endpoint, b: b.endpoint, gap });
     }
   });
   for (const { a, b } of pairs.sort((p, q) => p.gap - q.gap)) {
-    if (mates[a] >= 0 || mates[b] >= 0) continue;
-    mates[a] = b;
-    mates[b] = a;
+    if (partners[a] >= 0 || partners[b] >= 0) continue;
+    partners[a] = b;
+    partners[b] = a;
   }
 }
 
@@ -68,21 +75,22 @@ interface Sequence {
 }
 
 /** Chains that run against the greater length of their sequence are reversed in place. */
-function sequencesOf(chains: Path[], mates: Mates): Sequence[] {
+function sequencesOf(chains: Path[], partners: Partners): Sequence[] {
   const used = new Uint8Array(chains.length);
   const sequences: Sequence[] = [];
   for (const closed of [false, true]) {
-    for (let first = 0; first < mates.length; first++) {
-      if (used[first >> 1] || (!closed && mates[first] >= 0)) continue;
-      const tips: number[] = [];
-      for (let tip = first; tip >= 0 && !used[tip >> 1]; tip = mates[tip ^ 1]) {
-        used[tip >> 1] = 1;
-        tips.push(tip);
+    for (let first = 0; first < partners.length; first++) {
+      if (used[first >> 1] || (!closed && partners[first] >= 0)) continue;
+      const endpoints: number[] = [];
+      for (let endpoint = first; endpoint >= 0 && !used[endpoint >> 1]; endpoint = partners[endpoint ^ 1]) {
+        used[endpoint >> 1] = 1;
+        endpoints.push(endpoint);
       }
-      const backward = sumOf(tips, (tip) => (tip & 1 ? 1 : -1) * lengthOf(chains[tip >> 1])) > 0;
-      if (backward) tips.reverse();
-      const inOrder = tips.map((tip) =>
-        !!(tip & 1) === backward ? chains[tip >> 1] : reverse(chains[tip >> 1]),
+      const backward =
+        sumOf(endpoints, (endpoint) => (endpoint & 1 ? 1 : -1) * lengthOf(chains[endpoint >> 1])) > 0;
+      if (backward) endpoints.reverse();
+      const inOrder = endpoints.map((endpoint) =>
+        !!(endpoint & 1) === backward ? chains[endpoint >> 1] : reverse(chains[endpoint >> 1]),
       );
       sequences.push({ chains: inOrder, closed });
     }
@@ -90,22 +98,22 @@ function sequencesOf(chains: Path[], mates: Mates): Sequence[] {
   return sequences;
 }
 
-/** The lengths of the bridges in a circuit. */
-export const gapsOf = (circuit: Path[]): number[] =>
-  circuit.map((piece, i) => gapBetween(piece, circuit[(i + 1) % circuit.length]));
+/** The lengths of the bridges in a cycle. */
+export const gapsOf = (cycle: Path[]): number[] =>
+  cycle.map((piece, i) => gapBetween(piece, cycle[(i + 1) % cycle.length]));
 
-/** Joins tips within `width`; with `anyWay`, also where a patch beyond a crack faces the wrong way. */
+/** Joins endpoints within `width`; with `anyWay`, also where a patch beyond a crack faces the wrong way. */
 export function joinCracks(
   chains: Path[],
   width: number,
   anyWay: boolean,
   arena: Arena,
 ): { closed: Path[]; open: Path[]; widest: number } {
-  const mates = new Int32Array(2 * chains.length).fill(-1);
-  pairTips(chains, mates, mates.keys(), width, false);
-  if (anyWay) pairTips(chains, mates, mates.keys(), width, true);
+  const partners = new Int32Array(2 * chains.length).fill(-1);
+  pairEndpoints(chains, partners, partners.keys(), width, false);
+  if (anyWay) pairEndpoints(chains, partners, partners.keys(), width, true);
   const joined = { closed: [] as Path[], open: [] as Path[], widest: 0 };
-  for (const { chains: pieces, closed } of sequencesOf(chains, mates)) {
+  for (const { chains: pieces, closed } of sequencesOf(chains, partners)) {
     for (const gap of gapsOf(pieces)) if (gap <= width) joined.widest = Math.max(joined.widest, gap);
     joined[closed ? 'closed' : 'open'].push(pieces.length > 1 ? concatenate(pieces, arena) : pieces[0]);
   }
@@ -149,12 +157,12 @@ function unfolding(from: Path, to: Path): number {
   return Math.max(0, 1 + (cosine(from, end - 2) + cosine(to, 0)) / 2);
 }
 
-/** The first joins may span a narrow slot, or a bore as well as the face round it. Swapping partners mends that. */
-function improve(
+/** The first joins may span a narrow slot, or a bore as well as the face round it. Swapping partners corrects that. */
+function swapPartners(
   chains: Path[],
   firstSheet: number,
   loops: Path[],
-  mates: Mates,
+  partners: Partners,
   holes: number[],
   margin: number,
 ): void {
@@ -183,15 +191,15 @@ function improve(
     swapped = false;
     for (let a = 0; a < count; a++) {
       for (let b = a + 1; b < count; b++) {
-        const afterA = mates[2 * a + 1] >> 1;
-        const afterB = mates[2 * b + 1] >> 1;
+        const afterA = partners[2 * a + 1] >> 1;
+        const afterB = partners[2 * b + 1] >> 1;
         const present = cost(a, afterA) + cost(b, afterB) - margin;
         if (gap(a, afterB) + gap(b, afterA) >= present || cost(a, afterB) + cost(b, afterA) >= present)
           continue;
-        mates[2 * a + 1] = 2 * afterB;
-        mates[2 * afterB] = 2 * a + 1;
-        mates[2 * b + 1] = 2 * afterA;
-        mates[2 * afterA] = 2 * b + 1;
+        partners[2 * a + 1] = 2 * afterB;
+        partners[2 * afterB] = 2 * a + 1;
+        partners[2 * b + 1] = 2 * afterA;
+        partners[2 * afterA] = 2 * b + 1;
         swapped = true;
       }
     }
@@ -199,30 +207,38 @@ function improve(
 }
 
 /**
- * Sorts chains into circuits whose gaps, each from an end to the next start, are short and cross few surfaces.
+ * Sorts chains into cycles whose gaps, each from an end to the next start, are short and cross few surfaces.
  * The trace's sheets are taken in where they shorten a gap, since a loose panel often covers an opening.
  */
-export function circuitsAcrossGaps(trace: Trace, margin: number): Path[][] {
+export function cyclesAcrossGaps(trace: Contours, margin: number): Path[][] {
   const { chains } = trace;
   const all = chains.concat(trace.lines);
-  const mates = new Int32Array(2 * all.length).map((_, tip) => (tip < 2 * chains.length ? -1 : tip ^ 1));
+  const partners = new Int32Array(2 * all.length).map((_, endpoint) =>
+    endpoint < 2 * chains.length ? -1 : endpoint ^ 1,
+  );
   const holes = Array.from(
-    mates,
-    (_, tip) => trace.holes?.get(placeKey(all[tip >> 1], placeOf(all, tip))) ?? -1,
+    partners,
+    (_, endpoint) => trace.holes?.get(pointKey(all[endpoint >> 1], placeOf(all, endpoint))) ?? -1,
   );
   const [minU, minV, maxU, maxV] = rectOf(chains);
   const size = norm(maxU - minU, maxV - minV) + margin;
-  const pairAll = (tips: number[]): void => {
-    const isFree = (side: number): boolean => tips.some((tip) => (tip & 1) === side && mates[tip] < 0);
-    // While a start and an end are free, a round that reaches across the whole cut pairs at least two tips.
-    for (let reach = tips.length > MAX_NEIGHBOURS ? size / 1024 : size; isFree(0) && isFree(1); reach *= 4) {
-      pairTips(all, mates, tips, reach, false);
+  const pairAll = (endpoints: number[]): void => {
+    const isFree = (side: number): boolean =>
+      endpoints.some((endpoint) => (endpoint & 1) === side && partners[endpoint] < 0);
+    // While a start and an end are free, a round that reaches across the whole cut pairs at least two endpoints.
+    for (
+      let reach = endpoints.length > MAX_NEIGHBOURS ? size / 1024 : size;
+      isFree(0) && isFree(1);
+      reach *= 4
+    ) {
+      pairEndpoints(all, partners, endpoints, reach, false);
     }
   };
   // A cut that runs into a hole comes out of the same one, however near the rim of another is.
   const byHole = new Map<number, number[]>();
-  holes.forEach((hole, tip) => hole < -1 && cached(byHole, hole, () => []).push(tip));
-  for (const tips of [...byHole.values(), [...mates.keys()]]) pairAll(tips);
-  if (all.length <= MAX_GAPS_TO_IMPROVE) improve(all, chains.length, trace.loops, mates, holes, margin);
-  return sequencesOf(all, mates).map((circuit) => circuit.chains);
+  holes.forEach((hole, endpoint) => hole < -1 && cached(byHole, hole, () => []).push(endpoint));
+  for (const endpoints of [...byHole.values(), [...partners.keys()]]) pairAll(endpoints);
+  if (all.length <= MAX_GAPS_TO_IMPROVE)
+    swapPartners(all, chains.length, trace.loops, partners, holes, margin);
+  return sequencesOf(all, partners).map((cycle) => cycle.chains);
 }

@@ -7,7 +7,7 @@ const COS = Math.cos(0.4137);
 const SIN = Math.sin(0.4137);
 
 /** A stretch of a loop that never turns back along the sweep. Its points are stored in sweep order. */
-interface Run {
+interface MonotoneRun {
   loop: number;
   /** 1 if the loop follows the sweep here, else -1. */
   sense: number;
@@ -24,7 +24,7 @@ const BELOW = 2;
 const MEETS = ABOVE | BELOW;
 
 /** The last point of the run, short of its end, that is not beyond `along`; or else its first. */
-function seek(points: Path, run: Run, along: number): number {
+function seek(points: Path, run: MonotoneRun, along: number): number {
   let low = run.first >> 1;
   let high = (run.last >> 1) - 1;
   while (low < high) {
@@ -36,7 +36,7 @@ function seek(points: Path, run: Run, along: number): number {
 }
 
 /** On which sides of `b` the points of `a` lie, over the stretch of the sweep that they share. */
-function sidesOf(points: Path, a: Run, b: Run, margin: number): number {
+function sidesOf(points: Path, a: MonotoneRun, b: MonotoneRun, margin: number): number {
   const from = points[b.first];
   const to = points[b.last];
   const { last } = a;
@@ -61,7 +61,7 @@ function sidesOf(points: Path, a: Run, b: Run, margin: number): number {
   return sides;
 }
 
-export class Nesting {
+export class LoopNesting {
   private points = new Float64Array(0);
 
   /** The winding number just outside each loop, or null if loops cross or come within `margin`. */
@@ -93,11 +93,11 @@ export class Nesting {
     return windings;
   }
 
-  private split(loops: readonly Path[]): Run[] {
+  private split(loops: readonly Path[]): MonotoneRun[] {
     let size = 0;
     for (const loop of loops) size += 2 * loop.length;
     const points = (this.points = withRoom(this.points, size));
-    const runs: Run[] = [];
+    const runs: MonotoneRun[] = [];
     let at = 0;
     for (let id = 0; id < loops.length; id++) {
       const loop = loops[id];

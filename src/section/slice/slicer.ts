@@ -5,19 +5,19 @@ import type { Model, Part } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
 import type { Cutting, PartCut, PlaneCut } from '../cut.js';
 import { frameOf, type Plane, type PlaneFrame } from '../plane.js';
-import { regionOf } from './cut-region.js';
-import { Nesting } from './loop-nesting.js';
-import { frameInShape, Tracer, type Trace } from './trace-contours.js';
-import { limitCut, limitsOf } from './trim-cut.js';
+import { cutRegionOf } from './cut-region.js';
+import { LoopNesting } from './loop-nesting.js';
+import { ContourTracer, frameInShape, type Contours } from './trace-contours.js';
+import { trimCut, trimPlanesOf } from './trim-cut.js';
 
 /** What is remembered of one plane until it moves. */
-interface Slot {
+interface PlaneCache {
   frame: PlaneFrame | null;
   upAxis: UpAxis;
-  /** By part id, before other planes limit it. Undefined until it is needed, null where the plane misses. */
+  /** By part id, before other planes trim it. Undefined until it is needed, null where the plane misses. */
   cuts: (PartCut | null | undefined)[];
   whole: Arena;
-  limited: Arena;
+  trimmed: Arena;
 }
 
 /** The greatest distance from the plane within the bounds, or with `sign` -1 the least. */
@@ -53,16 +53,16 @@ function shifted(cut: PartCut, part: number, u: number, v: number, arena: Arena)
 
 /** Cuts one model, again and again. */
 export class Slicer {
-  private readonly tracer: Tracer;
-  private readonly nesting = new Nesting();
-  private readonly slots: Slot[] = [];
+  private readonly tracer: ContourTracer;
+  private readonly nesting = new LoopNesting();
+  private readonly caches: PlaneCache[] = [];
   /** For each shape, the part that was last traced in the present call, or -1. */
   private readonly lastTraced: Int32Array;
   private readonly rows = new Float64Array(12);
   private readonly otherRows = new Float64Array(12);
 
   constructor(private readonly model: Model) {
-    this.tracer = new Tracer(model);
+    this.tracer = new ContourTracer(model);
     this.lastTraced = new Int32Array(model.shapes.length);
   }
 
@@ -70,39 +70,39 @@ export class Slicer {
   cut(cutting: Cutting, index: number): PlaneCut {
     const { upAxis, styles } = cutting;
     const plane = cutting.planes[index];
-    const slot = (this.slots[index] ??= {
+    const cache = (this.caches[index] ??= {
       frame: null,
       upAxis,
       cuts: [],
       whole: new Arena(),
-      limited: new Arena(),
+      trimmed: new Arena(),
     });
-    if (!slot.frame || slot.upAxis !== upAxis || slot.frame.plane.some((value, i) => value !== plane[i])) {
-      slot.frame = frameOf([...plane], this.model.bounds, upAxis);
-      slot.upAxis = upAxis;
-      slot.cuts.length = this.model.parts.length;
-      slot.cuts.fill(undefined);
-      slot.whole.reset();
+    if (!cache.frame || cache.upAxis !== upAxis || cache.frame.plane.some((value, i) => value !== plane[i])) {
+      cache.frame = frameOf([...plane], this.model.bounds, upAxis);
+      cache.upAxis = upAxis;
+      cache.cuts.length = this.model.parts.length;
+      cache.cuts.fill(undefined);
+      cache.whole.reset();
     }
-    slot.limited.reset();
+    cache.trimmed.reset();
     this.lastTraced.fill(-1);
 
-    const { frame, cuts } = slot;
-    const limits = limitsOf(cutting, index, frame);
+    const { frame, cuts } = cache;
+    const trimPlanes = trimPlanesOf(cutting, index, frame);
     const parts: PartCut[] = [];
     for (const part of this.model.parts) {
       const { id, bounds, tolerance } = part;
       if (reach(plane, bounds, 1) < 0 || reach(plane, bounds, -1) > 2 * tolerance) continue;
       if (styles[id]?.hide || styles[id]?.uncut) continue;
-      if (limits.some((limit) => reach(limit.plane, bounds, 1) < -2 * tolerance)) continue;
-      if (cuts[id] === undefined) cuts[id] = this.cutPart(part, frame, slot);
-      const cut = cuts[id] && limitCut(cuts[id], limits, tolerance, slot.limited);
+      if (trimPlanes.some((trimPlane) => reach(trimPlane.plane, bounds, 1) < -2 * tolerance)) continue;
+      if (cuts[id] === undefined) cuts[id] = this.cutPart(part, frame, cache);
+      const cut = cuts[id] && trimCut(cuts[id], trimPlanes, tolerance, cache.trimmed);
       if (cut) parts.push(cut);
     }
     return { frame, parts };
   }
 
-  private cutPart(part: Part, frame: PlaneFrame, { cuts, whole }: Slot): PartCut | null {
+  private cutPart(part: Part, frame: PlaneFrame, { cuts, whole }: PlaneCache): PartCut | null {
     const { rows, otherRows, model } = this;
     frameInShape(frame, part, rows);
     const last = this.lastTraced[part.shape];
@@ -116,7 +116,7 @@ export class Slicer {
         return cut ? shifted(cut, part.id, rows[7] - otherRows[7], rows[11] - otherRows[11], whole) : null;
     }
     this.lastTraced[part.shape] = part.id;
-    const traceAt = (depth: number): Trace => this.tracer.trace(part, rows, depth, whole);
-    return regionOf(part, model.shapes[part.shape], traceAt, this.nesting, whole);
+    const traceAt = (depth: number): Contours => this.tracer.trace(part, rows, depth, whole);
+    return cutRegionOf(part, model.shapes[part.shape], traceAt, this.nesting, whole);
   }
 }

@@ -8,13 +8,13 @@ import { nextOf } from '../../model/topology/half-edges.js';
 import type { PlaneFrame } from '../plane.js';
 
 /** Paths have the material on their left. */
-export interface Trace {
+export interface Contours {
   loops: Path[];
   /** Ended by an edge with no face beyond it. */
   chains: Path[];
   /** On surfaces that enclose nothing. */
   lines: Path[];
-  /** By `placeKey`, the hole at which a chain starts or ends, as in `Shape.twins`. */
+  /** By `pointKey`, the hole at which a chain starts or ends, as in `Shape.twins`. */
   holes: Map<number, number> | null;
   /** The widest gap that has been closed so far. */
   widest: number;
@@ -45,7 +45,7 @@ export function frameInShape(
   }
 }
 
-export class Tracer {
+export class ContourTracer {
   /** A triangle has been walked in the present trace if it holds `stamp`. */
   private readonly visited: Uint8Array;
   private stamp = 0;
@@ -58,7 +58,7 @@ export class Tracer {
   }
 
   /** `rows` come from `frameInShape`. A vertex is kept if it lies beyond `tolerance`. */
-  trace(part: Part, rows: Float64Array, tolerance: number, arena: Arena): Trace {
+  trace(part: Part, rows: Float64Array, tolerance: number, arena: Arena): Contours {
     const shape = this.model.shapes[part.shape];
     const { positions, indices } = shape;
     const { boxes, ranges, rights } = shape.tree;
@@ -76,7 +76,7 @@ export class Tracer {
     const x = a > 0 ? 3 : 0;
     const y = b > 0 ? 4 : 1;
     const z = c > 0 ? 5 : 2;
-    const found: Trace = { loops: [], chains: [], lines: [], holes: null, widest: 0 };
+    const found: Contours = { loops: [], chains: [], lines: [], holes: null, widest: 0 };
 
     stack[0] = 0;
     for (let depth = 1; depth > 0;) {
@@ -118,7 +118,7 @@ export class Tracer {
     tolerance: number,
     seed: number,
     arena: Arena,
-    found: Trace,
+    found: Contours,
   ): void {
     const shape = this.model.shapes[part.shape];
     this.count = 0;
@@ -137,8 +137,8 @@ export class Tracer {
     else (closed ? found.loops : found.chains).push(path);
     if (end < -1) {
       found.holes ??= new Map();
-      found.holes.set(placeKey(path, 0), part.mirrored ? end : start);
-      found.holes.set(placeKey(path, path.length - 2), part.mirrored ? start : end);
+      found.holes.set(pointKey(path, 0), part.mirrored ? end : start);
+      found.holes.set(pointKey(path, path.length - 2), part.mirrored ? start : end);
     }
   }
 
@@ -190,4 +190,4 @@ export class Tracer {
 }
 
 /** A number for the point at `path[i]`, by which it is known however paths are joined and reversed. */
-export const placeKey = (path: Path, i: number): number => path[i] + Math.PI * path[i + 1];
+export const pointKey = (path: Path, i: number): number => path[i] + Math.PI * path[i + 1];

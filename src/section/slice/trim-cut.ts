@@ -7,7 +7,7 @@ import { partCutOf, type Cutting, type PartCut } from '../cut.js';
 import { distanceTo, type Plane, type PlaneFrame } from '../plane.js';
 
 /** Another plane, turned so that the cap lies on its positive side. */
-export interface Limit {
+export interface TrimPlane {
   plane: Plane;
   /** The distance from that plane is `line · (u, v, 1)`. */
   line: Vec3;
@@ -15,7 +15,7 @@ export interface Limit {
   winsTie: boolean;
 }
 
-export function limitsOf({ planes, mode }: Cutting, index: number, frame: PlaneFrame): Limit[] {
+export function trimPlanesOf({ planes, mode }: Cutting, index: number, frame: PlaneFrame): TrimPlane[] {
   return planes.flatMap((other, i) => {
     if (i === index) return [];
     const plane = mode === 'union' ? other : (other.map((value) => -value) as Plane);
@@ -25,10 +25,15 @@ export function limitsOf({ planes, mode }: Cutting, index: number, frame: PlaneF
 }
 
 /** Gives the cut itself where nothing is trimmed, and null where nothing is left. */
-export function limitCut(cut: PartCut, limits: Limit[], tolerance: number, arena: Arena): PartCut | null {
+export function trimCut(
+  cut: PartCut,
+  trimPlanes: TrimPlane[],
+  tolerance: number,
+  arena: Arena,
+): PartCut | null {
   const { box } = cut;
   let { loops, lines } = cut;
-  for (const { line, winsTie } of limits) {
+  for (const { line, winsTie } of trimPlanes) {
     const [a, b, c] = line;
     const least = a * box[a > 0 ? 0 : 2] + b * box[b > 0 ? 1 : 3] + c;
     const most = a * box[a > 0 ? 2 : 0] + b * box[b > 0 ? 3 : 1] + c;

@@ -1,16 +1,16 @@
 import { expect } from '@open-wc/testing';
 import { trapezoidsOf } from '../../../src/drawing/view/cap-faces.ts';
-import { Cover } from '../../../src/drawing/hatch/occluder-outline.ts';
+import { OccluderOutline } from '../../../src/drawing/hatch/occluder-outline.ts';
 import { sumOf } from '../../../src/math/collections/sum.ts';
 import { areaOf } from '../../../src/math/polygons/path.ts';
 import { seeded } from '../../support/random.js';
 
 const SIDE = 12;
 
-function subtract(loops, covers) {
-  const cover = new Cover({ x: -1, y: -1, cell: 2 ** -20 });
-  for (const loop of covers) cover.add(loop);
-  return cover.subtractFrom(loops.map((loop) => Float64Array.from(loop)));
+function subtract(loops, inFront) {
+  const occluders = new OccluderOutline({ x: -1, y: -1, cell: 2 ** -20 });
+  for (const loop of inFront) occluders.add(loop);
+  return occluders.subtractFrom(loops.map((loop) => Float64Array.from(loop)));
 }
 
 describe('regions', () => {

@@ -121,7 +121,7 @@ describe('coincident geometry', () => {
     expect(visible.lines.filter(({ part }) => part === 0).length).to.be.at.most(4);
   });
 
-  it('drops a scrap of crease in the open, but not a small part', () => {
+  it('drops a fragment of crease in the open, but not a small part', () => {
     // A low tent on a sheet. Its ridge, 0.6 long, is the only crease.
     const ridge = [-0.1, 0, 0.025, 0.1, 0, 0.025];
     const foot = [-0.3, 0, 0, 0, -0.08, 0, 0.3, 0, 0, 0, 0.08, 0];

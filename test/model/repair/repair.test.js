@@ -155,7 +155,7 @@ describe('hairline cracks', () => {
     });
   });
 
-  it('keeps a skin of loose triangles as one closed part', () => {
+  it('keeps a surface of loose triangles as one closed part', () => {
     forPoses(shaken(torus(2, 1, 16, 16), 1e-3), ({ shapes }) => {
       expect(shapes.map(({ closed, sheets }) => [closed, sheets])).to.deep.equal([[true, null]]);
     });

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { Nesting } from '../../../src/section/slice/loop-nesting.ts';
+import { LoopNesting } from '../../../src/section/slice/loop-nesting.ts';
 import { windingAt } from '../../../src/math/polygons/path.ts';
 import { seeded } from '../../support/random.js';
 
@@ -11,10 +11,10 @@ const straddles = ([x0, y0, x1, y1], edge) =>
     ((x1 - x0) * (edge[3] - y0) - (y1 - y0) * (edge[2] - x0)) <
   0;
 
-describe('Nesting', () => {
+describe('LoopNesting', () => {
   it('agrees with a search of all pairs of edges', () => {
     const random = seeded(5);
-    const nesting = new Nesting();
+    const nesting = new LoopNesting();
     const seen = { crossing: 0, nested: 0 };
     for (let round = 0; round < 1500; round++) {
       const loops = Array.from({ length: 1 + random.integer(4) }, (_, level) => {
@@ -40,12 +40,12 @@ describe('Nesting', () => {
   it('does not take a finely divided circle as touching itself', () => {
     const angles = Array.from({ length: 5000 }, (_, i) => (2 * Math.PI * i) / 5000);
     const circle = Float64Array.from(angles.flatMap((angle) => [Math.cos(angle), Math.sin(angle)]));
-    expect(new Nesting().windingsAround([circle], 1e-5)).to.eql([0]);
+    expect(new LoopNesting().windingsAround([circle], 1e-5)).to.eql([0]);
   });
 
   it('takes loops that nearly touch as touching', () => {
     const square = (x) => Float64Array.of(x, 0, x + 1, 0, x + 1, 1, x, 1);
-    expect(new Nesting().windingsAround([square(0), square(1 + 1e-9)], 1e-6)).to.be.null;
-    expect(new Nesting().windingsAround([square(0), square(1.001)], 1e-6)).to.eql([0, 0]);
+    expect(new LoopNesting().windingsAround([square(0), square(1 + 1e-9)], 1e-6)).to.be.null;
+    expect(new LoopNesting().windingsAround([square(0), square(1.001)], 1e-6)).to.eql([0, 0]);
   });
 });

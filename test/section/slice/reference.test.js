@@ -25,8 +25,8 @@ describe('cuts against manifold-3d', () => {
     randomBody(random).add(randomBody(random)).subtract(randomBody(random).scale(0.6));
 
   /** Planes are taken in the frame of the cut, where the reference can slice at z = 0. */
-  function referenceLoops(solid, { origin, u, v, plane }, limits) {
-    for (const limit of limits) solid = solid.trimByPlane(limit.slice(0, 3), -limit[3]);
+  function referenceLoops(solid, { origin, u, v, plane }, trimPlanes) {
+    for (const trimPlane of trimPlanes) solid = solid.trimByPlane(trimPlane.slice(0, 3), -limit[3]);
     const rows = [u, v, scaled(plane, -1)];
     const columns = [0, 1, 2].flatMap((i) => [...rows.map((row) => row[i]), 0]);
     const inFrame = solid.transform([...columns, ...rows.map((row) => -dot(row, origin)), 1]);
@@ -48,12 +48,12 @@ describe('cuts against manifold-3d', () => {
           random.between(-0.5, 0.5),
         ]);
         const mode = random.integer(2) ? 'union' : 'intersection';
-        const limits = planes
+        const trimPlanes = planes
           .slice(1)
           .map((plane) => (mode === 'union' ? plane : [...minus([0, 0, 0], plane), -plane[3]]));
         const cut = cutOf(model, planes, { mode });
         const { area, perimeter } = measureSection(model, cut);
-        const loops = referenceLoops(reference, cut.frame, limits);
+        const loops = referenceLoops(reference, cut.frame, trimPlanes);
         expect(area, `area ${round}/${trial}`).to.be.closeTo(sumOf(loops, areaOf), 2e-5);
         expect(perimeter, `perimeter ${round}/${trial}`).to.be.closeTo(sumOf(loops, perimeterOf), 2e-3);
         material += area;

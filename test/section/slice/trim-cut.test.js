@@ -3,7 +3,7 @@ import { areaOf, lengthOf } from '../../../src/math/polygons/path.ts';
 import { box, flipped, joined } from '../../support/solids.js';
 import { cutOf, cutsOf, cuttingOf, expectNear, modelOf, withTriangles } from '../support.js';
 
-describe('caps limited by other planes', () => {
+describe('caps trimmed by other planes', () => {
   const expectAreas = (planes, mode, wanted) => {
     const model = modelOf(box());
     cutsOf(model, cuttingOf(model, planes, { mode })).forEach(({ parts }, i) =>
@@ -34,7 +34,7 @@ describe('caps limited by other planes', () => {
     }
   });
 
-  it('copes with a limit that lies on a face', () => {
+  it('copes with a trimming plane that lies on a face', () => {
     expectAreas('z 0; x 100%', 'union', [4, 2]);
     expectAreas('z 0; x 0%', 'union', [0, 0]);
   });
