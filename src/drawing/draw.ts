@@ -1,6 +1,6 @@
 import type { Model } from '../model/model.js';
 import { compose } from './compose.js';
-import { badOption, type DrawingFormat, type DrawingOptions, type DrawingRequest } from './request.js';
+import { badOption, type DrawingFormat, type DrawingRequest } from './request.js';
 import { writeDxf } from './writers/dxf.js';
 import { writeSvg } from './writers/svg.js';
 

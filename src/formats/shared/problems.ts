@@ -1,4 +1,4 @@
-import { counted, SectionViewerError } from '../../model/errors.js';
+import { SectionViewerError } from '../../model/errors.js';
 
 export { counted } from '../../model/errors.js';
 

@@ -26,7 +26,7 @@ describe('cuts against manifold-3d', () => {
 
   /** Planes are taken in the frame of the cut, where the reference can slice at z = 0. */
   function referenceLoops(solid, { origin, u, v, plane }, trimPlanes) {
-    for (const trimPlane of trimPlanes) solid = solid.trimByPlane(trimPlane.slice(0, 3), -limit[3]);
+    for (const trimPlane of trimPlanes) solid = solid.trimByPlane(trimPlane.slice(0, 3), -trimPlane[3]);
     const rows = [u, v, scaled(plane, -1)];
     const columns = [0, 1, 2].flatMap((i) => [...rows.map((row) => row[i]), 0]);
     const inFrame = solid.transform([...columns, ...rows.map((row) => -dot(row, origin)), 1]);
