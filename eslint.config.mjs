@@ -42,7 +42,7 @@ export default [
   {
     files: ['src/**/*.ts'],
     plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
-    rules: { 'local/no-import-cycle': 'warn' },
+    rules: { 'local/no-import-cycle': 'error' },
   },
   {
     files: ['test/**'],

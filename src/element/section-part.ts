@@ -10,16 +10,16 @@ import {
   oneOf,
   optional,
   positive,
-  ReadValues,
-  type Reader,
-  type Readers,
+  ParsedValues,
+  type Parser,
+  type Parsers,
 } from './attributes/parsers.js';
 
 type Styling = { [Name in Exclude<keyof PartStyle, 'uncut' | 'hide'>]: PartStyle[Name] };
 
-const color: Reader<Color | undefined> = { initial: undefined, accepts: 'any CSS colour', read: parseColor };
+const color: Parser<Color | undefined> = { initial: undefined, accepts: 'any CSS colour', read: parseColor };
 
-const READERS: Readers<Styling> = {
+const PARSERS: Parsers<Styling> = {
   color,
   capColor: color,
   hatchPattern: optional(oneOf(HATCH_PATTERN_NAMES)),
@@ -28,7 +28,7 @@ const READERS: Readers<Styling> = {
 };
 
 /** How a `<section-part>` and its viewer talk. Symbols keep this off the public surface. */
-export const readRule = Symbol();
+const readRule = Symbol();
 export const partChanged = Symbol();
 
 /**
@@ -64,7 +64,7 @@ export class SectionPart extends ReactiveElement {
     number | null = null;
 
   private readonly warnings: string[] = [];
-  private readonly styling? = new ReadValues(READERS, (message) =>
+  private readonly styling? = new ParsedValues(PARSERS, (message) =>
     this.warnings.push(`<section-part> ${message}`),
   );
 
@@ -92,3 +92,9 @@ export class SectionPart extends ReactiveElement {
     return this;
   }
 }
+
+/** The rules of a viewer's `<section-part>` children, in order. */
+export const rulesOf = (viewer: Element, warn: (message: string) => void): PartRule[] =>
+  [...viewer.children].flatMap(
+    (child) => (readRule in child && (child as SectionPart)[readRule](warn)) || [],
+  );

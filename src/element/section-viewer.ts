@@ -7,7 +7,6 @@ import { probeStyles } from './styles/css-theme.js';
 import { partChanged } from './section-part.js';
 import { applyStyles } from './styles/style-sheets.js';
 import { styles } from './styles/element-styles.js';
-import { template } from './template.js';
 import { Viewer } from './viewer.js';
 
 type Listener<Type extends keyof SectionViewerEventMap> = (
@@ -64,7 +63,7 @@ export class SectionViewer extends ViewerAttributes {
 
   /** Null until the model has loaded, and then `{ triangles, bounds: { min, max }, units, parts: [{ id, name }] }`. */
   get model(): ModelInfo | null {
-    return this.#viewer.showing?.info ?? null;
+    return this.#viewer.modelView?.info ?? null;
   }
 
   /**
@@ -84,21 +83,21 @@ export class SectionViewer extends ViewerAttributes {
     this.src = '';
     // A file input empties its list when it is reset.
     const held = source instanceof FileList || Array.isArray(source) ? [...source] : source;
-    this.#viewer.want(held, held instanceof File ? held.name : '');
+    this.#viewer.loader.request(held, held instanceof File ? held.name : '');
     return quietly(this.isConnected ? this.settled() : this.#viewer.ready().then(() => {}));
   }
 
   /** Where a point of the model is drawn, in CSS pixels from the element's top left corner. NaN without a model. */
   project(point: ArrayLike<number>): { x: number; y: number } {
-    const { x, y } = this.#viewer.showing?.project(point) ?? { x: NaN, y: NaN };
+    const { x, y } = this.#viewer.measuredView?.project(point) ?? { x: NaN, y: NaN };
     return { x: x + this.clientLeft, y: y + this.clientTop };
   }
 
   /** What is seen at that place, never something cut away: null, or `{ part: { id, name }, point, normal, onCap }`. */
   async pick(x: number, y: number): Promise<PickResult | null> {
-    const analysis = await this.#viewer.analysis.load();
-    const showing = await this.#viewer.ready();
-    return showing?.pick({ x: x - this.clientLeft, y: y - this.clientTop }, analysis) ?? null;
+    const analysis = await this.#viewer.code.analysis.load();
+    const modelView = await this.#viewer.ready();
+    return modelView?.pick({ x: x - this.clientLeft, y: y - this.clientTop }, analysis) ?? null;
   }
 
   /** Turns to face that plane's cap, with `u` to the right and the whole model in frame. */
@@ -108,23 +107,23 @@ export class SectionViewer extends ViewerAttributes {
 
   /** Measures the cut: one section for each plane, limited by the other planes as shown. */
   async getSection(): Promise<Section[]> {
-    const [analysis] = await Promise.all([this.#viewer.analysis.load(), this.#viewer.ready()]);
+    const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.ready()]);
     return (await this.#viewer.ready())?.sections(analysis) ?? [];
   }
 
   /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */
   async toBlob(options: PictureOptions = {}): Promise<Blob> {
-    return (await this.#viewer.exports.load()).pictureOf(this.#viewer, options);
+    return this.#viewer.picture(options);
   }
 
   /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines }`. */
   async toSVG(options: DrawingOptions = {}): Promise<string> {
-    return (await this.#viewer.exports.load()).drawingOf(this.#viewer, 'svg', options);
+    return this.#viewer.drawing('svg', options);
   }
 
   /** The same drawing as DXF. */
   async toDXF(options: DrawingOptions = {}): Promise<string> {
-    return (await this.#viewer.exports.load()).drawingOf(this.#viewer, 'dxf', options);
+    return this.#viewer.drawing('dxf', options);
   }
 
   /** @internal */
@@ -142,6 +141,7 @@ export class SectionViewer extends ViewerAttributes {
   /** @internal */
   override connectedCallback(): void {
     super.connectedCallback();
+    this.#viewer.connected();
     this.requestUpdate();
   }
 
@@ -166,14 +166,11 @@ export class SectionViewer extends ViewerAttributes {
   }
 
   protected override render(): TemplateResult {
-    return template(this.#viewer);
+    return this.#viewer.render();
   }
 
   protected override updated(): void {
-    const find = (selector: string): HTMLElement => this.renderRoot.querySelector(selector)!;
-    // Set through the style object, since a strict policy forbids style attributes.
-    find('.progress div').style.transform = `scaleX(${Math.max(this.#viewer.progress ?? 0, 0.03)})`;
-    this.#viewer.rendered(find('.view'), find('.probes'));
+    this.#viewer.rendered(this.renderRoot);
   }
 }
 

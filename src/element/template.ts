@@ -1,35 +1,55 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import type { Viewer } from './viewer.js';
+import type { SectionViewerError } from '../model/errors.js';
+import type { Settings } from './attributes/settings.js';
+import type { ViewerAttributes } from './attributes/viewer-attributes.js';
+import type { Status } from './state/status.js';
 import { filled, wordFor } from './text/words.js';
 
+export interface TemplateState {
+  element: ViewerAttributes;
+  settings: Settings;
+  status: Status;
+  error: SectionViewerError | null;
+  turns: boolean;
+  controls: { content: TemplateResult; hint: string } | null;
+  onSlotChange(): void;
+}
+
 /** The view comes first, so that Tab reaches it before the controls. */
-export function template(viewer: Viewer): TemplateResult {
-  const { host, loader, visitor, progress, revealed, description, showing } = viewer;
-  const { words } = viewer.settings;
-  const { error } = loader;
-  const hasPoster = host.poster || host.querySelector(':scope > [slot=poster]');
-  const controls = host.controls && showing && revealed ? viewer.controls : null;
-  const hint = visitor.hint || (controls?.awaitingFace ? words.cutOnFaceHint : '');
-  const viewClass = `view${visitor.can('orbit') ? ' turns' : ''}${hasPoster && !revealed ? ' covered' : ''}`;
+export function template({
+  element,
+  settings,
+  status,
+  error,
+  turns,
+  controls,
+  onSlotChange,
+}: TemplateState): TemplateResult {
+  const { progress, revealed, description } = status;
+  const { words } = settings;
+  const hasPoster = element.poster || element.querySelector(':scope > [slot=poster]');
+  const hint = status.hint || controls?.hint;
+  const viewClass = `view ${settings.touchAction}${turns ? ' turns' : ''}${hasPoster && !revealed ? ' covered' : ''}`;
   return html`
     <div class="sizer"></div>
     <div class="probes" aria-hidden="true"></div>
-    <div class="frame${viewer.onDark ? ' dark' : ''}">
+    <div class="frame${status.onDark ? ' dark' : ''}">
       <div
         class=${viewClass}
         tabindex="0"
         role="application"
         aria-roledescription=${words.viewRole}
-        aria-label=${host.alt || words.view}
+        aria-label=${element.alt || words.view}
         aria-describedby="keys"
       ></div>
+      <div class="marks"><i></i><i></i><i></i></div>
       <div id="keys" hidden>${words.keys}</div>
       <div class="poster" ?hidden=${revealed}>
-        <slot name="poster">${host.poster ? html`<img src=${host.poster} alt="" />` : nothing}</slot>
+        <slot name="poster">${element.poster ? html`<img src=${element.poster} alt="" />` : nothing}</slot>
       </div>
-      <slot class="overlay" @slotchange=${() => viewer.readParts()}></slot>
-      ${controls?.render(showing!) ?? nothing}
+      <slot class="overlay" @slotchange=${onSlotChange}></slot>
+      ${controls?.content ?? nothing}
       <div
         class="progress"
         part="progress"

@@ -1,27 +1,35 @@
-/** The working state behind one `<section-viewer>`, which joins loading, the model shown, drawing and input. */
+/**
+ * Joins the controllers of one `<section-viewer>`. Its state is theirs: the model's life cycle (`LoadController`),
+ * and whether it is in a page (`Connection`). Nothing imports this file but the element.
+ */
+import type { TemplateResult } from 'lit';
+import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
+import { SectionViewerError } from '../model/errors.js';
 import { isDark } from '../render/frame.js';
-import type { ModelSource } from '../loading/model-cache.js';
-import type { Emit } from './api-types.js';
-import type { ViewerAttributes } from './attributes/viewer-attributes.js';
-import type { Controls } from './controls/controls.js';
-import { CssLook } from './styles/css-theme.js';
-import { listenToKeys } from './input/keyboard.js';
-import { PointerInput } from './input/pointer.js';
-import { Loader } from './state/load-controller.js';
-import { OnDemand } from './state/lazy-module.js';
-import { afterPageScripts } from './page-scripts.js';
-import { Phrases } from './text/formatter.js';
-import { ReadValues } from './attributes/parsers.js';
-import { readRule, type SectionPart } from './section-part.js';
+import type { Emit, PictureOptions } from './api-types.js';
+import { ParsedValues } from './attributes/parsers.js';
 import { SETTINGS } from './attributes/settings.js';
-import { Showing } from './state/model-view.js';
-import { Painter, type Sitter } from './canvas/frame-scheduler.js';
-import type { Size } from './canvas/viewport-observer.js';
-import { Visitor } from './input/actions.js';
+import type { ViewerAttributes } from './attributes/viewer-attributes.js';
+import { Connection } from './canvas/connection.js';
+import { PageTransform } from './canvas/page-transform.js';
+import { NO_SIZE } from './canvas/viewport-observer.js';
+import type { Controls } from './controls/controls.js';
+import { Actions } from './input/actions.js';
+import { containKeys, listenToKeys } from './input/keyboard.js';
+import { PointerInput } from './input/pointer.js';
+import { listenToWheel } from './input/wheel.js';
+import { LazyCode } from './lazy/lazy-code.js';
+import { rulesOf } from './section-part.js';
+import { LoadController, type LoadState } from './state/load-controller.js';
+import { ModelView } from './state/model-view.js';
+import { Status } from './state/status.js';
+import { Warnings } from './state/warnings.js';
+import { CssTheme } from './styles/css-theme.js';
+import { template } from './template.js';
+import { Formatter } from './text/formatter.js';
 
-/** The description and the read-out wait until the plane has rested this long. */
-const SUMMARY_DELAY_MS = 150;
-const POLL_MS = 4;
+/** Where a method needs the model: one that draws it needs it in a page. */
+type Need = 'in page' | 'anywhere';
 
 /** Text that is no URL is passed on as it is, to fail as a download does. */
 function absoluteUrl(src: string | null): string | null {
@@ -33,287 +41,339 @@ function absoluteUrl(src: string | null): string | null {
   }
 }
 
+function needed(modelView: ModelView | null): ModelView {
+  if (!modelView)
+    throw new SectionViewerError('unsupported', 'There is no model yet: set src or call load().');
+  return modelView;
+}
+
 export class Viewer {
-  private readonly warnings: string[] = [];
-  readonly warn = (message: string): void => {
-    this.warnings.push(message);
-    this.host.requestUpdate();
+  private readonly requestUpdate = (): void => this.element.requestUpdate();
+  private readonly emit: Emit = (type, detail) =>
+    void this.element.dispatchEvent(new CustomEvent(type, { detail }));
+  private readonly invalidate = (): void => {
+    this.connection?.scheduler.invalidate();
+    this.requestUpdate();
   };
-  readonly emit: Emit = (type, detail) => void this.host.dispatchEvent(new CustomEvent(type, { detail }));
 
-  private readonly attributes = new ReadValues(SETTINGS, this.warn);
-  readonly settings = this.attributes.values;
-  readonly visitor = new Visitor(this);
-  readonly analysis = new OnDemand(
-    () => import('./state/analysis.js'),
-    () => this.changed(),
-    this.warn,
+  private readonly warnings = new Warnings(
+    (message) => this.emit('warning', { message }),
+    this.requestUpdate,
   );
-  readonly exports = new OnDemand(
-    () => import('./exports.js'),
-    () => {},
-    this.warn,
-  );
-  private readonly controlsCode = new OnDemand(
-    () => import('./controls/controls.js'),
-    () => this.changed(),
-    this.warn,
-  );
-  readonly loader = new Loader({
-    options: () => ({ withCredentials: this.host.withCredentials, creaseAngle: this.settings.creaseAngle }),
-    progress: (share) => this.setProgress(share),
-    loaded: (url, warnings) => this.loaded(url, warnings),
-    failed: ({ code, message }) => {
-      this.drop();
-      this.painter?.blank();
-      this.notify();
-      this.reporting = true;
-      this.emit('error', { code, message });
-      this.reporting = false;
-    },
+  private readonly attributes = new ParsedValues(SETTINGS, this.warnings.add);
+  private readonly settings = this.attributes.values;
+  private readonly status = new Status(this.requestUpdate, this.emit, () => this.describe());
+  readonly code = new LazyCode(this.invalidate, this.warnings.add);
+  readonly loader = new LoadController({
+    options: () => ({
+      withCredentials: this.element.withCredentials,
+      creaseAngle: this.settings.creaseAngle,
+    }),
+    viewOf: (model) =>
+      new ModelView(model, {
+        properties: this.element,
+        settings: this.settings,
+        size: () => this.connection?.viewport.size ?? NO_SIZE,
+        analysis: () => this.code.analysis.module,
+        invalidate: this.invalidate,
+      }),
+    entered: (state, before) => this.entered(state, before),
+    progress: (share) => this.status.setProgress(share),
+    emit: this.emit,
   });
+  private readonly actions: Actions;
 
-  showing: Showing | null = null;
-  painter: Painter | null = null;
-  controls: Controls | null = null;
-  look: CssLook | null = null;
+  /** Null until the first render. */
+  private shadow: { view: HTMLElement; theme: CssTheme; transform: PageTransform } | null = null;
+  private connection: Connection | null = null;
+  private controls: Controls | null = null;
   /** Aborts when the element leaves the page. */
-  connection = new AbortController();
-  /** For the template. */
-  progress: number | null = null;
-  revealed = false;
-  onDark = false;
-  description = '';
-  private revision = 0;
-  /** A method is waiting for the model: one that draws it, or one that also works outside a page. */
-  private demanded: 'in page' | 'anywhere' | null = null;
-  private reporting = false;
-  private lookAt: number | null = null;
-  private summaryTimer = 0;
-  private waiters: (() => void)[] = [];
+  private presence = new AbortController();
+  /** The methods that wait for the model. Each is woken whenever the state changes. */
+  private readonly waiters = new Set<{ need: Need; wake?(): void }>();
+  /** The plane that `lookAtSection` was asked to face before there was a model. */
+  private planeToFace: number | null = null;
 
-  constructor(readonly host: ViewerAttributes) {}
+  constructor(private readonly element: ViewerAttributes) {
+    this.actions = new Actions({
+      element,
+      settings: this.settings,
+      emit: this.emit,
+      modelView: () => this.modelView,
+      analysis: () => this.code.analysis.load(),
+      showHint: (text) => this.status.showHint(text),
+      dragged: () => this.connection?.scheduler.resolution.dragged(),
+    });
+  }
 
-  get phrases(): Phrases {
-    return new Phrases(this.host, this.settings.words, this.showing?.units ?? null);
+  get modelView(): ModelView | null {
+    const { state } = this.loader;
+    return state.phase === 'ready' ? state.modelView : null;
+  }
+
+  /** The same, with any change of size that the page has just made. */
+  get measuredView(): ModelView | null {
+    this.connection?.viewport.refresh();
+    return this.modelView;
   }
 
   /** Call as soon as a property is set, so that a good value is taken even if a bad one follows at once. */
   propertyChanged(name: string, old: unknown): void {
-    const { host } = this;
-    const value = host[name as keyof ViewerAttributes];
+    const { element, loader } = this;
+    const value = element[name as keyof ViewerAttributes];
     // The same `src` again is another try, but not from an `error` listener, whose fallback could fail for ever.
-    if (value === old && !(name === 'src' && value && this.loader.error && !this.reporting)) return;
+    const again = name === 'src' && value && loader.state.phase === 'failed' && loader.state.reported;
+    if (value === old && !again) return;
     const taken = this.attributes.set(name, value);
-    if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.showing?.rig.changed(name);
+    if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.modelView?.camera.changed(name);
     // Credentials may be just what a request in flight, or a failed one, was lacking.
-    const retry = name === 'withCredentials' && host.src && !this.showing;
-    if ((name === 'src' && (value || old)) || retry) this.want(absoluteUrl(host.src), host.src);
-    this.changed();
+    const retry = name === 'withCredentials' && element.src && !this.modelView;
+    if ((name === 'src' && (value || old)) || retry) loader.request(absoluteUrl(element.src), element.src);
+    this.invalidate();
   }
 
-  want(source: ModelSource | null, label: string): void {
-    this.drop();
-    this.loader.want(source, label);
-    if (source === null) this.painter?.blank();
-    this.notify();
+  render(): TemplateResult {
+    const { element, settings, status, modelView, controls } = this;
+    const { state } = this.loader;
+    return template({
+      element,
+      settings,
+      status,
+      error: state.phase === 'failed' ? state.error : (this.connection?.scheduler.stall ?? null),
+      turns: this.actions.can('orbit'),
+      controls:
+        element.controls && modelView && status.revealed && controls ? controls.render(modelView) : null,
+      onSlotChange: this.readParts,
+    });
   }
 
-  changed(): void {
-    this.revision++;
-    this.host.requestUpdate();
-  }
-
-  /** Call after each render, with the shadow root's elements. */
-  rendered(view: HTMLElement, probes: HTMLElement): void {
-    const { host } = this;
-    if (!this.look) {
-      this.look = new CssLook(host, probes, () => this.restyled());
-      new PointerInput(view, this.visitor);
-      listenToKeys(view, this.visitor);
-    }
-    if (host.isConnected) this.painter ??= new Painter(view, this.sitter());
+  /** Call after each render. */
+  rendered(root: ParentNode): void {
+    const { element, status } = this;
+    const shadow = (this.shadow ??= this.listen(root));
+    // Set through the style object, since a strict policy forbids style attributes.
+    if (status.progress !== null)
+      root.querySelector<HTMLElement>('.progress div')!.style.transform =
+        `scaleX(${Math.max(status.progress, 0.03)})`;
+    if (element.isConnected) this.connection ??= this.connect(shadow);
     this.readParts();
-    this.raiseWarnings();
-    this.suitBackdrop();
-    void this.prefetch();
+    if (this.waiters.size || this.modelView) this.warnings.flush();
+    else this.warnings.flushAfterPageScripts();
+    this.suitError();
     this.startIfDue();
-    this.painter?.refresh();
-    this.notify();
+    void this.loadCode();
+    this.wakeWaiters();
+  }
+
+  /** The element has been put in a page, or moved within it. */
+  connected(): void {
+    this.connection?.viewport.watchAncestors();
   }
 
   /** Frees the context, and stops any loading and timers. Connecting again takes all of it up. */
   disconnected(): void {
-    this.loader.release();
-    this.connection.abort();
-    this.connection = new AbortController();
-    this.painter?.close();
-    this.painter = null;
-    this.demanded = null;
-    clearTimeout(this.summaryTimer);
-    this.notify();
-  }
-
-  readParts(): void {
-    const parts = [...this.host.children].filter((child): child is SectionPart => readRule in child);
-    const rules = parts.flatMap((part) => part[readRule](this.warn) ?? []);
-    if (this.showing?.cutter.setRules(rules)) this.changed();
+    this.presence.abort();
+    this.presence = new AbortController();
+    this.connection?.close();
+    this.connection = null;
+    this.status.cancelSummary();
+    this.loader.suspend();
+    this.wakeWaiters();
   }
 
   lookAtSection(index: number): void {
-    const facing = this.showing?.facing(index);
-    if (facing) this.showing!.rig.moveTo(facing);
-    this.lookAt = this.showing ? null : index;
-  }
-
-  setProgress(share: number): void {
-    this.progress = share === 1 ? null : share;
-    this.host.requestUpdate();
-    this.emit('progress', { totalProgress: share });
+    const modelView = this.measuredView;
+    const facing = modelView?.facing(index);
+    if (facing) modelView!.camera.moveTo(facing);
+    this.planeToFace = modelView ? null : index;
   }
 
   /** Resolves with the model once it is loaded, or with null where there is no source. Rejects where loading failed. */
-  async ready(where: 'in page' | 'anywhere' = 'anywhere'): Promise<Showing | null> {
-    const { host } = this;
-    for (;;) {
-      if (this.demanded !== 'anywhere') this.demanded = where;
-      this.startIfDue();
-      // Lit's first update waits for the page.
-      const updates = where === 'in page' || host.hasUpdated || host.isConnected;
-      await (updates && host.updateComplete);
-      if (this.loader.error) throw this.loader.error;
-      if (updates && host.isUpdatePending) continue;
-      this.readParts();
-      if (this.showing || this.loader.state === 'empty') return this.showing;
-      // A source that came in the meantime has yet to be demanded.
-      if (this.demanded) await new Promise<void>((resolve) => this.waiters.push(resolve));
-    }
-  }
-
-  async settled(): Promise<Showing | null> {
-    for (;;) {
-      const showing = await this.ready('in page');
-      await this.prefetch();
-      const { painter } = this;
-      if (showing !== this.showing) continue;
-      if (!showing || !painter) return showing;
-      if ((showing.rig.gliding && painter.animates) || !painter.finish()) {
-        await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-        continue;
+  async ready(need: Need = 'anywhere'): Promise<ModelView | null> {
+    const { element } = this;
+    const waiter: { need: Need; wake?(): void } = { need };
+    this.waiters.add(waiter);
+    try {
+      for (;;) {
+        const changed = new Promise<void>((resolve) => (waiter.wake = resolve));
+        this.startIfDue();
+        // Lit's first update waits for the page.
+        const updates = need === 'in page' || element.hasUpdated || element.isConnected;
+        await (updates && element.updateComplete);
+        const { state } = this.loader;
+        if (state.phase === 'failed') throw state.error;
+        if (updates && element.isUpdatePending) continue;
+        this.readParts();
+        if (state.phase === 'ready' || state.phase === 'empty') return this.measuredView;
+        await changed;
       }
-      this.summarize();
-      const { revision } = this;
-      await this.host.updateComplete;
-      if (revision === this.revision) return showing;
+    } finally {
+      this.waiters.delete(waiter);
     }
   }
 
-  private async prefetch(): Promise<void> {
-    const { controls, interference } = this.host;
-    if (this.loader.state !== 'loading' && !this.showing) return;
-    await Promise.all([
-      controls && this.controlsCode.prefetch(),
-      (controls || interference) && this.analysis.prefetch(),
-    ]);
-    if (this.controls || !this.controlsCode.module) return;
-    this.controls = new this.controlsCode.module.Controls(this);
-    this.host.requestUpdate();
+  /** Each round waits for the state to move on, and another follows only if the page has changed something meanwhile. */
+  async settled(): Promise<ModelView | null> {
+    for (;;) {
+      const modelView = await this.ready('in page');
+      await this.loadCode();
+      const { connection } = this;
+      if (modelView !== this.modelView) continue;
+      if (!modelView || !connection) return modelView;
+      await connection.scheduler.finish();
+      this.status.summarize();
+      await this.element.updateComplete;
+      const same = modelView === this.modelView && connection === this.connection;
+      if (same && connection.scheduler.isCurrent) return modelView;
+    }
+  }
+
+  async picture(options: PictureOptions = {}): Promise<Blob> {
+    const { pictureOf } = await this.code.exports.load();
+    return pictureOf(async () => {
+      const modelView = needed(await this.settled());
+      const { connection, shadow } = this;
+      if (!connection)
+        throw new SectionViewerError('unsupported', 'The viewer must be in a page to take a picture.');
+      return { modelView, connection, theme: shadow!.theme.read() };
+    }, options);
+  }
+
+  async drawing(format: DrawingFormat, options: DrawingOptions): Promise<string> {
+    const { drawingOf } = await this.code.exports.load();
+    const modelView = needed(await this.ready());
+    const { settings, status } = this;
+    const onProgress = (share: number): void => {
+      if (this.modelView === modelView) status.setProgress(share);
+    };
+    try {
+      const job = {
+        modelView,
+        settings,
+        title: this.element.alt ?? '',
+        onProgress,
+        signal: this.presence.signal,
+      };
+      return await drawingOf(job, format, options);
+    } finally {
+      if (status.progress !== null) onProgress(1);
+    }
+  }
+
+  private entered(state: LoadState, before: LoadState): void {
+    if (before.phase === 'ready') before.modelView.camera.forgetMoves();
+    if (state.phase === 'ready') {
+      this.readParts();
+      if (this.planeToFace !== null) this.lookAtSection(this.planeToFace);
+      state.modelView.camera.step(true);
+      // Outside a page, nothing else would let the worker go.
+      if (!this.element.isConnected) this.loader.suspend();
+    } else {
+      this.status.clear();
+    }
+    if (state.phase === 'loading') this.connection?.scheduler.warmUp();
+    if (state.phase === 'empty' || state.phase === 'failed') this.connection?.scheduler.blank();
+    this.invalidate();
+    this.wakeWaiters();
+    if (state.phase === 'ready') this.warnings.flush();
   }
 
   private startIfDue(): void {
-    const { loader, painter } = this;
-    const due = this.demanded || this.settings.loading === 'eager' || painter?.placement.nearScreen;
-    const able = this.host.isConnected ? painter : this.demanded === 'anywhere';
-    if (loader.state !== 'waiting' || !due || !able) return;
-    void loader.start();
-    painter?.warmUp();
+    if (this.loader.state.phase !== 'waiting') return;
+    const { connection, waiters } = this;
+    const eager = this.settings.loading === 'eager';
+    const due = this.element.isConnected
+      ? connection && (waiters.size || eager || connection.viewport.nearScreen)
+      : [...waiters].some(({ need }) => need === 'anywhere');
+    if (!due) return;
+    void this.loader.start();
+    void this.loadCode();
   }
 
-  private drop(): void {
-    const { showing } = this;
-    this.showing = this.progress = null;
-    this.revealed = false;
-    this.demanded = null;
-    this.description = '';
-    showing?.rig.forgetMoves();
-    this.changed();
+  private wakeWaiters(): void {
+    for (const waiter of this.waiters) waiter.wake?.();
   }
 
-  private loaded(url: string, warnings: string[]): void {
-    const size = (): Size =>
-      this.painter?.placement.size() ?? { width: 0, height: 0, deviceWidth: 0, deviceHeight: 0 };
-    const showing = (this.showing = new Showing(this.loader.subject!, this.host, this.settings, size));
-    this.readParts();
-    if (this.lookAt !== null) this.lookAtSection(this.lookAt);
-    showing.rig.gliding = null;
-    // Outside a page, nothing else would let the worker go.
-    if (!this.host.isConnected) this.loader.release();
-    this.changed();
-    this.notify();
-    this.raiseWarnings();
-    this.setProgress(1);
-    for (const message of warnings) this.emit('warning', { message });
-    // A listener may already have asked for another model.
-    if (this.showing === showing) this.emit('load', { url });
+  private readonly readParts = (): void => {
+    const rules = rulesOf(this.element, this.warnings.add);
+    this.modelView?.cut.setRules(rules);
+  };
+
+  private async loadCode(): Promise<void> {
+    const { element, settings, actions, code } = this;
+    if (this.loader.state.phase !== 'loading' && !this.modelView) return;
+    await code.prefetch(element);
+    if (this.controls || !code.controls.module || !this.shadow) return;
+    const { theme, transform } = this.shadow;
+    this.controls = new code.controls.module.Controls({
+      element,
+      settings,
+      actions,
+      transform,
+      modelView: () => this.modelView,
+      analysis: () => code.analysis.module,
+      theme: () => theme.read(),
+      showHint: (text, ms) => this.status.showHint(text, ms),
+      label: () => (this.loader.state.phase === 'ready' ? this.loader.state.label : ''),
+      picture: () => this.picture(),
+      drawing: (format, options) => this.drawing(format, options),
+    });
+    this.requestUpdate();
   }
 
-  /** Those of the markup wait for the page's later scripts, which have yet to add their listeners. */
-  private raiseWarnings(): void {
-    if (!this.warnings.length) return;
-    const raise = (): void => this.warnings.splice(0).forEach((message) => this.emit('warning', { message }));
-    if (this.demanded || this.showing) raise();
-    else afterPageScripts(raise);
+  private listen(root: ParentNode): NonNullable<Viewer['shadow']> {
+    const [frame, view, marks, probes] = ['.frame', '.view', '.marks', '.probes'].map((selector) =>
+      root.querySelector<HTMLElement>(selector)!,
+    );
+    const transform = new PageTransform(marks);
+    new PointerInput(view, transform, this.actions);
+    listenToWheel(frame, transform, this.actions);
+    listenToKeys(view, this.actions);
+    containKeys(frame);
+    const theme = new CssTheme(this.element, probes, () => {
+      this.connection?.scheduler.check();
+      this.suitError();
+    });
+    return { view, theme, transform };
   }
 
-  private restyled(): void {
-    this.painter?.wake();
-    this.suitBackdrop();
+  private connect({ view, theme, transform }: NonNullable<Viewer['shadow']>): Connection {
+    const { status } = this;
+    return new Connection(
+      view,
+      transform,
+      {
+        source: () => this.modelView,
+        theme: () => theme.read(),
+        drawn: (frame) => {
+          status.suitBackdrop(isDark(frame.theme.backdrop));
+          status.drawn();
+          this.requestUpdate();
+        },
+        failed: (error) => this.loader.fail(error, 'webgl'),
+        stalled: ({ code, message }) => {
+          this.requestUpdate();
+          this.emit('error', { code, message });
+        },
+      },
+      () => this.startIfDue(),
+    );
   }
 
   /** An error has no frame that would tell whether the page is dark. */
-  private suitBackdrop(): void {
-    if (!this.loader.error || this.onDark === isDark(this.look!.read().backdrop)) return;
-    this.onDark = !this.onDark;
-    queueMicrotask(() => this.host.requestUpdate());
+  private suitError(): void {
+    if (this.loader.state.phase === 'failed')
+      this.status.suitBackdrop(isDark(this.shadow!.theme.read().backdrop));
   }
 
-  private notify(): void {
-    for (const resolve of this.waiters.splice(0)) resolve();
-  }
-
-  private summarize(): void {
-    const { showing } = this;
-    clearTimeout(this.summaryTimer);
-    if (!showing) return;
-    showing.cutting();
-    this.description = this.phrases.describe(showing.space(), showing.cutter.cuts());
-    if (this.host.controls) this.controls?.measure(showing);
-    this.host.requestUpdate();
-  }
-
-  private sitter(): Sitter {
-    return {
-      revision: () => (this.showing ? this.revision : null),
-      look: () => this.look!.read(),
-      prepare: (deadline) => this.showing!.cutter.prepare(this.settings, deadline),
-      frame: (size, look) => this.showing!.frame(size, look, this.analysis.module),
-      animate: (toEnd) => {
-        const rig = this.showing?.rig;
-        if (!rig?.gliding) return false;
-        if (toEnd) rig.gliding = null;
-        else rig.step();
-        this.revision++;
-        return !!rig.gliding;
-      },
-      painted: ({ backdrop }) => {
-        this.revealed = true;
-        this.onDark = isDark(backdrop);
-        clearTimeout(this.summaryTimer);
-        this.summaryTimer = window.setTimeout(() => this.summarize(), SUMMARY_DELAY_MS);
-        this.host.requestUpdate();
-      },
-      placed: () => this.startIfDue(),
-      failed: (error) => this.loader.fail(error, 'webgl'),
-    };
+  private describe(): string {
+    const { modelView, element, settings } = this;
+    if (!modelView) return '';
+    modelView.cutting();
+    if (element.controls) this.controls?.measure(modelView);
+    return new Formatter(element, settings.words, modelView.units).describe(
+      modelView.space(),
+      modelView.cut.cuts(),
+    );
   }
 }

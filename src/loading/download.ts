@@ -3,7 +3,7 @@ import { aboutFile, messageOf } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit, LIMITS } from '../model/limits.js';
 import type { Bytes } from '../worker/messages.js';
-import { copyInto, pacer } from './yielding.js';
+import { copyInto, yielder } from './yielding.js';
 import { baseName, isDiskPath, unescaped } from '../worker/file-paths.js';
 
 /** Where a download of unknown length is shown as half done. */
@@ -17,6 +17,8 @@ export interface Download {
   /** After redirects. */
   url: string;
   isWebPage: boolean;
+  /** For how many milliseconds the server lets it be used again without asking. */
+  lifetime: number;
 }
 
 /** For messages, so without the query, which may hold a token. */
@@ -34,7 +36,7 @@ async function readBody(
   const announced = Number(response.headers.get('content-length')) || 0;
   checkLimit('bytes', announced);
   const reader = response.body?.getReader();
-  const pause = pacer(signal);
+  const pause = yielder(signal);
   let bytes = new Uint8Array(announced);
   let length = 0;
   for (let chunk; (chunk = (await reader?.read())?.value);) {
@@ -51,6 +53,16 @@ async function readBody(
     await pause();
   }
   return bytes.subarray(0, length);
+}
+
+function lifetimeOf({ headers }: Response): number {
+  const rules = headers.get('cache-control') ?? '';
+  if (/\bno-(store|cache)\b/i.test(rules)) return 0;
+  const maxAge = /\bmax-age="?(\d+)/i.exec(rules);
+  if (maxAge) return 1000 * +maxAge[1];
+  return headers.has('expires')
+    ? Math.max(Date.parse(headers.get('expires')!) - Date.now() || 0, 0)
+    : Infinity;
 }
 
 function networkCause(url: string, error: unknown): string {
@@ -76,7 +88,7 @@ export async function download(
     }
     const bytes = await readBody(response, init.signal, progress);
     const isWebPage = WEB_PAGE.test(new TextDecoder().decode(bytes.subarray(0, 2000)));
-    return { bytes, url: response.url || url, isWebPage };
+    return { bytes, url: response.url || url, isWebPage, lifetime: lifetimeOf(response) };
   } catch (error) {
     throw aboutFile(
       name,
@@ -92,10 +104,11 @@ export async function downloadPart(
   url: string,
   name: string,
   init: Parameters<typeof download>[2],
-): Promise<Bytes> {
-  const { bytes, isWebPage } = await download(url, name, init);
+): Promise<Download> {
+  const part = await download(url, name, init);
+  const { bytes, isWebPage } = part;
   if (isWebPage) throw new SectionViewerError('network', `${name}: the server sent a web page in its place`);
-  return bytes.length === bytes.buffer.byteLength ? bytes : bytes.slice();
+  return bytes.length === bytes.buffer.byteLength ? part : { ...part, bytes: bytes.slice() };
 }
 
 export function resolveSideFile(reference: string, modelUrl: string): URL {

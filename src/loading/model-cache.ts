@@ -3,10 +3,17 @@ import { aboutFile } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
-import { download, downloadPart, nameOfUrl, resolveSideFile, sideCredentials } from './download.js';
+import {
+  type Download,
+  download,
+  downloadPart,
+  nameOfUrl,
+  resolveSideFile,
+  sideCredentials,
+} from './download.js';
 import { runJob } from './run-job.js';
 import type { Bytes, Host, LoadJob, NamedBlob } from '../worker/messages.js';
-import { copyInto, pacer } from './yielding.js';
+import { copyInto, yielder } from './yielding.js';
 import { baseName, likelyFormat, unescaped } from '../worker/file-paths.js';
 import { pool } from './worker-pool.js';
 import { rising } from '../worker/progress.js';
@@ -18,11 +25,13 @@ export type ModelSource = string | Blob | ArrayBuffer | ArrayBufferView | readon
 export interface AcquireOptions {
   withCredentials: boolean;
   creaseAngle: number;
+  /** When the viewer was given this source, by `performance.now()`. A copy that had expired by then is not shared. */
+  askedAt?: number;
   /** Rises to 1, and is never called before `acquireModel` returns or after `release`. */
   onProgress(share: number): void;
 }
 
-export interface ModelHold {
+export interface ModelLease {
   /** Rejects with a `SectionViewerError`, also when the last holder lets go before it is ready. */
   model: Promise<Model>;
   release(): void;
@@ -34,6 +43,8 @@ interface Loading {
   /** One progress listener for each holder. */
   holders: Set<(share: number) => void>;
   controller: AbortController;
+  /** When the first of its files goes out of date, by `performance.now()`. */
+  expires: number;
 }
 
 const DOWNLOAD_SHARE = 0.4;
@@ -58,7 +69,7 @@ async function copyOf(source: ArrayBuffer | ArrayBufferView, signal: AbortSignal
   const copy = new Uint8Array(source.byteLength);
   if (copy.length === 0) return copy;
   const [buffer, offset] = ArrayBuffer.isView(source) ? [source.buffer, source.byteOffset] : [source, 0];
-  await copyInto(copy, new Uint8Array(buffer, offset, copy.length), pacer(signal));
+  await copyInto(copy, new Uint8Array(buffer, offset, copy.length), yielder(signal));
   return copy;
 }
 
@@ -86,6 +97,7 @@ async function load(
   options: AcquireOptions,
   signal: AbortSignal,
   report: (share: number) => void,
+  received: (file: Download) => Download,
 ): Promise<Model> {
   const { withCredentials, creaseAngle } = options;
   const fetched = typeof source === 'string' ? DOWNLOAD_SHARE : 0;
@@ -96,7 +108,7 @@ async function load(
     const credentials = withCredentials ? 'include' : 'same-origin';
     const downloading = download(source, name, { credentials, signal }, (share) => report(share * fetched));
     pool.warmUp(likelyFormat(name));
-    const { bytes, url } = await downloading;
+    const { bytes, url } = received(await downloading);
     modelUrl = url;
     file = { name, input: bytes };
   } else {
@@ -109,15 +121,14 @@ async function load(
     async fetch(need) {
       if ('decoder' in need) {
         const name = `${need.decoder}.wasm`;
-        return downloadPart(fileUrls()[name], `the decoder ${name}`, { credentials: 'same-origin', signal });
+        const init = { credentials: 'same-origin', signal } as const;
+        return (await downloadPart(fileUrls()[name], `the decoder ${name}`, init)).bytes;
       }
       const name = unescaped(need.sideFile.replace(/\?.*/s, ''));
       if (!modelUrl) throw new SectionViewerError('network', `${name}: it is not among the files given`);
       const url = resolveSideFile(need.sideFile, modelUrl);
-      return downloadPart(url.href, name, {
-        credentials: sideCredentials(url, modelUrl, withCredentials),
-        signal,
-      });
+      const credentials = sideCredentials(url, modelUrl, withCredentials);
+      return received(await downloadPart(url.href, name, { credentials, signal })).bytes;
     },
   };
   try {
@@ -140,8 +151,14 @@ function startLoading(key: string | symbol, source: ModelSource, options: Acquir
     loading.share = share;
     holders.forEach((listener) => listener(share));
   });
-  const model = load(source, options, controller.signal, report).then((model) => (report(1), model));
-  const loading: Loading = { model, share: 0, holders, controller };
+  const received = (file: Download): Download => {
+    loading.expires = Math.min(loading.expires, performance.now() + file.lifetime);
+    return file;
+  };
+  const model = load(source, options, controller.signal, report, received).then(
+    (model) => (report(1), model),
+  );
+  const loading: Loading = { model, share: 0, holders, controller, expires: Infinity };
   model.catch(() => {
     controller.abort();
     forget(key, loading);
@@ -150,10 +167,12 @@ function startLoading(key: string | symbol, source: ModelSource, options: Acquir
   return loading;
 }
 
-/** One URL is fetched and prepared once for all who hold it, with the crease angle of the first. */
-export function acquireModel(source: ModelSource, options: AcquireOptions): ModelHold {
+/** One URL is fetched and prepared once for all who hold it while it is fresh, with the crease angle of the first. */
+export function acquireModel(source: ModelSource, options: AcquireOptions): ModelLease {
   const key = typeof source === 'string' ? `${options.withCredentials} ${source}` : Symbol();
-  const loading = loadings.get(key) ?? startLoading(key, source, options);
+  const known = loadings.get(key);
+  const fresh = known && (options.askedAt ?? performance.now()) < known.expires;
+  const loading = fresh ? known : startLoading(key, source, options);
   const listener = rising((share) => {
     try {
       if (loading.holders.has(listener)) options.onProgress(share);

@@ -4,8 +4,8 @@ import { SectionViewerError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import { fromFailure, toFailure } from '../worker/messages.js';
 import type { FromWorker, Host, Job, ToWorker } from '../worker/messages.js';
-import { copyInto, pacer } from './yielding.js';
-import { packModel, unpackModel, type Parcel } from '../worker/model-chunks.js';
+import { copyInto, yielder } from './yielding.js';
+import { packModel, unpackModel, type ModelChunk } from '../worker/model-chunks.js';
 import { pool } from './worker-pool.js';
 
 function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
@@ -20,7 +20,7 @@ function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
 async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<void> {
   if (job.kind === 'load') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
   const { model, ...rest } = job;
-  const pause = pacer(signal);
+  const pause = yielder(signal);
   // The page keeps its model. Large arrays are copied here in steps, as `postMessage` would do it at one go.
   const copies: [Uint8Array, Uint8Array][] = [];
   const blankFor = (array: Uint8Array): Uint8Array => {
@@ -28,9 +28,9 @@ async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<v
     copies.push([blank, array]);
     return blank;
   };
-  for (const [parcel, transfer] of packModel(model, blankFor)) {
+  for (const [chunk, transfer] of packModel(model, blankFor)) {
     for (const [blank, array] of copies.splice(0)) await copyInto(blank, array, pause);
-    worker.postMessage({ kind: 'parcel', parcel } satisfies ToWorker, transfer);
+    worker.postMessage({ kind: 'chunk', chunk } satisfies ToWorker, transfer);
     await pause();
   }
   worker.postMessage(rest satisfies ToWorker);
@@ -38,11 +38,11 @@ async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<v
 
 function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
   return new Promise((resolve, reject) => {
-    const parcels: Parcel[] = [];
+    const chunks: ModelChunk[] = [];
     worker.onmessage = async ({ data }: MessageEvent<FromWorker>) => {
       if (data.kind === 'progress') host.progress(data.share);
-      else if (data.kind === 'parcel') parcels.push(data.parcel);
-      else if (data.kind === 'done') resolve(data.text ?? unpackModel(parcels));
+      else if (data.kind === 'chunk') chunks.push(data.chunk);
+      else if (data.kind === 'done') resolve(data.text ?? unpackModel(chunks));
       else if (data.kind === 'failed') reject(fromFailure(data.failure));
       else if (data.kind === 'fetch') {
         const result = await host.fetch!(data.need).catch(toFailure);

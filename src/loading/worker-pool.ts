@@ -4,7 +4,7 @@ import { spawn, type Thread } from './spawn-worker.js';
 
 const IDLE_MS = 2000;
 
-export class Pool {
+export class WorkerPool {
   private readonly idle = new Map<Thread, ReturnType<typeof setTimeout>>();
   private readonly queue = new Set<() => void>();
   private busy = 0;
@@ -76,4 +76,4 @@ export class Pool {
   }
 }
 
-export const pool = new Pool();
+export const pool = new WorkerPool();

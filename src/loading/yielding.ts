@@ -3,7 +3,7 @@
 const BUSY_MS = 20;
 
 /** Gives a function to await in a long loop, which lets the page run whenever the loop has had its turn. */
-export function pacer(signal: AbortSignal): () => Promise<void> {
+export function yielder(signal: AbortSignal): () => Promise<void> {
   let since = performance.now();
   return async () => {
     if (performance.now() - since > BUSY_MS) {

@@ -2,7 +2,7 @@ import type { DisplayMode } from './frame.js';
 import { caps, outlines } from './passes/caps.js';
 import { hiddenAndVisibleEdges, seeThroughEdges, visibleEdges } from './passes/edges.js';
 import { blankFaces, ghostFaces, shadedFaces, translucentFaces } from './passes/faces.js';
-import type { Mode } from './work.js';
+import type { Mode } from './pass-context.js';
 
 export const MODES: Record<DisplayMode, Mode> = {
   'shaded-edges': {

@@ -1,6 +1,6 @@
 /** All that the renderer is told. */
-import type { Model } from '../model/model.js';
-import type { Color, Texture } from '../model/scene.js';
+import type { TexturedModel } from '../loading/textures.js';
+import type { Color } from '../model/scene.js';
 import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
 import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { Viewpoint } from '../section/viewpoint.js';
@@ -18,7 +18,7 @@ export const DISPLAY_MODES = [
 export type DisplayMode = (typeof DISPLAY_MODES)[number];
 
 /** The CSS properties. Sizes are CSS pixels, and a null colour asks for the default. */
-export interface Look {
+export interface Theme {
   capColor: Color | null;
   hatchColor: Color | null;
   outlineColor: Color | null;
@@ -33,19 +33,15 @@ export interface Look {
   backdrop: Color;
 }
 
-/** A model and its decoded textures. A texture that could not be decoded has no entry. */
-export interface Subject {
-  model: Model;
-  images: ReadonlyMap<Texture, ImageBitmap>;
-}
-
 export interface Frame {
-  subject: Subject;
+  source: TexturedModel;
   view: Viewpoint;
   /** In device pixels. */
   width: number;
   height: number;
   pixelRatio: number;
+  /** The piece of the picture to draw, in device pixels from its top left corner. The default is all of it. */
+  crop?: { x: number; y: number; width: number; height: number };
   cutting: Cutting;
   /** Points within this distance of a plane count as removed. The cuts were made with the same value. */
   tolerance: number;
@@ -56,7 +52,7 @@ export interface Frame {
   displayMode: DisplayMode;
   edges: 'feature' | 'all';
   hatch: HatchSettings;
-  look: Look;
+  theme: Theme;
 }
 
 export const isDark = ([r, g, b]: Color): boolean => 0.3 * r + 0.59 * g + 0.11 * b < 0.42;

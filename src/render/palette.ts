@@ -2,7 +2,6 @@
 import type { Color } from '../model/scene.js';
 import { isDark, type Frame } from './frame.js';
 import type { Stroke } from './lines/line-layer.js';
-import type { Mode } from './work.js';
 
 type Pen = Omit<Stroke, 'depth'>;
 
@@ -28,30 +27,33 @@ const ALARM: Color = [0.92, 0.09, 0.16, 1];
 
 const faded = ([r, g, b, a]: Color, share: number): Color => [r, g, b, a * share];
 
-export function paletteOf({ look, pixelRatio }: Frame, mode: Mode): Palette {
-  const onDark = !mode.shaded && isDark(look.backdrop);
+export function paletteOf(
+  { theme, pixelRatio }: Frame,
+  mode: { shaded: boolean; edgeOpacity: number },
+): Palette {
+  const onDark = !mode.shaded && isDark(theme.backdrop);
   const ink = onDark ? PALE_INK : DARK_INK;
-  const edgeColor = look.edgeColor ?? faded(ink, mode.edgeOpacity);
-  const hiddenInk = look.edgeColor
-    ? faded(look.edgeColor, 0.5)
+  const edgeColor = theme.edgeColor ?? faded(ink, mode.edgeOpacity);
+  const hiddenInk = theme.edgeColor
+    ? faded(theme.edgeColor, 0.5)
     : onDark
       ? faded(MIDDLE_INK, 0.6)
       : faded(ink, 0.4);
-  const width = look.edgeWidth * pixelRatio;
-  const outlineWidth = look.outlineWidth * pixelRatio;
-  const period = (look.dashSize + look.dashGap) * pixelRatio;
+  const width = theme.edgeWidth * pixelRatio;
+  const outlineWidth = theme.outlineWidth * pixelRatio;
+  const period = (theme.dashSize + theme.dashGap) * pixelRatio;
   return {
-    outline: { color: look.outlineColor ?? (onDark ? SLATE_INK : DARK_INK), width: outlineWidth },
+    outline: { color: theme.outlineColor ?? (onDark ? SLATE_INK : DARK_INK), width: outlineWidth },
     edge: { color: edgeColor, width },
     hidden: {
-      color: look.hiddenEdgeColor ?? hiddenInk,
+      color: theme.hiddenEdgeColor ?? hiddenInk,
       width,
       // Where dashed lines coincide, the second must not fill the gaps of the first.
       once: true,
-      dash: look.dashGap > 0 ? [look.dashSize * pixelRatio, period] : undefined,
+      dash: theme.dashGap > 0 ? [theme.dashSize * pixelRatio, period] : undefined,
     },
-    veiled: { color: faded(look.edgeColor ?? DARK_INK, 0.2), width, once: true },
-    interference: { color: look.interferenceColor ?? ALARM, width: outlineWidth },
+    veiled: { color: faded(theme.edgeColor ?? DARK_INK, 0.2), width, once: true },
+    interference: { color: theme.interferenceColor ?? ALARM, width: outlineWidth },
     period,
     offset: Math.max(mode.edgeOpacity ? width : 0, outlineWidth) / 2 + 0.5,
   };

@@ -3,7 +3,7 @@ import { vec4 } from 'gl-matrix';
 import type { Vec4 } from '../math/vector.js';
 import { MAX_PLANES, toLocal } from '../section/plane.js';
 import type { Frame } from './frame.js';
-import { eyeTouches, type Lens } from './lens.js';
+import { eyeTouches, type Projection } from './projection.js';
 import type { PartSlot } from './surfaces/layout.js';
 
 /** A test's result has a bit for each plane, and then for each side, that still crosses the box. */
@@ -24,16 +24,16 @@ export class PartSight {
   constructor(readonly culling: boolean) {}
 
   /** Turns to a part, and gives the test's result for the whole of it. */
-  enter({ part, slot, inverse }: PartSlot, { cutting, tolerance }: Frame, lens: Lens): number {
+  enter({ part, slot, inverse }: PartSlot, { cutting, tolerance }: Frame, projection: Projection): number {
     const style = cutting.styles[part.id];
     if (style.hide) return UNSEEN;
     const count = style.uncut ? 0 : cutting.planes.length;
     for (let i = 0; i < count; i++) toLocal(cutting.planes[i], part.matrix, this.planes[i])[3] -= tolerance;
-    for (let i = 0; i < 4; i++) toLocal(lens.sides[i], part.matrix, this.planes[MAX_PLANES + i]);
-    vec4.transformMat4(this.eye, lens.eye, inverse);
+    for (let i = 0; i < 4; i++) toLocal(projection.sides[i], part.matrix, this.planes[MAX_PLANES + i]);
+    vec4.transformMat4(this.eye, projection.eye, inverse);
     this.corner = cutting.mode === 'intersection';
     const opaque = style.color ? style.color[3] === 1 : true;
-    this.solid = slot.shape.closed && !slot.seeThrough && opaque && !eyeTouches(part.bounds, lens);
+    this.solid = slot.shape.closed && !slot.seeThrough && opaque && !eyeTouches(part.bounds, projection);
     return this.test(slot.shape.tree.boxes, 0, SIDE_BITS | ((1 << count) - 1));
   }
 

@@ -1,10 +1,11 @@
-import { Covers } from './caps/covers.js';
+import { HatchPainter } from './caps/hatch-painter.js';
 import { CutShapes } from './caps/cut-shapes.js';
 import { Sobel } from './caps/sobel.js';
 import { MODES } from './display-modes.js';
-import type { Frame, Subject } from './frame.js';
+import type { TexturedModel } from '../loading/textures.js';
+import type { Frame } from './frame.js';
 import { Gpu } from './gl/gpu.js';
-import { lensOf, unitPlane } from './lens.js';
+import { projectionOf, unitPlane } from './projection.js';
 import { EdgeGatherer } from './lines/edge-gatherer.js';
 import { LineLayer } from './lines/line-layer.js';
 import { paletteOf } from './palette.js';
@@ -14,7 +15,7 @@ import { DrawList, type Draw } from './surfaces/draw-list.js';
 import { MeshBuffers } from './surfaces/mesh-buffers.js';
 import { SurfacePainter } from './surfaces/surface-painter.js';
 import { warmUp } from './warm-up.js';
-import type { Tools, Work } from './work.js';
+import type { Tools, PassContext } from './pass-context.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: true,
@@ -42,7 +43,7 @@ export class Renderer {
     this.sight = new PartSight(culling);
     this.tools = {
       gpu,
-      covers: new Covers(gpu),
+      hatchPainter: new HatchPainter(gpu),
       cutShapes: new CutShapes(gl),
       sobel: new Sobel(gpu),
       outlines: new LineLayer(gpu),
@@ -52,25 +53,25 @@ export class Renderer {
     };
   }
 
-  get subject(): Subject | undefined {
-    return this.held?.mesh.subject;
+  get source(): TexturedModel | undefined {
+    return this.held?.mesh.source;
   }
 
   warmUp(): void {
     warmUp(this.tools.gpu);
   }
 
-  /** Works toward a subject's first frame until about the deadline, and tells whether there is time left to draw it. */
+  /** Works toward a source's first frame until about the deadline, and tells whether there is time left to draw it. */
   prepare(frame: Frame, deadline: number): boolean {
-    const { subject } = frame;
-    if (this.subject !== subject) {
+    const { source } = frame;
+    if (this.source !== source) {
       this.clear();
-      const mesh = new MeshBuffers(this.gl, subject);
+      const mesh = new MeshBuffers(this.gl, source);
       const painter = new SurfacePainter(this.tools.gpu, this.list, mesh);
       this.held = {
         mesh,
         painter,
-        gatherer: new EdgeGatherer(mesh.layout, this.sight, subject.model.creaseAngle),
+        gatherer: new EdgeGatherer(mesh.layout, this.sight, source.model.creaseAngle),
       };
       this.steps = this.stepsToward(frame);
     }
@@ -86,10 +87,10 @@ export class Renderer {
     yield;
     yield* this.tools.gpu.linkAll();
     yield* mesh.upload();
-    if (MODES[frame.displayMode].edgeOpacity) yield* gatherer.prepare(frame, lensOf(frame));
+    if (MODES[frame.displayMode].edgeOpacity) yield* gatherer.prepare(frame, projectionOf(frame));
   }
 
-  /** Lets go of the subject. */
+  /** Lets go of the source. */
   clear(): void {
     this.held?.mesh.dispose();
     this.held = this.steps = null;
@@ -105,20 +106,20 @@ export class Renderer {
     const { tools, list, sight } = this;
     const { mesh, painter, gatherer } = this.held!;
     const mode = MODES[frame.displayMode];
-    const lens = lensOf(frame);
+    const projection = projectionOf(frame);
     const palette = paletteOf(frame, mode);
     let draws: Draw[] | undefined;
-    const work: Work = {
+    const context: PassContext = {
       frame,
       mode,
-      lens,
+      projection,
       palette,
       tools,
       painter,
       gatherer,
       layout: mesh.layout,
       clipping: {
-        planes: frame.cutting.planes.map((plane) => unitPlane(plane, lens, frame.tolerance)),
+        planes: frame.cutting.planes.map((plane) => unitPlane(plane, projection, frame.tolerance)),
         corner: frame.cutting.mode === 'intersection',
       },
       coverState: {
@@ -129,11 +130,14 @@ export class Renderer {
         offset: palette.offset,
       },
       get draws() {
-        return (draws ??= list.build(chooseBatches(mesh.layout, frame, lens, sight, mode.opaque), mesh));
+        return (draws ??= list.build(
+          chooseBatches(mesh.layout, frame, projection, sight, mode.opaque),
+          mesh,
+        ));
       },
     };
-    this.gl.viewport(0, 0, frame.width, frame.height);
+    this.gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
     this.blank();
-    for (const pass of mode.passes) pass(work);
+    for (const pass of mode.passes) pass(context);
   }
 }

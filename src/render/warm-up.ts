@@ -1,5 +1,5 @@
 import { HATCH_PATTERNS } from '../section/hatch/hatch-patterns.js';
-import { capProgram } from './caps/covers.js';
+import { capProgram } from './caps/hatch-painter.js';
 import type { Gpu } from './gl/gpu.js';
 import { lineProgram } from './lines/line-layer.js';
 import { surfaceProgram } from './surfaces/surface-painter.js';

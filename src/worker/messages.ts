@@ -4,7 +4,7 @@ import { messageOf } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import type { Format } from '../model/scene.js';
-import type { Parcel } from './model-chunks.js';
+import type { ModelChunk } from './model-chunks.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -51,10 +51,10 @@ export const toFailure = (error: unknown): Failure =>
 export const fromFailure = (failure: Failure): Error =>
   failure instanceof Error ? failure : new SectionViewerError(failure.code, failure.message);
 
-/** A model travels as parcels, ahead of the `draw` job or the `done` message that it belongs to. */
+/** A model travels as chunks, ahead of the `draw` job or the `done` message that it belongs to. */
 export type ToWorker =
   | { kind: 'setup'; files: Record<string, string>; likely?: Format }
-  | { kind: 'parcel'; parcel: Parcel }
+  | { kind: 'chunk'; chunk: ModelChunk }
   | { kind: 'fetched'; id: number; result: Bytes | Failure }
   | LoadJob
   | DrawJob;
@@ -63,6 +63,6 @@ export type FromWorker =
   | { kind: 'ready' | 'unable' }
   | { kind: 'progress'; share: number }
   | { kind: 'fetch'; id: number; need: Need }
-  | { kind: 'parcel'; parcel: Parcel }
+  | { kind: 'chunk'; chunk: ModelChunk }
   | { kind: 'done'; text?: string }
   | { kind: 'failed'; failure: Failure };

@@ -6,12 +6,12 @@ import type { Model, Part, Shape } from '../model/model.js';
 import type { Material } from '../model/scene.js';
 
 /** Copies keep identity only within a message, so materials travel once and surfaces refer to them by number. */
-export type Parcel =
+export type ModelChunk =
   { head: Model; materials: Material[] } | { shapes: Shape[]; materialNumbers: number[] } | { parts: Part[] };
 
-const SHAPES_A_PARCEL = 200;
-const PARTS_A_PARCEL = 1000;
-const BYTES_A_PARCEL = 2 ** 23;
+const SHAPES_A_CHUNK = 200;
+const PARTS_A_CHUNK = 1000;
+const BYTES_A_CHUNK = 2 ** 23;
 /** Smaller buffers are quicker to copy than to hand over. */
 const LEAST_TRANSFER_BYTES = 2 ** 16;
 
@@ -26,13 +26,13 @@ function mapArrays<T extends object>(value: T, visit: (array: Uint8Array) => Uin
 }
 
 /**
- * Gives each parcel with the buffers to transfer with it. These are the model's own, unless `replace` gives
+ * Gives each chunk with the buffers to transfer with it. These are the model's own, unless `replace` gives
  * others to take their place.
  */
 export function* packModel(
   model: Model,
   replace = (array: Uint8Array): Uint8Array => array,
-): Generator<[Parcel, ArrayBuffer[]]> {
+): Generator<[ModelChunk, ArrayBuffer[]]> {
   const uses = new Map<ArrayBufferLike, number>();
   const numbers = new Map<Material | null, number>([[null, -1]]);
   for (const shape of model.shapes) {
@@ -48,7 +48,7 @@ export function* packModel(
     const materialNumbers: number[] = [];
     const transfer: ArrayBuffer[] = [];
     let bytes = 0;
-    while (next < model.shapes.length && shapes.length < SHAPES_A_PARCEL && bytes < BYTES_A_PARCEL) {
+    while (next < model.shapes.length && shapes.length < SHAPES_A_CHUNK && bytes < BYTES_A_CHUNK) {
       const shape = mapArrays(model.shapes[next++], (array) => {
         if (array.byteLength >= LEAST_TRANSFER_BYTES) array = replace(array);
         // A view would bring its whole buffer along.
@@ -66,20 +66,20 @@ export function* packModel(
     }
     yield [{ shapes, materialNumbers }, transfer];
   }
-  for (let next = 0; next < model.parts.length; next += PARTS_A_PARCEL) {
-    yield [{ parts: model.parts.slice(next, next + PARTS_A_PARCEL) }, []];
+  for (let next = 0; next < model.parts.length; next += PARTS_A_CHUNK) {
+    yield [{ parts: model.parts.slice(next, next + PARTS_A_CHUNK) }, []];
   }
 }
 
-export function unpackModel([first, ...rest]: Parcel[]): Model {
-  const { head, materials } = first as Extract<Parcel, { head: Model }>;
-  for (const parcel of rest) {
-    if ('parts' in parcel) head.parts.push(...parcel.parts);
-    if (!('shapes' in parcel)) continue;
-    head.shapes.push(...parcel.shapes);
-    parcel.shapes
+export function unpackModel([first, ...rest]: ModelChunk[]): Model {
+  const { head, materials } = first as Extract<ModelChunk, { head: Model }>;
+  for (const chunk of rest) {
+    if ('parts' in chunk) head.parts.push(...chunk.parts);
+    if (!('shapes' in chunk)) continue;
+    head.shapes.push(...chunk.shapes);
+    chunk.shapes
       .flatMap((shape) => shape.surfaces)
-      .forEach((surface, i) => (surface.material = materials[parcel.materialNumbers[i]] ?? null));
+      .forEach((surface, i) => (surface.material = materials[chunk.materialNumbers[i]] ?? null));
   }
   return head;
 }

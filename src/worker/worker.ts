@@ -6,7 +6,7 @@ import { buildModel } from './build-model.js';
 import { chooseModel, readSideFile } from './local-files.js';
 import { fromFailure, toFailure } from './messages.js';
 import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, ToWorker } from './messages.js';
-import { packModel, unpackModel, type Parcel } from './model-chunks.js';
+import { packModel, unpackModel, type ModelChunk } from './model-chunks.js';
 import { baseName } from './file-paths.js';
 import { rising } from './progress.js';
 
@@ -40,7 +40,7 @@ function serve(): void {
   const send = (message: FromWorker, transfer: Transferable[] = []): void =>
     postMessage(message, { transfer });
   const awaited = new Map<number, (result: Bytes | Failure) => void>();
-  const parcels: Parcel[] = [];
+  const chunks: ModelChunk[] = [];
   let fetches = 0;
   const host: Host = {
     progress: (share) => send({ kind: 'progress', share }),
@@ -59,17 +59,17 @@ function serve(): void {
       // The built `import()`s look their addresses up here, as a bundler may have renamed the files.
       Object.assign(globalThis, { sectionViewerFiles: data.files });
       if (data.likely) preload(data.likely);
-    } else if (data.kind === 'parcel') {
-      parcels.push(data.parcel);
+    } else if (data.kind === 'chunk') {
+      chunks.push(data.chunk);
     } else if (data.kind === 'fetched') {
       awaited.get(data.id)?.(data.result);
       awaited.delete(data.id);
     } else {
       try {
-        const job = data.kind === 'load' ? data : { ...data, model: unpackModel(parcels.splice(0)) };
+        const job = data.kind === 'load' ? data : { ...data, model: unpackModel(chunks.splice(0)) };
         const result = await perform(job, host);
         if (typeof result === 'string') return send({ kind: 'done', text: result });
-        for (const [parcel, transfer] of packModel(result)) send({ kind: 'parcel', parcel }, transfer);
+        for (const [chunk, transfer] of packModel(result)) send({ kind: 'chunk', chunk }, transfer);
         send({ kind: 'done' });
       } catch (error) {
         send({ kind: 'failed', failure: toFailure(error) });

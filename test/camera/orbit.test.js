@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { glide } from '../../src/camera/glide.ts';
+import { glide } from '../../src/camera/damping.ts';
 import { zoomed } from '../../src/camera/moves.ts';
 import * as orbit from '../../src/camera/orbit.ts';
 import { cornersOf } from '../../src/math/box.ts';

@@ -9,7 +9,7 @@ import { box, moved, sceneOf, sphere, torus, tube } from '../support/solids.js';
 import { callsOf, differing, mount, picture, pixelsOf } from '../support/viewer.js';
 
 const [WIDTH, HEIGHT] = [320, 240];
-const LOOK = { outlineWidth: 2, edgeWidth: 1, dashSize: 6, dashGap: 3, backdrop: [1, 1, 1, 1] };
+const THEME = { outlineWidth: 2, edgeWidth: 1, dashSize: 6, dashGap: 3, backdrop: [1, 1, 1, 1] };
 const placed = (solid, x, y, z, scaleX = 1) => ({
   solid,
   matrix: [scaleX, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, x, y, z, 1],
@@ -41,7 +41,7 @@ describe('culling', () => {
         placed(large, -3, -3, 1, -1.5),
       ),
     );
-    const subject = { model, images: new Map() };
+    const source = { model, images: new Map() };
     const [culled, whole] = [painter(true), painter(false)];
     const slicer = new Slicer(model);
     const random = seeded(11);
@@ -67,7 +67,7 @@ describe('culling', () => {
         aspect: WIDTH / HEIGHT,
       };
       const frame = {
-        ...{ subject, cutting, width: WIDTH, height: HEIGHT, pixelRatio: 1, tolerance: 1e-5, look: LOOK },
+        ...{ source, cutting, width: WIDTH, height: HEIGHT, pixelRatio: 1, tolerance: 1e-5, theme: THEME },
         view: frameModel(model, orbit, parseTarget(random.direction().join(' ')), optics),
         cuts: planes.map((_, index) => slicer.cut(cutting, index)),
         displayMode: ['shaded', 'shaded-edges', 'visible-line', 'x-ray', 'shaded'][round % 5],

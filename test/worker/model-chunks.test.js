@@ -5,11 +5,11 @@ import { box, sceneOf, torus } from '../support/solids.js';
 
 const prepare = (scene) => prepareModel(scene, { creaseAngle: 30, progress() {} });
 const send = (model) =>
-  Array.from(packModel(model), ([parcel, transfer]) => structuredClone(parcel, { transfer }));
+  Array.from(packModel(model), ([chunk, transfer]) => structuredClone(chunk, { transfer }));
 const textOf = (model) =>
   JSON.stringify(model, (_, value) => (ArrayBuffer.isView(value) ? value.join() : value));
 
-describe('a model in parcels', () => {
+describe('a model in chunks', () => {
   it('arrives whole, in pieces, with one material for all that shared it', () => {
     const scene = sceneOf(
       ...Array.from({ length: 450 }, (_, i) => box([3 * i, 0, 0], [3 * i + 1, 1, 1 + i])),
@@ -18,9 +18,9 @@ describe('a model in parcels', () => {
     for (const { mesh } of scene.instances) mesh.primitives[0].material = material;
     const model = prepare(scene);
     const expected = textOf(model);
-    const parcels = send(model);
-    expect(Math.max(...parcels.map(({ shapes = [] }) => shapes.length))).to.be.below(450);
-    const copy = unpackModel(parcels);
+    const chunks = send(model);
+    expect(Math.max(...chunks.map(({ shapes = [] }) => shapes.length))).to.be.below(450);
+    const copy = unpackModel(chunks);
     expect(textOf(copy) === expected).to.be.true;
     expect([...new Set(copy.shapes.map(({ surfaces }) => surfaces[0].material))]).to.eql([material]);
   });

@@ -2,7 +2,7 @@
 import { parseAngle } from '../../camera/orbit.js';
 import { parseNumber } from '../../section/plane-text.js';
 
-export interface Reader<T> {
+export interface Parser<T> {
   initial: T;
   /** For the warning. */
   accepts: string;
@@ -10,10 +10,10 @@ export interface Reader<T> {
   read(text: string): T | undefined;
 }
 
-export type Readers<Values> = { [Name in keyof Values]: Reader<Values[Name]> };
+export type Parsers<Values> = { [Name in keyof Values]: Parser<Values[Name]> };
 
 /** The first is the default. */
-export const oneOf = <const T extends string>(values: readonly T[]): Reader<T> => ({
+export const oneOf = <const T extends string>(values: readonly T[]): Parser<T> => ({
   initial: values[0],
   accepts: values.join(', '),
   read: (text) => values.find((value) => value === text.toLowerCase()),
@@ -23,19 +23,19 @@ export const angle = (
   initial: number,
   accepts = 'an angle in degrees',
   fits = Number.isFinite as (degrees: number) => boolean,
-): Reader<number> => ({
+): Parser<number> => ({
   initial,
   accepts,
   read: (text) => [parseAngle(text.toLowerCase())].find(fits),
 });
 
-export const positive = (initial: number): Reader<number> => ({
+export const positive = (initial: number): Parser<number> => ({
   initial,
   accepts: 'a number above 0',
   read: (text) => [parseNumber(text)].find((value) => value > 0),
 });
 
-export const optional = <T>(reader: Reader<T>): Reader<T | undefined> => ({ ...reader, initial: undefined });
+export const optional = <T>(parser: Parser<T>): Parser<T | undefined> => ({ ...parser, initial: undefined });
 
 /** For Lit: a number where the text is one, and otherwise the text, so that a warning can quote it. */
 export const numberOrText = (text: string | null): number | string | null =>
@@ -44,29 +44,29 @@ export const numberOrText = (text: string | null): number | string | null =>
 /** For Lit, which would otherwise write `src=""`. */
 export const absentIfEmpty = { toAttribute: (text: string): string | null => text || null };
 
-export class ReadValues<Values extends object> {
+export class ParsedValues<Values extends object> {
   readonly values: Values;
   private readonly texts = new Map<string, string>();
 
   constructor(
-    private readonly readers: Readers<Values>,
+    private readonly parsers: Parsers<Values>,
     private readonly warn: (message: string) => void,
   ) {
-    const entries = Object.entries<Reader<unknown>>(readers);
+    const entries = Object.entries<Parser<unknown>>(parsers);
     this.values = Object.fromEntries(entries.map(([name, { initial }]) => [name, initial])) as Values;
   }
 
   /** Takes a property's new value, and tells whether it is now in force. An empty one restores the default. */
   set(name: string, given: unknown): boolean {
-    if (!Object.hasOwn(this.readers, name)) return false;
+    if (!Object.hasOwn(this.parsers, name)) return false;
     const text = (given && typeof given === 'object' ? JSON.stringify(given) : String(given ?? '')).trim();
     if (this.texts.get(name) === text) return false;
     this.texts.set(name, text);
-    const reader = this.readers[name as keyof Values];
-    const value = text ? reader.read(text) : reader.initial;
+    const parser = this.parsers[name as keyof Values];
+    const value = text ? parser.read(text) : parser.initial;
     if (text && value === undefined) {
       const attribute = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-      this.warn(`${attribute}="${text.slice(0, 200)}" was ignored. It accepts ${reader.accepts}.`);
+      this.warn(`${attribute}="${text.slice(0, 200)}" was ignored. It accepts ${parser.accepts}.`);
       return false;
     }
     this.values[name as keyof Values] = value!;

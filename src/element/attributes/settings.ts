@@ -13,7 +13,7 @@ import type { ClipMode } from '../../section/cut.js';
 import { HATCH_PATTERN_NAMES, type HatchPattern } from '../../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH } from '../../section/hatch/hatch.js';
 import { parsePlanes, PLANE_SYNTAX, type PlaneSpec } from '../../section/plane-text.js';
-import { angle, oneOf, positive, type Readers } from './parsers.js';
+import { angle, oneOf, positive, type Parsers } from './parsers.js';
 import { ENGLISH, parseWords, type Words } from '../text/words.js';
 
 export interface Settings {
@@ -34,6 +34,7 @@ export interface Settings {
   fieldOfView: number;
   upAxis: 'auto' | UpAxis;
   units: 'auto' | Units;
+  touchAction: 'pan-y' | 'pan-x' | 'none';
   words: Words;
 }
 
@@ -43,7 +44,7 @@ const fieldOfView = angle(
   (value) => value > 0 && value < 180,
 );
 
-export const SETTINGS: Readers<Settings> = {
+export const SETTINGS: Parsers<Settings> = {
   loading: oneOf(['lazy', 'eager']),
   plane: { initial: ['auto'], accepts: PLANE_SYNTAX, read: parsePlanes },
   clipMode: oneOf(['union', 'intersection']),
@@ -68,5 +69,6 @@ export const SETTINGS: Readers<Settings> = {
   },
   upAxis: oneOf(['auto', 'y', 'z']),
   units: oneOf(['auto', 'mm', 'cm', 'm', 'in', 'ft']),
+  touchAction: oneOf(['pan-y', 'pan-x', 'none']),
   words: { initial: ENGLISH, accepts: 'a JSON object whose values are text', read: parseWords },
 };

@@ -108,6 +108,10 @@ export abstract class ViewerAttributes extends LitElement {
   /** The visitor cannot zoom. */
   @property({ attribute: 'disable-zoom', type: Boolean, reflect: true }) disableZoom = false;
 
+  /** Which one-finger swipes are left to the page. A swipe the other way turns the model, and can then go on in any direction. */
+  @property({ attribute: 'touch-action', useDefault: true, reflect: true }) touchAction:
+    'pan-y' | 'pan-x' | 'none' = 'pan-y';
+
   /** Replacements for any of the words that the element shows or speaks: an object, or its JSON. */
   @property() words: Partial<Words> | string | null = null;
 }

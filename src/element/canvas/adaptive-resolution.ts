@@ -7,7 +7,7 @@ const QUICK_MS = 20;
 const QUICK_FRAMES = 30;
 const REST_MS = 300;
 
-export class DragQuality {
+export class AdaptiveResolution {
   private level = 0;
   private quickFrames = 0;
   private restTimer = 0;

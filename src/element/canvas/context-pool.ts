@@ -5,13 +5,13 @@
 import { SectionViewerError } from '../../model/errors.js';
 import { CONTEXT_OPTIONS, Renderer } from '../../render/renderer.js';
 
-export interface ScreenOwner {
+export interface ContextOwner {
   /** It is part of the way through an upload. */
   readonly busy: boolean;
-  /** The screen is about to go to another viewer, or has been lost for good. */
+  /** The context is about to go to another viewer, or has been lost for good. */
   surrender(): void;
-  /** The picture is gone, and needs drawing again. */
-  repaint(): void;
+  /** The picture is gone, or a context has come free. */
+  redraw(): void;
 }
 
 /** Leaves room for the page's other uses of WebGL, also on phones, which allow 8. */
@@ -19,24 +19,23 @@ const BUDGET = 6;
 const RESTORE_WAIT_MS = 1000;
 
 /** Least recently used first. */
-const screens = new Set<Screen>();
+const contexts = new Set<PooledContext>();
+/** Those that found every context busy. */
+const queue = new Set<ContextOwner>();
+/** A context was lost and none has come since. A browser refuses new ones for a while after its GPU has reset. */
+let recovering = false;
 
-export class Screen {
-  readonly canvas = document.createElement('canvas');
-  readonly gl: WebGL2RenderingContext;
+export class PooledContext {
+  readonly canvas: HTMLCanvasElement;
   renderer: Renderer;
   private restoreTimer = 0;
   private readonly listening = new AbortController();
 
-  constructor(public owner: ScreenOwner) {
-    this.canvas.width = this.canvas.height = 1;
-    const gl = this.canvas.getContext('webgl2', CONTEXT_OPTIONS);
-    if (!gl)
-      throw new SectionViewerError(
-        'webgl',
-        'The 3D view needs WebGL2, which this browser lacks or has turned off.',
-      );
-    this.gl = gl;
+  constructor(
+    readonly gl: WebGL2RenderingContext,
+    public owner: ContextOwner,
+  ) {
+    this.canvas = gl.canvas as HTMLCanvasElement;
     this.renderer = new Renderer(gl);
     const { signal } = this.listening;
     this.canvas.addEventListener('webglcontextlost', (event) => this.lost(event), { signal });
@@ -49,45 +48,74 @@ export class Screen {
   }
 
   markUsed(): void {
-    screens.delete(this);
-    screens.add(this);
+    contexts.delete(this);
+    contexts.add(this);
   }
 
   /** Frees the context now, without waiting for the collector. */
   close(): void {
-    screens.delete(this);
+    contexts.delete(this);
     clearTimeout(this.restoreTimer);
     this.listening.abort();
     this.gl.getExtension('WEBGL_lose_context')?.loseContext();
+    serveQueue();
   }
 
   private lost(event: Event): void {
     event.preventDefault();
+    recovering = true;
     // A browser that took the context to make room for another never gives it back.
     this.restoreTimer = window.setTimeout(() => {
       this.owner.surrender();
       this.close();
-      this.owner.repaint();
+      this.owner.redraw();
     }, RESTORE_WAIT_MS);
   }
 
   private restored(): void {
     clearTimeout(this.restoreTimer);
+    recovering = false;
     this.renderer = new Renderer(this.gl);
-    this.owner.repaint();
+    this.owner.redraw();
+    serveQueue();
   }
 }
 
-export const hasSpareScreen = (): boolean => screens.size < BUDGET;
+function createContext(owner: ContextOwner): PooledContext | 'lost' {
+  const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
+  const gl = canvas.getContext('webgl2', CONTEXT_OPTIONS);
+  if (gl && !gl.isContextLost()) {
+    recovering = false;
+    return new PooledContext(gl, owner);
+  }
+  if (gl || recovering) return 'lost';
+  throw new SectionViewerError(
+    'webgl',
+    'The 3D view needs WebGL2, which this browser lacks or has turned off.',
+  );
+}
 
-/** Null while every screen is busy. */
-export function takeScreen(owner: ScreenOwner): Screen | null {
-  const screen = hasSpareScreen()
-    ? new Screen(owner)
-    : [...screens].find((other) => !other.owner.busy && !other.gl.isContextLost());
-  if (!screen) return null;
-  if (screen.owner !== owner) screen.owner.surrender();
-  screen.owner = owner;
-  screen.markUsed();
-  return screen;
+export const hasSpareContext = (): boolean => contexts.size < BUDGET;
+
+/** A `queued` owner is told to redraw when a context comes free. Throws without WebGL2. */
+export function takeContext(owner: ContextOwner): PooledContext | 'queued' | 'lost' {
+  const context = hasSpareContext()
+    ? createContext(owner)
+    : [...contexts].find((other) => !other.owner.busy && !other.gl.isContextLost());
+  if (context === 'lost') return context;
+  if (!context) {
+    queue.add(owner);
+    return 'queued';
+  }
+  if (context.owner !== owner) context.owner.surrender();
+  context.owner = owner;
+  context.markUsed();
+  return context;
+}
+
+/** Call when an owner is no longer busy. */
+export function serveQueue(): void {
+  const owners = [...queue];
+  queue.clear();
+  for (const owner of owners) owner.redraw();
 }

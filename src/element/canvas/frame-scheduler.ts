@@ -1,65 +1,103 @@
-/** Decides when a connected viewer draws: only on screen, and only when something has changed. */
-import type { Frame, Look } from '../../render/frame.js';
-import { DragQuality } from './adaptive-resolution.js';
-import { Placement, type Size } from './viewport-observer.js';
-import { Stage, STEP_MS } from './viewer-canvas.js';
+/**
+ * Decides when a connected viewer draws: only when something has changed, and only on screen unless a caller waits.
+ * Whatever is owed, a callback is pending that will deliver it, so that no caller can be left waiting.
+ */
+import { SectionViewerError } from '../../model/errors.js';
+import type { Frame, Theme } from '../../render/frame.js';
+import { AdaptiveResolution } from './adaptive-resolution.js';
+import type { DrawResult, ViewerCanvas } from './viewer-canvas.js';
+import type { Size, ViewportObserver } from './viewport-observer.js';
 
-export interface Sitter {
-  /** Changes whenever the picture would, apart from its size and look. Null while there is no model. */
-  revision(): number | null;
-  look(): Look;
+/** What there is to draw. */
+export interface FrameSource {
+  readonly camera: { readonly moving: object | null; step(toGoal: boolean): void };
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean;
-  frame(size: Size, look: Look): Frame;
-  /** Moves any animation on, or to its end, and tells whether there is more to come. */
-  animate(toEnd: boolean): boolean;
-  painted(look: Look): void;
-  placed(): void;
-  failed(error: unknown): void;
+  frame(size: Size, theme: Theme): Frame;
 }
 
-const RETRY_MS = 4;
+export interface SchedulerHost {
+  source(): FrameSource | null;
+  theme(): Theme;
+  drawn(frame: Frame): void;
+  /** The model cannot be drawn at all. */
+  failed(error: unknown): void;
+  /** The browser has given no context for a long time. Drawing is still tried, and `drawn` ends this. */
+  stalled(error: SectionViewerError): void;
+}
+
+/** What will run the scheduler next. In `queue` the context pool does, and in `retry` a timer after a lost context. */
+type Pending = 'nothing' | 'animation frame' | 'task' | 'queue' | 'retry' | 'closed';
+
+/** The work toward a first frame is done in steps of about this length, so that the page stays alive. */
+const STEP_MS = 20;
+const RETRY_MS = 250;
+const STALLED_AFTER_MS = 10_000;
+const STALLED_RETRY_MS = 2000;
 const PRINT_STEPS = 100;
 
-export class Painter {
-  readonly placement: Placement;
-  readonly stage: Stage;
-  readonly quality = new DragQuality(() => this.wake());
-  private painted = '';
-  private paintedRevision: number | null = null;
-  private frameRequest = 0;
-  private retryTimer = 0;
+export class FrameScheduler {
+  readonly resolution = new AdaptiveResolution(() => this.wake());
+  stall: SectionViewerError | null = null;
+  private pending: Pending = 'nothing';
+  private handle = 0;
   private warmUpTimer = 0;
-  /** Paper also shows what has never been on screen. */
-  private readonly beforePrint = (): void => {
-    for (let step = 0; step < PRINT_STEPS && !this.finish(); step++);
-  };
+  /** The source has changed since the last attempt that left nothing to do. */
+  private invalid = true;
+  /** The size and theme of the picture, or empty where it is out of date whatever they are. */
+  private drawnFor = '';
+  private lostAt: number | null = null;
+  private readonly waiters: { resolve(): void; reject(error: unknown): void }[] = [];
 
   constructor(
-    view: HTMLElement,
-    private readonly sitter: Sitter,
-  ) {
-    this.stage = new Stage(view, () => this.repaint());
-    this.placement = new Placement(view, () => {
-      sitter.placed();
-      if (this.placement.onScreen && this.isStale()) this.wake();
-    });
-    addEventListener('beforeprint', this.beforePrint);
+    private readonly canvas: ViewerCanvas,
+    private readonly viewport: ViewportObserver,
+    private readonly host: SchedulerHost,
+  ) {}
+
+  /** Nothing has changed since the last `finish`, and nothing moves. */
+  get isCurrent(): boolean {
+    return !this.invalid && !this.host.source()?.camera.moving;
   }
 
-  /** Whether animation frames come, so that motion can be waited for. */
-  get animates(): boolean {
-    return this.placement.onScreen && document.visibilityState === 'visible';
+  /** The source has changed. */
+  invalidate(): void {
+    this.invalid = true;
+    this.drawnFor = '';
+    this.wake();
+  }
+
+  /** The size, the theme or the place on the page may have changed. */
+  check(): void {
+    const stale = (): boolean => this.drawnFor !== JSON.stringify([this.viewport.size, this.host.theme()]);
+    if (this.pending !== 'nothing' || (this.viewport.onScreen && stale())) this.wake();
+  }
+
+  /** Resolves once a full-quality frame is drawn with the camera at rest, or there is none to draw. */
+  finish(): Promise<void> {
+    return new Promise((resolve, reject) => {
+      if (this.pending === 'closed') return resolve();
+      this.waiters.push({ resolve, reject });
+      if (this.followsMotion) this.wake();
+      else this.run(true);
+    });
+  }
+
+  /** Finishes within this task as far as it can, for paper, which also shows what has never been on screen. */
+  finishNow(): void {
+    let steps = 0;
+    do this.run(true);
+    while (this.pending === 'task' && ++steps < PRINT_STEPS);
   }
 
   /** Gets a context ready while the model loads. Each step can wait long for the GPU, so each has its own task. */
   warmUp(): void {
-    const steps = this.stage.warmUp(this.placement.size());
+    const steps = this.canvas.warmUp(this.viewport.size);
     const step = (): void => {
       try {
         if (!steps.next().done) this.warmUpTimer = window.setTimeout(step);
       } catch (error) {
-        this.sitter.failed(error);
+        this.host.failed(error);
       }
     };
     clearTimeout(this.warmUpTimer);
@@ -69,96 +107,117 @@ export class Painter {
   /** Shows nothing, and frees the context. */
   blank(): void {
     clearTimeout(this.warmUpTimer);
-    this.stage.blank();
-  }
-
-  /** Something may have changed. */
-  wake(): void {
-    if (this.frameRequest || !this.placement.onScreen || this.sitter.revision() === null) return;
-    this.frameRequest = requestAnimationFrame(() => this.tick());
-  }
-
-  /** Asks for a frame only if the viewer's own state is newer than the picture. */
-  refresh(): void {
-    if (this.sitter.revision() !== this.paintedRevision) this.wake();
-  }
-
-  repaint(): void {
-    this.painted = '';
-    this.wake();
-  }
-
-  /** Brings the picture up to date at full quality. False means that it must be tried again shortly. */
-  finish(): boolean {
-    this.quality.rest();
-    this.sitter.animate(true);
-    const done = this.paint(1);
-    if (done) this.cancel();
-    return done;
+    this.canvas.blank();
+    this.stall = this.lostAt = null;
   }
 
   close(): void {
-    this.cancel();
-    this.quality.rest();
-    removeEventListener('beforeprint', this.beforePrint);
-    this.placement.close();
+    this.schedule('closed');
+    this.resolution.rest();
     this.blank();
+    this.release();
   }
 
-  private cancel(): void {
-    cancelAnimationFrame(this.frameRequest);
-    clearTimeout(this.retryTimer);
-    this.frameRequest = 0;
+  private get followsMotion(): boolean {
+    return !!this.host.source()?.camera.moving && this.viewport.animates;
+  }
+
+  private wake(): void {
+    if (this.pending === 'task') return;
+    if (this.waiters.length) this.schedule(this.followsMotion ? 'animation frame' : 'task');
+    else if (this.viewport.onScreen && this.host.source()) this.schedule('animation frame');
+  }
+
+  private schedule(next: Pending): void {
+    const { pending, handle } = this;
+    if (pending === 'closed' || pending === next) return;
+    if (pending === 'animation frame') cancelAnimationFrame(handle);
+    else clearTimeout(handle);
+    this.pending = next;
+    this.handle = 0;
+    if (next === 'animation frame') this.handle = requestAnimationFrame(() => this.tick());
+    else if (next === 'task')
+      this.handle = window.setTimeout(() => this.run(!!this.waiters.length && !this.followsMotion));
+    else if (next === 'retry') {
+      const retry = (): void => (this.schedule('nothing'), this.wake());
+      this.handle = window.setTimeout(retry, this.stall ? STALLED_RETRY_MS : RETRY_MS);
+    }
   }
 
   private tick(): void {
-    this.frameRequest = 0;
-    if (this.quality.waiting()) return this.wake();
+    this.schedule('nothing');
+    if (this.resolution.waiting()) this.wake();
+    else this.run(false);
+  }
+
+  /** `final` takes the camera to its goal, and draws at full quality. */
+  private run(final: boolean): void {
+    if (this.pending === 'closed') return;
+    this.schedule('nothing');
     const started = performance.now();
-    const moving = this.sitter.animate(false);
-    const before = this.painted;
-    if (!this.paint(this.quality.scale)) return this.retry();
-    const timing = before !== this.painted && this.quality.time(this.stage.gl, started);
+    const source = this.host.source();
+    if (source?.camera.moving) {
+      source.camera.step(final);
+      this.drawnFor = '';
+    }
+    const moving = !!source?.camera.moving;
+    if (final || (this.waiters.length && !moving)) this.resolution.rest();
+    const result = source && this.draw(source, started + STEP_MS);
+    if (result === 'preparing') return this.schedule('task');
+    this.canvas.rest();
+    if (result === 'queued') return this.schedule('queue');
+    if (result === 'lost') return this.lost();
+    const timing = result && this.resolution.time(this.canvas.gl, started);
+    if (!moving) this.release();
     if (moving || timing) this.wake();
   }
 
-  private retry(): void {
-    clearTimeout(this.retryTimer);
-    // A lost context says when it is back.
-    if (!this.stage.gl?.isContextLost()) this.retryTimer = window.setTimeout(() => this.wake(), RETRY_MS);
-  }
-
-  private signature(size: Size, look: Look): string {
-    return JSON.stringify([this.sitter.revision(), size, look]);
-  }
-
-  private isStale(): boolean {
-    return this.painted !== this.signature(this.placement.size(), this.sitter.look());
-  }
-
-  private paint(scale: number): boolean {
-    const { sitter, stage } = this;
-    const full = this.placement.size();
-    if (sitter.revision() === null || !full.deviceWidth || !full.deviceHeight) return true;
+  /** Null where there is nothing new to draw. */
+  private draw(source: FrameSource, deadline: number): DrawResult | null {
+    const { canvas, host, viewport } = this;
+    viewport.refresh();
+    const { scale } = this.resolution;
+    const full = viewport.size;
     const size = {
       ...full,
       deviceWidth: Math.ceil(full.deviceWidth * scale),
       deviceHeight: Math.ceil(full.deviceHeight * scale),
     };
-    const look = sitter.look();
-    const signature = this.signature(size, look);
-    if (signature === this.painted && !stage.gl?.isContextLost()) return true;
-    this.painted = '';
+    const theme = host.theme();
+    const wanted = JSON.stringify([size, theme]);
+    this.invalid = false;
+    if (!size.deviceWidth || !size.deviceHeight) return null;
+    if (wanted === this.drawnFor && !canvas.gl?.isContextLost()) return null;
+    this.drawnFor = '';
+    let frame: Frame;
     try {
-      const deadline = performance.now() + STEP_MS;
-      if (!sitter.prepare(deadline) || !stage.draw(sitter.frame(size, look), deadline)) return false;
+      if (!source.prepare(deadline)) return 'preparing';
+      const result = canvas.draw((frame = source.frame(size, theme)), deadline);
+      if (result !== 'drawn') return result;
     } catch (error) {
-      sitter.failed(error);
-      return true;
+      host.failed(error);
+      return null;
     }
-    this.painted = signature;
-    this.paintedRevision = sitter.revision();
-    sitter.painted(look);
-    return true;
+    this.drawnFor = wanted;
+    this.stall = this.lostAt = null;
+    host.drawn(frame);
+    return 'drawn';
+  }
+
+  private lost(): void {
+    this.lostAt ??= performance.now();
+    this.schedule('retry');
+    if (!this.stall && performance.now() - this.lostAt > STALLED_AFTER_MS) {
+      this.stall = new SectionViewerError(
+        'webgl',
+        'The WebGL2 context was lost, and the browser has yet to give another.',
+      );
+      this.host.stalled(this.stall);
+    }
+    if (this.stall) for (const { reject } of this.waiters.splice(0)) reject(this.stall);
+  }
+
+  private release(): void {
+    for (const { resolve } of this.waiters.splice(0)) resolve();
   }
 }

@@ -1,15 +1,14 @@
 /** All that the `controls` attribute adds. It loads on demand, and renders into the viewer's shadow root. */
 import { html, nothing, unsafeCSS, type TemplateResult } from 'lit';
 import { minus, scaled } from '../../math/vector.js';
-import type { Viewpoint } from '../../section/viewpoint.js';
 import type { PickResult } from '../api-types.js';
 import { cssText } from '../styles/css-color.js';
-import { directionInSpace, type PlaneSpace } from '../state/cut-controller.js';
-import type { Phrases } from '../text/formatter.js';
-import type { Showing, Spot } from '../state/model-view.js';
-import type { Size } from '../canvas/viewport-observer.js';
+import { directionInSpace } from '../state/cut-controller.js';
+import { Formatter } from '../text/formatter.js';
+import type { ModelView } from '../state/model-view.js';
+import type { Point } from '../canvas/page-transform.js';
+import type { Context, ControlsHost, Panel, ToolState } from './context.js';
 import { applyStyles } from '../styles/style-sheets.js';
-import type { Viewer } from '../viewer.js';
 import { specThrough } from './overlays/handle-geometry.js';
 import { Handles } from './overlays/handles.js';
 import { PartsPanel } from './toolbar/parts-panel.js';
@@ -21,21 +20,9 @@ import { styles } from './styles/index.js';
 import { triad } from './overlays/triad.js';
 import { viewTools } from './toolbar/view-tools.js';
 
-/** The viewer as it is at one render. */
-export interface Context {
-  viewer: Viewer;
-  showing: Showing;
-  size: Size;
-  view: Viewpoint;
-  space: PlaneSpace;
-  phrases: Phrases;
-}
-
-export type Panel = 'parts' | 'save';
-
 const HOVER_DELAY_MS = 30;
 
-export class Controls {
+export class Controls implements ToolState {
   panel: Panel | null = null;
   awaitingFace = false;
   private readonly planeTools = new PlaneTools();
@@ -43,82 +30,93 @@ export class Controls {
   private readonly readout = new Readout();
   private readonly partsPanel = new PartsPanel();
   private readonly savePanel = new SavePanel();
-  private showing?: WeakRef<Showing>;
-  private pointer: Spot | null = null;
+  private modelView?: WeakRef<ModelView>;
+  private pointer: Point | null = null;
   private hoverTimer = 0;
 
-  constructor(private readonly viewer: Viewer) {
-    const root = viewer.host.shadowRoot!;
+  constructor(private readonly host: ControlsHost) {
+    const root = host.element.shadowRoot!;
     applyStyles(root, { controls: styles });
-    root.addEventListener('keydown', (event) => this.key(event as KeyboardEvent));
+    // Ahead of the listener that keeps used keys from the page.
+    root
+      .querySelector<HTMLElement>('.frame')!
+      .addEventListener('keydown', (event) => this.key(event), { capture: true });
     root.addEventListener('pointerdown', (event) => {
       if (this.panel && !(event.target as Element).closest('.dock')) this.openPanel(null);
     });
-    viewer.host.addEventListener('fullscreenchange', () => viewer.host.requestUpdate());
-    viewer.visitor.listener = { hovered: (spot) => this.hovered(spot), clicked: (hit) => this.clicked(hit) };
+    host.element.addEventListener('fullscreenchange', () => host.element.requestUpdate());
+    host.actions.listener = { hovered: (point) => this.hovered(point), clicked: (hit) => this.clicked(hit) };
   }
 
-  render(showing: Showing): TemplateResult {
-    const { viewer, panel } = this;
+  render(modelView: ModelView): { content: TemplateResult; hint: string } {
+    const hint = this.awaitingFace ? this.host.settings.words.cutOnFaceHint : '';
+    return { content: this.content(modelView), hint };
+  }
+
+  private content(modelView: ModelView): TemplateResult {
+    const { host, panel } = this;
     // A part's number means nothing in the next model.
-    if (this.showing?.deref() !== showing) [this.showing, this.readout.part] = [new WeakRef(showing), null];
-    const size = showing.size();
+    if (this.modelView?.deref() !== modelView)
+      [this.modelView, this.readout.part] = [new WeakRef(modelView), null];
+    const size = modelView.size();
     if (!size.width || !size.height) return html``;
-    const view = showing.view(showing.optics(size));
+    const view = modelView.view(modelView.optics(size));
     const context: Context = {
-      viewer,
-      showing,
+      host,
+      modelView,
       size,
       view,
-      space: showing.space(view),
-      phrases: viewer.phrases,
+      space: modelView.space(view),
+      formatter: new Formatter(host.element, host.settings.words, modelView.units),
     };
     return html`
       <div class="dock${this.awaitingFace ? ' aiming' : ''}">
-        <div class="toolbar card" part="toolbar" role="group" aria-label=${context.phrases.words.toolbar}>
+        <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
           ${this.planeTools.render(context)} ${viewTools(context, this)}
         </div>
         ${panel === 'parts' ? this.partsPanel.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
-      ${this.awaitingFace ? html`<div class="sight" ${placed(showing.middle())}></div>` : this.handles.render(context)}
+      ${this.awaitingFace ? html`<div class="sight" ${placed(modelView.middle())}></div>` : this.handles.render(context)}
       ${triad(context)} ${this.readout.render(context)}
     `;
   }
 
-  measure(showing: Showing): void {
-    const analysis = this.viewer.analysis.module;
-    if (analysis) this.readout.measure(showing, analysis);
+  measure(modelView: ModelView): void {
+    const analysis = this.host.analysis();
+    if (analysis) this.readout.measure(modelView, analysis);
   }
 
   openPanel(panel: Panel | null): void {
     this.panel = panel;
-    this.viewer.host.requestUpdate();
+    this.host.element.requestUpdate();
   }
 
   awaitFace(on: boolean): void {
     this.awaitingFace = on;
-    this.viewer.visitor.showHint('');
+    this.host.showHint('');
     // So that the keys can bring a face under the sight, and Enter can take it.
-    if (on) this.viewer.host.shadowRoot!.querySelector<HTMLElement>('.view')!.focus({ preventScroll: true });
+    if (on) this.host.element.shadowRoot!.querySelector<HTMLElement>('.view')!.focus({ preventScroll: true });
   }
 
   toggleFullScreen(): void {
-    const { host, visitor, look } = this.viewer;
+    const { element, actions, theme } = this.host;
     // The page's own background comes along, or a dark page would flash white.
-    if (!visitor.fillsScreen) {
-      const behind = `var(--section-fullscreen-background, ${cssText(look!.read().backdrop)})`;
-      applyStyles(host.shadowRoot!, {
+    if (!actions.fillsScreen) {
+      const behind = `var(--section-fullscreen-background, ${cssText(theme().backdrop)})`;
+      applyStyles(element.shadowRoot!, {
         fullScreen: [unsafeCSS(`:host(:fullscreen)::backdrop{background:${behind}}`)],
       });
     }
     // A frame's policy may refuse, and there is nothing more to do then.
-    (visitor.fillsScreen ? host.ownerDocument.exitFullscreen() : host.requestFullscreen()).catch(() => null);
+    (actions.fillsScreen ? element.ownerDocument.exitFullscreen() : element.requestFullscreen()).catch(
+      () => null,
+    );
   }
 
   /** Focus goes back to the panel's button, since what held it is about to go. */
   private closePanel(): void {
-    this.viewer.host.shadowRoot!.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
+    this.host.element.shadowRoot!.querySelector<HTMLElement>('[aria-expanded=true]')?.focus();
     this.openPanel(null);
   }
 
@@ -129,13 +127,13 @@ export class Controls {
     this.awaitFace(false);
   }
 
-  private hovered(spot: Spot | null): void {
-    this.pointer = spot;
+  private hovered(point: Point | null): void {
+    this.pointer = point;
     this.hoverTimer ||= window.setTimeout(() => {
-      const { showing, analysis, host } = this.viewer;
+      const [modelView, analysis] = [this.host.modelView(), this.host.analysis()];
       this.hoverTimer = 0;
-      if (host.controls)
-        this.point(this.pointer && showing && analysis.module && showing.pick(this.pointer, analysis.module));
+      if (this.host.element.controls)
+        this.point(this.pointer && modelView && analysis && modelView.pick(this.pointer, analysis));
     }, HOVER_DELAY_MS);
   }
 
@@ -143,18 +141,19 @@ export class Controls {
     const part = hit?.part.id ?? null;
     if (part === this.readout.part) return;
     this.readout.part = part;
-    this.viewer.host.requestUpdate();
+    this.host.element.requestUpdate();
   }
 
   private clicked(hit: PickResult | null): boolean {
-    const { showing, visitor, host } = this.viewer;
-    if (!host.controls) return false;
+    const { actions, element } = this.host;
+    const modelView = this.host.modelView();
+    if (!element.controls) return false;
     this.point(hit);
     if (!this.awaitingFace) return false;
-    if (hit && showing) {
-      const space = showing.space();
+    if (hit && modelView) {
+      const space = modelView.space();
       const inward = directionInSpace(space, scaled(hit.normal, -1));
-      visitor.setActivePlane(
+      actions.setActivePlane(
         specThrough(inward, directionInSpace(space, minus(hit.point, space.origin)), space.bounds),
       );
       this.awaitFace(false);

@@ -1,52 +1,36 @@
-/** Mouse, pen, touch and wheel on the view. It leaves the page free to scroll. */
-import type { Spot } from '../state/model-view.js';
-import type { Visitor } from './actions.js';
+/** Mouse, pen and touch on the view. It leaves the page free to scroll, as far as `touch-action` says. */
+import type { PageTransform, Point } from '../canvas/page-transform.js';
+import type { Actions } from './actions.js';
 
 /** Farther than this from where it went down, a pointer is dragging and not clicking. */
 const CLICK_SLOP_PX = { mouse: 3, touch: 8 };
 const DEGREES_PER_PX = 0.35;
-const ZOOM_PER_WHEEL_PX = 0.0015;
-const PX_PER_WHEEL_UNIT = [1, 33, 400];
 
 export class PointerInput {
-  private readonly pointers = new Map<number, Spot>();
+  private readonly pointers = new Map<number, Point>();
   private gesture: 'click' | 'drag' | 'scroll' = 'click';
   private panning = false;
-  /** The visitor has clicked into the view, so the wheel is meant for it. */
-  private engaged = false;
+  /** On the screen, where the browser judges a swipe. */
+  private start: Point = { x: 0, y: 0 };
 
   constructor(
     private readonly view: HTMLElement,
-    private readonly visitor: Visitor,
+    private readonly transform: PageTransform,
+    private readonly actions: Actions,
   ) {
     view.addEventListener('pointerdown', (event) => this.down(event));
     view.addEventListener('pointermove', (event) => this.move(event));
     view.addEventListener('pointerup', (event) => this.up(event));
     view.addEventListener('pointercancel', (event) => this.pointers.delete(event.pointerId));
-    view.addEventListener('pointerleave', (event) => event.pointerType !== 'touch' && visitor.hover(null));
+    view.addEventListener('pointerleave', (event) => event.pointerType !== 'touch' && actions.hover(null));
     view.addEventListener('touchmove', (event) => this.claimTouches(event), { passive: false });
-    view.addEventListener('contextmenu', (event) => visitor.can('pan') && event.preventDefault());
-    // The handles and the toolbar lie over the view, and count as part of it.
-    const frame = view.parentElement!;
-    frame.addEventListener('wheel', (event) => this.wheel(event), { passive: false });
-    frame.addEventListener('pointerdown', (event) => (this.engaged ||= event.pointerType !== 'touch'));
-    frame.addEventListener(
-      'focusout',
-      ({ relatedTarget }) => (this.engaged &&= frame.contains(relatedTarget as Node | null)),
-    );
-    frame.addEventListener('keydown', (event) => event.key === 'Escape' && (this.engaged = false));
-  }
-
-  /** In the view's own CSS pixels, also under a scaling transform. */
-  private spotOf({ clientX, clientY }: MouseEvent): Spot {
-    const box = this.view.getBoundingClientRect();
-    const scale = Math.abs(box.width - this.view.offsetWidth) > 1 ? this.view.offsetWidth / box.width : 1;
-    return { x: (clientX - box.left) * scale, y: (clientY - box.top) * scale };
+    view.addEventListener('contextmenu', (event) => actions.can('pan') && event.preventDefault());
   }
 
   private down(event: PointerEvent): void {
     if (event.isPrimary) this.pointers.clear();
-    this.pointers.set(event.pointerId, this.spotOf(event));
+    this.pointers.set(event.pointerId, this.transform.locate(event));
+    this.start = { x: event.clientX, y: event.clientY };
     this.gesture = this.pointers.size > 1 ? 'drag' : 'click';
     this.panning = event.button > 0 || event.shiftKey || event.ctrlKey || event.metaKey;
     if (event.isTrusted) this.view.setPointerCapture(event.pointerId);
@@ -54,60 +38,51 @@ export class PointerInput {
     if (event.button === 1) event.preventDefault();
   }
 
+  private gestureOf({ clientX, clientY, pointerType }: PointerEvent): PointerInput['gesture'] {
+    const [dx, dy] = [clientX - this.start.x, clientY - this.start.y];
+    const touch = pointerType === 'touch';
+    if (Math.hypot(dx, dy) <= CLICK_SLOP_PX[touch ? 'touch' : 'mouse']) return 'click';
+    const swipe = Math.abs(dy) > Math.abs(dx) ? 'pan-y' : 'pan-x';
+    return touch && (swipe === this.actions.touchAction || !this.actions.can('orbit')) ? 'scroll' : 'drag';
+  }
+
   private move(event: PointerEvent): void {
-    const { visitor, pointers } = this;
-    const to = this.spotOf(event);
+    const { actions, pointers } = this;
+    const to = this.transform.locate(event);
     const from = pointers.get(event.pointerId);
-    if (!from) return visitor.hover(to);
-    const [dx, dy] = [to.x - from.x, to.y - from.y];
-    if (this.gesture === 'click') {
-      const touch = event.pointerType === 'touch';
-      if (Math.hypot(dx, dy) <= CLICK_SLOP_PX[touch ? 'touch' : 'mouse']) return;
-      this.gesture = touch && Math.abs(dy) > Math.abs(dx) && !visitor.fillsScreen ? 'scroll' : 'drag';
-    }
+    if (!from) return actions.hover(to);
+    if (this.gesture === 'click' && (this.gesture = this.gestureOf(event)) === 'click') return;
     pointers.set(event.pointerId, to);
     if (this.gesture === 'scroll') return;
 
-    const other = [...pointers.values()].find((spot) => spot !== to);
+    const [dx, dy] = [to.x - from.x, to.y - from.y];
+    const other = [...pointers.values()].find((point) => point !== to);
     if (other) {
-      const [before, after] = [from, to].map((spot) =>
-        Math.max(Math.hypot(spot.x - other.x, spot.y - other.y), 1),
+      const [before, after] = [from, to].map((point) =>
+        Math.max(Math.hypot(point.x - other.x, point.y - other.y), 1),
       );
-      visitor.pan(dx / 2, dy / 2);
-      visitor.zoom(before / after, { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
+      actions.pan(dx / 2, dy / 2);
+      actions.zoom(before / after, { x: (to.x + other.x) / 2, y: (to.y + other.y) / 2 });
     } else if (this.panning) {
-      visitor.pan(dx, dy);
+      actions.pan(dx, dy);
     } else {
-      visitor.orbit(-dx * DEGREES_PER_PX, -dy * DEGREES_PER_PX);
+      actions.orbit(-dx * DEGREES_PER_PX, -dy * DEGREES_PER_PX);
     }
-    visitor.dragged();
+    actions.dragged();
   }
 
   private up(event: PointerEvent): void {
     const clicked = this.pointers.delete(event.pointerId) && this.gesture === 'click' && event.button === 0;
-    if (clicked) this.visitor.click(this.spotOf(event));
+    if (clicked) void this.actions.click(this.transform.locate(event));
   }
 
-  private wheel(event: WheelEvent): void {
-    const { visitor } = this;
-    const target = event.target as Element;
-    // Lists, and what the page has slotted, scroll for themselves.
-    const ours = target.getRootNode() === this.view.getRootNode() && !target.closest('.panel');
-    if (!ours || !visitor.can('zoom') || event.deltaY === 0) return;
-    if (!(event.ctrlKey || event.metaKey || this.engaged || visitor.fillsScreen)) return visitor.hintWheel();
-    event.preventDefault();
-    const pixels = event.deltaY * PX_PER_WHEEL_UNIT[event.deltaMode];
-    // A pinch on a touchpad comes as the wheel with Ctrl, in much smaller steps.
-    const boost = event.ctrlKey && Math.abs(pixels) < 30 ? 5 : 1;
-    visitor.zoom(
-      Math.exp(Math.min(Math.max(pixels * boost, -400), 400) * ZOOM_PER_WHEEL_PX),
-      this.spotOf(event),
-    );
-  }
-
-  /** `touch-action: pan-y` would let the browser scroll with two fingers as well as with one. */
+  /**
+   * CSS `touch-action` is not enough: it lets the browser scroll with two fingers as well as with one, and iOS turns
+   * a sideways drag into a scroll as soon as it moves vertically.
+   */
   private claimTouches(event: TouchEvent): void {
-    const ours = this.pointers.size > 1 && (this.visitor.can('zoom') || this.visitor.can('pan'));
-    if (ours && event.cancelable) event.preventDefault();
+    const { actions, pointers } = this;
+    const ours = pointers.size > 1 ? actions.can('zoom') || actions.can('pan') : actions.can('orbit');
+    if (ours && this.gesture === 'drag' && event.cancelable) event.preventDefault();
   }
 }

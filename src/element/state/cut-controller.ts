@@ -30,7 +30,7 @@ export const directionInSpace = ({ axes }: Pick<PlaneSpace, 'axes'>, d: Vec3): V
 
 type FindOverlaps = (model: Model, cut: PlaneCut) => Overlap[];
 
-export class Cutter {
+export class CutController {
   /** What the GPU can tell apart. The picture uses it for every part, so that caps close just what is clipped. */
   readonly tolerance: number;
   /** The model with that tolerance. Measurements use each part's own. */
@@ -42,7 +42,10 @@ export class Cutter {
   private styles: PartStyle[] | null = null;
   private last: { key: string; cutting: Cutting; cuts?: PlaneCut[]; overlaps?: Overlap[][] } | null = null;
 
-  constructor(readonly model: Model) {
+  constructor(
+    readonly model: Model,
+    private readonly invalidate: () => void,
+  ) {
     const floor = diagonalOf(model.bounds) * 1e-6;
     const tolerance = model.parts.reduce((most, part) => Math.max(most, part.tolerance), floor);
     this.tolerance = tolerance;
@@ -58,18 +61,18 @@ export class Cutter {
     return true;
   }
 
-  /** Tells whether they are new. */
-  setRules(rules: PartRule[]): boolean {
-    if (JSON.stringify(rules) === JSON.stringify(this.rules)) return false;
+  setRules(rules: PartRule[]): void {
+    if (JSON.stringify(rules) === JSON.stringify(this.rules)) return;
     this.rules = rules;
     this.styles = this.last = null;
-    return true;
+    this.invalidate();
   }
 
   /** The visitor's own choice for a part, which goes before the page's rules. */
   choose(id: number, style: PartStyle): void {
     this.choices.set(id, { ...this.choices.get(id), ...style });
     this.styles = this.last = null;
+    this.invalidate();
   }
 
   space({ plane, planeSpace }: Settings, upAxis: UpAxis, view: Viewpoint): PlaneSpace {

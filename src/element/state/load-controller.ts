@@ -1,69 +1,104 @@
-/** One viewer's model: which source it wants, and how far that has come. The last source asked for wins. */
-import { SectionViewerError } from '../../model/errors.js';
-import type { Subject } from '../../render/frame.js';
-import { acquireModel, type ModelSource } from '../../loading/model-cache.js';
-import { subjectOf } from './textures.js';
+/**
+ * The life cycle of one viewer's model. The last source asked for wins.
+ *
+ *     empty ─ request() → waiting ─ start() → loading → ready
+ *                            ↑───── suspend() ───┴────→ failed
+ */
+import { acquireModel, type ModelLease, type ModelSource } from '../../loading/model-cache.js';
+import { withTextures, type TexturedModel } from '../../loading/textures.js';
+import { SectionViewerError, type ErrorCode } from '../../model/errors.js';
+import type { Emit } from '../api-types.js';
+import type { ModelView } from './model-view.js';
 
-export interface LoaderHooks {
-  options(): { withCredentials: boolean; creaseAngle: number };
-  progress(share: number): void;
-  loaded(label: string, warnings: string[]): void;
-  failed(error: SectionViewerError): void;
+interface Request {
+  source: ModelSource;
+  /** What the `load` event calls the source. */
+  label: string;
+  /** By `performance.now()`. */
+  askedAt: number;
 }
 
-export class Loader {
-  state: 'empty' | 'waiting' | 'loading' | 'ready' | 'failed' = 'empty';
-  subject: Subject | null = null;
-  error: SectionViewerError | null = null;
-  private source: ModelSource | null = null;
-  /** What the `load` event calls the source. */
-  label = '';
-  private hold: ReturnType<typeof acquireModel> | null = null;
+export type LoadState =
+  | { phase: 'empty' }
+  | { phase: 'waiting'; request: Request }
+  | { phase: 'loading'; request: Request; lease: ModelLease }
+  | { phase: 'ready'; label: string; modelView: ModelView; lease: ModelLease }
+  /** `reported` once the listeners of `error` have run. */
+  | { phase: 'failed'; error: SectionViewerError; reported: boolean };
 
-  constructor(private readonly hooks: LoaderHooks) {}
+export interface LoadHost {
+  options(): { withCredentials: boolean; creaseAngle: number };
+  viewOf(model: TexturedModel): ModelView;
+  /** Called with each new state in force, before its events. */
+  entered(state: LoadState, before: LoadState): void;
+  progress(share: number): void;
+  emit: Emit;
+}
 
-  want(source: ModelSource | null, label: string): void {
-    this.release();
-    this.source = source;
-    this.label = label;
-    this.subject = this.error = null;
-    this.state = source === null ? 'empty' : 'waiting';
+export class LoadController {
+  state: LoadState = { phase: 'empty' };
+
+  constructor(private readonly host: LoadHost) {}
+
+  request(source: ModelSource | null, label: string): void {
+    const askedAt = performance.now();
+    this.enter(
+      source === null ? { phase: 'empty' } : { phase: 'waiting', request: { source, label, askedAt } },
+    );
   }
 
   async start(): Promise<void> {
-    if (this.state !== 'waiting') return;
-    this.state = 'loading';
+    const { host, state } = this;
+    if (state.phase !== 'waiting') return;
+    const { request } = state;
     const onProgress = (share: number): void => {
-      // The last step, to 1, is taken here.
-      if (this.hold === hold && share < 1) this.hooks.progress(share);
+      // The last step, to 1, is taken once the textures are decoded.
+      if (this.state === loading && share < 1) host.progress(share);
     };
-    const hold = (this.hold = acquireModel(this.source!, { ...this.hooks.options(), onProgress }));
+    const lease = acquireModel(request.source, { ...host.options(), askedAt: request.askedAt, onProgress });
+    const loading: LoadState = { phase: 'loading', request, lease };
+    this.enter(loading);
     onProgress(0);
-    let warnings: string[];
+    let loaded;
     try {
-      const result = await subjectOf(await hold.model);
-      if (this.hold !== hold) return;
-      ({ subject: this.subject, warnings } = result);
+      loaded = await withTextures(await lease.model);
     } catch (error) {
-      if (this.hold === hold) this.fail(error);
+      if (this.state === loading) this.fail(error, 'format');
       return;
     }
-    this.source = null;
-    this.state = 'ready';
-    this.hooks.loaded(this.label, warnings);
+    if (this.state !== loading) return;
+    const { label } = request;
+    const ready: LoadState = { phase: 'ready', label, modelView: host.viewOf(loaded.textured), lease };
+    this.enter(ready);
+    // Any listener may ask for another model.
+    if (this.isIn(ready)) host.progress(1);
+    for (const message of loaded.warnings) if (this.isIn(ready)) host.emit('warning', { message });
+    if (this.isIn(ready)) host.emit('load', { url: label });
   }
 
-  fail(cause: unknown, code: SectionViewerError['code'] = 'format'): void {
-    this.want(null, '');
-    this.error = cause instanceof SectionViewerError ? cause : new SectionViewerError(code, String(cause));
-    this.state = 'failed';
-    this.hooks.failed(this.error);
+  fail(cause: unknown, code: ErrorCode): void {
+    const error = cause instanceof SectionViewerError ? cause : new SectionViewerError(code, String(cause));
+    const failed: LoadState = { phase: 'failed', error, reported: false };
+    this.enter(failed);
+    this.host.emit('error', { code: error.code, message: error.message });
+    failed.reported = true;
   }
 
-  /** Stops any work, to be taken up again by `start`. A model that has arrived is kept. */
-  release(): void {
-    this.hold?.release();
-    this.hold = null;
-    if (this.state === 'loading') this.state = 'waiting';
+  /** Stops any work, to be taken up again by `start`. A model that has arrived is kept, but no longer shared. */
+  suspend(): void {
+    const { state } = this;
+    if (state.phase === 'loading') this.enter({ phase: 'waiting', request: state.request });
+    else if (state.phase === 'ready') state.lease.release();
+  }
+
+  private isIn(state: LoadState): boolean {
+    return this.state === state;
+  }
+
+  private enter(state: LoadState): void {
+    const before = this.state;
+    if ('lease' in before && !('lease' in state && state.lease === before.lease)) before.lease.release();
+    this.state = state;
+    this.host.entered(state, before);
   }
 }

@@ -3,7 +3,8 @@ import { anglesOf, poseOf, viewpointOf, type Optics, type Pose } from '../../cam
 import { withCreaseAngle } from '../../model/shape/crease-angle.js';
 import type { Units, UpAxis } from '../../model/scene.js';
 import { scaled } from '../../math/vector.js';
-import type { Frame, Look, Subject } from '../../render/frame.js';
+import type { TexturedModel } from '../../loading/textures.js';
+import type { Frame, Theme } from '../../render/frame.js';
 import type { Cutting } from '../../section/cut.js';
 import type { HatchSettings } from '../../section/hatch/hatch.js';
 import type { Section } from '../../section/measure/section.js';
@@ -11,46 +12,49 @@ import { Slicer } from '../../section/slice/slicer.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../../section/viewpoint.js';
 import type { ModelInfo, PickResult } from '../api-types.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
-import { CameraRig, type CameraText } from './camera-controller.js';
-import { Cutter, type PlaneSpace } from './cut-controller.js';
+import { CameraController, type CameraProperties, type CameraText } from './camera-controller.js';
+import { CutController, type PlaneSpace } from './cut-controller.js';
 import type { Settings } from '../attributes/settings.js';
+import type { Point } from '../canvas/page-transform.js';
+import { toolbarHeight } from '../styles/toolbar-size.js';
 import type { Size } from '../canvas/viewport-observer.js';
 
-export type Analysis = typeof import('./analysis.js');
+export type Analysis = typeof import('../lazy/analysis.js');
 
-export interface Spot {
-  x: number;
-  y: number;
+type ViewProperties = CameraProperties & Pick<ViewerAttributes, 'hatchUniform' | 'controls' | 'interference'>;
+
+export interface ModelViewHost {
+  properties: ViewProperties;
+  settings: Settings;
+  size(): Size;
+  /** Null until its code has loaded. */
+  analysis(): Analysis | null;
+  /** The picture is out of date. */
+  invalidate(): void;
 }
 
-/** The toolbar has two rows in an element narrower than this. */
-export const ONE_ROW_FROM_PX = 620;
-
-/** Narrower than this, the element is a thumbnail, with only the plane's tools and full screen. */
-export const ALL_TOOLS_FROM_PX = 260;
-
-/** With its margin. */
-export const toolbarHeight = (width: number): number =>
-  width < ALL_TOOLS_FROM_PX ? 44 : width < ONE_ROW_FROM_PX ? 80 : 52;
-
-export class Showing {
-  readonly cutter: Cutter;
-  readonly rig: CameraRig;
-  private creased: Subject;
+export class ModelView {
+  readonly cut: CutController;
+  readonly camera: CameraController;
+  private readonly settings: Settings;
+  private creased: TexturedModel;
   private known: ModelInfo | null = null;
 
   constructor(
-    private readonly loaded: Subject,
-    private readonly host: ViewerAttributes,
-    private readonly settings: Settings,
-    readonly size: () => Size,
+    private readonly loaded: TexturedModel,
+    private readonly host: ModelViewHost,
   ) {
+    this.settings = host.settings;
     this.creased = loaded;
-    this.cutter = new Cutter(loaded.model);
-    this.rig = new CameraRig(host, () => this.goal());
+    this.cut = new CutController(loaded.model, host.invalidate);
+    this.camera = new CameraController(host.properties, () => this.goal(), host.invalidate);
   }
 
-  get subject(): Subject {
+  size(): Size {
+    return this.host.size();
+  }
+
+  get source(): TexturedModel {
     const { loaded, settings } = this;
     if (this.creased.model.creaseAngle !== settings.creaseAngle) {
       this.creased = { ...loaded, model: withCreaseAngle(loaded.model, settings.creaseAngle) };
@@ -68,7 +72,7 @@ export class Showing {
 
   get hatch(): HatchSettings {
     const { hatchPattern: pattern, hatchAngle: angle, hatchDensity: density } = this.settings;
-    return { pattern, angle, density, uniform: this.host.hatchUniform };
+    return { pattern, angle, density, uniform: this.host.properties.hatchUniform };
   }
 
   /** A copy, so that a page cannot change a model that other viewers share. */
@@ -87,7 +91,7 @@ export class Showing {
       fieldOfView: this.settings.fieldOfView,
       orthographic: this.settings.projection === 'orthographic',
       aspect: width && height ? width / height : 1.5,
-      covered: this.host.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
+      covered: this.host.properties.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
     };
   }
 
@@ -97,7 +101,7 @@ export class Showing {
 
   /** What the picture shows now. */
   view(optics = this.optics()): Viewpoint {
-    return viewpointOf(this.rig.gliding ?? this.goal(optics), optics);
+    return viewpointOf(this.camera.moving ?? this.goal(optics), optics);
   }
 
   /** What the picture will show once the camera is at rest. */
@@ -106,11 +110,11 @@ export class Showing {
   }
 
   space(view = this.view()): PlaneSpace {
-    return this.cutter.space(this.settings, this.upAxis, view);
+    return this.cut.space(this.settings, this.upAxis, view);
   }
 
   cutting(view = this.view()): Cutting {
-    return this.cutter.cutting(this.settings, this.upAxis, view);
+    return this.cut.cutting(this.settings, this.upAxis, view);
   }
 
   /** The view that faces a plane's cap. A plane that follows the camera cannot be turned to, so it is only framed. */
@@ -122,29 +126,29 @@ export class Showing {
     return { orbit: `${+azimuth.toFixed(6)}deg ${+polar.toFixed(6)}deg auto`, target: 'auto' };
   }
 
-  project(point: ArrayLike<number>, size = this.size(), view = this.view(this.optics(size))): Spot {
+  project(point: ArrayLike<number>, size = this.size(), view = this.view(this.optics(size))): Point {
     const [x, y] = projectPoint(view, point);
     return { x: ((1 + x) * size.width) / 2, y: ((1 - y) * size.height) / 2 };
   }
 
   /** Where the camera's target is drawn. */
-  middle(): Spot {
+  middle(): Point {
     return this.project(this.view().target);
   }
 
   /** From -1 to 1, rightward and upward. */
-  inPicture({ x, y }: Spot): [number, number] {
+  inPicture({ x, y }: Point): [number, number] {
     const { width, height } = this.size();
     return [(2 * x) / width - 1, 1 - (2 * y) / height];
   }
 
-  pick(spot: Spot, analysis: Analysis): PickResult | null {
-    const [x, y] = this.inPicture(spot);
+  pick(point: Point, analysis: Analysis): PickResult | null {
+    const [x, y] = this.inPicture(point);
     if (!(Math.abs(x) <= 1 && Math.abs(y) <= 1)) return null;
-    const { cutter } = this;
+    const { cut } = this;
     const view = this.view();
     const capsOnly = this.settings.displayMode === 'section';
-    const hit = analysis.pick(cutter.shown, this.cutting(view), cutter.cuts(), rayThrough(view, x, y), {
+    const hit = analysis.pick(cut.shown, this.cutting(view), cut.cuts(), rayThrough(view, x, y), {
       capsOnly,
     });
     return hit && { ...hit, part: { ...this.info.parts[hit.part] } };
@@ -152,29 +156,35 @@ export class Showing {
 
   /** Sliced afresh, with each part's own tolerance. */
   sections({ measureSection }: Analysis): Section[] {
-    const { model } = this.cutter;
+    const { model } = this.cut;
     const cutting = this.cutting();
     const slicer = new Slicer(model);
     return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
   }
 
-  frame(size: Size, look: Look, analysis: Analysis | null): Frame {
-    const { cutter, settings } = this;
+  /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
+  prepare(deadline: number): boolean {
+    return this.cut.prepare(this.settings, deadline);
+  }
+
+  frame(size: Size, theme: Theme): Frame {
+    const analysis = this.host.analysis();
+    const { cut, settings } = this;
     const view = this.view(this.optics(size));
     return {
-      subject: this.subject,
+      source: this.source,
       view,
       width: size.deviceWidth,
       height: size.deviceHeight,
       pixelRatio: size.deviceWidth / size.width,
       cutting: this.cutting(view),
-      tolerance: cutter.tolerance,
-      cuts: settings.capMethod === 'contour' ? cutter.cuts() : null,
-      overlaps: this.host.interference && analysis ? cutter.overlaps(analysis.findOverlaps) : [],
+      tolerance: cut.tolerance,
+      cuts: settings.capMethod === 'contour' ? cut.cuts() : null,
+      overlaps: this.host.properties.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       displayMode: settings.displayMode,
       edges: settings.edges,
       hatch: this.hatch,
-      look,
+      theme,
     };
   }
 }

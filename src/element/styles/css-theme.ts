@@ -4,7 +4,8 @@
  */
 import { css, unsafeCSS } from 'lit';
 import type { Color } from '../../model/scene.js';
-import { isDark, type Look } from '../../render/frame.js';
+import { isDark, type Theme } from '../../render/frame.js';
+import { withAncestors } from '../canvas/page-transform.js';
 import { parseColor } from './css-color.js';
 
 const COLORS = {
@@ -50,7 +51,7 @@ export const probeStyles = css`
   ${unsafeCSS(PROBED.map(([name, real]) => `.probes .${name}{${real}:var(--section-${name})}`).join(''))}
 `;
 
-export class CssLook {
+export class CssTheme {
   private readonly probes = new Map<string, CSSStyleDeclaration>();
   private readonly known = new Map<string, Color | undefined>();
 
@@ -67,7 +68,7 @@ export class CssLook {
     holder.addEventListener('transitionrun', onChange);
   }
 
-  read(): Look {
+  read(): Theme {
     const resolved = (name: string, real: string): string | null => {
       const style = this.probes.get(name)!;
       return CSS.supports(real, style.getPropertyValue(`--section-${name}`))
@@ -93,8 +94,7 @@ export class CssLook {
 
   /** The nearest background behind the canvas. Over a picture or a gradient, the text's colour is the only clue. */
   private backdrop(): Color {
-    let element: Element | null = matchMedia('(forced-colors: active)').matches ? null : this.host;
-    while (element) {
+    for (const element of withAncestors(matchMedia('(forced-colors: active)').matches ? null : this.host)) {
       const style = getComputedStyle(element);
       const color = this.color(style.backgroundColor);
       if (color && color[3] > 0.5) return [color[0], color[1], color[2], 1];
@@ -107,11 +107,6 @@ export class CssLook {
         const behind = this.color(getComputedStyle(element, '::backdrop').backgroundColor);
         if (behind?.[3]) return [behind[0], behind[1], behind[2], 1];
       }
-      element =
-        element.assignedSlot ??
-        element.parentElement ??
-        (element.parentNode as ShadowRoot | null)?.host ??
-        null;
     }
     return this.color(this.probes.get('page')!.backgroundColor) ?? [1, 1, 1, 1];
   }

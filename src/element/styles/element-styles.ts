@@ -1,4 +1,5 @@
 import { css } from 'lit';
+import { MARK_SPAN_PX } from '../canvas/page-transform.js';
 
 /**
  * - The host has a width, so that a given height changes the shape and not the width. The prefixed ones allow for margins.
@@ -93,14 +94,35 @@ export const styles = css`
     cursor: grab;
     touch-action: pan-y;
   }
+  .view.turns.pan-x {
+    touch-action: pan-x;
+  }
   .view.turns:active {
     cursor: grabbing;
   }
+  .frame .view.none,
   :host(:fullscreen) .view {
     touch-action: none;
   }
   .view.covered canvas {
     visibility: hidden;
+  }
+  .marks,
+  .marks * {
+    position: absolute;
+    top: 0;
+    left: 0;
+  }
+  .marks {
+    width: 0;
+    height: 0;
+    overflow: hidden;
+  }
+  .marks :nth-child(2) {
+    left: ${MARK_SPAN_PX}px;
+  }
+  .marks :nth-child(3) {
+    top: ${MARK_SPAN_PX}px;
   }
   .overlay {
     display: block;

@@ -3,7 +3,7 @@ import type { Units } from '../../model/scene.js';
 import type { Bounds } from '../../math/box.js';
 import type { PlaneCut } from '../../section/cut.js';
 import type { PlaneSpace } from '../state/cut-controller.js';
-import { decimalsFor, trackOf } from '../state/plane-edits.js';
+import { decimalsFor, trackOf } from '../input/plane-edits.js';
 import { filled, wordFor, type Words } from './words.js';
 
 function languageOf(element: Element | undefined): string | undefined {
@@ -17,7 +17,7 @@ function languageOf(element: Element | undefined): string | undefined {
   }
 }
 
-export class Phrases {
+export class Formatter {
   private readonly language: string | undefined;
 
   constructor(

@@ -3,8 +3,8 @@ import { dot, type Vec4 } from '../../math/vector.js';
 import type { Path } from '../../math/polygons/path.js';
 import { distanceTo, type PlaneFrame } from '../../section/plane.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
-import { withRoom } from '../growable.js';
-import type { Lens } from '../lens.js';
+import { withRoom } from '../../math/collections/growable.js';
+import type { Projection } from '../projection.js';
 import type { Segments } from '../lines/segments.js';
 import { simplify } from '../lines/simplify.js';
 
@@ -28,8 +28,8 @@ export class CutShapes {
   private readonly vertexBuffer: StreamBuffer;
   private readonly indexBuffer: StreamBuffer;
   private readonly vertexArray: WebGLVertexArrayObject;
-  private lens!: Lens;
-  /** The lens's x, y and depth, and its sides negated, in the present plane. */
+  private projection!: Projection;
+  /** The projection's x, y and depth, and its sides negated, in the present plane. */
   private rows: number[][] = [];
   private beyondSides: number[][] = [];
 
@@ -42,10 +42,10 @@ export class CutShapes {
     pointAttributes(gl, 8, [{ location: 0, size: 2, type: gl.FLOAT, offset: 0 }]);
   }
 
-  enterPlane(frame: PlaneFrame, lens: Lens): void {
-    this.lens = lens;
-    this.rows = [lens.x, lens.y, lens.depth].map((row) => inPlane(row, frame));
-    this.beyondSides = lens.sides.map((side) => inPlane(side, frame).map((value) => -value));
+  enterPlane(frame: PlaneFrame, projection: Projection): void {
+    this.projection = projection;
+    this.rows = [projection.x, projection.y, projection.depth].map((row) => inPlane(row, frame));
+    this.beyondSides = projection.sides.map((side) => inPlane(side, frame).map((value) => -value));
   }
 
   isOutOfPicture(box: Vec4): boolean {
@@ -54,7 +54,7 @@ export class CutShapes {
 
   /** The size of a pixel at the box's nearest point. */
   pixelAt(box: Vec4): number {
-    const { perspective, pixel, near } = this.lens;
+    const { perspective, pixel, near } = this.projection;
     return perspective ? pixel * Math.max(lowestOver(this.rows[2], box), near) : pixel;
   }
 
@@ -106,7 +106,7 @@ export class CutShapes {
     const { points, vertexCount: base } = this;
     const vertices = (this.vertices = withRoom(this.vertices, 2 * (base + count)));
     const indices = (this.indices = withRoom(this.indices, this.indexCount + 3 * count));
-    const scale = 1 / this.lens.radius;
+    const scale = 1 / this.projection.radius;
     for (let i = 0; i < count; i++) {
       vertices[2 * (base + i)] = points[3 * i] * scale;
       vertices[2 * (base + i) + 1] = points[3 * i + 1] * scale;

@@ -4,8 +4,8 @@ import { SilhouetteTracer } from '../../model/shape/silhouette.js';
 import type { Vec4 } from '../../math/vector.js';
 import { toLocal } from '../../section/plane.js';
 import type { Frame } from '../frame.js';
-import { withRoom } from '../growable.js';
-import type { Lens } from '../lens.js';
+import { withRoom } from '../../math/collections/growable.js';
+import type { Projection } from '../projection.js';
 import { PLANE_BITS, UNSEEN, type PartSight } from '../part-sight.js';
 import type { Layout, PartSlot } from '../surfaces/layout.js';
 import { everyEdge, FACE_BYTES, withFaces, type EdgeSet } from './edge-sets.js';
@@ -34,7 +34,7 @@ export class EdgeGatherer {
   /** Each part's silhouette, kept from the second frame on for which the eye stands still. */
   private readonly silhouettes = new Map<PartSlot, Chains>();
   private lastEye = '';
-  /** The lens's x, y and depth in the part's coordinates. */
+  /** The projection's x, y and depth in the part's coordinates. */
   private readonly rows: Vec4[] = [0, 1, 2].map(() => [0.5, 0.5, 0.5, 0.5]);
   /** The polyline being built, where it goes, and how far its chain has come. */
   private points = new Float64Array(0);
@@ -51,10 +51,10 @@ export class EdgeGatherer {
   }
 
   /** Does ahead of a first frame, a part at a time, what `gather` would otherwise do all at once. */
-  *prepare(frame: Frame, lens: Lens): Generator<void> {
-    this.lastEye = lens.eye.join();
+  *prepare(frame: Frame, projection: Projection): Generator<void> {
+    this.lastEye = projection.eye.join();
     for (const partSlot of this.layout.parts) {
-      if (this.sight.enter(partSlot, frame, lens) === UNSEEN) continue;
+      if (this.sight.enter(partSlot, frame, projection) === UNSEEN) continue;
       this.edgesOf(partSlot.slot.shape, frame.edges);
       if (frame.edges === 'feature') this.silhouetteOf(partSlot, true);
       yield;
@@ -62,18 +62,18 @@ export class EdgeGatherer {
   }
 
   /** `open` takes the edges that may be visible, and `buried` those that cannot be; null drops those. */
-  gather(frame: Frame, lens: Lens, open: Segments, buried: Segments | null): void {
+  gather(frame: Frame, projection: Projection, open: Segments, buried: Segments | null): void {
     const { sight } = this;
-    const still = this.lastEye === lens.eye.join();
-    this.lastEye = lens.eye.join();
+    const still = this.lastEye === projection.eye.join();
+    this.lastEye = projection.eye.join();
     if (!still) this.silhouettes.clear();
     for (const partSlot of this.layout.parts) {
-      const crossing = sight.enter(partSlot, frame, lens);
+      const crossing = sight.enter(partSlot, frame, projection);
       if (crossing === UNSEEN) continue;
       const { shape } = partSlot.slot;
-      toLocal(lens.x, partSlot.part.matrix, this.rows[0]);
-      toLocal(lens.y, partSlot.part.matrix, this.rows[1]);
-      toLocal(lens.depth, partSlot.part.matrix, this.rows[2]);
+      toLocal(projection.x, partSlot.part.matrix, this.rows[0]);
+      toLocal(projection.y, partSlot.part.matrix, this.rows[1]);
+      toLocal(projection.depth, partSlot.part.matrix, this.rows[2]);
       const edges = this.edgesOf(shape, frame.edges);
       const faces = sight.solid && sight.culling && open !== buried ? edges.faces : null;
       this.addChains(shape.positions, edges, faces, crossing & PLANE_BITS, open, buried);

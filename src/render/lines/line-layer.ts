@@ -5,8 +5,8 @@ import type { Color } from '../../model/scene.js';
 import { plainTexture, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
 import type { Program } from '../gl/program.js';
-import { withRoom } from '../growable.js';
-import type { Lens } from '../lens.js';
+import { withRoom } from '../../math/collections/growable.js';
+import type { Projection } from '../projection.js';
 import { SEGMENT_WORDS, Segments } from './segments.js';
 
 /** Sizes are device pixels. */
@@ -48,12 +48,12 @@ export class LineLayer {
     this.corners = new StreamBuffer(gl, gl.ELEMENT_ARRAY_BUFFER);
   }
 
-  reset(lens: Lens, period: number, strip: number): void {
-    this.segments.reset(lens, period, strip);
+  reset(projection: Projection, period: number, strip: number): void {
+    this.segments.reset(projection, period, strip);
     this.uploadedFrom = -1;
   }
 
-  draw({ color, width, depth, dash, once }: Stroke, lens: Lens): void {
+  draw({ color, width, depth, dash, once }: Stroke, projection: Projection): void {
     const { gpu, segments } = this;
     const { gl } = gpu;
     if (segments.count === 0 || width <= 0 || color[3] === 0) return;
@@ -63,7 +63,7 @@ export class LineLayer {
       color: premultiplied([color[0], color[1], color[2], color[3] * Math.min(width, 1)]),
       width: Math.max(width, 1),
       dash: dash ?? [1, 1],
-      halfSize: [lens.halfWidth, lens.halfHeight],
+      halfSize: [projection.halfWidth, projection.halfHeight],
     });
 
     gpu.state({ color: 'blend', depth, stencil: once ? 'claim' : undefined });

@@ -1,6 +1,6 @@
 /** A frame's lines, projected on the CPU, which is what lets dashes run on evenly from one segment to the next. */
-import { withRoom } from '../growable.js';
-import type { Lens } from '../lens.js';
+import { withRoom } from '../../math/collections/growable.js';
+import type { Projection } from '../projection.js';
 import { simplify } from './simplify.js';
 
 export const SEGMENT_WORDS = 8;
@@ -19,22 +19,22 @@ export class Segments {
   /** For each end: pixels from the middle, device depth, and pixels along the chain. */
   data = new Float32Array(0);
   count = 0;
-  private lens!: Lens;
+  private projection!: Projection;
   private period = 1;
   private strip = 0;
   private projected = new Float64Array(0);
 
   /** `period` is that of the dashes, and `strip` how far lines may be simplified, both in pixels. */
-  reset(lens: Lens, period: number, strip: number): void {
-    this.lens = lens;
+  reset(projection: Projection, period: number, strip: number): void {
+    this.projection = projection;
     this.period = period || 1;
     this.strip = strip;
     this.count = 0;
   }
 
-  /** Adds a polyline of the lens's x, y and depth. Takes and gives the pixels travelled along its chain. */
+  /** Adds a polyline of the projection's x, y and depth. Takes and gives the pixels travelled along its chain. */
   add(points: Float64Array, count: number, travelled: number): number {
-    const { near } = this.lens;
+    const { near } = this.projection;
     this.projected = withRoom(this.projected, 3 * count + 3);
     let held = 0;
     for (let at = 0; at < 3 * count; at += 3) {
@@ -64,7 +64,7 @@ export class Segments {
   }
 
   private project(index: number, x: number, y: number, depth: number): void {
-    const { perspective, pixel, depthOffset, depthScale } = this.lens;
+    const { perspective, pixel, depthOffset, depthScale } = this.projection;
     const shrink = perspective ? 1 / depth : 1;
     this.projected[3 * index] = x * shrink;
     this.projected[3 * index + 1] = y * shrink;
@@ -75,7 +75,7 @@ export class Segments {
   private emit(count: number, travelled: number): number {
     if (count < 2) return travelled;
     const { projected: points, period } = this;
-    const { halfWidth, halfHeight, perspective, pixel, depthOffset, depthScale } = this.lens;
+    const { halfWidth, halfHeight, perspective, pixel, depthOffset, depthScale } = this.projection;
     if (this.strip && count > 2) {
       const depthPerPixel = pixel * (perspective ? depthOffset - points[2] : depthScale);
       count = simplify(points, count, this.strip, 1 / depthPerPixel);

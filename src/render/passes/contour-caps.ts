@@ -6,9 +6,9 @@ import type { Path } from '../../math/polygons/path.js';
 import type { PlaneCut } from '../../section/cut.js';
 import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
-import { capProgram, planeToClip, type CoverRun } from '../caps/covers.js';
+import { capProgram, planeToClip, type CoverRun } from '../caps/hatch-painter.js';
 import { layersOf } from '../caps/layers.js';
-import type { Work } from '../work.js';
+import type { PassContext } from '../pass-context.js';
 
 interface Patch {
   loops: Path[];
@@ -31,15 +31,15 @@ function overlapPatch(loops: Path[], color: Color): Patch {
   return { loops, box, paint: plainPaint(color), outlined: false };
 }
 
-export function contourCaps(work: Work, cuts: PlaneCut[]): void {
-  const { frame, lens, palette, layout } = work;
-  const { gpu, covers, cutShapes, outlines, overlapOutlines } = work.tools;
-  const order = capOrder(work);
-  outlines.reset(lens, palette.period, 0);
-  overlapOutlines.reset(lens, 0, 0);
+export function contourCaps(context: PassContext, cuts: PlaneCut[]): void {
+  const { frame, projection, palette, layout } = context;
+  const { gpu, hatchPainter, cutShapes, outlines, overlapOutlines } = context.tools;
+  const order = capOrder(context);
+  outlines.reset(projection, palette.period, 0);
+  overlapOutlines.reset(projection, 0, 0);
 
   const plans = cuts.map((cut, index) => {
-    cutShapes.enterPlane(cut.frame, lens);
+    cutShapes.enterPlane(cut.frame, projection);
     const filled = order.includes(index);
     const parts = cut.parts
       .filter(({ box }) => !cutShapes.isOutOfPicture(box))
@@ -61,28 +61,28 @@ export function contourCaps(work: Work, cuts: PlaneCut[]): void {
         const strip = STRIP_PX * cutShapes.pixelAt(box);
         const { segments } = outlined ? outlines : overlapOutlines;
         for (const loop of loops) cutShapes.add(loop, true, strip, filled, segments);
-        if (filled) covers.add(rectPolygon(box, strip), paint, lens.radius, runs);
+        if (filled) hatchPainter.add(rectPolygon(box, strip), paint, projection.radius, runs);
       }
       return { from, to: cutShapes.indexCount, runs };
     });
   });
   cutShapes.upload();
-  covers.upload();
+  hatchPainter.upload();
 
   for (const index of order) {
-    const matrix = planeToClip(cuts[index].frame, lens);
+    const matrix = planeToClip(cuts[index].frame, projection);
     for (const { from, to, runs } of plans[index]) {
       capProgram(gpu).use({ planeToClip: matrix });
       gpu.state({ color: 'off', depth: 'any', stencil: 'count' });
       cutShapes.draw(from, to);
-      covers.draw(runs, matrix, frame.pixelRatio, work.coverState);
+      hatchPainter.draw(runs, matrix, frame.pixelRatio, context.coverState);
     }
   }
 }
 
-export function contourOutlines({ tools, palette, lens, mode }: Work): void {
+export function contourOutlines({ tools, palette, projection, mode }: PassContext): void {
   const depth = mode.opaque ? 'nearer' : 'any';
-  tools.outlines.draw({ ...palette.outline, depth }, lens);
+  tools.outlines.draw({ ...palette.outline, depth }, projection);
   // Over the outlines, which would otherwise hide an overlap that is only a pixel or two wide.
-  tools.overlapOutlines.draw({ ...palette.interference, depth }, lens);
+  tools.overlapOutlines.draw({ ...palette.interference, depth }, projection);
 }

@@ -4,7 +4,7 @@ import type { Color, Material } from '../../model/scene.js';
 import { facingOf } from '../../model/tree/query-tree.js';
 import type { Matrix } from '../../math/vector.js';
 import type { Frame } from '../frame.js';
-import type { Lens } from '../lens.js';
+import type { Projection } from '../projection.js';
 import { PLANE_BITS, UNSEEN, type PartSight } from '../part-sight.js';
 import type { Layout, PartSlot } from './layout.js';
 
@@ -60,7 +60,7 @@ function walk(
 export function chooseBatches(
   layout: Layout,
   frame: Frame,
-  lens: Lens,
+  projection: Projection,
   sight: PartSight,
   opaque: boolean,
 ): Batch[] {
@@ -83,7 +83,7 @@ export function chooseBatches(
   };
 
   for (const partSlot of layout.bySize) {
-    const crossing = sight.enter(partSlot, frame, lens);
+    const crossing = sight.enter(partSlot, frame, projection);
     if (crossing === UNSEEN) continue;
     const { part, slot, placement } = partSlot;
     const { tree, surfaces, indices } = slot.shape;

@@ -2,7 +2,7 @@
  * Turns batches into draws. A long run of triangles is drawn from the model's own index buffer. The short ones
  * are copied into one buffer for the frame, which costs far less than a draw for each, and needs no extension.
  */
-import { withRoom } from '../growable.js';
+import { withRoom } from '../../math/collections/growable.js';
 import type { Batch } from './batches.js';
 import { INSTANCE_WORDS, packTriangles, type MeshBuffers } from './mesh-buffers.js';
 

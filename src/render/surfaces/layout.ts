@@ -4,7 +4,7 @@ import { product } from '../../math/matrix.js';
 import type { Model, Part, Shape } from '../../model/model.js';
 import { diagonalOf } from '../../math/box.js';
 import { identity, type Matrix, type Vec3 } from '../../math/vector.js';
-import { sphereMatrix } from '../lens.js';
+import { sphereMatrix } from '../projection.js';
 
 export interface ShapeSlot {
   shape: Shape;

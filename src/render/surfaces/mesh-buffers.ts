@@ -1,7 +1,7 @@
 /** The whole model in one vertex buffer and one index buffer, so that many parts can share a draw. */
 import { mat3 } from 'gl-matrix';
 import type { Texture } from '../../model/scene.js';
-import type { Subject } from '../frame.js';
+import type { TexturedModel } from '../../loading/textures.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { layoutOf, type Layout, type ShapeSlot } from './layout.js';
 
@@ -70,10 +70,10 @@ export class MeshBuffers {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    readonly subject: Subject,
+    readonly source: TexturedModel,
   ) {
-    this.layout = layoutOf(subject.model);
-    this.stride = VERTEX_WORDS + (subject.images.size ? 2 : 0);
+    this.layout = layoutOf(source.model);
+    this.stride = VERTEX_WORDS + (source.images.size ? 2 : 0);
     this.vertices = gl.createBuffer();
     this.indices = gl.createBuffer();
     this.gathered = new StreamBuffer(gl, gl.ELEMENT_ARRAY_BUFFER);
@@ -135,7 +135,7 @@ export class MeshBuffers {
       triangleCount,
       packTriangles,
     );
-    for (const [texture, image] of this.subject.images) {
+    for (const [texture, image] of this.source.images) {
       this.uploadTexture(texture, image);
       yield;
     }

@@ -5,7 +5,7 @@ import { MAX_PLANES } from '../../section/plane.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { DrawState, Gpu } from '../gl/gpu.js';
 import type { Program, Uniforms } from '../gl/program.js';
-import type { Lens } from '../lens.js';
+import type { Projection } from '../projection.js';
 import type { Draw, DrawList } from './draw-list.js';
 import type { MeshBuffers } from './mesh-buffers.js';
 
@@ -73,11 +73,11 @@ export class SurfacePainter {
     private readonly mesh: MeshBuffers,
   ) {}
 
-  paint(draws: Draw[], lens: Lens, { state, planes, corner, lighting }: SurfaceStyle): void {
+  paint(draws: Draw[], projection: Projection, { state, planes, corner, lighting }: SurfaceStyle): void {
     const { gpu, mesh } = this;
     const shared = {
       ...lighting,
-      unitToClip: lens.unitToClip,
+      unitToClip: projection.unitToClip,
       planes: Array.from({ length: MAX_PLANES }, (_, i) => planes[i] ?? KEEPS_ALL).flat(),
     };
 

@@ -220,3 +220,113 @@ describe('keys', () => {
     expect(jumps).to.deep.equal([false, true]);
   });
 });
+
+describe('keys and the page', () => {
+  /** Listens as a slide deck does, and like one cancels what it hears. */
+  function deck() {
+    const heard = [];
+    const listening = new AbortController();
+    const hear = (event) => {
+      heard.push(`${event.type} ${event.key}`);
+      if (event.key === '.') event.preventDefault();
+    };
+    for (const type of ['keydown', 'keypress', 'keyup'])
+      document.addEventListener(type, hear, { signal: listening.signal });
+    after(() => listening.abort());
+    return heard;
+  }
+
+  it('keeps the keys that the view uses, and passes the others', async () => {
+    const viewer = await mount(box(), START);
+    const heard = deck();
+    viewer.focus();
+    await press('ArrowLeft', 'ArrowUp', '+', 'PageDown', 'Home', 'Enter');
+    expect(heard).to.be.empty;
+    await press('n');
+    viewer.disableOrbit = true;
+    await press('ArrowLeft');
+    expect(heard).to.deep.equal([
+      'keydown n',
+      'keypress n',
+      'keyup n',
+      'keydown ArrowLeft',
+      'keyup ArrowLeft',
+    ]);
+  });
+
+  it('keeps typing in its fields, and the keys of its controls', async () => {
+    const viewer = await mount(box([0, 0, 0], [4, 4, 4]), { ...START, controls: '' });
+    const heard = deck();
+    inside(viewer, '[type=text]').focus();
+    await act(['type', '1.5'], ['press', 'ArrowLeft'], ['press', 'Enter']);
+    expect(viewer.plane).to.equal('z 1.5');
+    for (const [selector, key] of [
+      ['[type=range]', 'ArrowRight'],
+      ['.knob', 'ArrowRight'],
+      ['select', 'ArrowUp'],
+      ['[aria-label=Parts]', 'Space'],
+      ['[type=checkbox]', 'Space'],
+      ['[type=checkbox]', 'Escape'],
+    ]) {
+      await viewer.settled();
+      inside(viewer, selector).focus();
+      await press(key);
+    }
+    expect(heard).to.be.empty;
+    await press('Escape');
+    expect(heard).to.include('keydown Escape');
+  });
+
+  it("passes the keys of the page's own children", async () => {
+    const viewer = await mount(box(), START);
+    const heard = deck();
+    viewer.appendChild(Object.assign(document.createElement('input'), { type: 'text' })).focus();
+    await press('a');
+    expect(heard).to.include('keydown a');
+  });
+});
+
+describe('touch-action', () => {
+  /** Whether the last `touchmove` was cancelled, which is all that keeps iOS from scrolling. */
+  function touchAlong(viewer, steps) {
+    const view = inside(viewer, '.view');
+    const { x, y } = placeIn(viewer);
+    const fire = (type, [dx, dy]) =>
+      view.dispatchEvent(
+        new PointerEvent(type, { pointerType: 'touch', isPrimary: true, clientX: x + dx, clientY: y + dy }),
+      );
+    fire('pointerdown', [0, 0]);
+    const cancelled = steps.map((step) => {
+      fire('pointermove', step);
+      return !view.dispatchEvent(new Event('touchmove', { cancelable: true }));
+    });
+    fire('pointerup', steps.at(-1));
+    return cancelled.at(-1);
+  }
+  const SIDEWAYS_THEN_DOWN = [[20, 0], [20, 60]]; // prettier-ignore
+  const DOWN_THEN_SIDEWAYS = [[0, 20], [60, 20]]; // prettier-ignore
+
+  for (const [value, sideways, down] of [
+    ['pan-y', true, false],
+    ['pan-x', false, true],
+    ['none', true, true],
+  ]) {
+    it(`${value} leaves only those swipes to the page, and the others turn and tilt`, async () => {
+      for (const [steps, ours] of [
+        [SIDEWAYS_THEN_DOWN, sideways],
+        [DOWN_THEN_SIDEWAYS, down],
+      ]) {
+        const viewer = await mount(box(), { ...START, ...(value !== 'pan-y' && { 'touch-action': value }) });
+        expect(getComputedStyle(inside(viewer, '.view')).touchAction).to.equal(value);
+        expect(touchAlong(viewer, steps)).to.equal(ours);
+        const { azimuth, polar } = cameraOf(viewer);
+        expect([azimuth < 0, polar < 90]).to.deep.equal([ours, ours]);
+      }
+    });
+  }
+
+  it('leaves every swipe to the page where the model cannot be turned', async () => {
+    const viewer = await mount(box(), { ...START, 'disable-orbit': '' });
+    expect(touchAlong(viewer, SIDEWAYS_THEN_DOWN)).to.be.false;
+  });
+});

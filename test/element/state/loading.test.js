@@ -114,3 +114,41 @@ describe('loading', () => {
     expect(inside(lazy, 'img').checkVisibility()).to.be.false;
   });
 });
+
+describe('a file that changes at its URL', () => {
+  /** Serves a box that is one longer at each request. */
+  function serving(cacheControl, action) {
+    let requests = 0;
+    const answer = () => async () =>
+      new Response(glbOf(box([0, 0, 0], [++requests, 1, 1])), { headers: { 'cache-control': cacheControl } });
+    return v.patched(window, 'fetch', answer, action);
+  }
+  const TAG = '<section-viewer src="/part.glb" loading="eager" style="height: 50px"></section-viewer>';
+  const lengthIn = (viewer) => viewer.settled().then(() => viewer.model.bounds.max[0]);
+
+  it('is fetched again by an element that replaces the first', () =>
+    serving('no-store', async () => {
+      const holder = onPage(document.createElement('div'));
+      for (const length of [1, 2, 3]) {
+        holder.innerHTML = TAG;
+        expect(await lengthIn(holder.firstChild)).to.equal(length);
+      }
+    }));
+
+  for (const [cacheControl, later] of [
+    ['no-store', 2],
+    ['no-cache', 2],
+    ['max-age=0', 2],
+    ['max-age=600', 1],
+  ]) {
+    it(`is shared by viewers that come together, and by a later one as ${cacheControl} says`, () =>
+      serving(cacheControl, async () => {
+        const holder = onPage(document.createElement('div'));
+        holder.innerHTML = `${TAG}<section-viewer src="/part.glb" hidden></section-viewer>`;
+        expect(await lengthIn(holder.firstChild)).to.equal(1);
+        expect(await lengthIn(holder.lastChild)).to.equal(1);
+        holder.insertAdjacentHTML('beforeend', TAG);
+        expect(await lengthIn(holder.lastChild)).to.equal(later);
+      }));
+  }
+});

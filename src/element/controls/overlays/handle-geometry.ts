@@ -6,9 +6,9 @@ import type { ClipMode } from '../../../section/cut.js';
 import { resolvePlane } from '../../../section/plane-text.js';
 import { frameOf, planeThrough, pointInFrame, type PlaneFrame } from '../../../section/plane.js';
 import type { PlaneSpace } from '../../state/cut-controller.js';
-import { atPlace, decimalsFor, trackOf, type Spec } from '../../state/plane-edits.js';
+import { atPlace, decimalsFor, trackOf, type Spec } from '../../input/plane-edits.js';
 
-export interface Sheet {
+export interface PlaneQuad {
   frame: PlaneFrame;
   /** The piece of the plane around the model on which a cap can show. */
   corners: Vec3[];
@@ -24,7 +24,7 @@ const MARGIN_DIAGONALS = 0.02;
 /** A normal that comes this near an axis takes it. */
 const AXIS_SNAP_COSINE = Math.cos((2.6 * Math.PI) / 180);
 
-export function sheetOf({ specs, bounds, upAxis }: PlaneSpace, index: number, mode: ClipMode): Sheet {
+export function quadOf({ specs, bounds, upAxis }: PlaneSpace, index: number, mode: ClipMode): PlaneQuad {
   const planes = specs.map((spec) => resolvePlane(spec, bounds));
   const frame = frameOf(planes[index], bounds, upAxis);
   const whole = rectPolygon(projectedRect(bounds, frame), MARGIN_DIAGONALS * diagonalOf(bounds));
@@ -51,8 +51,8 @@ export function specThrough(normal: Vec3, point: Vec3, bounds: Bounds, snapCosin
   return onAxis ? atPlace(track, +track.place.toFixed(decimalsFor(bounds, 1e-7))) : plane;
 }
 
-/** The plane turned about the sheet's centre, so that `edge` (a point of the sheet) moves toward what is removed. */
-export function tilted({ frame, centre }: Sheet, edge: Vec3, degrees: number, bounds: Bounds): Spec {
+/** The plane turned about the quad's centre, so that `edge` (a point of the quad) moves toward what is removed. */
+export function tilted({ frame, centre }: PlaneQuad, edge: Vec3, degrees: number, bounds: Bounds): Spec {
   const normal = scaled(frame.plane, 1);
   const hinge = cross(normal, plus(edge, centre, -1));
   const outward = normalized(cross(hinge, normal));

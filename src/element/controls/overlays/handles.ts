@@ -1,15 +1,16 @@
-/** Knobs over the picture that slide and tilt the planes. They are real elements, so keys and screen readers reach them. */
+/** Knobs over the picture that slide and tilt the planes. They are real elements, so keys and screen parsers reach them. */
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { anglesOf } from '../../../camera/orbit.js';
 import { length, minus, plus, scaled, type Vec3 } from '../../../math/vector.js';
 import { projectPoint } from '../../../section/viewpoint.js';
 import { directionInFile } from '../../state/cut-controller.js';
 import { ARROWS } from '../../input/keyboard.js';
-import { atPercent, LEAST_PERCENT, MOST_PERCENT, trackOf } from '../../state/plane-edits.js';
-import { toolbarHeight, type Spot } from '../../state/model-view.js';
+import { atPercent, LEAST_PERCENT, MOST_PERCENT, trackOf } from '../../input/plane-edits.js';
+import type { Point } from '../../canvas/page-transform.js';
+import { toolbarHeight } from '../../styles/toolbar-size.js';
 import { filled } from '../../text/words.js';
-import type { Context } from '../controls.js';
-import { sheetOf, tilted, type Sheet } from './handle-geometry.js';
+import type { Context } from '../context.js';
+import { quadOf, tilted, type PlaneQuad } from './handle-geometry.js';
 import { icon } from '../toolbar/icons.js';
 import { placed } from './placed.js';
 
@@ -33,8 +34,8 @@ const EDGE_INSET_PX = 18;
 /** A knob that travels nearly along the line of sight follows an upward drag, at this share of its full speed. */
 const FORESHORTENED = 0.25;
 
-const spotOf = ({ showing, space, size, view }: Context, point: Vec3): Spot =>
-  showing.project(plus(space.origin, directionInFile(space, point)), size, view);
+const pointOf = ({ modelView, space, size, view }: Context, point: Vec3): Point =>
+  modelView.project(plus(space.origin, directionInFile(space, point)), size, view);
 
 const depthOf = ({ space, view }: Context, point: Vec3): number =>
   view.orthographic
@@ -42,73 +43,73 @@ const depthOf = ({ space, view }: Context, point: Vec3): number =>
     : projectPoint(view, plus(space.origin, directionInFile(space, point)))[2];
 
 /** The knob's travel on the screen for one unit, in pixels. */
-function travelOf(context: Context, { at, perUnit }: Knob): Spot {
+function travelOf(context: Context, { at, perUnit }: Knob): Point {
   const { view, size } = context;
-  const [from, to] = [at, plus(at, perUnit)].map((point) => spotOf(context, point));
+  const [from, to] = [at, plus(at, perUnit)].map((point) => pointOf(context, point));
   const full = (length(perUnit) * size.height * view.distance) / (2 * view.halfHeight * depthOf(context, at));
   const travel = { x: to.x - from.x, y: to.y - from.y };
   return Math.hypot(travel.x, travel.y) > FORESHORTENED * full ? travel : { x: 0, y: -full };
 }
 
-function slideKnob({ viewer, space, phrases }: Context, sheet: Sheet, plane: number): Knob {
+function slideKnob({ host, space, formatter }: Context, quad: PlaneQuad, plane: number): Knob {
   const track = trackOf(space.specs[plane], space.bounds);
   return {
     kind: 'slide',
     plane,
-    label: filled(phrases.words.slidePlane, { number: plane + 1 }),
+    label: filled(formatter.words.slidePlane, { number: plane + 1 }),
     range: [LEAST_PERCENT, MOST_PERCENT],
     value: Math.min(Math.max(Math.round(track.percent), LEAST_PERCENT), MOST_PERCENT),
-    text: phrases.length(track.place, space.bounds),
-    at: space.specs.length > 1 ? sheet.centre : sheet.top,
+    text: formatter.length(track.place, space.bounds),
+    at: space.specs.length > 1 ? quad.centre : quad.top,
     perUnit: scaled(track.direction, (track.high - track.low) / 100),
     keyStep: 1,
-    apply: (amount) => viewer.visitor.setActivePlane(atPercent(track, track.percent + amount)),
+    apply: (amount) => host.actions.setActivePlane(atPercent(track, track.percent + amount)),
   };
 }
 
 function tiltKnob(
-  { viewer, space, phrases }: Context,
-  sheet: Sheet,
+  { host, space, formatter }: Context,
+  quad: PlaneQuad,
   plane: number,
   edge: 'right' | 'bottom',
 ): Knob {
-  const { azimuth, polar } = anglesOf(scaled(sheet.frame.plane, -1), space.upAxis);
+  const { azimuth, polar } = anglesOf(scaled(quad.frame.plane, -1), space.upAxis);
   const value = Math.round(edge === 'right' ? azimuth : polar);
   return {
     kind: 'tilt',
     plane,
-    label: edge === 'right' ? phrases.words.turnPlane : phrases.words.tiltPlane,
+    label: edge === 'right' ? formatter.words.turnPlane : formatter.words.tiltPlane,
     range: [-180, 180],
     value,
     text: `${value}°`,
-    at: sheet[edge],
-    perUnit: scaled(sheet.frame.plane, (-length(minus(sheet[edge], sheet.centre)) * Math.PI) / 180),
+    at: quad[edge],
+    perUnit: scaled(quad.frame.plane, (-length(minus(quad[edge], quad.centre)) * Math.PI) / 180),
     keyStep: TILT_STEP_DEGREES,
     apply(amount, free) {
       const degrees = free ? amount : TILT_STEP_DEGREES * Math.round(amount / TILT_STEP_DEGREES);
-      viewer.visitor.setActivePlane(tilted(sheet, sheet[edge], degrees, space.bounds));
+      host.actions.setActivePlane(tilted(quad, quad[edge], degrees, space.bounds));
     },
   };
 }
 
 export class Handles {
-  private drag: { knob: Knob; pointer: number; from: Spot; travel: Spot } | null = null;
+  private drag: { knob: Knob; pointer: number; from: Point; travel: Point } | null = null;
 
   render(context: Context): TemplateResult | typeof nothing {
-    const { viewer, space } = context;
+    const { host, space } = context;
     if (space.specs.length === 0) return nothing;
-    const active = viewer.visitor.activePlane;
-    const sheets = space.specs.map((_, index) => sheetOf(space, index, viewer.settings.clipMode));
+    const active = host.actions.activePlane;
+    const quads = space.specs.map((_, index) => quadOf(space, index, host.settings.clipMode));
     const knobs = [
-      ...sheets.map((sheet, index) => slideKnob(context, sheet, index)),
-      tiltKnob(context, sheets[active], active, 'right'),
-      tiltKnob(context, sheets[active], active, 'bottom'),
+      ...quads.map((quad, index) => slideKnob(context, quad, index)),
+      tiltKnob(context, quads[active], active, 'right'),
+      tiltKnob(context, quads[active], active, 'bottom'),
     ];
-    const { corners } = sheets[active];
+    const { corners } = quads[active];
     const inFront = corners.every((corner) => depthOf(context, corner) > 0);
-    const points = corners.map((corner) => Object.values(spotOf(context, corner)).join()).join(' ');
+    const points = corners.map((corner) => Object.values(pointOf(context, corner)).join()).join(' ');
     return html`
-      <div class="handles${this.drag ? ' dragging' : ''}${sheets.length > 1 ? ' several' : ''}">
+      <div class="handles${this.drag ? ' dragging' : ''}${quads.length > 1 ? ' several' : ''}">
         <svg aria-hidden="true">${inFront ? svg`<polygon points=${points} />` : nothing}</svg>
         ${knobs.map((knob) => this.knob(context, knob))}
       </div>
@@ -116,35 +117,35 @@ export class Handles {
   }
 
   private knob(context: Context, knob: Knob): TemplateResult {
-    const { viewer, size } = context;
-    const { visitor } = viewer;
+    const { host, size } = context;
+    const { actions } = host;
     const travel = travelOf(context, knob);
-    const { x, y } = spotOf(context, knob.at);
+    const { x, y } = pointOf(context, knob.at);
     const within = (value: number, most: number): number =>
       Math.max(Math.min(value, most - EDGE_INSET_PX), EDGE_INSET_PX);
-    const spot = { x: within(x, size.width), y: within(y, size.height - toolbarHeight(size.width)) };
+    const point = { x: within(x, size.width), y: within(y, size.height - toolbarHeight(size.width)) };
 
     const down = (event: PointerEvent): void => {
       if (event.button !== 0) return;
       (event.currentTarget as HTMLElement).setPointerCapture(event.pointerId);
-      this.drag = { knob, pointer: event.pointerId, from: { x: event.clientX, y: event.clientY }, travel };
-      visitor.activePlane = knob.plane;
+      this.drag = { knob, pointer: event.pointerId, from: host.transform.locate(event), travel };
+      actions.activePlane = knob.plane;
     };
     const key = (event: KeyboardEvent): void => {
       const arrow = ARROWS[event.key];
       if (!arrow) return;
       event.preventDefault();
-      visitor.activePlane = knob.plane;
+      actions.activePlane = knob.plane;
       knob.apply((arrow[0] - arrow[1]) * knob.keyStep, false);
     };
     const up = (): void => {
-      if (this.drag?.knob.kind === 'tilt') visitor.showHint('');
+      if (this.drag?.knob.kind === 'tilt') host.showHint('');
       this.drag = null;
-      viewer.host.requestUpdate();
+      host.element.requestUpdate();
     };
     return html`
       <div
-        class="knob ${knob.kind}${knob.plane === visitor.activePlane ? ' active' : ''}"
+        class="knob ${knob.kind}${knob.plane === actions.activePlane ? ' active' : ''}"
         role="slider"
         tabindex="0"
         title=${knob.label}
@@ -154,7 +155,7 @@ export class Handles {
         aria-valuenow=${knob.value}
         aria-valuetext=${knob.text}
         ?hidden=${!(depthOf(context, knob.at) > 0)}
-        ${placed(spot, Math.atan2(travel.y, travel.x))}
+        ${placed(point, Math.atan2(travel.y, travel.x))}
         @pointerdown=${down}
         @pointermove=${(event: PointerEvent) => this.move(context, event)}
         @lostpointercapture=${up}
@@ -165,15 +166,16 @@ export class Handles {
     `;
   }
 
-  private move({ viewer }: Context, event: PointerEvent): void {
+  private move({ host }: Context, event: PointerEvent): void {
     if (this.drag?.pointer !== event.pointerId) return;
     const { knob, from, travel } = this.drag;
-    const along = (event.clientX - from.x) * travel.x + (event.clientY - from.y) * travel.y;
+    const to = host.transform.locate(event);
+    const along = (to.x - from.x) * travel.x + (to.y - from.y) * travel.y;
     const amount = along / (travel.x ** 2 + travel.y ** 2);
     if (!Number.isFinite(amount)) return;
-    viewer.visitor.dragged();
+    host.actions.dragged();
     knob.apply(amount, event.shiftKey);
     const step = event.shiftKey ? 1 : TILT_STEP_DEGREES;
-    if (knob.kind === 'tilt') viewer.visitor.showHint(`${Math.abs(step * Math.round(amount / step))}°`);
+    if (knob.kind === 'tilt') host.showHint(`${Math.abs(step * Math.round(amount / step))}°`);
   }
 }

@@ -1,14 +1,14 @@
 import { noChange } from 'lit';
 import { Directive, directive, type ElementPart } from 'lit/directive.js';
-import type { Spot } from '../../state/model-view.js';
+import type { Point } from '../../canvas/page-transform.js';
 
 class Placed extends Directive {
-  render(spot: Spot, radians = 0): unknown {
-    return `translate(${spot.x.toFixed(1)}px, ${spot.y.toFixed(1)}px) rotate(${radians.toFixed(3)}rad)`;
+  render(point: Point, radians = 0): unknown {
+    return `translate(${point.x.toFixed(1)}px, ${point.y.toFixed(1)}px) rotate(${radians.toFixed(3)}rad)`;
   }
 
-  override update({ element }: ElementPart, [spot, radians]: Parameters<this['render']>): unknown {
-    (element as HTMLElement).style.transform = this.render(spot, radians) as string;
+  override update({ element }: ElementPart, [point, radians]: Parameters<this['render']>): unknown {
+    (element as HTMLElement).style.transform = this.render(point, radians) as string;
     return noChange;
   }
 }

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../state/model-view.js';
+import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../styles/toolbar-size.js';
 
 /** Narrow elements, fingers, forced colours and paper. A narrow parts list is short, so that the model stays in sight. */
 export const adaptations = css`

@@ -3,7 +3,7 @@ import { dot, type Vec3 } from '../../../math/vector.js';
 import type { ClipMode } from '../../../section/cut.js';
 import type { Axis, AxisPlane } from '../../../section/plane-text.js';
 import type { PlaneSpace } from '../../state/cut-controller.js';
-import { trackOf, type Spec } from '../../state/plane-edits.js';
+import { trackOf, type Spec } from '../../input/plane-edits.js';
 
 export const CUT_KINDS = ['single', 'corner', 'box', 'none'] as const;
 export type CutKind = (typeof CUT_KINDS)[number];

@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { PartStyle } from '../../../section/part-style.js';
 import { filled } from '../../text/words.js';
-import type { Context } from '../controls.js';
+import type { Context } from '../context.js';
 import { checkbox } from './widgets.js';
 
 const SEARCH_FROM_PARTS = 12;
@@ -10,22 +10,19 @@ const MOST_ROWS = 200;
 export class PartsPanel {
   private search = '';
 
-  render({ viewer, showing, view, phrases }: Context): TemplateResult {
-    const { words } = phrases;
-    const { styles } = showing.cutting(view);
-    const { parts } = showing.cutter.model;
+  render({ host, modelView, view, formatter }: Context): TemplateResult {
+    const { words } = formatter;
+    const { styles } = modelView.cutting(view);
+    const { parts } = modelView.cut.model;
     const searchable = parts.length >= SEARCH_FROM_PARTS;
     const sought = searchable ? this.search.trim().toLowerCase() : '';
     const found = sought
-      ? parts.filter(({ name }) => phrases.partName(name).toLowerCase().includes(sought))
+      ? parts.filter(({ name }) => formatter.partName(name).toLowerCase().includes(sought))
       : parts;
-    const choose = (id: number, style: PartStyle): void => {
-      showing.cutter.choose(id, style);
-      viewer.changed();
-    };
+    const choose = (id: number, style: PartStyle): void => modelView.cut.choose(id, style);
     const type = (event: Event): void => {
       this.search = (event.target as HTMLInputElement).value;
-      viewer.host.requestUpdate();
+      host.element.requestUpdate();
     };
     const searchBox = html`<input
       type="search"
@@ -57,7 +54,7 @@ export class PartsPanel {
             </tr>
           </thead>
           <tbody>
-            ${found.slice(0, MOST_ROWS).map(({ id, name }) => row(id, phrases.partName(name)))}
+            ${found.slice(0, MOST_ROWS).map(({ id, name }) => row(id, formatter.partName(name)))}
           </tbody>
         </table>
         ${found.length > MOST_ROWS ? html`<p>${filled(words.moreParts, { count: found.length - MOST_ROWS })}</p>` : nothing}

@@ -10,9 +10,9 @@ import {
   LEAST_PERCENT,
   MOST_PERCENT,
   trackOf,
-} from '../../state/plane-edits.js';
+} from '../../input/plane-edits.js';
 import { filled } from '../../text/words.js';
-import type { Context } from '../controls.js';
+import type { Context } from '../context.js';
 import { AXES, middlePlane, nextAcross, oppositeOf } from './cut-choices.js';
 import { icon } from './icons.js';
 import { button } from './widgets.js';
@@ -22,44 +22,44 @@ export class PlaneTools {
   private draft: string | null = null;
   private sliding = false;
 
-  render({ viewer, space, view, phrases }: Context): TemplateResult {
-    const { visitor, settings } = viewer;
-    const { words } = phrases;
-    const active = visitor.activePlane;
+  render({ host, space, view, formatter }: Context): TemplateResult {
+    const { actions, settings } = host;
+    const { words } = formatter;
+    const active = actions.activePlane;
     const spec = space.specs[active];
     const toViewer = directionInSpace(space, view.back);
     const track = trackOf(spec ?? middlePlane(2, toViewer), space.bounds);
 
     const chooseAxis = (axis: Axis): void => {
       const across = nextAcross(space, active, axis);
-      if (across >= 0) visitor.activePlane = across;
-      else visitor.setActivePlane(middlePlane(axis, toViewer));
+      if (across >= 0) actions.activePlane = across;
+      else actions.setActivePlane(middlePlane(axis, toViewer));
     };
     const flip = (): void => {
       // Flipping one face of a box would leave nothing, so there it goes over to the opposite face.
       const opposite = settings.clipMode === 'union' ? oppositeOf(space, active) : -1;
-      if (opposite >= 0) visitor.activePlane = opposite;
-      else visitor.setActivePlane(flipped(spec));
+      if (opposite >= 0) actions.activePlane = opposite;
+      else actions.setActivePlane(flipped(spec));
     };
     const slide = (event: Event): void => {
-      if (this.sliding) visitor.dragged();
-      visitor.setActivePlane(atPercent(track, (event.target as HTMLInputElement).valueAsNumber));
+      if (this.sliding) actions.dragged();
+      actions.setActivePlane(atPercent(track, (event.target as HTMLInputElement).valueAsNumber));
     };
     const commit = (): void => {
       const text = (this.draft ?? '').replace(',', '.').replace('−', '-').trim();
-      const value = parseNumber(text.replace(phrases.unitName, '').replace(/%$/, '').trim());
+      const value = parseNumber(text.replace(formatter.unitName, '').replace(/%$/, '').trim());
       this.draft = null;
       if (!Number.isNaN(value))
-        visitor.setActivePlane(text.endsWith('%') ? atPercent(track, value) : atPlace(track, value));
-      viewer.host.requestUpdate();
+        actions.setActivePlane(text.endsWith('%') ? atPercent(track, value) : atPlace(track, value));
+      host.element.requestUpdate();
     };
 
     return html`
       <div class="group">
         ${AXES.map((axis) =>
           button(
-            filled(words.cutAcross, { axis: phrases.axis(axis) }),
-            phrases.axis(axis),
+            filled(words.cutAcross, { axis: formatter.axis(axis) }),
+            formatter.axis(axis),
             () => chooseAxis(axis),
             {
               pressed: !!spec && track.axis === axis,
@@ -74,7 +74,7 @@ export class PlaneTools {
           step="0.5"
           title=${words.position}
           aria-label=${words.position}
-          aria-valuetext=${phrases.length(track.place, space.bounds)}
+          aria-valuetext=${formatter.length(track.place, space.bounds)}
           .value=${live(String(Math.round(2 * track.percent) / 2))}
           ?disabled=${!spec}
           @pointerdown=${() => (this.sliding = true)}
@@ -88,14 +88,14 @@ export class PlaneTools {
             autocomplete="off"
             enterkeyhint="done"
             aria-label=${words.positionValue}
-            .value=${live(this.draft ?? (spec ? phrases.coordinate(track.place, space.bounds) : ''))}
+            .value=${live(this.draft ?? (spec ? formatter.coordinate(track.place, space.bounds) : ''))}
             ?disabled=${!spec}
             @focus=${(event: Event) => (event.target as HTMLInputElement).select()}
             @input=${(event: Event) => (this.draft = (event.target as HTMLInputElement).value)}
             @change=${commit}
             @blur=${commit}
           />
-          <span>${phrases.unitName}</span>
+          <span>${formatter.unitName}</span>
         </label>
       </div>
     `;

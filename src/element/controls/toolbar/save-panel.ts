@@ -1,7 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import type { Viewer } from '../../viewer.js';
 import { filled } from '../../text/words.js';
-import type { Context } from '../controls.js';
+import type { Context, ControlsHost } from '../context.js';
 import { checkbox } from './widgets.js';
 
 const DRAWING_TYPES = { svg: 'image/svg+xml', dxf: 'image/vnd.dxf' };
@@ -26,14 +25,14 @@ export class SavePanel {
   private fromCamera = false;
   private hiddenLines = false;
 
-  render({ viewer, phrases }: Context, close: () => void): TemplateResult {
-    const { words } = phrases;
+  render({ host, formatter }: Context, close: () => void): TemplateResult {
+    const { words } = formatter;
     const item = (label: string, format: 'png' | 'svg' | 'dxf'): TemplateResult => {
       const save = (): void => {
         close();
-        this.make(viewer, format).then(
-          (blob) => download(blob, `${stemOf(viewer.loader.label)}.${format}`),
-          ({ message }: Error) => viewer.visitor.showHint(filled(words.saveFailed, { message }), FAILURE_MS),
+        this.make(host, format).then(
+          (blob) => download(blob, `${stemOf(host.label())}.${format}`),
+          ({ message }: Error) => host.showHint(filled(words.saveFailed, { message }), FAILURE_MS),
         );
       };
       return html`<button type="button" @click=${save}>${label}</button>`;
@@ -48,13 +47,12 @@ export class SavePanel {
     `;
   }
 
-  private async make(viewer: Viewer, format: 'png' | 'svg' | 'dxf'): Promise<Blob> {
-    const { drawingOf, pictureOf } = await viewer.exports.load();
-    if (format === 'png') return pictureOf(viewer, {});
+  private async make(host: ControlsHost, format: 'png' | 'svg' | 'dxf'): Promise<Blob> {
+    if (format === 'png') return host.picture();
     const view = this.fromCamera ? 'camera' : 'section';
-    const text = await drawingOf(viewer, format, {
+    const text = await host.drawing(format, {
       view,
-      index: viewer.visitor.activePlane,
+      index: host.actions.activePlane,
       hiddenLines: this.hiddenLines,
     });
     return new Blob([text], { type: DRAWING_TYPES[format] });

@@ -3,19 +3,19 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { DISPLAY_MODES } from '../../../render/frame.js';
 import { directionInSpace } from '../../state/cut-controller.js';
 import { wordFor } from '../../text/words.js';
-import type { Context, Controls, Panel } from '../controls.js';
+import type { Context, Panel, ToolState } from '../context.js';
 import { CUT_KINDS, kindOf, planesFor, type CutKind } from './cut-choices.js';
 import { icon } from './icons.js';
 import { button, choice } from './widgets.js';
 
-export function viewTools({ viewer, space, view, phrases }: Context, controls: Controls): TemplateResult {
-  const { host, visitor, settings } = viewer;
-  const { words } = phrases;
+export function viewTools({ host, space, view, formatter }: Context, controls: ToolState): TemplateResult {
+  const { element, actions, settings } = host;
+  const { words } = formatter;
   const kind = kindOf(space.specs.length, settings.clipMode);
   const chooseKind = (chosen: CutKind): void => {
-    const planes = planesFor(chosen, space, visitor.activePlane, directionInSpace(space, view.back));
-    visitor.activePlane = 0;
-    visitor.setPlanes(planes, chosen === 'corner' ? 'intersection' : 'union');
+    const planes = planesFor(chosen, space, actions.activePlane, directionInSpace(space, view.back));
+    actions.activePlane = 0;
+    actions.setPlanes(planes, chosen === 'corner' ? 'intersection' : 'union');
   };
   const panelButton = (panel: Panel): TemplateResult =>
     button(words[panel], icon(panel), () => controls.openPanel(controls.panel === panel ? null : panel), {
@@ -31,23 +31,23 @@ export function viewTools({ viewer, space, view, phrases }: Context, controls: C
         DISPLAY_MODES,
         settings.displayMode,
         (value) => wordFor(words, 'mode', value),
-        (value) => host.setAttribute('display-mode', (host.displayMode = value)),
+        (value) => element.setAttribute('display-mode', (element.displayMode = value)),
       )}
       ${button(words.cutOnFace, icon('onFace'), () => controls.awaitFace(!controls.awaitingFace), { pressed: controls.awaitingFace })}
       ${button(
         words.faceSection,
         icon('face'),
-        () => visitor.moveCamera((showing) => showing.facing(visitor.activePlane)),
+        () => actions.moveCamera((modelView) => modelView.facing(actions.activePlane)),
         {
-          disabled: kind === 'none' || !visitor.can('orbit'),
+          disabled: kind === 'none' || !actions.can('orbit'),
         },
       )}
-      ${button(words.resetView, icon('reset'), () => visitor.resetView())} ${panelButton('parts')}
+      ${button(words.resetView, icon('reset'), () => actions.resetView())} ${panelButton('parts')}
       ${panelButton('save')}
       ${
         document.fullscreenEnabled
           ? button(words.fullScreen, icon('fullScreen'), () => controls.toggleFullScreen(), {
-              pressed: visitor.fillsScreen,
+              pressed: actions.fillsScreen,
             })
           : nothing
       }

@@ -27,7 +27,7 @@ export const button = (
   </button>
 `;
 
-/** The browser's own list, which suits phones and screen readers, under a face that can shrink to an icon. */
+/** The browser's own list, which suits phones and screen parsers, under a face that can shrink to an icon. */
 export const choice = <T extends string>(
   label: string,
   face: IconName,

@@ -8,7 +8,7 @@ import { distanceTo, planeThrough, toLocal } from '../section/plane.js';
 import { eyeOf } from '../section/viewpoint.js';
 import type { Frame } from './frame.js';
 
-export interface Lens {
+export interface Projection {
   /** Linear functions of a point. Pixels from the middle are `x` and `y`, over `depth` in perspective. */
   x: Vec4;
   y: Vec4;
@@ -46,19 +46,30 @@ export function sphereMatrix(bounds: Bounds): Matrix {
 const mix = (a: Vec4, p: number, b: Vec4, q: number): Vec4 =>
   a.map((value, i) => value * p + b[i] * q) as Vec4;
 
-export function lensOf({ subject, view, width, height }: Frame): Lens {
-  const { bounds } = subject.model;
+export function projectionOf({
+  source,
+  view,
+  width,
+  height,
+  crop = { x: 0, y: 0, width, height },
+}: Frame): Projection {
+  const { bounds } = source.model;
   const perspective = !view.orthographic;
   const radius = radiusOf(bounds);
-  const [halfWidth, halfHeight] = [width / 2, height / 2];
+  const [halfWidth, halfHeight] = [crop.width / 2, crop.height / 2];
   const eye = eyeOf(view);
-  const pixel = view.halfHeight / halfHeight / (perspective ? view.distance : 1);
+  const pixel = (2 * view.halfHeight) / height / (perspective ? view.distance : 1);
   const along = (axis: Vec3, factor: number): Vec4 => planeThrough(scaled(axis, factor), eye);
-  const x = along(view.right, halfWidth / (halfHeight * view.aspect) / pixel);
 
   const depth = along(view.back, -1);
   const w: Vec4 = perspective ? depth : [0, 0, 0, 1];
-  const y = mix(along(view.up, 1 / pixel), 1, w, (view.lift ?? 0) * halfHeight);
+  const x = mix(
+    along(view.right, width / (height * view.aspect) / pixel),
+    1,
+    w,
+    width / 2 - crop.x - halfWidth,
+  );
+  const y = mix(along(view.up, 1 / pixel), 1, w, (((view.lift ?? 0) - 1) * height) / 2 + crop.y + halfHeight);
 
   const middle = distanceTo(depth, centreOf(bounds));
   const closest = perspective ? Math.min(view.distance, radius) / 200 : -Infinity;
@@ -79,7 +90,7 @@ export function lensOf({ subject, view, width, height }: Frame): Lens {
     perspective,
     pixel,
     near,
-    reach: near === closest ? near * (1 + pixel * (halfWidth + halfHeight)) : -Infinity,
+    reach: near === closest ? near * (1 + (pixel * (width + height)) / 2) : -Infinity,
     depthOffset,
     depthScale,
     eye: perspective ? [...eye, 1] : [...view.back, 0],
@@ -96,16 +107,22 @@ export function lensOf({ subject, view, width, height }: Frame): Lens {
 }
 
 /** The plane as the GPU takes it: in unit space, and moved so that what lies in it is removed. */
-export function unitPlane(plane: Vec4, lens: Lens, tolerance: number): Vec4 {
-  const [a, b, c, d] = toLocal(plane, lens.fromUnit);
-  return [a / lens.radius, b / lens.radius, c / lens.radius, (d - tolerance) / lens.radius];
+export function unitPlane(plane: Vec4, projection: Projection, tolerance: number): Vec4 {
+  const [a, b, c, d] = toLocal(plane, projection.fromUnit);
+  return [
+    a / projection.radius,
+    b / projection.radius,
+    c / projection.radius,
+    (d - tolerance) / projection.radius,
+  ];
 }
 
 /** Whether the eye is on the side that the plane removes, from where its cap is seen. */
-export const facesEye = (plane: Vec4, { eye }: Lens): boolean => dot(plane, eye) + plane[3] * eye[3] < 0;
+export const facesEye = (plane: Vec4, { eye }: Projection): boolean =>
+  dot(plane, eye) + plane[3] * eye[3] < 0;
 
 /** Whether the near plane may cut into the box, and so lay its inside open. */
-export function eyeTouches({ min, max }: Bounds, { eye, reach }: Lens): boolean {
+export function eyeTouches({ min, max }: Bounds, { eye, reach }: Projection): boolean {
   for (let axis = 0; axis < 3; axis++) {
     if (eye[axis] < min[axis] - reach || eye[axis] > max[axis] + reach) return false;
   }

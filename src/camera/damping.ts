@@ -7,7 +7,7 @@ const REST_DEGREES = 0.03;
 const REST_SHARE = 3e-4;
 
 /** The pose after `elapsedMs`, or null once it has come to rest at the goal. */
-export function glide(from: Pose, goal: Pose, elapsedMs: number): Pose | null {
+export function damp(from: Pose, goal: Pose, elapsedMs: number): Pose | null {
   const left = Math.exp(-elapsedMs / TIME_CONSTANT_MS);
   const apart = from.azimuth - goal.azimuth;
   const turn = (apart - 360 * Math.round(apart / 360)) * left;

@@ -1,12 +1,17 @@
 /** Decodes a model's textures, once for all the viewers that show it. */
-import type { Model } from '../../model/model.js';
-import type { Texture } from '../../model/scene.js';
-import type { Subject } from '../../render/frame.js';
+import type { Model } from '../model/model.js';
+import type { Texture } from '../model/scene.js';
+
+/** A model and its decoded textures. A texture that could not be decoded has no entry. */
+export interface TexturedModel {
+  model: Model;
+  images: ReadonlyMap<Texture, ImageBitmap>;
+}
 
 const MAX_TEXTURE_PX = 4096;
 const AS_STORED: ImageBitmapOptions = { premultiplyAlpha: 'none', colorSpaceConversion: 'none' };
 
-const decoded = new WeakMap<Model, Promise<{ subject: Subject; warnings: string[] }>>();
+const decoded = new WeakMap<Model, Promise<{ textured: TexturedModel; warnings: string[] }>>();
 
 async function decode(texture: Texture): Promise<ImageBitmap> {
   const image = await createImageBitmap(new Blob([texture.bytes]), AS_STORED);
@@ -17,7 +22,7 @@ async function decode(texture: Texture): Promise<ImageBitmap> {
   return createImageBitmap(image, { ...AS_STORED, resizeWidth, resizeHeight }).finally(() => image.close());
 }
 
-async function decodeAll(model: Model): Promise<{ subject: Subject; warnings: string[] }> {
+async function decodeAll(model: Model): Promise<{ textured: TexturedModel; warnings: string[] }> {
   const textures = new Set(
     model.shapes.flatMap(({ surfaces }) => surfaces.flatMap(({ material }) => material?.texture ?? [])),
   );
@@ -31,10 +36,10 @@ async function decodeAll(model: Model): Promise<{ subject: Subject; warnings: st
       ),
     ),
   );
-  return { subject: { model, images }, warnings };
+  return { textured: { model, images }, warnings };
 }
 
-export function subjectOf(model: Model): Promise<{ subject: Subject; warnings: string[] }> {
+export function withTextures(model: Model): Promise<{ textured: TexturedModel; warnings: string[] }> {
   if (!decoded.has(model)) decoded.set(model, decodeAll(model));
   return decoded.get(model)!;
 }

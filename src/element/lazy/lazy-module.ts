@@ -1,7 +1,7 @@
 import { SectionViewerError } from '../../model/errors.js';
 
 /** A chunk of the element's own code that is fetched when first needed. */
-export class OnDemand<Module> {
+export class LazyModule<Module> {
   module: Module | null = null;
   private loading: Promise<Module> | null = null;
   private asked = false;

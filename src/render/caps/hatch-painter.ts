@@ -1,6 +1,6 @@
 /** Polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
-import fragment from '../../../shaders/cap.frag.glsl';
-import vertex from '../../../shaders/cap.vert.glsl';
+import fragment from '../../../shaders/hatch.frag.glsl';
+import vertex from '../../../shaders/hatch.vert.glsl';
 import { product } from '../../math/matrix.js';
 import type { Color } from '../../model/scene.js';
 import { scaled, type Matrix } from '../../math/vector.js';
@@ -9,11 +9,11 @@ import type { PlaneFrame } from '../../section/plane.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
 import type { Program } from '../gl/program.js';
-import { withRoom } from '../growable.js';
-import type { Lens } from '../lens.js';
+import { withRoom } from '../../math/collections/growable.js';
+import type { Projection } from '../projection.js';
 import type { CapPaint } from './cap-paint.js';
 
-const SHADER = { name: 'cap', vertex, fragment };
+const SHADER = { name: 'hatch', vertex, fragment };
 
 /** Without lines to draw, it serves to count into the stencil. */
 export const capProgram = (gpu: Gpu, families?: LineFamily[]): Program =>
@@ -30,9 +30,20 @@ const VERTEX_WORDS = 6;
 const RADIANS = Math.PI / 180;
 
 /** From a plane's u and v, over the model's radius, to clip space. */
-export function planeToClip({ origin, u, v }: PlaneFrame, lens: Lens): Matrix {
-  const fromCentre = origin.map((value, axis) => value - lens.fromUnit[12 + axis]);
-  return product(lens.unitToClip, [...u, 0, ...v, 0, 0, 0, 0, 0, ...scaled(fromCentre, 1 / lens.radius), 1]);
+export function planeToClip({ origin, u, v }: PlaneFrame, projection: Projection): Matrix {
+  const fromCentre = origin.map((value, axis) => value - projection.fromUnit[12 + axis]);
+  return product(projection.unitToClip, [
+    ...u,
+    0,
+    ...v,
+    0,
+    0,
+    0,
+    0,
+    0,
+    ...scaled(fromCentre, 1 / projection.radius),
+    1,
+  ]);
 }
 
 const packed = (color: Color): number =>
@@ -44,7 +55,7 @@ const over = (top: Color, below: Color): Color => {
   return [mix(0), mix(1), mix(2), alpha];
 };
 
-export class Covers {
+export class HatchPainter {
   private readonly buffer: StreamBuffer;
   private readonly vertexArray: WebGLVertexArrayObject;
   private floats = new Float32Array(0);

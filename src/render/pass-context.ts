@@ -1,11 +1,11 @@
 /** What the passes of one frame share. */
 import type { Vec4 } from '../math/vector.js';
-import type { Covers } from './caps/covers.js';
+import type { HatchPainter } from './caps/hatch-painter.js';
 import type { CutShapes } from './caps/cut-shapes.js';
 import type { Sobel } from './caps/sobel.js';
 import type { Frame } from './frame.js';
 import type { DrawState, Gpu } from './gl/gpu.js';
-import type { Lens } from './lens.js';
+import type { Projection } from './projection.js';
 import type { EdgeGatherer } from './lines/edge-gatherer.js';
 import type { LineLayer } from './lines/line-layer.js';
 import type { Palette } from './palette.js';
@@ -14,7 +14,7 @@ import type { Layout } from './surfaces/layout.js';
 import type { SurfacePainter } from './surfaces/surface-painter.js';
 
 export interface Mode {
-  passes: ((work: Work) => void)[];
+  passes: ((context: PassContext) => void)[];
   /** Faces hide what is behind them. */
   opaque: boolean;
   /** Lines lie on shaded faces, not on the page. */
@@ -26,7 +26,7 @@ export interface Mode {
 /** GPU objects that last as long as the context. */
 export interface Tools {
   gpu: Gpu;
-  covers: Covers;
+  hatchPainter: HatchPainter;
   cutShapes: CutShapes;
   sobel: Sobel;
   outlines: LineLayer;
@@ -35,10 +35,10 @@ export interface Tools {
   buriedEdges: LineLayer;
 }
 
-export interface Work {
+export interface PassContext {
   frame: Frame;
   mode: Mode;
-  lens: Lens;
+  projection: Projection;
   palette: Palette;
   tools: Tools;
   layout: Layout;

@@ -1,0 +1,28 @@
+/** All that a viewer holds only while it is in a page. */
+import { FrameScheduler, type SchedulerHost } from './frame-scheduler.js';
+import type { PageTransform } from './page-transform.js';
+import { ViewerCanvas } from './viewer-canvas.js';
+import { ViewportObserver } from './viewport-observer.js';
+
+export class Connection {
+  readonly canvas: ViewerCanvas;
+  readonly viewport: ViewportObserver;
+  readonly scheduler: FrameScheduler;
+  private readonly beforePrint = (): void => this.scheduler.finishNow();
+
+  constructor(view: HTMLElement, transform: PageTransform, host: SchedulerHost, onMove: () => void) {
+    this.canvas = new ViewerCanvas(view, () => this.scheduler.invalidate());
+    this.viewport = new ViewportObserver(view, transform, () => {
+      onMove();
+      this.scheduler.check();
+    });
+    this.scheduler = new FrameScheduler(this.canvas, this.viewport, host);
+    addEventListener('beforeprint', this.beforePrint);
+  }
+
+  close(): void {
+    removeEventListener('beforeprint', this.beforePrint);
+    this.viewport.close();
+    this.scheduler.close();
+  }
+}

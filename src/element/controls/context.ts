@@ -1,0 +1,49 @@
+/** What the controls are given. */
+import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
+import type { Theme } from '../../render/frame.js';
+import type { Viewpoint } from '../../section/viewpoint.js';
+import type { Settings } from '../attributes/settings.js';
+import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
+import type { PageTransform } from '../canvas/page-transform.js';
+import type { Size } from '../canvas/viewport-observer.js';
+import type { Actions } from '../input/actions.js';
+import type { PlaneSpace } from '../state/cut-controller.js';
+import type { Analysis, ModelView } from '../state/model-view.js';
+import type { Formatter } from '../text/formatter.js';
+
+export interface ControlsHost {
+  element: ViewerAttributes;
+  settings: Settings;
+  actions: Actions;
+  transform: PageTransform;
+  modelView(): ModelView | null;
+  /** Null until its code has loaded. */
+  analysis(): Analysis | null;
+  theme(): Theme;
+  showHint(text: string, ms?: number): void;
+  /** The model's URL or file name. */
+  label(): string;
+  picture(): Promise<Blob>;
+  drawing(format: DrawingFormat, options: DrawingOptions): Promise<string>;
+}
+
+/** The viewer as it is at one render. */
+export interface Context {
+  host: ControlsHost;
+  modelView: ModelView;
+  size: Size;
+  view: Viewpoint;
+  space: PlaneSpace;
+  formatter: Formatter;
+}
+
+export type Panel = 'parts' | 'save';
+
+/** The part of the controls' own state that the toolbar shows and changes. */
+export interface ToolState {
+  readonly panel: Panel | null;
+  readonly awaitingFace: boolean;
+  openPanel(panel: Panel | null): void;
+  awaitFace(on: boolean): void;
+  toggleFullScreen(): void;
+}

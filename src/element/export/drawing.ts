@@ -1,0 +1,28 @@
+import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
+import { drawInWorker } from '../../loading/draw-in-worker.js';
+import type { Settings } from '../attributes/settings.js';
+import type { ModelView } from '../state/model-view.js';
+
+export interface DrawingJob {
+  modelView: ModelView;
+  settings: Settings;
+  title: string;
+  onProgress(share: number): void;
+  signal: AbortSignal;
+}
+
+export function drawingOf(job: DrawingJob, format: DrawingFormat, options: DrawingOptions): Promise<string> {
+  const { modelView, settings, title } = job;
+  const camera = modelView.restingView();
+  const { hatch, units } = modelView;
+  const request = {
+    cutting: modelView.cutting(camera),
+    hatch,
+    camera,
+    units,
+    edges: settings.edges,
+    title,
+    options,
+  };
+  return drawInWorker(modelView.source.model, format, request, job);
+}
