@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';
 import { fileURLToPath } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
 import draco3d from 'draco3dgltf';
 import { serve } from '../../scripts/serve.mjs';
 import { dracoDocument, meshoptDocument } from '../formats/gltf/compress.js';
@@ -86,6 +87,16 @@ describe('in WebKit', () => {
     );
   }
 
+  /** WebKit's compositor may put a frame on the screen a moment after it is drawn. */
+  async function assertShown(points, expected) {
+    let marks;
+    try {
+      await until(async () => isDeepStrictEqual((marks = await onScreen(...points)), expected));
+    } catch (cause) {
+      throw new Error(`The screen shows ${marks}, not ${expected}, at ${points.join('; ')}`, { cause });
+    }
+  }
+
   before(async () => {
     server = await serve({
       '/index.html':
@@ -115,7 +126,7 @@ describe('in WebKit', () => {
         await open(src);
         assert.deepEqual(await evaluate(() => [viewer.model.triangles, usedWorker()]), [8 * SIDES, true]);
         assertNear(await area(), RING_AREA, 0.01);
-        assert.deepEqual(await onScreen(IN_WALL, IN_BORE, OUTSIDE), ['cap', 'page', 'page']);
+        await assertShown([IN_WALL, IN_BORE, OUTSIDE], ['cap', 'page', 'page']);
       });
     }
 
@@ -123,7 +134,7 @@ describe('in WebKit', () => {
       await open('/rod.step');
       assert.deepEqual(await evaluate(() => [viewer.model.parts[0].name, usedWorker()]), ['Rod', true]);
       assertNear((await area()) / (Math.PI * 20 ** 2), 1, 0.02);
-      assert.deepEqual(await onScreen(IN_WALL, IN_BORE, OUTSIDE), ['cap', 'cap', 'page']);
+      await assertShown([IN_WALL, IN_BORE, OUTSIDE], ['cap', 'cap', 'page']);
     });
 
     it('names the failure of a missing file, and goes on to the next', async () => {
@@ -146,25 +157,33 @@ describe('in WebKit', () => {
           [21, 'page'],
         ]) {
           const circle = turns.map((turn) => [radius * Math.cos(turn), radius * Math.sin(turn), 0]);
-          assert.deepEqual(
-            await onScreen(...circle),
+          await assertShown(
+            circle,
             turns.map(() => mark),
-            `at a radius of ${radius}`,
           );
         }
         await change({ plane: 'x 50%', 'camera-orbit': '90deg 90deg 120' });
-        assert.deepEqual(await onScreen([0, 15, 14], [0, -15, -14], [0, 5, 0], [0, 15, 16]), [
-          'cap',
-          'cap',
-          'other',
-          'page',
-        ]);
+        await assertShown(
+          [
+            [0, 15, 14],
+            [0, -15, -14],
+            [0, 5, 0],
+            [0, 15, 16],
+          ],
+          ['cap', 'cap', 'other', 'page'],
+        );
       });
     }
 
     it('are outlined, and hatched at the stated angle and density', async () => {
       await open('/block.glb', { 'hatch-pattern': 'lines', 'hatch-angle': '0', 'hatch-density': '10' });
-      assert.deepEqual(await onScreen([20, 0, 0], [0, -10, 0]), ['outline', 'outline']);
+      await assertShown(
+        [
+          [20, 0, 0],
+          [0, -10, 0],
+        ],
+        ['outline', 'outline'],
+      );
       const step = 0.05;
       const column = (x) => Array.from({ length: 18 / step }, (_, i) => [x, i * step - 9, 0]);
       const starts = (marks) =>
@@ -178,7 +197,13 @@ describe('in WebKit', () => {
 
     it('line a corner cutaway, whose faces are gone', async () => {
       await open('/block.glb', { plane: 'z 0; x 0', 'clip-mode': 'intersection' });
-      assert.deepEqual(await onScreen([10, 0, 0], [-10, 0, 5]), ['cap', 'other']);
+      await assertShown(
+        [
+          [10, 0, 0],
+          [-10, 0, 5],
+        ],
+        ['cap', 'other'],
+      );
     });
   });
 
@@ -264,7 +289,7 @@ describe('in WebKit', () => {
       await browser.click(await middleOf('[aria-label="Face the section"]'));
       await eventually(() => events['camera-change'].length);
       assertNear(Math.sin(((await orbit())[0] * Math.PI) / 180), -1, 1e-6);
-      assert.deepEqual(await onScreen([12.5, 5, 3]), ['cap']);
+      await assertShown([[12.5, 5, 3]], ['cap']);
     });
 
     it('slides the plane by its handle, as far as the pointer goes', async () => {
