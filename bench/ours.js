@@ -1,4 +1,5 @@
 /** Measures the built element. Runs in the page. */
+import { animate } from './gl-calls.js';
 import { AXES, HEIGHT, medianTime, readPixel, WIDTH } from './timing.js';
 
 let viewer;
@@ -14,7 +15,7 @@ async function draw(planes, percent) {
 function countGpuBytes() {
   const sizes = new Map();
   const prototype = WebGL2RenderingContext.prototype;
-  const { bufferData, texImage2D } = prototype;
+  const { bufferData, texImage2D, texStorage2D } = prototype;
   const bound = new Map();
   for (const name of ['bindBuffer', 'bindTexture']) {
     const bind = prototype[name];
@@ -32,17 +33,22 @@ function countGpuBytes() {
     if (format === this.RGBA32F) sizes.set(bound.get(target), 16 * width * height);
     texImage2D.apply(this, values);
   };
+  prototype.texStorage2D = function (target, levels, format, width, height) {
+    const texel = { [this.RGBA32F]: 16, [this.RGBA32UI]: 16, [this.RG32UI]: 8 }[format] ?? 4;
+    sizes.set(bound.get(target), texel * width * height);
+    texStorage2D.call(this, target, levels, format, width, height);
+  };
   return () => [...sizes.values()].reduce((sum, size) => sum + size, 0);
 }
 
 /** From setting `src` to the first capped frame. */
-export async function load(src) {
+export async function load(src, displayMode = 'shaded') {
   const gpuBytes = countGpuBytes();
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   viewer = document.body.appendChild(document.createElement('section-viewer'));
   viewer.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px`;
-  Object.assign(viewer, { displayMode: 'shaded', upAxis: 'y', plane: 'z 45%' });
+  Object.assign(viewer, { displayMode, upAxis: 'y', plane: 'z 45%' });
   const started = performance.now();
   viewer.src = src;
   await viewer.settled();
@@ -75,17 +81,16 @@ export function frame(planes, displayMode, runs) {
   return medianTime((percent) => draw(planes, percent), runs);
 }
 
-export async function drawCalls(planes) {
-  let calls = 0;
-  const gl = context();
-  const names = ['drawArrays', 'drawElements', 'drawArraysInstanced', 'drawElementsInstanced'];
-  for (const name of names)
-    gl[name] = (...values) => (calls++, WebGL2RenderingContext.prototype[name].apply(gl, values));
-  viewer.displayMode = 'shaded';
-  await draw(planes, 49);
-  for (const name of names) delete gl[name];
-  return calls;
+export { leaveOutDraws } from './gl-calls.js';
+
+export async function set(properties) {
+  await Object.assign(viewer, properties).settled();
 }
+
+export const orbit = (frames) =>
+  animate(frames, (azimuth) => (viewer.cameraOrbit = `${azimuth}deg 65deg auto`));
+
+export const drag = (frames) => animate(frames, (_, percent) => (viewer.plane = `z ${percent}%`));
 
 export async function drawing() {
   Object.assign(viewer, { plane: 'auto', upAxis: 'auto' });

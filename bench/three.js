@@ -2,6 +2,7 @@
 import * as THREE from 'three';
 import { DRACOLoader } from 'three/addons/loaders/DRACOLoader.js';
 import { GLTFLoader } from 'three/addons/loaders/GLTFLoader.js';
+import { animate } from './gl-calls.js';
 import { AXES, HEIGHT, medianTime, readPixel, WIDTH } from './timing.js';
 
 export const gltfLoader = () => new GLTFLoader().setDRACOLoader(new DRACOLoader().setDecoderPath('/draco/'));
@@ -78,14 +79,14 @@ function sceneOf(planeCount, perPart) {
       );
     scene.add(copyOf(mesh, phong.get(mesh.material), 2 * counts.length));
   }
-  return (percent) => {
+  return (percent, wait = true) => {
     for (const { plane, axis, box, cap, group } of counts) {
       const [low, high] = [view.bounds.min, view.bounds.max].map((corner) => corner['xyz'.indexOf(axis)]);
       cap.position[axis] = plane.constant = low + ((high - low) * percent) / 100;
       group.visible = box.intersectsPlane(plane);
     }
     renderer.render(scene, camera);
-    readPixel(renderer.getContext());
+    if (wait) readPixel(renderer.getContext());
   };
 }
 
@@ -121,3 +122,21 @@ export async function load(src, seenAs) {
 }
 
 export const frame = (planes, perPart, runs) => medianTime(sceneOf(planes, perPart), runs, 1);
+
+export { leaveOutDraws } from './gl-calls.js';
+
+let sharedCount;
+
+export function orbit(frames) {
+  sharedCount ??= sceneOf(1, false);
+  const target = new THREE.Vector3(...view.target);
+  return animate(frames, (azimuth) => {
+    camera.position
+      .setFromSphericalCoords(view.distance, (65 * Math.PI) / 180, (azimuth * Math.PI) / 180)
+      .add(target);
+    camera.lookAt(target);
+    sharedCount(45, false);
+  });
+}
+
+export const drag = (frames) => animate(frames, (_, percent) => sharedCount(percent, false));
