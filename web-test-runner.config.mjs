@@ -2,6 +2,7 @@ import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
 import { browserCommands } from './test/support/browser-commands.mjs';
+import { referenceImages } from './test/support/reference-images.mjs';
 import { emscriptenAsModule } from './scripts/build/emscripten.mjs';
 
 const glslAsText = {
@@ -23,6 +24,7 @@ export default {
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
   plugins: [
     browserCommands,
+    referenceImages,
     glslAsText,
     decoders,
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
