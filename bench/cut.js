@@ -1,6 +1,7 @@
 /** The CPU time of one cut: our slicer, and three-mesh-bvh finding the segments alone. Runs in the page. */
 import { Line3, Matrix4, Plane, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
+import { unionOf } from '../src/math/polygons/boolean.ts';
 import { read } from '../src/formats/gltf/index.ts';
 import { prepareModel } from '../src/model/prepare.ts';
 import { resolvePlane } from '../src/section/plane-text.ts';
@@ -14,7 +15,7 @@ export async function cut(src) {
   const bytes = new Uint8Array(await (await fetch(src)).arrayBuffer());
   const model = prepareModel(await read(bytes.slice(), { name: src, progress() {} }));
   const planeAt = (place) => resolvePlane({ axis: 2, side: 1, place, percent: true }, model.bounds);
-  const slicer = new Slicer(model);
+  const slicer = new Slicer(model, unionOf);
   const styles = model.parts.map(() => ({}));
   const ours = await medianTime(
     (percent) => slicer.cut({ planes: [planeAt(percent)], mode: 'union', styles, upAxis: 'y' }, 0),

@@ -1,5 +1,3 @@
-precision highp float;
-
 out vec4 result;
 
 #ifdef FAMILIES
@@ -10,8 +8,8 @@ uniform vec4 dashes[FAMILIES];
 uniform float pixelRatio;
 
 in vec2 stripe;
-flat in vec4 paper;
-flat in vec4 ink;
+in vec4 paper;
+in vec4 ink;
 
 // How much of a pixel is covered by bars of a width, centred on the multiples of a period.
 // It fades to the mean as the period nears two pixels, below which bars would alias.

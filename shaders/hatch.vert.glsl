@@ -10,8 +10,9 @@ uniform mat4 planeToClip;
 #ifdef FAMILIES
 // In pitches, along and across the lines.
 out vec2 stripe;
-flat out vec4 paper;
-flat out vec4 ink;
+// Not flat, which Metal would emulate with a pass of its own.
+out vec4 paper;
+out vec4 ink;
 #endif
 
 void main() {

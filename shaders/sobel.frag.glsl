@@ -1,5 +1,3 @@
-precision highp float;
-
 // Each channel is 0 or 1, and neighbouring caps differ in at least one.
 uniform sampler2D mask;
 // Half the outline's width, as a share of the picture.

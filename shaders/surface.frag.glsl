@@ -1,5 +1,3 @@
-precision highp float;
-
 // Unit vectors toward the viewer and the lights, which move with the camera.
 uniform vec3 toViewer;
 uniform vec3 toSky;
@@ -11,9 +9,6 @@ uniform float alphaCutoff;
 uniform vec3 opacity;
 uniform sampler2D image;
 
-#ifdef CLIP_DISCARD
-centroid in float distances[CLIP_DISCARD];
-#endif
 #ifdef LIT
 in vec3 facing;
 #endif
@@ -21,7 +16,7 @@ in vec3 facing;
 in vec4 base;
 #endif
 #ifdef TEXTURED
-in vec2 texel;
+in vec3 texel;
 #endif
 
 out vec4 result;
@@ -44,23 +39,15 @@ void main() {
 #if defined(LIT) || defined(MASKED)
   vec4 color = base;
 #ifdef TEXTURED
-  color *= texture(image, texel);
+  color *= mix(vec4(1), texture(image, texel.xy), texel.z);
 #endif
 #endif
 #ifdef MASKED
   if (color.a < alphaCutoff) discard;
 #endif
 
-#ifdef CLIP_DISCARD
-  float kept = distances[0];
-  for (int i = 1; i < CLIP_DISCARD; i++) {
-#ifdef CORNER
-    kept = max(kept, distances[i]);
-#else
-    kept = min(kept, distances[i]);
-#endif
-  }
-  if (kept < 0.0) discard;
+#if defined(CLIP_GROUPS) && !defined(CLIP_DISTANCES)
+  if (isCutAway()) discard;
 #endif
 
 #ifdef LIT
@@ -71,7 +58,8 @@ void main() {
     + 0.56 * max(dot(n, toKey), 0.0) + 0.16 * max(dot(n, toFill), 0.0);
   float specular = 0.13 * toThe40th(max(dot(n, halfway), 0.2));
   // The small constant keeps the form of a black part readable.
-  vec3 lit = min((color.rgb + 0.012) * diffuse + specular, 1.0);
+  // Multisampling can carry a colour on below zero, where it has no root.
+  vec3 lit = clamp((color.rgb + 0.012) * diffuse + specular, 0.0, 1.0);
   float grazing = (1.0 - frontal) * (1.0 - frontal);
   result = vec4(toSrgb(lit), 1) * dot(opacity, vec3(1, color.a, grazing));
 #else

@@ -1,30 +1,15 @@
-#ifdef CLIP_DISTANCES
-#extension GL_ANGLE_clip_cull_distance : require
-#endif
-
 layout(location = 0) in vec3 position;
-layout(location = 1) in vec4 normal;
+layout(location = 1) in vec2 normal;
 layout(location = 2) in vec4 color;
-layout(location = 3) in vec2 uv;
-
-#ifdef INSTANCED
-layout(location = 4) in vec4 row0;
-layout(location = 5) in vec4 row1;
-layout(location = 6) in vec4 row2;
-#elif defined(PLACED)
-uniform mat4 placement;
-#endif
+layout(location = 3) in uint part;
+layout(location = 4) in vec2 uv;
 
 uniform mat4 unitToClip;
-uniform vec4 planes[MAX_PLANES];
-// A vertex's colour is color * colorScale + colorOffset, which lets a part's style replace it.
-uniform vec4 colorScale;
-uniform vec4 colorOffset;
+// The parts to draw have the second set of flags, of those in the first.
+uniform ivec2 wanted;
 
-#ifdef CLIP_DISCARD
-// Without centroid, a pixel on a silhouette would be tested at a point far outside its triangle.
-// Distances, unlike a position, keep their sign all over a face that lies in a plane.
-centroid out float distances[CLIP_DISCARD];
+#if defined(CLIP_GROUPS) && !defined(CLIP_DISTANCES)
+centroid out vec4 distances[CLIP_GROUPS];
 #endif
 #ifdef LIT
 out vec3 facing;
@@ -33,7 +18,8 @@ out vec3 facing;
 out vec4 base;
 #endif
 #ifdef TEXTURED
-out vec2 texel;
+// The third is 0 where a part's own colour replaces the texture.
+out vec3 texel;
 #endif
 
 // A cubic within 0.002 of the sRGB curve, and far cheaper than pow().
@@ -42,48 +28,49 @@ vec3 toLinear(vec3 c) {
 }
 
 void main() {
-#ifdef INSTANCED
-  mat4 placement = transpose(mat4(row0, row1, row2, vec4(0, 0, 0, 1)));
-#endif
-#if defined(INSTANCED) || defined(PLACED)
-  vec4 point = placement * vec4(position, 1);
-#else
+  uvec4 style = styleOf(part);
   vec4 point = vec4(position, 1);
+  vec3 direction = unfold(normal);
+  vec4 tint = color;
+#ifdef PLACEMENTS
+  if ((style.x & PLACED) != 0u) {
+    mat3x4 placement = placementOf(part);
+    point.xyz = point * placement;
+    direction = direction * normalMatrixOf(placement);
+  }
 #endif
   gl_Position = unitToClip * point;
+#ifdef STYLED
+  if ((style.x & (COLORED | TRANSLUCENT)) != 0u) tint = vec4((style.yyyy >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
+  if ((int(style.x) & wanted.x) != wanted.y) gl_Position = vec4(2, 2, 2, 1);
+#endif
 
+  bool uncut = (style.x & UNCUT) != 0u;
 #ifdef CLIP_DISTANCES
   // Constant indices size the array.
-  gl_ClipDistance[0] = dot(planes[0], point);
+  vec4 first = distancesOf(point, 0, uncut);
+  gl_ClipDistance[0] = first.x;
 #if CLIP_DISTANCES > 1
-  gl_ClipDistance[1] = dot(planes[1], point);
-  gl_ClipDistance[2] = dot(planes[2], point);
+  gl_ClipDistance[1] = first.y;
+  gl_ClipDistance[2] = first.z;
 #endif
 #if CLIP_DISTANCES > 3
-  gl_ClipDistance[3] = dot(planes[3], point);
-  gl_ClipDistance[4] = dot(planes[4], point);
-  gl_ClipDistance[5] = dot(planes[5], point);
+  vec4 second = distancesOf(point, 1, uncut);
+  gl_ClipDistance[3] = first.w;
+  gl_ClipDistance[4] = second.x;
+  gl_ClipDistance[5] = second.y;
 #endif
-#endif
-#ifdef CLIP_DISCARD
-  for (int i = 0; i < CLIP_DISCARD; i++) distances[i] = dot(planes[i], point);
+#elif defined(CLIP_GROUPS)
+  for (int i = 0; i < CLIP_GROUPS; i++) distances[i] = distancesOf(point, i, uncut);
 #endif
 
 #ifdef LIT
-#if defined(INSTANCED) || defined(PLACED)
-  // The cofactors are the inverse transpose up to a factor, whose sign a mirror flips.
-  mat3 m = mat3(placement);
-  mat3 cofactors = mat3(cross(m[1], m[2]), cross(m[2], m[0]), cross(m[0], m[1]));
-  facing = normalize(cofactors * normal.xyz / dot(m[0], cofactors[0]));
-#else
-  facing = normal.xyz;
-#endif
+  facing = normalize(direction);
 #endif
 #if defined(LIT) || defined(MASKED)
-  vec4 tinted = color * colorScale + colorOffset;
-  base = vec4(toLinear(tinted.rgb), tinted.a);
+  base = vec4(toLinear(tint.rgb), tint.a);
 #endif
 #ifdef TEXTURED
-  texel = uv;
+  texel = vec3(uv, (style.x & (COLORED | TRANSLUCENT)) == 0u);
 #endif
 }

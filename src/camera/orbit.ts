@@ -1,8 +1,9 @@
 /** The text of the camera attributes, and the geometry of an orbit. Angles are in degrees. */
 import type { Model } from '../model/model.js';
 import type { Units, UpAxis } from '../model/scene.js';
+import { vec3 } from 'gl-matrix';
 import { centreOf, diagonalOf } from '../math/box.js';
-import { cross, dot, minus, type Vec3 } from '../math/vector.js';
+import { cross, dot, type Vec3 } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
 import type { Viewpoint } from '../section/viewpoint.js';
 
@@ -121,8 +122,9 @@ export function framingDistance(model: Model, angles: Angles, target: Vec3, opti
   const slopeY = slopeOf(optics) * (1 - (optics.covered ?? 0)) * FILL;
   const clearance = diagonalOf(model.bounds) * 0.02;
   let distance = clearance;
+  const offset: Vec3 = [0.5, 0.5, 0.5];
   for (const point of model.extremes) {
-    const offset = minus(point, target);
+    vec3.subtract(offset, point, target);
     const needed = Math.max(
       Math.abs(dot(offset, right)) / slopeX,
       Math.abs(dot(offset, up)) / slopeY,

@@ -1,6 +1,7 @@
 /** `section-viewer/core`: loading, sections and drawings in Node, with no DOM. */
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { unionOf } from '../math/polygons/boolean.js';
 import { axesOf, DEFAULT_ORBIT, frameModel } from '../camera/orbit.js';
 import { draw, type DrawingFormat } from '../drawing/draw.js';
 import { badOption } from '../drawing/request.js';
@@ -42,7 +43,9 @@ function cuttingOf(model: Model, settings: Settings): Cutting {
   const upAxis = settings.upAxis === 'auto' ? model.upAxis : settings.upAxis;
   const planes = settings.planes.map((spec) =>
     resolvePlane(
-      spec === 'auto' ? new AutoPlane(model).choose(upAxis, axesOf(DEFAULT_ORBIT, upAxis).back) : spec,
+      spec === 'auto'
+        ? new AutoPlane(model, unionOf).choose(upAxis, axesOf(DEFAULT_ORBIT, upAxis).back)
+        : spec,
       model.bounds,
     ),
   );
@@ -51,7 +54,7 @@ function cuttingOf(model: Model, settings: Settings): Cutting {
 
 function sectionsOf(model: Model, settings: Settings): Section[] {
   const cutting = cuttingOf(model, settings);
-  const slicer = new Slicer(model);
+  const slicer = new Slicer(model, unionOf);
   return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
 }
 

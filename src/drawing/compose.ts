@@ -1,4 +1,5 @@
 /** From a model and a request to the figure that both writers take. */
+import { unionOf } from '../math/polygons/boolean.js';
 import { diagonalOf } from '../math/box.js';
 import { emptyRect, growRect, longerSide } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
@@ -36,7 +37,7 @@ export function compose(
       : fromCamera(request.camera, modelSize);
 
   const scene = new ProjectedScene(model, projection);
-  const slicer = new Slicer(model);
+  const slicer = new Slicer(model, unionOf);
   const drawnPlanes = view === 'section' && !beyond ? [index] : [...cutting.planes.keys()];
   const caps = drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
   if (beyond) scene.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));

@@ -63,7 +63,7 @@ export class Viewer {
   private readonly attributes = new ParsedValues(SETTINGS, this.warnings.add);
   private readonly settings = this.attributes.values;
   private readonly status = new Status(this.requestUpdate, this.emit, () => this.describe());
-  readonly code = new LazyCode(this.invalidate, this.warnings.add);
+  readonly code = new LazyCode(() => this.codeArrived(), this.warnings.add);
   readonly loader = new LoadController({
     options: () => ({
       withCredentials: this.element.withCredentials,
@@ -75,10 +75,14 @@ export class Viewer {
         settings: this.settings,
         size: () => this.connection?.viewport.size ?? NO_SIZE,
         analysis: () => this.code.analysis.module,
+        union: () => this.code.unionOf,
+        gaveUpOnUnion: () => this.code.union.failed,
         invalidate: this.invalidate,
       }),
     entered: (state, before) => this.entered(state, before),
     progress: (share) => this.status.setProgress(share),
+    // Most large models need it, and the page is idle while the worker reads.
+    large: () => void this.code.union.prefetch(),
     emit: this.emit,
   });
   private readonly actions: Actions;
@@ -240,7 +244,7 @@ export class Viewer {
   }
 
   async drawing(format: DrawingFormat, options: DrawingOptions): Promise<string> {
-    const { drawingOf } = await this.code.exports.load();
+    const [{ drawingOf }] = await Promise.all([this.code.exports.load(), this.code.union.load()]);
     const modelView = needed(await this.ready());
     const { settings, status } = this;
     const onProgress = (share: number): void => {
@@ -271,7 +275,7 @@ export class Viewer {
     } else {
       this.status.clear();
     }
-    if (state.phase === 'loading') this.connection?.scheduler.warmUp();
+    if (state.phase === 'loading') this.connection?.scheduler.warmUp(this.settings.displayMode);
     if (state.phase === 'empty' || state.phase === 'failed') this.connection?.scheduler.blank();
     this.invalidate();
     this.wakeWaiters();
@@ -299,10 +303,15 @@ export class Viewer {
     this.modelView?.cut.setRules(rules);
   };
 
+  private codeArrived(): void {
+    if (this.code.unionOf && this.modelView?.cut.lacksUnion) this.modelView.cut.restart();
+    this.invalidate();
+  }
+
   private async loadCode(): Promise<void> {
     const { element, settings, actions, code } = this;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
-    await code.prefetch(element);
+    await code.prefetch(element, settings, this.modelView);
     if (this.controls || !code.controls.module || !this.shadow) return;
     const { theme, transform } = this.shadow;
     this.controls = new code.controls.module.Controls({
@@ -312,6 +321,7 @@ export class Viewer {
       transform,
       modelView: () => this.modelView,
       analysis: () => code.analysis.module,
+      loadAnalysis: () => code.analysis.prefetch(),
       theme: () => theme.read(),
       showHint: (text, ms) => this.status.showHint(text, ms),
       label: () => (this.loader.state.phase === 'ready' ? this.loader.state.label : ''),
@@ -339,6 +349,7 @@ export class Viewer {
 
   private connect({ view, theme, transform }: NonNullable<Viewer['shadow']>): Connection {
     const { status } = this;
+    let stalled = false;
     return new Connection(
       view,
       transform,
@@ -348,10 +359,13 @@ export class Viewer {
         drawn: (frame) => {
           status.suitBackdrop(isDark(frame.theme.backdrop));
           status.drawn();
-          this.requestUpdate();
+          // The controls follow the picture. Anything else that a frame changes asks for its own update.
+          if (this.element.controls || stalled) this.requestUpdate();
+          stalled = false;
         },
         failed: (error) => this.loader.fail(error, 'webgl'),
         stalled: ({ code, message }) => {
+          stalled = true;
           this.requestUpdate();
           this.emit('error', { code, message });
         },

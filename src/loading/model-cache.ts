@@ -1,5 +1,6 @@
 /** The page's side of loading: who holds which model, and fetching what the worker needs. */
 import { aboutFile } from '../formats/failure.js';
+import { sumOf } from '../math/collections/sum.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
@@ -29,6 +30,8 @@ export interface AcquireOptions {
   askedAt?: number;
   /** Rises to 1, and is never called before `acquireModel` returns or after `release`. */
   onProgress(share: number): void;
+  /** Called as the work on a large file starts, for the holder that started it. */
+  onLarge?(): void;
 }
 
 export interface ModelLease {
@@ -48,6 +51,7 @@ interface Loading {
 }
 
 const DOWNLOAD_SHARE = 0.4;
+const LARGE_BYTES = 100_000;
 
 /** By URL and credentials; a source without a URL has a key that no other has. */
 const loadings = new Map<string | symbol, Loading>();
@@ -114,6 +118,9 @@ async function load(
   } else {
     file = await openLocal(source, signal);
   }
+
+  const size = Array.isArray(file.input) ? sumOf(file.input, ({ blob }) => blob.size) : file.input.length;
+  if (size > LARGE_BYTES) options.onLarge?.();
 
   const host: Host = {
     // The last step is for the model's way back to the page.

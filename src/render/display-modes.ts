@@ -1,6 +1,6 @@
 import type { DisplayMode } from './frame.js';
 import { caps, outlines } from './passes/caps.js';
-import { hiddenAndVisibleEdges, seeThroughEdges, visibleEdges } from './passes/edges.js';
+import { hiddenEdges, seeThroughEdges, visibleEdges } from './passes/edges.js';
 import { blankFaces, ghostFaces, shadedFaces, translucentFaces } from './passes/faces.js';
 import type { Mode } from './pass-context.js';
 
@@ -18,7 +18,8 @@ export const MODES: Record<DisplayMode, Mode> = {
     edgeOpacity: 0,
   },
   'hidden-line': {
-    passes: [caps, blankFaces, hiddenAndVisibleEdges, outlines],
+    passes: [caps, blankFaces, hiddenEdges, visibleEdges, outlines],
+    dashed: true,
     opaque: true,
     shaded: false,
     edgeOpacity: 1,

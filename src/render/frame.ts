@@ -42,6 +42,10 @@ export interface Frame {
   pixelRatio: number;
   /** The piece of the picture to draw, in device pixels from its top left corner. The default is all of it. */
   crop?: { x: number; y: number; width: number; height: number };
+  /** The share of the full resolution that this frame has. */
+  resolution: number;
+  /** More frames are likely to follow at once, so dashes may be approximate and caps finer or coarser than is due. */
+  draft: boolean;
   cutting: Cutting;
   /** Points within this distance of a plane count as removed. The cuts were made with the same value. */
   tolerance: number;

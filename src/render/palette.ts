@@ -1,9 +1,21 @@
 /** The frame's strokes in device pixels, with defaults that suit the mode and the page behind it. */
 import type { Color } from '../model/scene.js';
 import { isDark, type Frame } from './frame.js';
-import type { Stroke } from './lines/line-layer.js';
+import type { DrawState } from './gl/gpu.js';
 
-type Pen = Omit<Stroke, 'depth'>;
+/** Sizes are device pixels. */
+export interface Pen {
+  color: Color;
+  width: number;
+  /** The length of a dash, and of a dash with its gap. */
+  dash?: [number, number];
+  /** Only the first such line to reach a pixel is drawn there, so that crowded lines stay faint. Needs a clear stencil. */
+  once?: boolean;
+}
+
+export interface Stroke extends Pen {
+  depth: DrawState['depth'];
+}
 
 export interface Palette {
   outline: Pen;

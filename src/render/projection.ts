@@ -31,6 +31,8 @@ export interface Projection {
   radius: number;
   fromUnit: Matrix;
   unitToClip: Matrix;
+  /** `eye` in unit space. */
+  unitEye: Vec4;
 }
 
 const SIDE_MARGIN_PX = 16;
@@ -43,8 +45,16 @@ export function sphereMatrix(bounds: Bounds): Matrix {
   return [radius, 0, 0, 0, 0, radius, 0, 0, 0, 0, radius, 0, ...centreOf(bounds), 1];
 }
 
-const mix = (a: Vec4, p: number, b: Vec4, q: number): Vec4 =>
-  a.map((value, i) => value * p + b[i] * q) as Vec4;
+/** A point of the model in unit space. */
+export const toUnit = (point: Vec3, fromUnit: Matrix): Vec3 =>
+  point.map((value, axis) => (value - fromUnit[12 + axis]) / fromUnit[0]) as Vec3;
+
+const mix = (a: Vec4, p: number, b: Vec4, q: number): Vec4 => [
+  a[0] * p + b[0] * q,
+  a[1] * p + b[1] * q,
+  a[2] * p + b[2] * q,
+  a[3] * p + b[3] * q,
+];
 
 export function projectionOf({
   source,
@@ -102,6 +112,7 @@ export function projectionOf({
     halfHeight,
     radius,
     fromUnit,
+    unitEye: perspective ? [...toUnit(eye, fromUnit), 1] : [...view.back, 0],
     unitToClip: Array.from({ length: 16 }, (_, i) => rows[i % 4][i >> 2] / divisors[i % 4]),
   };
 }
@@ -127,4 +138,13 @@ export function eyeTouches({ min, max }: Bounds, { eye, reach }: Projection): bo
     if (eye[axis] < min[axis] - reach || eye[axis] > max[axis] + reach) return false;
   }
   return true;
+}
+
+/** Lines are brought this much nearer, which covers how far a simplified line sinks into its faces. */
+const LIFT_PX = 0.75;
+
+/** The factor and the offset on device depth that do so. */
+export function liftOf({ perspective, pixel, depthOffset, depthScale }: Projection): [number, number] {
+  const lift = LIFT_PX * pixel;
+  return perspective ? [1 + lift, -lift * depthOffset] : [1, -lift * depthScale];
 }

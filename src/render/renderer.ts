@@ -1,21 +1,18 @@
-import { HatchPainter } from './caps/hatch-painter.js';
-import { CutShapes } from './caps/cut-shapes.js';
-import { Sobel } from './caps/sobel.js';
-import { MODES } from './display-modes.js';
 import type { TexturedModel } from '../loading/textures.js';
+import { toLocal } from '../section/plane.js';
+import { cellsOf } from '../section/removal.js';
+import { CapGeometry } from './caps/cap-geometry.js';
+import { HatchPainter } from './caps/hatch-painter.js';
+import { clippingOf } from './clipping.js';
+import { MODES } from './display-modes.js';
 import type { Frame } from './frame.js';
 import { Gpu } from './gl/gpu.js';
-import { projectionOf, unitPlane } from './projection.js';
-import { EdgeGatherer } from './lines/edge-gatherer.js';
-import { LineLayer } from './lines/line-layer.js';
+import { lazyPasses } from './lazy-passes.js';
+import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
-import { PartSight } from './part-sight.js';
-import { chooseBatches } from './surfaces/batches.js';
-import { DrawList, type Draw } from './surfaces/draw-list.js';
-import { MeshBuffers } from './surfaces/mesh-buffers.js';
-import { SurfacePainter } from './surfaces/surface-painter.js';
-import { warmUp } from './warm-up.js';
-import type { Tools, PassContext } from './pass-context.js';
+import type { PassContext } from './pass-context.js';
+import { eyeTouches, projectionOf, unitPlane } from './projection.js';
+import { resume, type Steps } from './steps.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: true,
@@ -28,116 +25,133 @@ export const CONTEXT_OPTIONS: WebGLContextAttributes = {
 
 /** Draws frames into one context. It holds nothing that cannot be rebuilt from a frame. */
 export class Renderer {
-  private readonly tools: Tools;
-  private readonly list: DrawList;
-  private readonly sight: PartSight;
-  private held: { mesh: MeshBuffers; painter: SurfacePainter; gatherer: EdgeGatherer } | null = null;
-  private steps: Generator<void> | null = null;
+  private readonly gpu: Gpu;
+  private readonly hatchPainter: HatchPainter;
+  private readonly caps: CapGeometry;
+  private model: GpuModel | null = null;
+  /** The frame that `prepare` last finished. */
+  private prepared: PassContext | null = null;
+  private hasCaps = false;
+  /** What decides the programs that a frame can need, as it was when they were last asked for. */
+  private compiledFor: unknown[] = [];
 
+  /** Without `culling` every cluster is drawn, which tests use as the reference picture. */
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    { culling = true } = {},
+    private readonly options = { culling: true },
   ) {
-    const gpu = new Gpu(gl);
-    this.list = new DrawList(gl);
-    this.sight = new PartSight(culling);
-    this.tools = {
-      gpu,
-      hatchPainter: new HatchPainter(gpu),
-      cutShapes: new CutShapes(gl),
-      sobel: new Sobel(gpu),
-      outlines: new LineLayer(gpu),
-      overlapOutlines: new LineLayer(gpu),
-      openEdges: new LineLayer(gpu),
-      buriedEdges: new LineLayer(gpu),
-    };
+    this.gpu = new Gpu(gl);
+    this.hatchPainter = new HatchPainter(this.gpu);
+    this.caps = new CapGeometry(gl, this.hatchPainter);
   }
 
   get source(): TexturedModel | undefined {
-    return this.held?.mesh.source;
+    return this.model?.source;
   }
 
-  warmUp(): void {
-    warmUp(this.tools.gpu);
-  }
-
-  /** Works toward a source's first frame until about the deadline, and tells whether there is time left to draw it. */
+  /**
+   * Works toward the frame until about the deadline, and tells whether there is time left to draw it. What must be done
+   * for every frame of a drag never pauses.
+   */
   prepare(frame: Frame, deadline: number): boolean {
-    const { source } = frame;
-    if (this.source !== source) {
-      this.clear();
-      const mesh = new MeshBuffers(this.gl, source);
-      const painter = new SurfacePainter(this.tools.gpu, this.list, mesh);
-      this.held = {
-        mesh,
-        painter,
-        gatherer: new EdgeGatherer(mesh.layout, this.sight, source.model.creaseAngle),
-      };
-      this.steps = this.stepsToward(frame);
-    }
-    while (this.steps) {
-      if (this.steps.next().done) this.steps = null;
-      if (performance.now() > deadline) return false;
+    for (const step of this.stepsToward(frame)) {
+      if (step === 'waiting' ? deadline < Infinity : performance.now() > deadline) return false;
     }
     return true;
   }
 
-  private *stepsToward(frame: Frame): Generator<void> {
-    const { mesh, gatherer } = this.held!;
-    yield;
-    yield* this.tools.gpu.linkAll();
-    yield* mesh.upload();
-    if (MODES[frame.displayMode].edgeOpacity) yield* gatherer.prepare(frame, projectionOf(frame));
+  /** Tells whether the picture is final, as a draft may not be. */
+  draw(frame: Frame): boolean {
+    if (this.prepared?.frame !== frame) this.prepare(frame, Infinity);
+    const { gl, gpu } = this;
+    const context = this.prepared!;
+    const { model, mode, projection, clipping, palette } = context;
+    const sides = projection.sides.map((side) => toLocal(side, projection.fromUnit));
+    model.culling.update(
+      { ...clipping, sides, eye: projection.unitEye },
+      mode.edgeOpacity ? model.edges!.facing : null,
+    );
+    gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
+    gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+    for (const pass of mode.passes) pass(context);
+    // A tiled GPU then need not write them to memory.
+    gl.invalidateFramebuffer(gl.FRAMEBUFFER, [gl.DEPTH, gl.STENCIL]);
+    return !frame.draft || (!(mode.dashed && palette.hidden.dash) && (!frame.cuts || this.caps.exact));
   }
 
-  /** Lets go of the source. */
-  clear(): void {
-    this.held?.mesh.dispose();
-    this.held = this.steps = null;
+  private *stepsToward(frame: Frame): Steps {
+    if (this.source !== frame.source) {
+      this.model?.dispose();
+      this.model = new GpuModel(this.gl, frame.source, this.options.culling);
+      this.prepared = null;
+      this.hasCaps = false;
+    }
+    const model = this.model!;
+    yield* resume(model.upload);
+    if (model.table.update(frame.cutting.styles)) model.culling.restyle(model.layout, model.table);
+    const context = this.contextOf(frame, model);
+    const { mode, projection, palette } = context;
+    this.askForPrograms(context);
+    if (mode.edgeOpacity) yield* model.uploadEdges(frame.edges);
+    yield* this.gpu.linkAll();
+    if (frame.cuts) {
+      this.caps.update(frame, projection, model.layout.ranks, palette.interference.color);
+      // A model's first caps are slow to make, as the code is still cold.
+      if (!this.hasCaps) yield void (this.hasCaps = true);
+    } else {
+      this.caps.forget();
+      yield* lazyPasses.stencil!.prepare(context);
+    }
+    if (mode.dashed && palette.hidden.dash && !frame.draft && lazyPasses.dashes)
+      yield* lazyPasses.dashes.prepare(context);
+    this.prepared = context;
   }
 
-  blank(): void {
-    const { gl } = this;
-    this.tools.gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
-  }
-
-  draw(frame: Frame): void {
-    this.prepare(frame, Infinity);
-    const { tools, list, sight } = this;
-    const { mesh, painter, gatherer } = this.held!;
+  private contextOf(frame: Frame, model: GpuModel): PassContext {
+    const { gpu, caps, hatchPainter } = this;
+    const { cutting, source } = frame;
     const mode = MODES[frame.displayMode];
     const projection = projectionOf(frame);
-    const palette = paletteOf(frame, mode);
-    let draws: Draw[] | undefined;
-    const context: PassContext = {
+    const planes = cutting.planes.map((plane) => unitPlane(plane, projection, frame.tolerance));
+    const inside =
+      eyeTouches(source.model.bounds, projection) &&
+      source.model.parts.some(({ id, bounds }) => !cutting.styles[id].hide && eyeTouches(bounds, projection));
+    const clipping = clippingOf(gpu, planes, cellsOf(cutting));
+    return {
+      gpu,
       frame,
       mode,
       projection,
-      palette,
-      tools,
-      painter,
-      gatherer,
-      layout: mesh.layout,
-      clipping: {
-        planes: frame.cutting.planes.map((plane) => unitPlane(plane, projection, frame.tolerance)),
-        corner: frame.cutting.mode === 'intersection',
-      },
-      coverState: {
-        color: 'blend',
-        depth: 'any',
-        writeDepth: true,
-        stencil: 'cover',
-        offset: palette.offset,
-      },
-      get draws() {
-        return (draws ??= list.build(
-          chooseBatches(mesh.layout, frame, projection, sight, mode.opaque),
-          mesh,
-        ));
-      },
+      palette: paletteOf(frame, mode),
+      clipping,
+      model,
+      caps,
+      hatchPainter,
+      inside,
     };
-    this.gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
-    this.blank();
+  }
+
+  /** A dry run of the passes starts every program that a drag can need, so that none is compiled in the middle of one. */
+  private askForPrograms(context: PassContext): void {
+    const { gpu, frame, mode, model, clipping } = context;
+    const { cutting, theme, hatch } = frame;
+    const ratio = (frame.pixelRatio / frame.resolution).toFixed(1);
+    const inputs = [
+      model,
+      mode,
+      theme,
+      ratio,
+      cutting.styles,
+      hatch.pattern,
+      !frame.cuts,
+      clipping.distances,
+    ];
+    inputs.push(...Object.values(clipping.defines));
+    if (inputs.every((input, i) => input === this.compiledFor[i])) return;
+    this.compiledFor = inputs;
+    gpu.dryRun = true;
     for (const pass of mode.passes) pass(context);
+    gpu.dryRun = false;
+    this.gl.flush();
   }
 }

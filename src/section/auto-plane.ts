@@ -6,6 +6,7 @@ import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
 import type { Cutting, PlaneCut } from './cut.js';
 import { resolvePlane, type Axis, type AxisPlane } from './plane-text.js';
+import type { Unite } from './slice/cut-region.js';
 import { Slicer } from './slice/slicer.js';
 
 /** Keeps scores in order where a cut has no area, or nothing at all. */
@@ -32,7 +33,10 @@ export class AutoPlane {
   /** By axis, as far as they have been tried. */
   private readonly detailScores: number[] = [];
 
-  constructor(private readonly model: Model) {}
+  constructor(
+    private readonly model: Model,
+    private readonly unite: Unite,
+  ) {}
 
   /** Cuts across one more axis, which lets a page spread the work. False where none was left. */
   tryAxis(): boolean {
@@ -45,7 +49,9 @@ export class AutoPlane {
     const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
     const planes = [resolvePlane(middle(axis, 1), bounds)];
     const cutting: Cutting = { planes, mode: 'union', styles: [], upAxis: 'y' };
-    detailScores.push(flat ? 0 : detailScoreOf(new Slicer(model).cut(cutting, 0), diagonalOf(bounds)));
+    detailScores.push(
+      flat ? 0 : detailScoreOf(new Slicer(model, this.unite).cut(cutting, 0), diagonalOf(bounds)),
+    );
     return true;
   }
 

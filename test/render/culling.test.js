@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { unionOf } from '../../src/math/polygons/boolean.ts';
 import { frameModel, parseOrbit, parseTarget } from '../../src/camera/orbit.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
 import { CONTEXT_OPTIONS, Renderer } from '../../src/render/renderer.ts';
@@ -6,7 +7,7 @@ import { DEFAULT_HATCH } from '../../src/section/hatch/hatch.ts';
 import { Slicer } from '../../src/section/slice/slicer.ts';
 import { seeded } from '../support/random.js';
 import { box, moved, sceneOf, sphere, torus, tube } from '../support/solids.js';
-import { callsOf, differing, mount, picture, pixelsOf } from '../support/viewer.js';
+import { callsOf, differing, inside, mount, picture, pixelsOf } from '../support/viewer.js';
 
 const [WIDTH, HEIGHT] = [320, 240];
 const THEME = { outlineWidth: 2, edgeWidth: 1, dashSize: 6, dashGap: 3, backdrop: [1, 1, 1, 1] };
@@ -43,7 +44,7 @@ describe('culling', () => {
     );
     const source = { model, images: new Map() };
     const [culled, whole] = [painter(true), painter(false)];
-    const slicer = new Slicer(model);
+    const slicer = new Slicer(model, unionOf);
     const random = seeded(11);
     let drawn = 0;
     for (let round = 0; round < 30; round++) {
@@ -67,7 +68,16 @@ describe('culling', () => {
         aspect: WIDTH / HEIGHT,
       };
       const frame = {
-        ...{ source, cutting, width: WIDTH, height: HEIGHT, pixelRatio: 1, tolerance: 1e-5, theme: THEME },
+        ...{
+          source,
+          cutting,
+          width: WIDTH,
+          height: HEIGHT,
+          pixelRatio: 1,
+          resolution: 1,
+          tolerance: 1e-5,
+          theme: THEME,
+        },
         view: frameModel(model, orbit, parseTarget(random.direction().join(' ')), optics),
         cuts: planes.map((_, index) => slicer.cut(cutting, index)),
         displayMode: ['shaded', 'shaded-edges', 'visible-line', 'x-ray', 'shaded'][round % 5],
@@ -90,12 +100,18 @@ describe('culling', () => {
         placed(kind === 'instances' ? ring : { ...ring }, i % 20, 0, Math.floor(i / 20)),
       );
       const viewer = await mount(rings, { plane: 'y 0.1; x 15; z 15' });
+      const context = inside(viewer, 'canvas').getContext('webgl2');
+      const multiDraw = context.getExtension('WEBGL_multi_draw');
+      const methods = [
+        ...['drawElements', 'drawElementsInstanced', 'drawArrays'].map((name) => [context, name]),
+        ...(multiDraw ? ['multiDrawElementsWEBGL', 'multiDrawArraysWEBGL'] : []).map((name) => [
+          multiDraw,
+          name,
+        ]),
+      ];
       let calls = 0;
-      for (const [i, name] of ['drawElements', 'drawElementsInstanced', 'drawArrays'].entries()) {
-        calls += await callsOf(WebGL2RenderingContext.prototype, name, () =>
-          picture(viewer, { plane: `y 0.2${i}; x 15; z 15` }),
-        );
-      }
+      for (const [i, [owner, name]] of methods.entries())
+        calls += await callsOf(owner, name, () => picture(viewer, { plane: `y 0.2${i}; x 15; z 15` }));
       expect(calls).to.be.within(3, 20);
     });
   }

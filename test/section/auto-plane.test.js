@@ -1,9 +1,10 @@
 import { expect } from '@open-wc/testing';
+import { unionOf } from '../../src/math/polygons/boolean.ts';
 import { AutoPlane } from '../../src/section/auto-plane.ts';
 import { box, tube } from '../support/solids.js';
 import { cutOf, modelOf, turn, withTriangles } from './support.js';
 
-const autoPlane = (model, ...view) => new AutoPlane(model).choose(...view);
+const autoPlane = (model, ...view) => new AutoPlane(model, unionOf).choose(...view);
 const VIEWER = [0.52, 0.42, 0.74];
 
 describe('autoPlane', () => {

@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { mat4 } from 'gl-matrix';
+import { unionOf } from '../../src/math/polygons/boolean.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
 import { measureSection } from '../../src/section/measure/measure.ts';
 import { parsePlanes, resolvePlane } from '../../src/section/plane-text.ts';
@@ -22,7 +23,7 @@ export function cuttingOf(model, planes, rest = {}) {
 }
 
 export function cutsOf(model, cutting) {
-  const slicer = new Slicer(model);
+  const slicer = new Slicer(model, unionOf);
   return cutting.planes.map((_, index) => slicer.cut(cutting, index));
 }
 

@@ -2,6 +2,7 @@
  * The page's WebGL contexts. Browsers allow about 16, so viewers share a smaller number: one that needs to draw
  * takes over the canvas of the one that has rested longest, with its programs and buffers.
  */
+import { sumOf } from '../../math/collections/sum.js';
 import { SectionViewerError } from '../../model/errors.js';
 import { CONTEXT_OPTIONS, Renderer } from '../../render/renderer.js';
 
@@ -16,6 +17,10 @@ export interface ContextOwner {
 
 /** Leaves room for the page's other uses of WebGL, also on phones, which allow 8. */
 const BUDGET = 6;
+/** A multisampled pixel with its depth takes over 40 bytes, so these come to about 170 MB on a phone, and 1 GB. */
+const PIXEL_BUDGETS = { small: 4e6, large: 24e6 };
+/** So that two viewers can move at once, whatever their size. */
+const LEAST_CONTEXTS = 2;
 const RESTORE_WAIT_MS = 1000;
 
 /** Least recently used first. */
@@ -34,6 +39,8 @@ export class PooledContext {
   constructor(
     readonly gl: WebGL2RenderingContext,
     public owner: ContextOwner,
+    /** What it has, or is about to have. */
+    public pixels: number,
   ) {
     this.canvas = gl.canvas as HTMLCanvasElement;
     this.renderer = new Renderer(gl);
@@ -43,6 +50,7 @@ export class PooledContext {
   }
 
   resize(width: number, height: number): void {
+    this.pixels = width * height;
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
   }
@@ -81,12 +89,12 @@ export class PooledContext {
   }
 }
 
-function createContext(owner: ContextOwner): PooledContext | 'lost' {
+function createContext(owner: ContextOwner, pixels: number): PooledContext | 'lost' {
   const canvas = Object.assign(document.createElement('canvas'), { width: 1, height: 1 });
   const gl = canvas.getContext('webgl2', CONTEXT_OPTIONS);
   if (gl && !gl.isContextLost()) {
     recovering = false;
-    return new PooledContext(gl, owner);
+    return new PooledContext(gl, owner, pixels);
   }
   if (gl || recovering) return 'lost';
   throw new SectionViewerError(
@@ -95,12 +103,20 @@ function createContext(owner: ContextOwner): PooledContext | 'lost' {
   );
 }
 
-export const hasSpareContext = (): boolean => contexts.size < BUDGET;
+export function hasSpareContext(pixels: number): boolean {
+  const { deviceMemory = Infinity } = navigator as { deviceMemory?: number };
+  const small = deviceMemory <= 4 || devicePixelRatio > 2.5 || matchMedia('(pointer: coarse)').matches;
+  const total = sumOf([...contexts], (context) => context.pixels) + pixels;
+  return (
+    contexts.size < LEAST_CONTEXTS ||
+    (contexts.size < BUDGET && total <= PIXEL_BUDGETS[small ? 'small' : 'large'])
+  );
+}
 
 /** A `queued` owner is told to redraw when a context comes free. Throws without WebGL2. */
-export function takeContext(owner: ContextOwner): PooledContext | 'queued' | 'lost' {
-  const context = hasSpareContext()
-    ? createContext(owner)
+export function takeContext(owner: ContextOwner, pixels: number): PooledContext | 'queued' | 'lost' {
+  const context = hasSpareContext(pixels)
+    ? createContext(owner, pixels)
     : [...contexts].find((other) => !other.owner.busy && !other.gl.isContextLost());
   if (context === 'lost') return context;
   if (!context) {

@@ -3,7 +3,7 @@
  * Whatever is owed, a callback is pending that will deliver it, so that no caller can be left waiting.
  */
 import { SectionViewerError } from '../../model/errors.js';
-import type { Frame, Theme } from '../../render/frame.js';
+import type { DisplayMode, Frame, Theme } from '../../render/frame.js';
 import { AdaptiveResolution } from './adaptive-resolution.js';
 import type { DrawResult, ViewerCanvas } from './viewer-canvas.js';
 import type { Size, ViewportObserver } from './viewport-observer.js';
@@ -13,7 +13,9 @@ export interface FrameSource {
   readonly camera: { readonly moving: object | null; step(toGoal: boolean): void };
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean;
-  frame(size: Size, theme: Theme): Frame;
+  /** No frame can be made now, and the source will be invalidated when one can. */
+  readonly awaitsCode: boolean;
+  frame(size: Size, theme: Theme, quality: Pick<Frame, 'draft' | 'resolution'>): Frame;
 }
 
 export interface SchedulerHost {
@@ -26,18 +28,26 @@ export interface SchedulerHost {
   stalled(error: SectionViewerError): void;
 }
 
-/** What will run the scheduler next. In `queue` the context pool does, and in `retry` a timer after a lost context. */
-type Pending = 'nothing' | 'animation frame' | 'task' | 'queue' | 'retry' | 'closed';
+/**
+ * What will run the scheduler next. In `queue` the context pool, or code that arrives, does. Timers do in `rest`, to refine a draft, and in
+ * `retry`, after a lost context.
+ */
+type Pending = 'nothing' | 'animation frame' | 'task' | 'queue' | 'rest' | 'retry' | 'closed';
 
 /** The work toward a first frame is done in steps of about this length, so that the page stays alive. */
 const STEP_MS = 20;
+/** A draft is refined once nothing has changed for this long. Frames closer than that do not measure the page again. */
+const REST_MS = 150;
 const RETRY_MS = 250;
 const STALLED_AFTER_MS = 10_000;
 const STALLED_RETRY_MS = 2000;
 const PRINT_STEPS = 100;
 
 export class FrameScheduler {
-  readonly resolution = new AdaptiveResolution(() => this.wake());
+  readonly resolution = new AdaptiveResolution(
+    () => this.invalid || this.followsMotion,
+    () => this.wake(),
+  );
   stall: SectionViewerError | null = null;
   private pending: Pending = 'nothing';
   private handle = 0;
@@ -46,6 +56,10 @@ export class FrameScheduler {
   private invalid = true;
   /** The size and theme of the picture, or empty where it is out of date whatever they are. */
   private drawnFor = '';
+  /** The picture is a draft, and in the second case is being refined. */
+  private draft: 'no' | 'drawn' | 'refining' = 'no';
+  private drawnAt = -Infinity;
+  private theme: Theme | null = null;
   private lostAt: number | null = null;
   private readonly waiters: { resolve(): void; reject(error: unknown): void }[] = [];
 
@@ -63,14 +77,16 @@ export class FrameScheduler {
   /** The source has changed. */
   invalidate(): void {
     this.invalid = true;
+    this.draft = 'no';
     this.drawnFor = '';
     this.wake();
   }
 
   /** The size, the theme or the place on the page may have changed. */
   check(): void {
+    this.theme = null;
     const stale = (): boolean => this.drawnFor !== JSON.stringify([this.viewport.size, this.host.theme()]);
-    if (this.pending !== 'nothing' || (this.viewport.onScreen && stale())) this.wake();
+    if (this.pending === 'animation frame' || (this.viewport.onScreen && stale())) this.wake();
   }
 
   /** Resolves once a full-quality frame is drawn with the camera at rest, or there is none to draw. */
@@ -91,11 +107,15 @@ export class FrameScheduler {
   }
 
   /** Gets a context ready while the model loads. Each step can wait long for the GPU, so each has its own task. */
-  warmUp(): void {
-    const steps = this.canvas.warmUp(this.viewport.size);
+  warmUp(displayMode: DisplayMode): void {
+    const { width, deviceWidth, deviceHeight } = this.viewport.size;
+    const size = { width: deviceWidth || 1, height: deviceHeight || 1, pixelRatio: deviceWidth / width || 1 };
+    const steps = this.canvas.warmUp({ ...size, displayMode, theme: this.host.theme() });
     const step = (): void => {
       try {
         if (!steps.next().done) this.warmUpTimer = window.setTimeout(step);
+        // A page's first formatted number is slow too, and the spoken description needs one.
+        else void (0).toLocaleString();
       } catch (error) {
         this.host.failed(error);
       }
@@ -138,7 +158,10 @@ export class FrameScheduler {
     if (next === 'animation frame') this.handle = requestAnimationFrame(() => this.tick());
     else if (next === 'task')
       this.handle = window.setTimeout(() => this.run(!!this.waiters.length && !this.followsMotion));
-    else if (next === 'retry') {
+    else if (next === 'rest') {
+      const refine = (): void => ((this.draft = 'refining'), this.run(false));
+      this.handle = window.setTimeout(refine, REST_MS);
+    } else if (next === 'retry') {
       const retry = (): void => (this.schedule('nothing'), this.wake());
       this.handle = window.setTimeout(retry, this.stall ? STALLED_RETRY_MS : RETRY_MS);
     }
@@ -146,7 +169,7 @@ export class FrameScheduler {
 
   private tick(): void {
     this.schedule('nothing');
-    if (this.resolution.waiting()) this.wake();
+    if (this.resolution.isBehind) this.wake();
     else this.run(false);
   }
 
@@ -161,21 +184,26 @@ export class FrameScheduler {
       this.drawnFor = '';
     }
     const moving = !!source?.camera.moving;
-    if (final || (this.waiters.length && !moving)) this.resolution.rest();
-    const result = source && this.draw(source, started + STEP_MS);
+    const wanted = final || (this.waiters.length > 0 && !moving);
+    if (wanted) this.resolution.rest();
+    const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + STEP_MS);
     if (result === 'preparing') return this.schedule('task');
     this.canvas.rest();
     if (result === 'queued') return this.schedule('queue');
     if (result === 'lost') return this.lost();
-    const timing = result && this.resolution.time(this.canvas.gl, started);
-    if (!moving) this.release();
-    if (moving || timing) this.wake();
+    if (result) this.resolution.drawn(this.canvas.gl!);
+    if (moving) return this.wake();
+    this.release();
+    if (source && this.draft === 'drawn') this.schedule('rest');
   }
 
   /** Null where there is nothing new to draw. */
-  private draw(source: FrameSource, deadline: number): DrawResult | null {
+  private draw(source: FrameSource, draft: boolean, deadline: number): DrawResult | null {
     const { canvas, host, viewport } = this;
-    viewport.refresh();
+    if (!draft || performance.now() - this.drawnAt > REST_MS) {
+      viewport.refresh();
+      this.theme = null;
+    }
     const { scale } = this.resolution;
     const full = viewport.size;
     const size = {
@@ -183,22 +211,27 @@ export class FrameScheduler {
       deviceWidth: Math.ceil(full.deviceWidth * scale),
       deviceHeight: Math.ceil(full.deviceHeight * scale),
     };
-    const theme = host.theme();
+    const theme = (this.theme ??= host.theme());
     const wanted = JSON.stringify([size, theme]);
     this.invalid = false;
     if (!size.deviceWidth || !size.deviceHeight) return null;
-    if (wanted === this.drawnFor && !canvas.gl?.isContextLost()) return null;
+    if (wanted === this.drawnFor && (draft || this.draft === 'no') && !canvas.gl?.isContextLost())
+      return null;
     this.drawnFor = '';
     let frame: Frame;
     try {
       if (!source.prepare(deadline)) return 'preparing';
-      const result = canvas.draw((frame = source.frame(size, theme)), deadline);
-      if (result !== 'drawn') return result;
+      frame = source.frame(size, theme, { draft, resolution: scale });
+      if (source.awaitsCode) return 'queued';
+      const result = canvas.draw(frame, deadline);
+      if (result !== 'drawn' && result !== 'drafted') return result;
+      this.draft = result === 'drawn' ? 'no' : 'drawn';
     } catch (error) {
       host.failed(error);
       return null;
     }
     this.drawnFor = wanted;
+    this.drawnAt = performance.now();
     this.stall = this.lostAt = null;
     host.drawn(frame);
     return 'drawn';

@@ -1,5 +1,6 @@
 /** A viewer's canvas: a WebGL one while it holds a context, and otherwise a still copy of its last picture. */
 import type { Frame } from '../../render/frame.js';
+import { warmUpFrame, type WarmUp } from '../../render/warm-up.js';
 import {
   hasSpareContext,
   serveQueue,
@@ -7,10 +8,9 @@ import {
   type ContextOwner,
   type PooledContext,
 } from './context-pool.js';
-import type { Size } from './viewport-observer.js';
 
-/** `preparing` asks for another call soon. After `queued`, the owner is told when to try again. */
-export type DrawResult = 'drawn' | 'preparing' | 'queued' | 'lost';
+/** `drafted` is drawn but not final. `preparing` asks for another call soon. After `queued`, the owner is told when to try again. */
+export type DrawResult = 'drawn' | 'drafted' | 'preparing' | 'queued' | 'lost';
 
 function copyOf(source: HTMLCanvasElement): HTMLCanvasElement {
   const copy = Object.assign(document.createElement('canvas'), {
@@ -39,21 +39,29 @@ export class ViewerCanvas implements ContextOwner {
   }
 
   /** Makes a context while the model loads, if that takes none from another viewer. Throws without WebGL2. */
-  *warmUp({ deviceWidth, deviceHeight }: Size): Generator<void> {
-    if (this.context || !hasSpareContext()) return;
-    this.take();
-    yield;
-    // In the meantime a frame may have been drawn, or the context given away.
-    const context = this.context as PooledContext | null;
-    if (!context || context.renderer.source) return;
-    context.resize(deviceWidth || 1, deviceHeight || 1);
-    context.renderer.warmUp();
+  *warmUp(given: WarmUp): Generator<void> {
+    const { width, height } = given;
+    if (this.context || !hasSpareContext(width * height)) return;
+    const context = this.take(width * height);
+    if (typeof context === 'string') return;
+    const frame = warmUpFrame(given);
+    for (;;) {
+      yield;
+      // In the meantime the model may have come, or the context been given away.
+      if (context.gl !== this.gl || (context.renderer.source ?? frame.source) !== frame.source) return;
+      context.resize(width, height);
+      if (context.renderer.prepare(frame, performance.now() + 10)) break;
+    }
+    context.renderer.draw(frame);
+    context.gl.flush();
   }
 
   /** Draws the frame, or works toward that until about the deadline. */
   draw(frame: Frame, deadline: number): DrawResult {
-    const context = this.take();
+    const { width, height } = frame.crop ?? frame;
+    const context = this.take(width * height);
     if (typeof context === 'string') return context;
+    let final = false;
     const { canvas, gl, renderer } = context;
     if (!gl.isContextLost()) {
       context.markUsed();
@@ -61,11 +69,10 @@ export class ViewerCanvas implements ContextOwner {
         this.busy = true;
         return 'preparing';
       }
-      const { width, height } = frame.crop ?? frame;
       context.resize(width, height);
       // The browser gives a smaller buffer where the canvas is beyond its limits.
       const shrink = frame.crop ? 1 : gl.drawingBufferWidth / width;
-      renderer.draw(
+      final = renderer.draw(
         shrink < 1
           ? {
               ...frame,
@@ -78,7 +85,7 @@ export class ViewerCanvas implements ContextOwner {
       this.show(canvas);
     }
     this.rest();
-    return gl.isContextLost() ? 'lost' : 'drawn';
+    return gl.isContextLost() ? 'lost' : final ? 'drawn' : 'drafted';
   }
 
   /** Lets others have the context, should they need it. */
@@ -102,8 +109,8 @@ export class ViewerCanvas implements ContextOwner {
     this.show(document.createElement('canvas'));
   }
 
-  private take(): PooledContext | 'queued' | 'lost' {
-    const context = this.context ?? takeContext(this);
+  private take(pixels: number): PooledContext | 'queued' | 'lost' {
+    const context = this.context ?? takeContext(this, pixels);
     if (typeof context !== 'string') this.context = context;
     return context;
   }

@@ -19,6 +19,7 @@ export interface ControlsHost {
   modelView(): ModelView | null;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
+  loadAnalysis(): Promise<void>;
   theme(): Theme;
   showHint(text: string, ms?: number): void;
   /** The model's URL or file name. */

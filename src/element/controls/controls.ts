@@ -83,8 +83,7 @@ export class Controls implements ToolState {
   }
 
   measure(modelView: ModelView): void {
-    const analysis = this.host.analysis();
-    if (analysis) this.readout.measure(modelView, analysis);
+    this.readout.measure(modelView, this.host.analysis());
   }
 
   openPanel(panel: Panel | null): void {
@@ -129,7 +128,8 @@ export class Controls implements ToolState {
 
   private hovered(point: Point | null): void {
     this.pointer = point;
-    this.hoverTimer ||= window.setTimeout(() => {
+    this.hoverTimer ||= window.setTimeout(async () => {
+      if (this.host.element.controls) await this.host.loadAnalysis();
       const [modelView, analysis] = [this.host.modelView(), this.host.analysis()];
       this.hoverTimer = 0;
       if (this.host.element.controls)

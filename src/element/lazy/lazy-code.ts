@@ -1,14 +1,23 @@
 /** The element's own chunks, which a plain picture does not need. */
+import type { Unite } from '../../section/slice/cut-region.js';
+import type { Settings } from '../attributes/settings.js';
+import type { ModelView } from '../state/model-view.js';
 import { LazyModule } from './lazy-module.js';
 
 export class LazyCode {
   readonly analysis;
   readonly controls;
   readonly exports;
+  readonly union;
+  private readonly dashes;
+  private readonly stencil;
 
   constructor(onLoad: () => void, warn: (message: string) => void) {
     this.analysis = new LazyModule(() => import('./analysis.js'), onLoad, warn);
     this.controls = new LazyModule(() => import('../controls/controls.js'), onLoad, warn);
+    this.dashes = new LazyModule(() => import('../../render/dashes/exact-dashes.js'), onLoad, warn);
+    this.stencil = new LazyModule(() => import('../../render/stencil/stencil-caps.js'), onLoad, warn);
+    this.union = new LazyModule(() => import('./union.js'), onLoad, warn);
     this.exports = new LazyModule(
       () => import('../export/exports.js'),
       () => {},
@@ -16,11 +25,24 @@ export class LazyCode {
     );
   }
 
-  /** Fetches what the attributes need. A failure costs a warning. */
-  async prefetch({ controls, interference }: { controls: boolean; interference: boolean }): Promise<void> {
+  get unionOf(): Unite | null {
+    return (this.union.module ?? this.analysis.module)?.unionOf ?? null;
+  }
+
+  /** Fetches what the attributes and the model need. A failure costs a warning. */
+  async prefetch(
+    { controls, interference }: { controls: boolean; interference: boolean },
+    settings: Settings,
+    modelView: ModelView | null,
+  ): Promise<void> {
+    const several = modelView && modelView.cut.model.parts.length > 1;
     await Promise.all([
+      modelView?.cut.lacksUnion && this.union.prefetch(),
+      settings.displayMode === 'hidden-line' && this.dashes.prefetch(),
+      settings.capMethod === 'stencil' && this.stencil.prefetch(),
       controls && this.controls.prefetch(),
-      (controls || interference) && this.analysis.prefetch(),
+      // The read-out unites the parts' caps.
+      ((controls && several) || interference) && this.analysis.prefetch(),
     ]);
   }
 }

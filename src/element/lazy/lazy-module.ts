@@ -3,12 +3,14 @@ import { SectionViewerError } from '../../model/errors.js';
 /** A chunk of the element's own code that is fetched when first needed. */
 export class LazyModule<Module> {
   module: Module | null = null;
+  /** The last try failed. */
+  failed = false;
   private loading: Promise<Module> | null = null;
   private asked = false;
 
   constructor(
     private readonly importer: () => Promise<Module>,
-    private readonly onLoad: () => void,
+    private readonly onEnd: () => void,
     private readonly warn: (message: string) => void,
   ) {}
 
@@ -17,11 +19,13 @@ export class LazyModule<Module> {
     return (this.loading ??= this.importer().then(
       (module) => {
         this.module = module;
-        this.onLoad();
+        this.onEnd();
         return module;
       },
       (cause) => {
         this.loading = null;
+        this.failed = true;
+        this.onEnd();
         throw new SectionViewerError(
           'network',
           `Some of the viewer's own code could not be loaded: ${cause}`,

@@ -9,6 +9,7 @@ import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
 import { resolvePlane, type AxisPlane } from '../../section/plane-text.js';
 import { withoutMinusZero, type Plane } from '../../section/plane.js';
+import type { Unite } from '../../section/slice/cut-region.js';
 import { Slicer } from '../../section/slice/slicer.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Settings } from '../attributes/settings.js';
@@ -35,8 +36,10 @@ export class CutController {
   readonly tolerance: number;
   /** The model with that tolerance. Measurements use each part's own. */
   readonly shown: Model;
-  private readonly slicer: Slicer;
-  private readonly autoPlane: AutoPlane;
+  private slicer!: Slicer;
+  private autoPlane!: AutoPlane;
+  /** Loops had to be united before the code for that had come, so what was worked out is only provisional. */
+  lacksUnion = false;
   private rules: PartRule[] = [];
   private readonly choices = new Map<number, PartStyle>();
   private styles: PartStyle[] | null = null;
@@ -45,13 +48,28 @@ export class CutController {
   constructor(
     readonly model: Model,
     private readonly invalidate: () => void,
+    /** Null until its code has loaded. */
+    private readonly union: () => Unite | null,
   ) {
     const floor = diagonalOf(model.bounds) * 1e-6;
     const tolerance = model.parts.reduce((most, part) => Math.max(most, part.tolerance), floor);
     this.tolerance = tolerance;
     this.shown = { ...model, parts: model.parts.map((part) => ({ ...part, tolerance })) };
-    this.slicer = new Slicer(this.shown);
-    this.autoPlane = new AutoPlane(model);
+    this.restart();
+  }
+
+  /** Forgets all that was cut. */
+  restart(): void {
+    const unite: Unite = (loops, ...rest) => {
+      const unionOf = this.union();
+      if (!unionOf && !this.lacksUnion) queueMicrotask(this.invalidate);
+      this.lacksUnion ||= !unionOf;
+      return unionOf ? unionOf(loops, ...rest) : loops;
+    };
+    this.slicer = new Slicer(this.shown, unite);
+    this.autoPlane = new AutoPlane(this.model, unite);
+    this.lacksUnion = false;
+    this.last = null;
   }
 
   /** Works out `auto` until about the deadline, and tells whether there is time left. */

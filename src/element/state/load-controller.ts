@@ -32,6 +32,8 @@ export interface LoadHost {
   /** Called with each new state in force, before its events. */
   entered(state: LoadState, before: LoadState): void;
   progress(share: number): void;
+  /** The file has come, and is a large one. */
+  large(): void;
   emit: Emit;
 }
 
@@ -55,7 +57,12 @@ export class LoadController {
       // The last step, to 1, is taken once the textures are decoded.
       if (this.state === loading && share < 1) host.progress(share);
     };
-    const lease = acquireModel(request.source, { ...host.options(), askedAt: request.askedAt, onProgress });
+    const lease = acquireModel(request.source, {
+      ...host.options(),
+      askedAt: request.askedAt,
+      onProgress,
+      onLarge: host.large,
+    });
     const loading: LoadState = { phase: 'loading', request, lease };
     this.enter(loading);
     onProgress(0);

@@ -5,9 +5,11 @@ import type { Units, UpAxis } from '../../model/scene.js';
 import { scaled } from '../../math/vector.js';
 import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame, Theme } from '../../render/frame.js';
+import { lazyPasses } from '../../render/lazy-passes.js';
 import type { Cutting } from '../../section/cut.js';
 import type { HatchSettings } from '../../section/hatch/hatch.js';
 import type { Section } from '../../section/measure/section.js';
+import type { Unite } from '../../section/slice/cut-region.js';
 import { Slicer } from '../../section/slice/slicer.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../../section/viewpoint.js';
 import type { ModelInfo, PickResult } from '../api-types.js';
@@ -29,6 +31,8 @@ export interface ModelViewHost {
   size(): Size;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
+  union(): Unite | null;
+  gaveUpOnUnion(): boolean;
   /** The picture is out of date. */
   invalidate(): void;
 }
@@ -38,6 +42,7 @@ export class ModelView {
   readonly camera: CameraController;
   private readonly settings: Settings;
   private creased: TexturedModel;
+  private hasBeenCut = false;
   private known: ModelInfo | null = null;
 
   constructor(
@@ -46,7 +51,7 @@ export class ModelView {
   ) {
     this.settings = host.settings;
     this.creased = loaded;
-    this.cut = new CutController(loaded.model, host.invalidate);
+    this.cut = new CutController(loaded.model, host.invalidate, host.union);
     this.camera = new CameraController(host.properties, () => this.goal(), host.invalidate);
   }
 
@@ -155,23 +160,35 @@ export class ModelView {
   }
 
   /** Sliced afresh, with each part's own tolerance. */
-  sections({ measureSection }: Analysis): Section[] {
+  sections({ measureSection, unionOf }: Analysis): Section[] {
     const { model } = this.cut;
     const cutting = this.cutting();
-    const slicer = new Slicer(model);
+    const slicer = new Slicer(model, unionOf);
     return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
   }
 
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean {
-    return this.cut.prepare(this.settings, deadline);
+    if (!this.cut.prepare(this.settings, deadline)) return false;
+    if (this.hasBeenCut) return true;
+    // The first cut is slow, as the code is still cold. Later ones belong to their frame.
+    this.hasBeenCut = true;
+    this.cutting();
+    this.cut.cuts();
+    return performance.now() < deadline;
   }
 
-  frame(size: Size, theme: Theme): Frame {
+  /** The picture waits for the union's code, since even the automatic plane may change with it. */
+  get awaitsCode(): boolean {
+    return this.cut.lacksUnion && !this.host.gaveUpOnUnion();
+  }
+
+  frame(size: Size, theme: Theme, quality = { draft: false, resolution: 1 }): Frame {
     const analysis = this.host.analysis();
     const { cut, settings } = this;
     const view = this.view(this.optics(size));
     return {
+      ...quality,
       source: this.source,
       view,
       width: size.deviceWidth,
@@ -179,7 +196,7 @@ export class ModelView {
       pixelRatio: size.deviceWidth / size.width,
       cutting: this.cutting(view),
       tolerance: cut.tolerance,
-      cuts: settings.capMethod === 'contour' ? cut.cuts() : null,
+      cuts: settings.capMethod === 'stencil' && lazyPasses.stencil ? null : cut.cuts(),
       overlaps: this.host.properties.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       displayMode: settings.displayMode,
       edges: settings.edges,

@@ -53,6 +53,7 @@ export const probeStyles = css`
 
 export class CssTheme {
   private readonly probes = new Map<string, CSSStyleDeclaration>();
+  private last: Theme | null = null;
   private readonly known = new Map<string, Color | undefined>();
 
   constructor(
@@ -68,6 +69,7 @@ export class CssTheme {
     holder.addEventListener('transitionrun', onChange);
   }
 
+  /** The same object for as long as nothing in it changes. */
   read(): Theme {
     const resolved = (name: string, real: string): string | null => {
       const style = this.probes.get(name)!;
@@ -83,7 +85,8 @@ export class CssTheme {
       const size = parseFloat(resolved(name, 'stroke-width') ?? '');
       return [key, size >= 0 ? size : initial];
     });
-    return { ...Object.fromEntries([...colors, ...sizes]), backdrop: this.backdrop() };
+    const theme = { ...Object.fromEntries([...colors, ...sizes]), backdrop: this.backdrop() };
+    return JSON.stringify(theme) === JSON.stringify(this.last) ? this.last! : (this.last = theme);
   }
 
   private color(text: string): Color | undefined {

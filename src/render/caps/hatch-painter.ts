@@ -1,33 +1,58 @@
-/** Polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
+/** The hatch shader's inputs: polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
 import fragment from '../../../shaders/hatch.frag.glsl';
 import vertex from '../../../shaders/hatch.vert.glsl';
+import { cached } from '../../math/collections/maps.js';
 import { product } from '../../math/matrix.js';
 import type { Color } from '../../model/scene.js';
 import { scaled, type Matrix } from '../../math/vector.js';
 import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../section/hatch/hatch-patterns.js';
 import type { PlaneFrame } from '../../section/plane.js';
-import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
+import { packColor, pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
-import type { Program } from '../gl/program.js';
+import type { Program, Uniforms } from '../gl/program.js';
 import { withRoom } from '../../math/collections/growable.js';
 import type { Projection } from '../projection.js';
 import type { CapPaint } from './cap-paint.js';
 
 const SHADER = { name: 'hatch', vertex, fragment };
 
-/** Without lines to draw, it serves to count into the stencil. */
-export const capProgram = (gpu: Gpu, families?: LineFamily[]): Program =>
-  gpu.program(SHADER, families && { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) });
+const RADIANS = Math.PI / 180;
+
+/** The same shader, without lines to draw, serves to count into the stencil. */
+export const countProgram = (gpu: Gpu): Program => gpu.program(SHADER);
+
+/** A plain cover has no ink, so any pattern's shader can draw it. */
+const familiesOf = (pattern: HatchPattern): LineFamily[] =>
+  HATCH_PATTERNS[HATCH_PATTERNS[pattern].length ? pattern : 'lines'];
+
+export function hatchProgram(gpu: Gpu, pattern: HatchPattern): Program {
+  const families = familiesOf(pattern);
+  return gpu.program(SHADER, { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) });
+}
+
+const patternUniforms = new Map<HatchPattern, Uniforms>();
+
+const uniformsOf = (pattern: HatchPattern): Uniforms =>
+  cached(patternUniforms, pattern, () => ({
+    families: familiesOf(pattern).flatMap(({ turn, offset, spacing }) => [
+      Math.cos(turn * RADIANS),
+      Math.sin(turn * RADIANS),
+      offset,
+      spacing,
+    ]),
+    dashes: familiesOf(pattern).flatMap(({ dash, dashStart, stagger }) =>
+      dash ? [dash[0], dash[0] + dash[1], dashStart, stagger] : [0, 0, 0, 0],
+    ),
+  }));
 
 /** Vertices that one draw covers. */
-export interface CoverRun {
+export interface HatchRun {
   pattern: HatchPattern;
   first: number;
   count: number;
 }
 
 const VERTEX_WORDS = 6;
-const RADIANS = Math.PI / 180;
 
 /** From a plane's u and v, over the model's radius, to clip space. */
 export function planeToClip({ origin, u, v }: PlaneFrame, projection: Projection): Matrix {
@@ -46,8 +71,7 @@ export function planeToClip({ origin, u, v }: PlaneFrame, projection: Projection
   ]);
 }
 
-const packed = (color: Color): number =>
-  premultiplied(color).reduce((word, channel, i) => word | (Math.round(channel * 255) << (8 * i)), 0);
+const packed = (color: Color): number => packColor(premultiplied(color));
 
 const over = (top: Color, below: Color): Color => {
   const alpha = top[3] + below[3] * (1 - top[3]);
@@ -77,12 +101,11 @@ export class HatchPainter {
   }
 
   /** Adds a convex polygon of u, v pairs, and extends the last of `runs` with it where one draw can serve both. */
-  add(polygon: number[], { paper, ink, hatch }: CapPaint, radius: number, runs: CoverRun[]): void {
+  add(polygon: number[], { paper, ink, hatch }: CapPaint, radius: number, runs: HatchRun[]): void {
     const { pattern, angle, pitch } = hatch;
     const lined = HATCH_PATTERNS[pattern].length > 0;
     const count = 3 * Math.max(polygon.length / 2 - 2, 0);
     const last = runs.at(-1);
-    // A plain cover has no ink, so any pattern's shader can draw it.
     if (last && (!lined || last.pattern === pattern || last.pattern === 'none')) {
       last.count += count;
       if (lined) last.pattern = pattern;
@@ -95,13 +118,14 @@ export class HatchPainter {
     const density = lined ? radius / pitch : 1;
     const paperWord = packed(pattern === 'solid' ? over(ink, paper) : paper);
     const inkWord = lined ? packed(ink) : 0;
+    const [across, up] = [Math.cos(angle * RADIANS) * density, Math.sin(angle * RADIANS) * density];
     for (let i = 0; i < count; i++) {
       const corner = i % 3 && Math.floor(i / 3) + (i % 3);
       const at = this.count++ * VERTEX_WORDS;
       floats[at] = polygon[2 * corner] / radius;
       floats[at + 1] = polygon[2 * corner + 1] / radius;
-      floats[at + 2] = Math.cos(angle * RADIANS) * density;
-      floats[at + 3] = Math.sin(angle * RADIANS) * density;
+      floats[at + 2] = across;
+      floats[at + 3] = up;
       this.words[at + 4] = paperWord;
       this.words[at + 5] = inkWord;
     }
@@ -113,25 +137,12 @@ export class HatchPainter {
     this.count = 0;
   }
 
-  draw(runs: CoverRun[], matrix: Matrix, pixelRatio: number, state: DrawState): void {
+  draw(runs: HatchRun[], matrix: Matrix, pixelRatio: number, state: DrawState): void {
     const { gpu } = this;
     gpu.gl.bindVertexArray(this.vertexArray);
     gpu.state(state);
     for (const { pattern, first, count } of runs) {
-      const families: LineFamily[] = HATCH_PATTERNS[pattern === 'none' ? 'lines' : pattern];
-      capProgram(gpu, families).use({
-        planeToClip: matrix,
-        pixelRatio,
-        families: families.flatMap(({ turn, offset, spacing }) => [
-          Math.cos(turn * RADIANS),
-          Math.sin(turn * RADIANS),
-          offset,
-          spacing,
-        ]),
-        dashes: families.flatMap(({ dash, dashStart, stagger }) =>
-          dash ? [dash[0], dash[0] + dash[1], dashStart, stagger] : [0, 0, 0, 0],
-        ),
-      });
+      hatchProgram(gpu, pattern).use(uniformsOf(pattern), { planeToClip: matrix, pixelRatio });
       gpu.gl.drawArrays(gpu.gl.TRIANGLES, first, count);
     }
   }

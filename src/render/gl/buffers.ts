@@ -6,7 +6,7 @@ export interface Attribute {
   offset: number;
 }
 
-/** Points the bound vertex array at the bound buffer. Integer types are normalised. */
+/** Points the bound vertex array at the bound buffer. Bytes and shorts are normalised. */
 export function pointAttributes(
   gl: WebGL2RenderingContext,
   stride: number,
@@ -15,15 +15,15 @@ export function pointAttributes(
 ): void {
   for (const { location, size, type, offset } of attributes) {
     gl.enableVertexAttribArray(location);
-    gl.vertexAttribPointer(location, size, type, type !== gl.FLOAT, stride, offset);
+    if (type === gl.UNSIGNED_INT) gl.vertexAttribIPointer(location, size, type, stride, offset);
+    else gl.vertexAttribPointer(location, size, type, type !== gl.FLOAT, stride, offset);
     gl.vertexAttribDivisor(location, divisor);
   }
 }
 
-/** A buffer that is written anew in each frame. An index buffer binds to whichever vertex array is bound. */
+/** A buffer that is written anew whenever the cut changes. An index buffer binds to whichever vertex array is bound. */
 export class StreamBuffer {
-  readonly handle: WebGLBuffer;
-  private capacity = 0;
+  private readonly handle: WebGLBuffer;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -36,19 +36,31 @@ export class StreamBuffer {
     this.gl.bindBuffer(this.target, this.handle);
   }
 
-  /** Binds the buffer, and makes room for this many bytes. The old content may be lost. */
-  reserve(bytes: number): void {
-    this.bind();
-    if (bytes <= this.capacity) return;
-    this.capacity = Math.ceil(bytes / 3) * 4;
-    this.gl.bufferData(this.target, this.capacity, this.gl.DYNAMIC_DRAW);
-  }
-
+  /** Replaces the storage, since Metal would copy all of a buffer that is in use to change a part of it. */
   write(data: Float32Array | Uint32Array, length: number): void {
-    this.reserve(length * 4);
-    if (length) this.gl.bufferSubData(this.target, 0, data, 0, length);
+    this.bind();
+    if (length) this.gl.bufferData(this.target, data, this.gl.DYNAMIC_DRAW, 0, length);
   }
 }
+
+/** The texture units. Samplers of different types must not share one. */
+export const UNITS = { image: 0, parts: 1, edgeEnds: 2, edgeFaces: 3, segments: 4 };
+
+export function bindImage(
+  gl: WebGL2RenderingContext,
+  texture: WebGLTexture | null,
+  unit = UNITS.image,
+): void {
+  gl.activeTexture(gl.TEXTURE0 + unit);
+  gl.bindTexture(gl.TEXTURE_2D, texture);
+}
+
+/** sRGB and alpha as the four bytes of a word. */
+export const packColor = ([r, g, b, a]: number[]): number =>
+  Math.round(r * 255) |
+  (Math.round(g * 255) << 8) |
+  (Math.round(b * 255) << 16) |
+  (Math.round(a * 255) << 24);
 
 /** A bound texture with no mipmaps. */
 export function plainTexture(gl: WebGL2RenderingContext, filter: number): WebGLTexture {

@@ -1,5 +1,7 @@
 import type { Color } from '../../model/scene.js';
-import { MAX_PLANES } from '../../section/plane.js';
+import { pointAttributes } from './buffers.js';
+import { DrawRanges } from './draw-ranges.js';
+import type { Steps } from '../steps.js';
 import { Program, type Defines, type Shader } from './program.js';
 
 /** Each draw states all of this, so that no pass inherits state from another. */
@@ -30,64 +32,82 @@ export class Gpu {
   readonly hasClipDistances: boolean;
   readonly multisampled: boolean;
   private readonly programs = new Map<string, Program>();
-  private clipDistances = 0;
+  readonly ranges: DrawRanges;
+  /** For draws whose vertices come from their index alone. Attribute 0 is a zero, since macOS would emulate its absence. */
+  readonly noVertices: WebGLVertexArrayObject;
+  /** While set, painters only ask for their programs, so that all that a frame can need is compiled ahead of it. */
+  dryRun = false;
+  private readonly compilesInParallel: boolean;
+  private current: Partial<DrawState> = {};
 
   constructor(readonly gl: WebGL2RenderingContext) {
     this.hasClipDistances = gl.getExtension('WEBGL_clip_cull_distance') !== null;
     this.multisampled = gl.getParameter(gl.SAMPLES) > 1;
+    this.compilesInParallel = gl.getExtension('KHR_parallel_shader_compile') !== null;
+    this.ranges = new DrawRanges(gl);
+    gl.bindVertexArray((this.noVertices = gl.createVertexArray()));
+    gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
+    gl.bufferData(gl.ARRAY_BUFFER, 4, gl.STATIC_DRAW);
+    pointAttributes(gl, 4, [{ location: 0, size: 1, type: gl.UNSIGNED_INT, offset: 0 }], 1);
   }
 
   program(shader: Shader, defines: Defines = {}): Program {
     const key = shader.name + Object.values(defines).join();
     let program = this.programs.get(key);
-    if (!program)
-      this.programs.set(key, (program = new Program(this.gl, shader, { MAX_PLANES, ...defines })));
+    if (!program) this.programs.set(key, (program = new Program(this.gl, shader, defines)));
     return program;
   }
 
   /** Waits for each program in turn. Done before a frame, this does not also wait for the frame's first draws. */
-  *linkAll(): Generator<void> {
-    for (const program of this.programs.values()) yield void program.linked();
+  *linkAll(): Steps {
+    for (const program of this.programs.values()) {
+      if (program.isLinked) continue;
+      while (this.compilesInParallel && program.isCompiling) yield 'waiting';
+      program.link();
+      yield;
+    }
   }
 
   /** Clears colour to transparent, depth to far and stencil to zero, as far as `mask` says. */
   clear(mask: number): void {
+    if (this.dryRun) return;
     this.state({ color: 'replace', depth: 'any', writeDepth: true });
     this.gl.clear(mask);
   }
 
-  state({
-    color,
-    depth,
-    writeDepth = false,
-    stencil,
-    cull,
-    clockwise,
-    offset,
-    clipDistances = 0,
-  }: DrawState): void {
-    const { gl } = this;
-    const paints = color !== 'off';
-    gl.colorMask(paints, paints, paints, paints);
-    if (this.toggle(gl.BLEND, color === 'blend')) gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
-    if (this.toggle(gl.DEPTH_TEST, depth !== 'any' || writeDepth)) {
-      gl.depthFunc(depth === 'any' ? gl.ALWAYS : depth === 'nearer' ? gl.LEQUAL : gl.GREATER);
+  /** Only what differs from the last state is sent. */
+  state(state: DrawState): void {
+    const { gl, current } = this;
+    const { color, depth, writeDepth = false, stencil, cull, clockwise, offset, clipDistances = 0 } = state;
+    this.current = state;
+    if (color !== current.color) {
+      const paints = color !== 'off';
+      gl.colorMask(paints, paints, paints, paints);
+      if (this.toggle(gl.BLEND, color === 'blend')) gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
     }
-    gl.depthMask(writeDepth);
-    if (this.toggle(gl.CULL_FACE, !!cull)) gl.cullFace(cull === 'back' ? gl.BACK : gl.FRONT);
-    gl.frontFace(clockwise ? gl.CW : gl.CCW);
-    if (this.toggle(gl.POLYGON_OFFSET_FILL, !!offset)) gl.polygonOffset(offset!, 2);
-    this.toggle(gl.STENCIL_TEST, !!stencil);
-    if (stencil === 'count') {
-      gl.stencilFunc(gl.ALWAYS, 0, 0xff);
-      gl.stencilOpSeparate(gl.BACK, gl.KEEP, gl.KEEP, gl.INCR_WRAP);
-      gl.stencilOpSeparate(gl.FRONT, gl.KEEP, gl.KEEP, gl.DECR_WRAP);
-    } else if (stencil) {
-      gl.stencilFunc(stencil === 'cover' ? gl.NOTEQUAL : gl.EQUAL, 0, 0xff);
-      gl.stencilOp(gl.KEEP, gl.KEEP, stencil === 'cover' ? gl.ZERO : gl.INCR);
+    if (depth !== current.depth || writeDepth !== !!current.writeDepth) {
+      if (this.toggle(gl.DEPTH_TEST, depth !== 'any' || writeDepth))
+        gl.depthFunc(depth === 'any' ? gl.ALWAYS : depth === 'nearer' ? gl.LEQUAL : gl.GREATER);
+      gl.depthMask(writeDepth);
     }
-    while (this.clipDistances < clipDistances) gl.enable(CLIP_DISTANCE0 + this.clipDistances++);
-    while (this.clipDistances > clipDistances) gl.disable(CLIP_DISTANCE0 + --this.clipDistances);
+    if (cull !== current.cull && this.toggle(gl.CULL_FACE, !!cull))
+      gl.cullFace(cull === 'back' ? gl.BACK : gl.FRONT);
+    if (!clockwise !== !current.clockwise) gl.frontFace(clockwise ? gl.CW : gl.CCW);
+    if (offset !== current.offset && this.toggle(gl.POLYGON_OFFSET_FILL, !!offset))
+      gl.polygonOffset(offset!, 2);
+    if (stencil !== current.stencil && this.toggle(gl.STENCIL_TEST, !!stencil)) {
+      if (stencil === 'count') {
+        gl.stencilFunc(gl.ALWAYS, 0, 0xff);
+        gl.stencilOpSeparate(gl.BACK, gl.KEEP, gl.KEEP, gl.INCR_WRAP);
+        gl.stencilOpSeparate(gl.FRONT, gl.KEEP, gl.KEEP, gl.DECR_WRAP);
+      } else {
+        gl.stencilFunc(stencil === 'cover' ? gl.NOTEQUAL : gl.EQUAL, 0, 0xff);
+        gl.stencilOp(gl.KEEP, gl.KEEP, stencil === 'cover' ? gl.ZERO : gl.INCR);
+      }
+    }
+    let enabled = current.clipDistances ?? 0;
+    while (enabled < clipDistances) gl.enable(CLIP_DISTANCE0 + enabled++);
+    while (enabled > clipDistances) gl.disable(CLIP_DISTANCE0 + --enabled);
   }
 
   private toggle(capability: number, on: boolean): boolean {

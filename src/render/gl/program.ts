@@ -7,7 +7,10 @@ export interface Shader {
 export type Defines = Record<string, number | boolean>;
 export type Uniforms = Record<string, number | number[] | Float32Array>;
 
-type Setters = Map<string, (value: Float32List) => void>;
+type Setters = Map<string, (value: number[]) => void>;
+
+const COMPLETION_STATUS = 0x91b1;
+const PRECISION = 'precision highp float;precision highp int;\n';
 
 /** One variant of a shader. Linking starts at once, and is waited for only at first use. */
 export class Program {
@@ -26,7 +29,7 @@ export class Program {
     this.handle = gl.createProgram();
     for (const [type, source] of [
       [gl.VERTEX_SHADER, shader.vertex],
-      [gl.FRAGMENT_SHADER, shader.fragment],
+      [gl.FRAGMENT_SHADER, PRECISION + shader.fragment],
     ] as const) {
       const stage = gl.createShader(type);
       if (!stage) return;
@@ -37,22 +40,31 @@ export class Program {
     gl.linkProgram(this.handle);
   }
 
-  /** Uniforms that this variant lacks are passed over. Every sampler reads texture unit 0. */
-  use(uniforms: Uniforms): void {
+  get isLinked(): boolean {
+    return !!this.setters;
+  }
+
+  /** Needs `KHR_parallel_shader_compile`. A lost context says no. */
+  get isCompiling(): boolean {
+    return this.gl.getProgramParameter(this.handle, COMPLETION_STATUS) === false;
+  }
+
+  /** Uniforms that this variant lacks are passed over. A sampler's value is its texture unit. */
+  use(...uniforms: (Uniforms | null)[]): void {
     this.gl.useProgram(this.handle);
-    this.set(uniforms);
+    for (const some of uniforms) if (some) this.set(some);
   }
 
   set(uniforms: Uniforms): void {
-    const setters = this.linked();
+    const setters = this.link();
     for (const name in uniforms) {
       const value = uniforms[name];
-      setters.get(name)?.(typeof value === 'number' ? [value] : value);
+      setters.get(name)?.(typeof value === 'number' ? [value] : (value as number[]));
     }
   }
 
   /** The first call waits for the GPU, and so also for any draws that were issued before it. */
-  linked(): Setters {
+  link(): Setters {
     return (this.setters ??= this.findSetters());
   }
 
@@ -69,14 +81,25 @@ export class Program {
       const info = gl.getActiveUniform(handle, index);
       if (!info) continue;
       const at = gl.getUniformLocation(handle, info.name);
-      const byType: Record<number, (value: Float32List) => void> = {
+      const byType: Record<number, (value: number[]) => void> = {
         [gl.FLOAT]: (value) => gl.uniform1fv(at, value),
         [gl.FLOAT_VEC2]: (value) => gl.uniform2fv(at, value),
         [gl.FLOAT_VEC3]: (value) => gl.uniform3fv(at, value),
         [gl.FLOAT_VEC4]: (value) => gl.uniform4fv(at, value),
         [gl.FLOAT_MAT4]: (value) => gl.uniformMatrix4fv(at, false, value),
+        [gl.INT_VEC2]: (value) => gl.uniform2iv(at, value),
       };
-      setters.set(info.name.replace('[0]', ''), byType[info.type]);
+      const send = byType[info.type] ?? ((value) => gl.uniform1iv(at, value));
+      // Most uniforms keep their value from frame to frame, and comparing is far cheaper than sending.
+      const last: number[] = [];
+      setters.set(info.name.replace('[0]', ''), (value) => {
+        let same = true;
+        for (let i = 0; i < value.length; i++) {
+          same &&= last[i] === value[i];
+          last[i] = value[i];
+        }
+        if (!same) send(value);
+      });
     }
     return setters;
   }

@@ -1,41 +1,27 @@
+import { lazyPasses } from '../lazy-passes.js';
+import { paintEdges, paintSegments } from '../lines/line-painter.js';
 import type { PassContext } from '../pass-context.js';
 
-/** How far an edge may be simplified; see `simplify`. */
-const STRIP_PX = 0.5;
-
-function gather(
-  { frame, projection, palette, gatherer, tools }: PassContext,
-  buried: 'drop' | 'apart' | 'together',
-): void {
-  const { openEdges, buriedEdges } = tools;
-  openEdges.reset(projection, palette.period, STRIP_PX);
-  buriedEdges.reset(projection, palette.period, STRIP_PX);
-  if (palette.edge.width <= 0) return;
-  const targets = { drop: null, apart: buriedEdges.segments, together: openEdges.segments };
-  gatherer.gather(frame, projection, openEdges.segments, targets[buried]);
-}
-
 export function visibleEdges(context: PassContext): void {
-  gather(context, 'drop');
-  context.tools.openEdges.draw({ ...context.palette.edge, depth: 'nearer' }, context.projection);
+  paintEdges(context, { ...context.palette.edge, depth: 'nearer' }, true);
 }
 
-/** Dashes go first, so that a solid line covers any that lie beneath it. */
-export function hiddenAndVisibleEdges(context: PassContext): void {
-  const { projection, palette } = context;
-  const { gpu, openEdges, buriedEdges, outlines } = context.tools;
-  gather(context, 'apart');
+/** Comes before the visible edges, so that a solid line covers any dashes that lie beneath it. */
+export function hiddenEdges(context: PassContext): void {
+  const { gpu, frame, palette } = context;
+  const stroke = { ...palette.hidden, depth: 'farther' } as const;
   gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
-  buriedEdges.draw({ ...palette.hidden, depth: 'farther' }, projection);
-  openEdges.draw({ ...palette.hidden, depth: 'farther' }, projection);
-  if (context.frame.cuts) outlines.draw({ ...palette.hidden, depth: 'farther' }, projection);
-  openEdges.draw({ ...palette.edge, depth: 'nearer' }, projection);
+  // Both ways use the same program for segments, so a dry run need only take the second.
+  if (lazyPasses.dashes && stroke.dash && !frame.draft && !gpu.dryRun)
+    return lazyPasses.dashes.draw(context, stroke);
+  paintEdges(context, stroke);
+  if (frame.cuts || gpu.dryRun) paintSegments(context, context.caps.outlines, stroke);
 }
 
 /** Only caps have written depth, and an edge behind one is faint, so that the section still reads. */
 export function seeThroughEdges(context: PassContext): void {
-  gather(context, 'together');
-  context.tools.gpu.clear(context.tools.gpu.gl.STENCIL_BUFFER_BIT);
-  context.tools.openEdges.draw({ ...context.palette.veiled, depth: 'farther' }, context.projection);
-  context.tools.openEdges.draw({ ...context.palette.edge, depth: 'nearer' }, context.projection);
+  const { gpu, palette, frame } = context;
+  gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
+  if (frame.cutting.planes.length) paintEdges(context, { ...palette.veiled, depth: 'farther' });
+  paintEdges(context, { ...palette.edge, depth: 'nearer' });
 }

@@ -1,36 +1,35 @@
 import type { DrawState } from '../gl/gpu.js';
-import type { Draw } from '../surfaces/draw-list.js';
-import { lightsOf } from '../surfaces/surface-painter.js';
 import type { PassContext } from '../pass-context.js';
+import { lightsOf, paintSurfaces, type SurfaceStyle } from '../surfaces/surface-painter.js';
 
-const isTranslucent = ({ color, material }: Draw): boolean =>
-  color ? color[3] < 1 : material?.alphaMode === 'blend';
-
-function paintLit(context: PassContext, draws: Draw[], opacity: number[], state: Partial<DrawState>): void {
-  context.painter.paint(draws, context.projection, {
-    ...context.clipping,
+function paintLit(
+  context: PassContext,
+  only: SurfaceStyle['only'],
+  opacity: number[],
+  state: Partial<DrawState>,
+): void {
+  paintSurfaces(context, {
+    only,
     state: { color: 'blend', depth: 'nearer', offset: context.palette.offset, ...state },
     lighting: { ...lightsOf(context.frame.view), opacity },
   });
 }
 
 /** Back faces first, which is the right order for a convex part and near enough for others. */
-function paintBlended(context: PassContext, draws: Draw[], opacity: number[]): void {
-  for (const cull of ['front', 'back'] as const) paintLit(context, draws, opacity, { cull });
+function paintBlended(context: PassContext, only: SurfaceStyle['only'], opacity: number[]): void {
+  for (const cull of ['front', 'back'] as const) paintLit(context, only, opacity, { cull });
 }
 
 export function shadedFaces(context: PassContext): void {
-  const opaque = context.draws.filter((draw) => !isTranslucent(draw));
-  paintLit(context, opaque, [1, 0, 0], { color: 'replace', writeDepth: true });
+  paintLit(context, 'opaque', [1, 0, 0], { color: 'replace', writeDepth: true });
 }
 
 export function translucentFaces(context: PassContext): void {
-  paintBlended(context, context.draws.filter(isTranslucent).reverse(), [0, 1, 0]);
+  paintBlended(context, 'translucent', [0, 1, 0]);
 }
 
-/** Small parts first, as they mostly lie inside the large ones. */
 export function ghostFaces(context: PassContext): void {
-  paintBlended(context, context.draws.toReversed(), [0.09, 0, 0.22]);
+  paintBlended(context, undefined, [0.09, 0, 0.22]);
 }
 
 /** Faces that hide lines and show the page. They wipe out the colour of any cap that they stand before. */
@@ -41,5 +40,5 @@ export function blankFaces(context: PassContext): void {
     writeDepth: true,
     offset: context.palette.offset,
   };
-  context.painter.paint(context.draws, context.projection, { ...context.clipping, state, lighting: null });
+  paintSurfaces(context, { state, lighting: null });
 }

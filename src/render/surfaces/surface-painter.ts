@@ -1,25 +1,33 @@
+import cells from '../../../shaders/cells.glsl';
+import clipFragment from '../../../shaders/clip.frag.glsl';
+import clipVertex from '../../../shaders/clip.vert.glsl';
+import parts from '../../../shaders/parts.glsl';
 import fragment from '../../../shaders/surface.frag.glsl';
 import vertex from '../../../shaders/surface.vert.glsl';
-import { normalized, plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
-import { MAX_PLANES } from '../../section/plane.js';
+import { normalized, plus, scaled, type Vec3 } from '../../math/vector.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
+import type { Clipping } from '../clipping.js';
+import { bindImage } from '../gl/buffers.js';
 import type { DrawState, Gpu } from '../gl/gpu.js';
-import type { Program, Uniforms } from '../gl/program.js';
-import type { Projection } from '../projection.js';
-import type { Draw, DrawList } from './draw-list.js';
-import type { MeshBuffers } from './mesh-buffers.js';
+import type { Defines, Program, Uniforms } from '../gl/program.js';
+import type { DrawGroup } from '../mesh/clusters.js';
+import { FACING, KEPT, RECOLORED } from '../mesh/culling.js';
+import { COLORED, HIDDEN, TRANSLUCENT } from '../mesh/part-table.js';
+import type { PassContext } from '../pass-context.js';
 
 export interface SurfaceStyle {
   state: DrawState;
-  /** In unit space. */
-  planes: Vec4[];
-  corner: boolean;
   /** Null draws no colour but transparent black. */
   lighting: Uniforms | null;
+  /** By their material, or by a part's own colour. The default is both. */
+  only?: 'opaque' | 'translucent';
 }
 
-const SHADER = { name: 'surface', vertex, fragment };
-const KEEPS_ALL = [0, 0, 0, 1];
+const SHADER = {
+  name: 'surface',
+  vertex: clipVertex + parts + vertex,
+  fragment: cells + clipFragment + fragment,
+};
 
 export function lightsOf({ right, up, back }: Viewpoint): Uniforms {
   const toward = (x: number, y: number, z: number): Vec3 =>
@@ -34,83 +42,88 @@ export function lightsOf({ right, up, back }: Viewpoint): Uniforms {
   };
 }
 
-interface Variant {
-  /** How many clip it. */
-  planes: number;
-  corner?: boolean;
-  placements: number;
-  lit: boolean;
-  masked?: boolean;
-  textured?: boolean;
-}
-
-function clipDistancesOf(gpu: Gpu, { planes, corner }: Variant): number {
-  // Clip distances can only remove what any one plane removes.
-  if (!gpu.hasClipDistances || (corner && planes > 1)) return 0;
-  return planes > 3 ? 6 : planes > 1 ? 3 : planes;
-}
-
-export function surfaceProgram(gpu: Gpu, variant: Variant): Program {
-  const { planes, corner, placements, lit, masked, textured } = variant;
-  const distances = clipDistancesOf(gpu, variant);
-  const discards = planes > 0 && distances === 0;
-  return gpu.program(SHADER, {
-    CLIP_DISTANCES: distances || false,
-    CLIP_DISCARD: discards && planes,
-    CORNER: discards && !!corner,
-    INSTANCED: placements > 1,
-    PLACED: placements === 1,
+export const surfaceProgram = (
+  gpu: Gpu,
+  clipping: Clipping,
+  parts: Defines,
+  lit: boolean,
+  masked = false,
+  textured = false,
+): Program =>
+  gpu.program(SHADER, {
+    ...clipping.defines,
+    ...parts,
+    CLIP_DISTANCES: clipping.distances || false,
     LIT: lit,
-    MASKED: !!masked,
-    TEXTURED: !!textured,
+    MASKED: masked,
+    TEXTURED: textured,
   });
+
+/** Which of a group's parts to draw, as the shader's `wanted`, or null for none. */
+function partsOf({ material }: DrawGroup, only: SurfaceStyle['only'], anyFlags: number): number[] | null {
+  if (!only) return [HIDDEN, 0];
+  // A part's own colour can make it differ from its material.
+  const blended = material?.alphaMode === 'blend';
+  const differs = blended ? COLORED : TRANSLUCENT;
+  if (blended === (only === 'translucent')) return [HIDDEN | differs, 0];
+  return anyFlags & differs ? [HIDDEN | differs, differs] : null;
 }
 
-export class SurfacePainter {
-  constructor(
-    private readonly gpu: Gpu,
-    private readonly list: DrawList,
-    private readonly mesh: MeshBuffers,
-  ) {}
-
-  paint(draws: Draw[], projection: Projection, { state, planes, corner, lighting }: SurfaceStyle): void {
-    const { gpu, mesh } = this;
-    const shared = {
-      ...lighting,
-      unitToClip: projection.unitToClip,
-      planes: Array.from({ length: MAX_PLANES }, (_, i) => planes[i] ?? KEEPS_ALL).flat(),
-    };
-
-    let current: Program | null = null;
-    for (const draw of draws) {
-      const { material, color, clipped, placements } = draw;
-      const masked = material?.alphaMode === 'mask';
-      const texture =
-        material?.texture && !color && (lighting || masked) && mesh.textures.get(material.texture);
-      const variant = {
-        planes: clipped ? planes.length : 0,
-        corner,
-        placements: placements.length,
-        lit: !!lighting,
-        masked,
-        textured: !!texture,
-      };
-      const program = surfaceProgram(gpu, variant);
-      if (program !== current) (current = program).use(shared);
-      program.set({
-        colorScale: color ? [0, 0, 0, 0] : [1, 1, 1, 1],
-        colorOffset: color ?? [0, 0, 0, 0],
-        alphaCutoff: material?.alphaCutoff ?? 0,
-        ...(placements.length === 1 && { placement: placements[0] }),
+export function paintSurfaces(context: PassContext, { state, lighting, only }: SurfaceStyle): void {
+  const { gpu, model, clipping, mode } = context;
+  const { gl, ranges } = gpu;
+  const { faces, table, clusters, culling } = model;
+  const { clusterRanges, triangleStarts } = clusters;
+  let current: Program | null = null;
+  for (const group of clusters.groups) {
+    const { material, instanced, node } = group;
+    const wanted = partsOf(group, only, table.anyFlags);
+    if (!wanted) continue;
+    const masked = material?.alphaMode === 'mask';
+    const texture = material?.texture && (lighting || masked) && faces.textures.get(material.texture);
+    const program = surfaceProgram(
+      gpu,
+      clipping,
+      table.definesFor(!!instanced),
+      !!lighting,
+      masked,
+      !!texture,
+    );
+    if (gpu.dryRun) continue;
+    if (program !== current)
+      (current = program).use(lighting, clipping.uniforms, table.bind(), {
+        unitToClip: context.projection.unitToClip,
       });
-      if (texture) gpu.gl.bindTexture(gpu.gl.TEXTURE_2D, texture);
-      gpu.state({
-        ...state,
-        cull: draw.solid ? 'back' : state.cull,
-        clockwise: draw.mirrored,
-        clipDistances: clipDistancesOf(gpu, variant),
-      });
-      this.list.issue(draw, mesh);
+    program.set({ wanted, alphaCutoff: material?.alphaCutoff ?? 0 });
+    if (texture) bindImage(gl, texture);
+
+    const culls = group.solid && mode.opaque && only !== 'translucent' && !context.inside;
+    const own = { ...state, cull: culls ? 'back' : state.cull, clipDistances: clipping.distances } as const;
+    const [from, to] = [clusterRanges[2 * node], clusterRanges[2 * node + 1]];
+    if (!instanced) {
+      gpu.state(own);
+      faces.bind(model.indices);
+      ranges.collect(
+        triangleStarts,
+        culling.states,
+        (culls ? FACING : KEPT) | (wanted[1] && RECOLORED),
+        from,
+        to,
+        3,
+      );
+      ranges.drawTriangles();
+      continue;
+    }
+    const { first, upright } = instanced.instances!;
+    const indices = 3 * (triangleStarts[to] - triangleStarts[from]);
+    for (const [skipped, count] of [
+      [0, upright],
+      [upright, instanced.parts.length - upright],
+    ]) {
+      if (!count) continue;
+      gpu.state({ ...own, clockwise: skipped === upright });
+      faces.bind(model.indices, first + skipped);
+      gl.drawElementsInstanced(gl.TRIANGLES, indices, gl.UNSIGNED_INT, 12 * triangleStarts[from], count);
     }
   }
 }

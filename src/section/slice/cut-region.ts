@@ -1,7 +1,7 @@
 /** From the paths traced on a mesh to the true boundary of its material. */
 import { diagonalOf } from '../../math/box.js';
 import type { Arena } from '../../math/collections/arena.js';
-import { unionOf, type Fill } from '../../math/polygons/boolean.js';
+import type { Fill, unionOf } from '../../math/polygons/boolean.js';
 import {
   middleOf,
   outlineOf,
@@ -19,6 +19,9 @@ import { closeGaps, crackWidth, traceClearOfCracks } from './gap-repair.js';
 import { joinCracks } from './join-chains.js';
 import type { LoopNesting } from './loop-nesting.js';
 import { noiseOf, type Contours } from './trace-contours.js';
+
+/** It is handed in, so that a page can load it only for models whose loops cross. */
+export type Unite = typeof unionOf;
 
 /** Closing a gap under this share of the part's diagonal is no repair. */
 const HAIRLINE = 4e-4;
@@ -52,6 +55,7 @@ export function cutRegionOf(
   shape: Shape,
   traceAt: (depth: number) => Contours,
   nesting: LoopNesting,
+  unite: Unite,
   arena: Arena,
 ): PartCut | null {
   const noise = noiseOf(part);
@@ -72,7 +76,7 @@ export function cutRegionOf(
   const windings = nesting.windingsAround(loops, part.tolerance);
   const boundary = windings
     ? boundaryAmong(rings, windings, fill, lines, arena)
-    : unionOf(loops, fill, 2 * part.tolerance, arena).map(ringOf);
+    : unite(loops, fill, 2 * part.tolerance, arena).map(ringOf);
   const material = boundary.map(({ loop }) => loop);
   const exposed = lines.filter((line) => !isInsideMaterial(line, material));
   return partCutOf(part.id, boundary, exposed, repaired);

@@ -5,7 +5,7 @@ import type { Model, Part } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
 import type { Cutting, PartCut, PlaneCut } from '../cut.js';
 import { frameOf, type Plane, type PlaneFrame } from '../plane.js';
-import { cutRegionOf } from './cut-region.js';
+import { cutRegionOf, type Unite } from './cut-region.js';
 import { LoopNesting } from './loop-nesting.js';
 import { ContourTracer, frameInShape, type Contours } from './trace-contours.js';
 import { trimCut, trimPlanesOf } from './trim-cut.js';
@@ -61,7 +61,10 @@ export class Slicer {
   private readonly rows = new Float64Array(12);
   private readonly otherRows = new Float64Array(12);
 
-  constructor(private readonly model: Model) {
+  constructor(
+    private readonly model: Model,
+    private readonly unite: Unite,
+  ) {
     this.tracer = new ContourTracer(model);
     this.lastTraced = new Int32Array(model.shapes.length);
   }
@@ -117,6 +120,6 @@ export class Slicer {
     }
     this.lastTraced[part.shape] = part.id;
     const traceAt = (depth: number): Contours => this.tracer.trace(part, rows, depth, whole);
-    return cutRegionOf(part, model.shapes[part.shape], traceAt, this.nesting, whole);
+    return cutRegionOf(part, model.shapes[part.shape], traceAt, this.nesting, this.unite, whole);
   }
 }

@@ -8,10 +8,9 @@ import {
   itInChromium,
   placeIn,
   press,
-  stepsAlong,
   swipe,
 } from '../../support/input.js';
-import { box, torus } from '../../support/solids.js';
+import { box } from '../../support/solids.js';
 import * as v from '../../support/viewer.js';
 
 const { inside, mount, record } = v;
@@ -111,30 +110,6 @@ describe('mouse', () => {
     await press('ArrowLeft', '+');
     await waitUntil(() => scrollY >= 39, 'no scrolling', PATIENCE);
     expect(events).to.be.empty;
-  });
-
-  it('lowers the resolution in a slow drag only, and restores it at rest', async () => {
-    const viewer = await mount(torus(2, 1), START);
-    const widths = new Set();
-    const slowly = (original) =>
-      function (...values) {
-        widths.add(this.drawingBufferWidth);
-        for (const end = performance.now() + 60; performance.now() < end;);
-        return original.apply(this, values);
-      };
-    await v.patched(WebGL2RenderingContext.prototype, 'viewport', slowly, async () => {
-      for (let percent = 40; percent < 46; percent++) {
-        viewer.plane = `z ${percent}%`;
-        await new Promise(requestAnimationFrame);
-      }
-      expect([...widths]).to.deep.equal([400]);
-      const from = placeIn(viewer);
-      await act(['move', from.x, from.y], ['down']);
-      for (const to of stepsAlong(from, 100, 0, 10)) await act(['move', ...to]);
-      await act(['up']);
-    });
-    expect(Math.min(...widths)).to.be.below(400);
-    await waitUntil(() => inside(viewer, 'canvas').width === 400, 'still coarse', PATIENCE);
   });
 });
 

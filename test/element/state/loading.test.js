@@ -1,6 +1,6 @@
 import { aTimeout, expect, oneEvent } from '@open-wc/testing';
 import { glbOf } from '../../support/glb.js';
-import { box, tube } from '../../support/solids.js';
+import { box, joined, tube } from '../../support/solids.js';
 import * as v from '../../support/viewer.js';
 
 const { create, inside, MAGENTA, mount, onPage, picture, record, urlOf } = v;
@@ -151,4 +151,16 @@ describe('a file that changes at its URL', () => {
         expect(await lengthIn(holder.lastChild)).to.equal(later);
       }));
   }
+});
+
+describe('the polygon library', () => {
+  it('is waited for by the first picture of a small model whose loops cross', async () => {
+    const crossing = joined(box([0, 0, -1], [2, 2, 1]), box([1, 1, -1.5], [3, 3, 1.5]));
+    const attributes = { ...v.FRONT, plane: 'z 0', 'hatch-pattern': 'none', src: urlOf(crossing) };
+    const viewer = onPage(create(attributes, v.KEYED));
+    await oneEvent(viewer, 'load');
+    while (!v.shown(viewer).count(MAGENTA)) await new Promise(requestAnimationFrame);
+    // The first box's side runs through the second, and is no outline.
+    expect(v.shown(viewer).of([2, 1.5, 0])).to.deep.equal(MAGENTA);
+  });
 });

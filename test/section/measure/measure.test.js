@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { unionOf } from '../../../src/math/polygons/boolean.ts';
 import { measureSection } from '../../../src/section/measure/measure.ts';
 import { Slicer } from '../../../src/section/slice/slicer.ts';
 import { box, tube } from '../../support/solids.js';
@@ -94,7 +95,7 @@ describe('measureSection', () => {
 
   it('names parts, and gives loops in space that outlive the cut', () => {
     const model = modelOf({ solid: box(), name: 'Block' });
-    const slicer = new Slicer(model);
+    const slicer = new Slicer(model, unionOf);
     const { parts } = measureSection(model, slicer.cut(cuttingOf(model, 'x 0.5'), 0));
     slicer.cut(cuttingOf(model, '1 1 1 0'), 0);
     expect(parts[0]).to.include({ id: 0, name: 'Block', repaired: false });

@@ -1,4 +1,5 @@
 import { expect } from '@open-wc/testing';
+import { unionOf } from '../../../src/math/polygons/boolean.ts';
 import { areaOf, lengthOf, windingAt } from '../../../src/math/polygons/path.ts';
 import { Slicer } from '../../../src/section/slice/slicer.ts';
 import { box, cylinder, flipped, joined, moved, tube } from '../../support/solids.js';
@@ -67,7 +68,7 @@ describe('Slicer', () => {
 
   it('leaves out hidden and uncut parts, and follows a change of styles', () => {
     const model = modelOf(...[0, 3, 6].map((x) => moved(box(), [x, 0, 0])));
-    const slicer = new Slicer(model);
+    const slicer = new Slicer(model, unionOf);
     const ids = (styles) => slicer.cut(cuttingOf(model, 'z', { styles }), 0).parts.map(({ part }) => part);
     expect(ids([{ hide: true }, {}, { uncut: true }])).to.eql([1]);
     expect(ids([{}, {}, {}])).to.eql([0, 1, 2]);
@@ -87,7 +88,7 @@ describe('Slicer', () => {
 
   it('keeps the paths of one plane while another is cut again and again', () => {
     const model = modelOf(cylinder(1, 2, 2000));
-    const slicer = new Slicer(model);
+    const slicer = new Slicer(model, unionOf);
     const [first] = slicer.cut(cuttingOf(model, 'z 0; x 2'), 0).parts;
     for (let i = 0; i < 300; i++) slicer.cut(cuttingOf(model, `z 0; x ${i / 400}`), 1);
     expectNear(areaOf(first.loops[0]), Math.PI);

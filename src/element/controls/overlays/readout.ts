@@ -11,10 +11,10 @@ export class Readout {
   private measured: { cuts: PlaneCut[]; area: number } | null = null;
 
   /** Uniting all the parts is too slow for each frame of a drag, so this is called at rest. */
-  measure(modelView: ModelView, analysis: Analysis): void {
+  measure(modelView: ModelView, analysis: Analysis | null): void {
     const { shown } = modelView.cut;
     const cuts = modelView.cut.cuts();
-    if (this.measured?.cuts !== cuts)
+    if (analysis && this.measured?.cuts !== cuts)
       this.measured = { cuts, area: sum(cuts.map((cut) => analysis.measureSection(shown, cut).area)) };
   }
 
@@ -22,9 +22,10 @@ export class Readout {
     modelView.cutting(view);
     const cuts = modelView.cut.cuts();
     const parts = cuts.flatMap((cut) => cut.parts);
-    const exact = this.measured?.cuts === cuts;
+    const united = this.measured?.cuts === cuts;
+    const exact = united || modelView.cut.model.parts.length === 1;
     // Until then the parts' sum stands in, which is more only where they overlap.
-    const area = exact ? this.measured!.area : sum(parts.map((part) => part.area));
+    const area = united ? this.measured!.area : sum(parts.map((part) => part.area));
     const pointed = this.part === null ? undefined : modelView.cut.model.parts[this.part];
     const partArea = sum(parts.filter(({ part }) => part === this.part).map((part) => part.area));
     return html`

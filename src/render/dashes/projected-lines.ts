@@ -1,12 +1,11 @@
-/** A frame's lines, projected on the CPU, which is what lets dashes run on evenly from one segment to the next. */
+/** Lines projected on the CPU, which is what lets dashes run on evenly from one segment to the next. */
 import { withRoom } from '../../math/collections/growable.js';
+import { SEGMENT_WORDS, type SegmentBuffer } from '../lines/segment-buffer.js';
+import { simplify } from '../lines/simplify.js';
 import type { Projection } from '../projection.js';
-import { simplify } from './simplify.js';
 
-export const SEGMENT_WORDS = 8;
-
-/** Lines are brought this much nearer, which covers how far a simplified line sinks into its faces. */
-const LIFT_PX = 0.75;
+/** See `simplify`. */
+const STRIP_PX = 0.5;
 const MARGIN_PX = 16;
 /** A shorter segment is merged into the next: where its ends snap to one point, it has no depth and shows through. */
 const LEAST_SPAN_PX = 0.25;
@@ -15,21 +14,16 @@ const WRAP_PX = 2 ** 16;
 /** A loop with fewer dashes would have them stretched too far. */
 const LEAST_FITTED_DASHES = 4;
 
-export class Segments {
-  /** For each end: pixels from the middle, device depth, and pixels along the chain. */
-  data = new Float32Array(0);
-  count = 0;
-  private projection!: Projection;
-  private period = 1;
-  private strip = 0;
+export class ProjectedLines {
   private projected = new Float64Array(0);
 
-  /** `period` is that of the dashes, and `strip` how far lines may be simplified, both in pixels. */
-  reset(projection: Projection, period: number, strip: number): void {
-    this.projection = projection;
-    this.period = period || 1;
-    this.strip = strip;
-    this.count = 0;
+  /** Fills the buffer with pixels from the middle and device depth. `period` is that of the dashes, in pixels. */
+  constructor(
+    readonly buffer: SegmentBuffer,
+    private readonly projection: Projection,
+    private readonly period: number,
+  ) {
+    buffer.count = 0;
   }
 
   /** Adds a polyline of the projection's x, y and depth. Takes and gives the pixels travelled along its chain. */
@@ -59,31 +53,30 @@ export class Segments {
     const dashes = Math.round(travelled / this.period);
     if (dashes < LEAST_FITTED_DASHES || travelled >= WRAP_PX) return;
     const stretch = (dashes * this.period) / travelled;
-    for (let at = first * SEGMENT_WORDS + 3; at < this.count * SEGMENT_WORDS; at += 4)
-      this.data[at] *= stretch;
+    for (let at = first * SEGMENT_WORDS + 3; at < this.buffer.count * SEGMENT_WORDS; at += 4)
+      this.buffer.data[at] *= stretch;
   }
 
   private project(index: number, x: number, y: number, depth: number): void {
-    const { perspective, pixel, depthOffset, depthScale } = this.projection;
+    const { perspective, depthOffset, depthScale } = this.projection;
     const shrink = perspective ? 1 / depth : 1;
     this.projected[3 * index] = x * shrink;
     this.projected[3 * index + 1] = y * shrink;
-    this.projected[3 * index + 2] =
-      depthOffset + depthScale * (perspective ? shrink * (1 + LIFT_PX * pixel) : depth - LIFT_PX * pixel);
+    this.projected[3 * index + 2] = depthOffset + depthScale * (perspective ? shrink : depth);
   }
 
   private emit(count: number, travelled: number): number {
     if (count < 2) return travelled;
     const { projected: points, period } = this;
     const { halfWidth, halfHeight, perspective, pixel, depthOffset, depthScale } = this.projection;
-    if (this.strip && count > 2) {
+    if (count > 2) {
       const depthPerPixel = pixel * (perspective ? depthOffset - points[2] : depthScale);
-      count = simplify(points, count, this.strip, 1 / depthPerPixel);
+      count = simplify(points, count, STRIP_PX, 1 / depthPerPixel);
     }
-    const data = (this.data = withRoom(this.data, (this.count + count) * SEGMENT_WORDS));
+    const data = this.buffer.reserve(count);
     const right = halfWidth + MARGIN_PX;
     const top = halfHeight + MARGIN_PX;
-    let out = this.count * SEGMENT_WORDS;
+    let out = this.buffer.count * SEGMENT_WORDS;
     for (let at = 3; at < 3 * count; at += 3) {
       const ax = points[at - 3];
       const ay = points[at - 2];
@@ -99,18 +92,16 @@ export class Segments {
       travelled += span;
       if ((ax > right && bx > right) || (ax < -right && bx < -right)) continue;
       if ((ay > top && by > top) || (ay < -top && by < -top)) continue;
-      // Within one pixel, a steep slope of depth would be carried on far beyond the segment's ends.
-      const level = span < 1 ? (points[at + 2] - points[at - 1]) / 2 : 0;
       data[out++] = ax;
       data[out++] = ay;
-      data[out++] = Math.max(points[at - 1] + level, -1);
+      data[out++] = Math.max(points[at - 1], -1);
       data[out++] = start;
       data[out++] = bx;
       data[out++] = by;
-      data[out++] = Math.max(points[at + 2] - level, -1);
+      data[out++] = Math.max(points[at + 2], -1);
       data[out++] = start + span;
     }
-    this.count = out / SEGMENT_WORDS;
+    this.buffer.count = out / SEGMENT_WORDS;
     return travelled;
   }
 }

@@ -1,0 +1,24 @@
+// Tells what is cut away from a point's distances to the planes. Without CELLS, that is what lies behind any of them.
+#ifdef CLIP_GROUPS
+#ifdef CELLS
+// For each cell, as bits: the planes that bound it, and those of them that it lies behind.
+uniform highp ivec2 cells[CELLS];
+uniform highp int cellCount;
+#endif
+
+highp int behindBits(highp vec4 distances, int group) {
+  return int(dot(vec4(lessThan(distances, vec4(0))), vec4(1, 2, 4, 8))) << (4 * group);
+}
+
+// Whether two points, with these planes' bits, lie in one cell, so that all between them is removed.
+bool bothRemoved(highp int a, highp int b) {
+#ifdef CELLS
+  for (int i = 0; i < cellCount; i++) {
+    if ((a & cells[i].x) == cells[i].y && (b & cells[i].x) == cells[i].y) return true;
+  }
+  return false;
+#else
+  return (a & b) != 0;
+#endif
+}
+#endif

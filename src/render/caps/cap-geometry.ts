@@ -1,0 +1,214 @@
+/**
+ * A cut on the GPU: triangles to count in the stencil, quads of hatch to cover them with, and outline segments.
+ * It is made again when the cut or its look changes, or the zoom by much, and not when the camera turns.
+ */
+import { withRoom } from '../../math/collections/growable.js';
+import type { Path } from '../../math/polygons/path.js';
+import { rectOf } from '../../math/rect.js';
+import type { Vec3, Vec4 } from '../../math/vector.js';
+import type { Color } from '../../model/scene.js';
+import { rectPolygon } from '../../section/cap-polygon.js';
+import type { PlaneCut } from '../../section/cut.js';
+import type { PlaneFrame } from '../../section/plane.js';
+import type { Frame } from '../frame.js';
+import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
+import { SEGMENT_WORDS, SegmentBuffer } from '../lines/segment-buffer.js';
+import { simplify } from '../lines/simplify.js';
+import { toUnit, type Projection } from '../projection.js';
+import { capPaintOf, plainPaint, type CapPaint } from './cap-paint.js';
+import type { HatchPainter, HatchRun } from './hatch-painter.js';
+import { layersOf } from './layers.js';
+
+/** Caps whose boxes do not overlap: their indices to count, and their hatch. */
+export interface CapLayer {
+  from: number;
+  to: number;
+  runs: HatchRun[];
+}
+
+interface Patch {
+  loops: Path[];
+  box: Vec4;
+  paint: CapPaint;
+  outline: SegmentBuffer;
+}
+
+/** See `simplify`: a loop strays from its true course by at most about a fifth of a pixel. */
+const STRIP_PX = 0.8;
+/** In motion, loops that were simplified for another zoom serve until they are this much too coarse. */
+const DRAFT_SLACK = 2.5;
+
+/** For a pixel at the model's nearest point, in steps, so that it holds while the camera turns. */
+function stripFor({ perspective, pixel, near }: Projection): number {
+  const size = STRIP_PX * pixel * (perspective ? near : 1);
+  return 2 ** (Math.floor(2 * Math.log2(size)) / 2);
+}
+
+export class CapGeometry {
+  readonly outlines: SegmentBuffer;
+  readonly overlapOutlines: SegmentBuffer;
+  /** For each plane. */
+  layers: CapLayer[][] = [];
+  /** False while it is simplified for another zoom. */
+  exact = true;
+  private madeFor: unknown[] = [];
+  private strip = 0;
+  private indexCount = 0;
+  private vertexCount = 0;
+  private vertices = new Float32Array(0);
+  private indices = new Uint32Array(0);
+  private points = new Float64Array(0);
+  private readonly vertexBuffer: StreamBuffer;
+  private readonly indexBuffer: StreamBuffer;
+  private readonly vertexArray: WebGLVertexArrayObject;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly hatchPainter: HatchPainter,
+  ) {
+    this.outlines = new SegmentBuffer(gl);
+    this.overlapOutlines = new SegmentBuffer(gl);
+    this.vertexBuffer = new StreamBuffer(gl, gl.ARRAY_BUFFER);
+    this.indexBuffer = new StreamBuffer(gl, gl.ELEMENT_ARRAY_BUFFER);
+    this.vertexArray = gl.createVertexArray();
+    gl.bindVertexArray(this.vertexArray);
+    this.vertexBuffer.bind();
+    pointAttributes(gl, 8, [{ location: 0, size: 2, type: gl.FLOAT, offset: 0 }]);
+  }
+
+  /** Call when the hatch painter's buffer is put to another use. */
+  forget(): void {
+    this.madeFor = [];
+  }
+
+  update(frame: Frame, projection: Projection, ranks: Uint32Array, overlapColor: Color): void {
+    const { cuts, overlaps, hatch, theme } = frame;
+    const inputs = [
+      cuts,
+      overlaps.length && overlaps,
+      ...Object.values(hatch),
+      theme.capColor,
+      theme.hatchColor,
+      overlapColor,
+    ];
+    const strip = stripFor(projection);
+    const serves = frame.draft ? this.strip <= DRAFT_SLACK * strip : this.strip === strip;
+    const stale = !serves || inputs.some((input, i) => input !== this.madeFor[i]);
+    if (stale) {
+      this.madeFor = inputs;
+      this.strip = strip;
+      this.vertexCount = this.indexCount = this.outlines.count = this.overlapOutlines.count = 0;
+      this.layers = cuts!.map((cut, index) =>
+        this.addCut(cut, index, frame, projection, ranks, overlapColor),
+      );
+      this.gl.bindVertexArray(this.vertexArray);
+      this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
+      this.indexBuffer.write(this.indices, this.indexCount);
+      for (const held of [this.hatchPainter, this.outlines, this.overlapOutlines]) held.upload();
+    }
+    this.exact = this.strip === strip;
+  }
+
+  drawCounts({ from, to }: CapLayer): void {
+    const { gl } = this;
+    gl.bindVertexArray(this.vertexArray);
+    if (to > from) gl.drawElements(gl.TRIANGLES, to - from, gl.UNSIGNED_INT, 4 * from);
+  }
+
+  private addCut(
+    cut: PlaneCut,
+    index: number,
+    frame: Frame,
+    projection: Projection,
+    ranks: Uint32Array,
+    overlapColor: Color,
+  ): CapLayer[] {
+    const { radius, fromUnit } = projection;
+    const origin = toUnit(cut.frame.origin, fromUnit);
+    const patches: Patch[] = [];
+    for (const part of cut.parts.toSorted((a, b) => ranks[a.part] - ranks[b.part])) {
+      const { loops, lines, box } = part;
+      for (const line of lines)
+        this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines);
+      if (loops.length) patches.push({ loops, box, paint: capPaintOf(frame, part), outline: this.outlines });
+    }
+    for (const { loops } of frame.overlaps[index] ?? [])
+      patches.push({
+        loops,
+        box: rectOf(loops),
+        paint: plainPaint(overlapColor),
+        outline: this.overlapOutlines,
+      });
+
+    return layersOf(patches).map((layer) => {
+      const from = this.indexCount;
+      const runs: HatchRun[] = [];
+      for (const { loops, box, paint, outline } of layer) {
+        for (const loop of loops) {
+          const count = this.simplify(loop, true, radius);
+          this.addFill(count - 1);
+          this.addOutline(count, origin, cut.frame, outline);
+        }
+        this.hatchPainter.add(rectPolygon(box, this.strip), paint, radius, runs);
+      }
+      return { from, to: this.indexCount, runs };
+    });
+  }
+
+  /** Leaves the points in `points`, over the radius, and gives their number. A closed path ends with its first. */
+  private simplify(path: Path, closed: boolean, radius: number): number {
+    const given = path.length / 2;
+    const points = (this.points = withRoom(this.points, 3 * given + 3));
+    const scale = 1 / radius;
+    for (let i = 0; i <= given; i++) {
+      const from = i < given ? 2 * i : 0;
+      points[3 * i] = path[from] * scale;
+      points[3 * i + 1] = path[from + 1] * scale;
+      points[3 * i + 2] = 0;
+    }
+    return simplify(points, given + +closed, this.strip * scale, 0);
+  }
+
+  private addOutline(count: number, origin: Vec3, { u, v }: PlaneFrame, outline: SegmentBuffer): void {
+    const { points } = this;
+    const data = outline.reserve(count);
+    let at = outline.count * SEGMENT_WORDS;
+    for (let i = 0; i < 3 * count; i += 3) {
+      const x = origin[0] + u[0] * points[i] + v[0] * points[i + 1];
+      const y = origin[1] + u[1] * points[i] + v[1] * points[i + 1];
+      const z = origin[2] + u[2] * points[i] + v[2] * points[i + 1];
+      // Each point but the first ends one segment and starts the next.
+      for (let copies = i ? 2 : 1; copies; copies--, at += 4) {
+        data[at] = x;
+        data[at + 1] = y;
+        data[at + 2] = z;
+      }
+    }
+    outline.count += count - 1;
+  }
+
+  /**
+   * Any triangles that add up to a loop give its winding number. Cutting off every other corner, round after
+   * round, makes mostly small ones, where a fan would make long ones that cover the same pixels many times.
+   */
+  private addFill(count: number): void {
+    if (count < 3) return;
+    const { points, vertexCount: base } = this;
+    const vertices = (this.vertices = withRoom(this.vertices, 2 * (base + count)));
+    const indices = (this.indices = withRoom(this.indices, this.indexCount + 3 * count));
+    for (let i = 0; i < count; i++) {
+      vertices[2 * (base + i)] = points[3 * i];
+      vertices[2 * (base + i) + 1] = points[3 * i + 1];
+    }
+    let at = this.indexCount;
+    for (let step = 1; 2 * step < count; step *= 2) {
+      for (let i = 0; i + step < count; i += 2 * step) {
+        indices[at++] = base + i;
+        indices[at++] = base + i + step;
+        indices[at++] = base + (i + 2 * step < count ? i + 2 * step : 0);
+      }
+    }
+    this.vertexCount += count;
+    this.indexCount = at;
+  }
+}

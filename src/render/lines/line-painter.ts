@@ -1,0 +1,117 @@
+/** Draws the model's edges, and lists of segments. The shaders project, clip and dash them. */
+import cells from '../../../shaders/cells.glsl';
+import clipFragment from '../../../shaders/clip.frag.glsl';
+import clipVertex from '../../../shaders/clip.vert.glsl';
+import edges from '../../../shaders/edges.glsl';
+import lineFragment from '../../../shaders/line.frag.glsl';
+import lineVertex from '../../../shaders/line.vert.glsl';
+import parts from '../../../shaders/parts.glsl';
+import segments from '../../../shaders/segments.glsl';
+import { premultiplied, type Gpu } from '../gl/gpu.js';
+import type { Defines, Program, Uniforms } from '../gl/program.js';
+import { CONTOUR, KEPT } from '../mesh/culling.js';
+import type { Pen, Stroke } from '../palette.js';
+import type { PassContext } from '../pass-context.js';
+import { liftOf, toUnit } from '../projection.js';
+import type { SegmentBuffer } from './segment-buffer.js';
+
+const fragment = cells + clipFragment + lineFragment;
+const EDGES = { name: 'edges', vertex: clipVertex + cells + parts + edges + lineVertex, fragment };
+const SEGMENTS = { name: 'segments', vertex: segments + lineVertex, fragment };
+
+/** With `clip` it draws the model's edges, and else segments. */
+const lineProgram = (gpu: Gpu, wide: boolean, { dash, once }: Partial<Pen>, clip?: Defines): Program =>
+  gpu.program(clip ? EDGES : SEGMENTS, { ...clip, WIDE: wide, DASHED: !!dash, ONCE: !!once });
+
+/** WebGL's own lines are one pixel wide, at a third of the cost of quads. */
+const isWide = (gpu: Gpu, width: number): boolean => width > 1.001 || !gpu.multisampled;
+
+const primitiveOf = (gl: WebGL2RenderingContext, size: number): number =>
+  size > 2 ? gl.TRIANGLES : gl.LINES;
+
+/** Gives the number of vertices for each segment, or 0 where there is nothing to draw. */
+function begin(
+  context: PassContext,
+  stroke: Stroke,
+  clip: Defines | undefined,
+  uniforms: () => Uniforms | null,
+): number {
+  const { gpu, frame, projection } = context;
+  const { color, width, depth, dash, once } = stroke;
+  if (width <= 0 || color[3] === 0) return 0;
+  // A lower resolution must not ask for another program.
+  const wide = isWide(gpu, width / frame.resolution);
+  const program = lineProgram(gpu, wide, stroke, clip);
+  const own = !gpu.dryRun && uniforms();
+  if (!own) return 0;
+  const { view } = frame;
+  program.use({
+    color: premultiplied([color[0], color[1], color[2], color[3] * Math.min(width, 1)]),
+    width: Math.max(width, 1),
+    halfSize: [projection.halfWidth, projection.halfHeight],
+    toClip: projection.unitToClip,
+    lift: liftOf(projection),
+    ...(dash && {
+      dash,
+      dashOrigin: [
+        ...toUnit(view.target, projection.fromUnit),
+        (projection.radius * frame.height) / (2 * view.halfHeight),
+      ],
+    }),
+    ...own,
+  });
+  gpu.state({ color: 'blend', depth, stencil: once ? 'claim' : undefined });
+  gpu.gl.bindVertexArray(gpu.noVertices);
+  return wide ? 6 : 2;
+}
+
+/** The segments are in unit space, unless `uniforms` say otherwise. */
+export function paintSegments(
+  context: PassContext,
+  buffer: SegmentBuffer,
+  stroke: Stroke,
+  uniforms?: Uniforms,
+): void {
+  const { gl } = context.gpu;
+  const size = begin(context, stroke, undefined, () =>
+    buffer.count ? { ...buffer.bind(), ...uniforms } : null,
+  );
+  if (size) gl.drawArrays(primitiveOf(gl, size), 0, size * buffer.count);
+}
+
+/** Draws features and silhouettes. `cullsBuried` leaves out those that their own solid hides. */
+export function paintEdges(context: PassContext, stroke: Stroke, cullsBuried = false): void {
+  const { gpu, model, clipping } = context;
+  const { gl, ranges } = gpu;
+  const start = (instanced: boolean): number =>
+    begin(context, stroke, { ...clipping.defines, ...model.table.definesFor(instanced) }, () => ({
+      ...clipping.uniforms,
+      ...model.table.bind(),
+      ...model.edges!.bind(),
+      eye: context.projection.unitEye,
+      cullsBuried: +(cullsBuried && !context.inside),
+    }));
+  const { groups, clusterRanges, nodes } = model.clusters;
+  const instanced = groups.filter((group) => group.instanced);
+  const copied = instanced.length ? clusterRanges[2 * instanced[0].node] : nodes.length;
+  let size = copied && start(false);
+  if (size) {
+    const { featureStarts, smoothStarts } = model.edges!;
+    for (const [starts, state] of [
+      [featureStarts, KEPT],
+      [smoothStarts, CONTOUR],
+    ] as const) {
+      ranges.collect(starts, model.culling.states, state, 0, copied, size);
+      ranges.drawArrays(primitiveOf(gl, size));
+    }
+  }
+  if (!instanced.length || !(size = start(true))) return;
+  for (const { node, instanced: slot } of instanced) {
+    model.faces.bindParts(slot!.instances!.first);
+    for (const starts of [model.edges!.featureStarts, model.edges!.smoothStarts]) {
+      const [from, to] = [starts[clusterRanges[2 * node]], starts[clusterRanges[2 * node + 1]]];
+      if (to > from)
+        gl.drawArraysInstanced(primitiveOf(gl, size), size * from, size * (to - from), slot!.parts.length);
+    }
+  }
+}

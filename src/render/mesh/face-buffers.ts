@@ -1,0 +1,192 @@
+/** The whole model in one vertex buffer and one index buffer, written once. */
+import type { Texture } from '../../model/scene.js';
+import { bindImage, packColor, pointAttributes } from '../gl/buffers.js';
+import type { Steps } from '../steps.js';
+import type { Layout, Slot } from './layout.js';
+import { foldNormal } from './octahedral.js';
+
+/** Position, normal, colour and part, and two more for uv where the model has textures. */
+const VERTEX_WORDS = 6;
+const PART_LOCATION = 3;
+const CHUNK_WORDS = 1 << 18;
+
+type Pack = (slot: Slot, from: number, to: number, out: Uint32Array, at: number) => void;
+
+function packVertices(
+  slot: Slot,
+  from: number,
+  to: number,
+  out: Uint32Array,
+  at: number,
+  stride: number,
+): void {
+  const { positions, normals, colors, uvs, color } = slot.shape;
+  const floats = new Float32Array(out.buffer);
+  const { bake: m, bakeNormals } = slot;
+  const plain = packColor(color);
+  const part = slot.parts[0].id;
+  for (let v = from; v < to; v++, at += stride) {
+    const x = positions[3 * v];
+    const y = positions[3 * v + 1];
+    const z = positions[3 * v + 2];
+    floats[at] = m[0] * x + m[4] * y + m[8] * z + m[12];
+    floats[at + 1] = m[1] * x + m[5] * y + m[9] * z + m[13];
+    floats[at + 2] = m[2] * x + m[6] * y + m[10] * z + m[14];
+    out[at + 3] = foldNormal(bakeNormals, normals[3 * v], normals[3 * v + 1], normals[3 * v + 2], 32767);
+    out[at + 4] = colors
+      ? colors[4 * v] | (colors[4 * v + 1] << 8) | (colors[4 * v + 2] << 16) | (colors[4 * v + 3] << 24)
+      : plain;
+    out[at + 5] = part;
+    if (stride > VERTEX_WORDS) {
+      floats[at + 6] = uvs ? uvs[2 * v] : 0;
+      floats[at + 7] = uvs ? uvs[2 * v + 1] : 0;
+    }
+  }
+}
+
+const packTriangles: Pack = ({ shape: { indices }, firstVertex, mirrored }, from, to, out, at) => {
+  const second = mirrored ? 2 : 1;
+  for (let h = 3 * from; h < 3 * to; h += 3) {
+    out[at++] = indices[h] + firstVertex;
+    out[at++] = indices[h + second] + firstVertex;
+    out[at++] = indices[h + 3 - second] + firstVertex;
+  }
+};
+
+export class FaceBuffers {
+  readonly textures = new Map<Texture, WebGLTexture>();
+  private readonly buffers: WebGLBuffer[] = [];
+  private readonly arrays: WebGLVertexArrayObject[] = [];
+  private readonly vertices: WebGLBuffer;
+  private readonly instances: WebGLBuffer;
+  private readonly stride: number;
+  private readonly copied: WebGLVertexArrayObject;
+  private readonly instanced: WebGLVertexArrayObject;
+  /** For an instanced shape's edges, which need only the part. */
+  private readonly partsOnly: WebGLVertexArrayObject;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    private readonly layout: Layout,
+    textured: boolean,
+  ) {
+    this.stride = VERTEX_WORDS + (textured ? 2 : 0);
+    this.instances = this.createBuffer();
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.instances);
+    gl.bufferData(gl.ARRAY_BUFFER, Uint32Array.from(layout.instances), gl.STATIC_DRAW);
+    this.vertices = this.createBuffer();
+    this.copied = this.vertexArray();
+    this.instanced = this.vertexArray();
+    this.arrays.push((this.partsOnly = gl.createVertexArray()));
+  }
+
+  /** Binds the vertices, for copied shapes or for the instances from that one on. */
+  bind(indices: WebGLBuffer, firstInstance = -1): void {
+    const { gl } = this;
+    gl.bindVertexArray(firstInstance < 0 ? this.copied : this.instanced);
+    gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, indices);
+    if (firstInstance >= 0) this.pointParts(PART_LOCATION, firstInstance);
+  }
+
+  /** Binds attribute 0 to the parts of the instances from that one on. */
+  bindParts(firstInstance: number): void {
+    this.gl.bindVertexArray(this.partsOnly);
+    this.pointParts(0, firstInstance);
+  }
+
+  createBuffer(): WebGLBuffer {
+    this.buffers.push(this.gl.createBuffer());
+    return this.buffers.at(-1)!;
+  }
+
+  /** Each slot whole, as runs: slot, first item, and one past the last. */
+  wholeSlots(lengthOf: (slot: Slot) => number): number[] {
+    return this.layout.slots.flatMap((slot, index) => [index, 0, lengthOf(slot) / 3]);
+  }
+
+  *uploadVertices(): Steps {
+    const { gl, layout, stride } = this;
+    const runs = this.wholeSlots(({ shape }) => shape.positions.length);
+    const pack: Pack = (slot, from, to, out, at) => packVertices(slot, from, to, out, at, stride);
+    yield* this.fill(gl.ARRAY_BUFFER, this.vertices, runs, layout.vertices, stride, pack);
+  }
+
+  /** Fills an index buffer with all the triangles, in the order of the runs. */
+  *uploadTriangles(buffer: WebGLBuffer, runs: ArrayLike<number>): Steps {
+    yield* this.fill(this.gl.ELEMENT_ARRAY_BUFFER, buffer, runs, this.layout.triangles, 3, packTriangles);
+  }
+
+  uploadTexture(texture: Texture, image: ImageBitmap): void {
+    const { gl } = this;
+    const handle = gl.createTexture();
+    bindImage(gl, handle);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.SRGB8_ALPHA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
+    gl.generateMipmap(gl.TEXTURE_2D);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, texture.magFilter);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, texture.wrapS);
+    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, texture.wrapT);
+    this.textures.set(texture, handle);
+  }
+
+  dispose(): void {
+    const { gl } = this;
+    for (const buffer of this.buffers) gl.deleteBuffer(buffer);
+    for (const array of this.arrays) gl.deleteVertexArray(array);
+    for (const texture of this.textures.values()) gl.deleteTexture(texture);
+  }
+
+  private pointParts(location: number, first: number): void {
+    const { gl } = this;
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.instances);
+    pointAttributes(gl, 4, [{ location, size: 1, type: gl.UNSIGNED_INT, offset: 4 * first }], 1);
+  }
+
+  /** Direct3D reads all these types as they are. */
+  private vertexArray(): WebGLVertexArrayObject {
+    const { gl, stride } = this;
+    const array = gl.createVertexArray();
+    this.arrays.push(array);
+    gl.bindVertexArray(array);
+    gl.bindBuffer(gl.ARRAY_BUFFER, this.vertices);
+    pointAttributes(gl, 4 * stride, [
+      { location: 0, size: 3, type: gl.FLOAT, offset: 0 },
+      { location: 1, size: 2, type: gl.SHORT, offset: 12 },
+      { location: 2, size: 4, type: gl.UNSIGNED_BYTE, offset: 16 },
+      { location: PART_LOCATION, size: 1, type: gl.UNSIGNED_INT, offset: 20 },
+      ...(stride > VERTEX_WORDS ? [{ location: 4, size: 2, type: gl.FLOAT, offset: 24 }] : []),
+    ]);
+    return array;
+  }
+
+  /** Streams the runs' items into a buffer through one small chunk, and pauses after each chunk. No draw has used it yet. */
+  private *fill(
+    target: number,
+    buffer: WebGLBuffer,
+    runs: ArrayLike<number>,
+    total: number,
+    stride: number,
+    pack: Pack,
+  ): Steps {
+    const { gl } = this;
+    const room = Math.min(Math.floor(CHUNK_WORDS / stride), total);
+    const chunk = new Uint32Array(room * stride);
+    let sent = 0;
+    let held = 0;
+    for (let run = 0; run < runs.length; run += 3) {
+      for (let from = runs[run + 1], end = runs[run + 2]; from < end;) {
+        const taken = Math.min(end - from, room - held);
+        pack(this.layout.slots[runs[run]], from, (from += taken), chunk, held * stride);
+        held += taken;
+        if (held < room && sent + held < total) continue;
+        gl.bindVertexArray(this.copied);
+        gl.bindBuffer(target, buffer);
+        if (sent === 0) gl.bufferData(target, 4 * total * stride, gl.STATIC_DRAW);
+        gl.bufferSubData(target, 4 * sent * stride, chunk, 0, held * stride);
+        sent += held;
+        held = 0;
+        yield;
+      }
+    }
+  }
+}

@@ -1,0 +1,111 @@
+/**
+ * Where the model's geometry lies on the GPU. Most parts get a copy of their shape, in place in unit space, so that any
+ * number share a draw. A shape whose copies would be too large is stored once, and instanced.
+ */
+import { mat4 } from 'gl-matrix';
+import { diagonalOf } from '../../math/box.js';
+import { cofactorsOf, product } from '../../math/matrix.js';
+import { identity, type Matrix, type Vec3 } from '../../math/vector.js';
+import type { Model, Part, Shape } from '../../model/model.js';
+import { sphereMatrix } from '../projection.js';
+import type { Steps } from '../steps.js';
+
+/** One copy of a shape in the buffers. */
+export interface Slot {
+  shape: Shape;
+  /** The one part that it is, or all its instances, the mirrored ones last. */
+  parts: Part[];
+  firstVertex: number;
+  /** Were the slots' triangles listed one slot after another. */
+  firstTriangle: number;
+  /** Applied to positions as they are uploaded. It brings them within the unit sphere. */
+  bake: Matrix;
+  /** The same for normals, but for their length. */
+  bakeNormals: Matrix;
+  /** `bake` is a mirror, so triangles are turned over. */
+  mirrored: boolean;
+  /** An instanced slot's place in the list of instances, and how many of them are not mirrored. */
+  instances: { first: number; upright: number } | null;
+}
+
+/** The most triangles that copies may add: of one shape, and in all. */
+const MOST_COPIED_OF_ONE = 200_000;
+const MOST_COPIED = 1_000_000;
+const SLOTS_A_STEP = 500;
+
+export const invert = (m: Matrix): Matrix => (mat4.invert(identity(), m) as Matrix | null) ?? identity();
+
+export class Layout {
+  readonly slots: Slot[] = [];
+  /** By part id. */
+  readonly slotOf: Slot[] = [];
+  /** By part id: from an instanced slot's vertices to unit space. */
+  readonly placements: (Matrix | undefined)[] = [];
+  /** By part id: its place by size, largest first. A small part's cap is painted over a large one's. */
+  readonly ranks: Uint32Array;
+  /** The part ids of all instances. */
+  readonly instances: number[] = [];
+  vertices = 0;
+  triangles = 0;
+
+  constructor(readonly model: Model) {
+    this.ranks = new Uint32Array(model.parts.length);
+  }
+
+  *build(): Steps {
+    const { shapes, parts, bounds } = this.model;
+    const toUnit = invert(sphereMatrix(bounds));
+    const users = shapes.map((): Part[] => []);
+    for (const part of parts) users[part.shape].push(part);
+    const added = shapes.map(({ indices }, shape) => ((users[shape].length - 1) * indices.length) / 3);
+    let copied = 0;
+    for (const index of [...shapes.keys()].sort((a, b) => added[a] - added[b])) {
+      const shape = shapes[index];
+      if (added[index] > MOST_COPIED_OF_ONE || (copied += added[index]) > MOST_COPIED) {
+        this.addInstanced(shape, users[index], toUnit);
+        yield;
+        continue;
+      }
+      for (const part of users[index]) {
+        this.add(shape, [part], product(toUnit, part.matrix), part.mirrored);
+        if (this.slots.length % SLOTS_A_STEP === 0) yield;
+      }
+    }
+    const sizes = parts.map((part) => diagonalOf(part.bounds));
+    [...parts.keys()].sort((a, b) => sizes[b] - sizes[a]).forEach((id, rank) => (this.ranks[id] = rank));
+  }
+
+  private addInstanced(shape: Shape, parts: Part[], toUnit: Matrix): void {
+    const box = Array.from(shape.tree.boxes.subarray(0, 6));
+    const sphere = sphereMatrix({ min: box.slice(0, 3) as Vec3, max: box.slice(3) as Vec3 });
+    parts.sort((a, b) => +a.mirrored - +b.mirrored);
+    this.add(shape, parts, invert(sphere), false).instances = {
+      first: this.instances.length,
+      upright: parts.filter(({ mirrored }) => !mirrored).length,
+    };
+    for (const { id, matrix } of parts) {
+      this.instances.push(id);
+      this.placements[id] = product(product(toUnit, matrix), sphere);
+    }
+  }
+
+  private add(shape: Shape, parts: Part[], bake: Matrix, mirrored: boolean): Slot {
+    const cofactors = cofactorsOf(bake);
+    const scale = (mirrored ? -1 : 1) / Math.hypot(cofactors[0], cofactors[1], cofactors[2]);
+    const slot: Slot = {
+      shape,
+      parts,
+      firstVertex: this.vertices,
+      firstTriangle: this.triangles,
+      bake,
+      bakeNormals: cofactors.map((value) => value * scale),
+      mirrored,
+      instances: null,
+    };
+    this.vertices += shape.positions.length / 3;
+    this.triangles += shape.indices.length / 3;
+    this.slots.push(slot);
+    for (const { id } of parts) this.slotOf[id] = slot;
+    return slot;
+  }
+}

@@ -1,0 +1,147 @@
+/** Caps from the mesh alone: beyond the plane, a part's back faces outnumber its front faces where it is cut. */
+import { cornersOf } from '../../math/box.js';
+import type { Vec4 } from '../../math/vector.js';
+import type { Part } from '../../model/model.js';
+import type { Color } from '../../model/scene.js';
+import { projectedRect, rectPolygon, trimByPlanes } from '../../section/cap-polygon.js';
+import { distanceTo, frameOf, type Plane } from '../../section/plane.js';
+import { capOrder } from '../caps/cap-order.js';
+import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
+import { planeToClip, type HatchRun } from '../caps/hatch-painter.js';
+import { clippingOf, type Clipping } from '../clipping.js';
+import { lazyPasses } from '../lazy-passes.js';
+import type { GpuModel } from '../mesh/gpu-model.js';
+import type { PassContext } from '../pass-context.js';
+import { COUNTING, covering } from '../passes/caps.js';
+import { facesEye } from '../projection.js';
+import { resume, type Steps } from '../steps.js';
+import { paintSurfaces, surfaceProgram } from '../surfaces/surface-painter.js';
+import { Sobel } from './sobel.js';
+
+/** A second index buffer, in which each part's triangles lie together. */
+class PartTriangles {
+  readonly indices: WebGLBuffer;
+  readonly upload: Steps;
+
+  constructor({ faces }: GpuModel) {
+    this.indices = faces.createBuffer();
+    this.upload = faces.uploadTriangles(
+      this.indices,
+      faces.wholeSlots(({ shape }) => shape.indices.length),
+    );
+  }
+}
+
+const trianglesOf = ({ model }: PassContext): PartTriangles =>
+  model.attached(PartTriangles, () => new PartTriangles(model));
+const sobelOf = ({ model, gpu }: PassContext): Sobel => model.attached(Sobel, () => new Sobel(gpu));
+const clippingBy = ({ gpu }: PassContext, plane: Vec4): Clipping =>
+  clippingOf(gpu, [plane], [{ behind: 1, ahead: 0 }]);
+
+function crosses(plane: Plane, part: Part, tolerance: number): boolean {
+  const kept = cornersOf(part.bounds).map((corner) => distanceTo(plane, corner) > tolerance);
+  return kept.includes(true) && kept.includes(false);
+}
+
+function countPart(context: PassContext, part: Part, clipping: Clipping): void {
+  const { gpu, model, projection } = context;
+  const { shape, firstTriangle, instances, parts } = model.layout.slotOf[part.id];
+  surfaceProgram(gpu, clipping, model.table.definesFor(!!instances), false).use(
+    clipping.uniforms,
+    model.table.bind(),
+    {
+      unitToClip: projection.unitToClip,
+      wanted: [0, 0],
+    },
+  );
+  gpu.state({ ...COUNTING, clipDistances: clipping.distances });
+  model.faces.bind(trianglesOf(context).indices, instances ? instances.first + parts.indexOf(part) : -1);
+  gpu.gl.drawElements(gpu.gl.TRIANGLES, shape.indices.length, gpu.gl.UNSIGNED_INT, 12 * firstTriangle);
+}
+
+function paintCaps(
+  context: PassContext,
+  paintOf: (part: Part, plane: number) => CapPaint,
+  color: 'replace' | 'blend',
+): void {
+  const { gpu, frame, projection, hatchPainter } = context;
+  const { planes, mode, styles, upAxis } = frame.cutting;
+  const { parts, shapes } = frame.source.model;
+  const { ranks } = context.model.layout;
+  const bySize = parts.toSorted((a, b) => ranks[a.id] - ranks[b.id]);
+  for (const index of capOrder(context)) {
+    const plane = planes[index];
+    const planeFrame = frameOf(plane, frame.source.model.bounds, upAxis);
+    const jobs = bySize.flatMap((part) => {
+      const skipped =
+        styles[part.id].hide || styles[part.id].uncut || shapes[part.shape].sheets?.every(Boolean);
+      if (skipped || !crosses(plane, part, frame.tolerance)) return [];
+      const whole = rectPolygon(projectedRect(part.bounds, planeFrame), projection.radius / 500);
+      const polygon = trimByPlanes(whole, planeFrame, planes.toSpliced(index, 1), mode, frame.tolerance);
+      if (polygon.length === 0) return [];
+      const runs: HatchRun[] = [];
+      hatchPainter.add(polygon, paintOf(part, index), projection.radius, runs);
+      return [{ part, runs }];
+    });
+    hatchPainter.upload();
+
+    const matrix = planeToClip(planeFrame, projection);
+    const beyond = context.clipping.planes[index].map((value) =>
+      facesEye(plane, projection) ? value : -value,
+    ) as Vec4;
+    for (const { part, runs } of jobs) {
+      countPart(context, part, clippingBy(context, beyond));
+      hatchPainter.draw(runs, matrix, frame.pixelRatio, { ...covering(context), color });
+      // Counts outside the cover, beyond other planes or through a hole in the mesh, must not reach the next part.
+      if (planes.length > 1 || !shapes[part.shape].closed) gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
+    }
+  }
+}
+
+/** A colour of ones and zeros, which differs between parts that touch and between the planes of one part. */
+function maskPaint({ hatchSlot }: Part, plane: number): CapPaint {
+  const code = 1 + ((hatchSlot + 3 * plane) % 7);
+  return plainPaint([code & 1, (code >> 1) & 1, code >> 2, 1] as Color);
+}
+
+function stencilCaps(context: PassContext): void {
+  const { gpu, frame, projection, mode, palette, model } = context;
+  const state = { color: 'replace', depth: 'nearer', offset: palette.offset } as const;
+  if (gpu.dryRun) {
+    for (const { instanced } of model.clusters.groups)
+      surfaceProgram(
+        gpu,
+        clippingBy(context, context.clipping.planes[0]),
+        model.table.definesFor(!!instanced),
+        false,
+      );
+    return paintSurfaces(context, { state, lighting: null });
+  }
+  if (palette.outline.width > 0) {
+    paintCaps(context, maskPaint, 'replace');
+    if (mode.opaque) paintSurfaces(context, { state, lighting: null });
+    sobelOf(context).captureMask(2 * projection.halfWidth, 2 * projection.halfHeight);
+    gpu.clear(gpu.gl.COLOR_BUFFER_BIT | gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
+  }
+  // Pixels have no thickness to measure, so no section counts as thin.
+  const unmeasured = {
+    loops: [],
+    lines: [],
+    area: 1,
+    perimeter: 0,
+    box: [0, 0, 0, 0] as Vec4,
+    repaired: false,
+  };
+  paintCaps(context, (part) => capPaintOf(frame, { ...unmeasured, part: part.id }), 'blend');
+}
+
+function stencilOutlines(context: PassContext): void {
+  const { color, width } = context.palette.outline;
+  if (width > 0) sobelOf(context).draw(color, width);
+}
+
+lazyPasses.stencil = {
+  prepare: (context) => resume(trianglesOf(context).upload),
+  caps: stencilCaps,
+  outlines: stencilOutlines,
+};
