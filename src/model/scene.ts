@@ -1,5 +1,5 @@
 /** What a format reader gives: the file's triangles as stored, before any repair. */
-import type { Matrix, Vec4 } from '../math/vector.js';
+import type { Matrix, Vec3, Vec4 } from '../math/vector.js';
 
 export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step';
 export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';
@@ -17,11 +17,31 @@ export interface Texture {
   magFilter: number;
 }
 
+/** A texture that only realistic shading reads. Its coordinates are the primitive's `uvs`, moved by the 2×3 matrix, by columns. */
+export interface MaterialMap {
+  texture: Texture;
+  transform: number[];
+}
+
+/** A physical surface, as glTF defines it. Materials of one model that have the same finish hold the same object. */
+export interface Finish {
+  metallic: number;
+  roughness: number;
+  /** Linear, with its strength multiplied in. */
+  emissive: Vec3;
+  unlit: boolean;
+  normalScale: number;
+  occlusionStrength: number;
+  maps: Partial<Record<'metallicRoughness' | 'normal' | 'occlusion' | 'emissive', MaterialMap>>;
+}
+
 export interface Material {
   color: Color;
   texture: Texture | null;
   alphaMode: 'opaque' | 'mask' | 'blend';
   alphaCutoff: number;
+  /** Absent where the file gives only a colour. */
+  finish?: Finish;
 }
 
 export interface Primitive {

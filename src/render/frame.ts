@@ -1,5 +1,6 @@
 /** All that the renderer is told. */
 import type { TexturedModel } from '../loading/textures.js';
+import type { Bounds } from '../math/box.js';
 import type { Color } from '../model/scene.js';
 import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
 import type { HatchSettings } from '../section/hatch/hatch.js';
@@ -35,6 +36,8 @@ export interface Theme {
 
 export interface Frame {
   source: TexturedModel;
+  /** The bounds of what counts for the picture. */
+  focus: Bounds;
   view: Viewpoint;
   /** In device pixels. */
   width: number;

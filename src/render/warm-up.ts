@@ -54,6 +54,7 @@ export function warmUpFrame(given: WarmUp): Frame {
       aspect: 1,
       orthographic: true,
     },
+    focus: bounds,
     resolution: 1,
     draft: true,
     cutting: { planes: [plane], mode: 'union', styles: [{}], upAxis: 'y' },

@@ -190,6 +190,7 @@ export class ModelView {
     return {
       ...quality,
       source: this.source,
+      focus: this.loaded.model.bounds,
       view,
       width: size.deviceWidth,
       height: size.deviceHeight,
