@@ -8,7 +8,7 @@ const CORNER = { plane: 'x 0; z 0', 'clip-mode': 'intersection' };
 const VALVE_UNCUT = uncut('Stem', '*, lever', '*, gland*');
 
 const ANY_MODEL_VIEWS = [
-  view('Half section', {}),
+  view('Full section', {}),
   view('Corner cutaway', { ...CORNER, plane: 'x 50%; z 50%' }),
   view('Hidden lines', { 'display-mode': 'hidden-line' }),
   view('Cut follows camera', { plane: 'z 0', 'plane-space': 'view' }),
@@ -20,7 +20,7 @@ export const MODELS = {
     src: 'models/ball-valve.glb',
     alt: 'A flanged ball valve, cut open',
     views: [
-      view('Half section', { plane: 'z 50%' }),
+      view('Full section', { plane: 'z 50%' }),
       view('Bolts and stem uncut', { plane: 'z 50%' }, VALVE_UNCUT),
       view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland*')),
       view('Drawing', { plane: 'z 50%', 'display-mode': 'visible-line', ...FACING_Z }, VALVE_UNCUT),
@@ -48,7 +48,7 @@ export const MODELS = {
     title: 'Torus knot',
     src: 'torus-knot.glb',
     alt: 'A torus knot, cut open',
-    views: [view('Half section', { plane: 'z 50%' }), ...ANY_MODEL_VIEWS.slice(1)],
+    views: [view('Full section', { plane: 'z 50%' }), ...ANY_MODEL_VIEWS.slice(1)],
   },
 };
 
