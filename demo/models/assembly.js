@@ -1,28 +1,33 @@
-/** A machine is a list of `{ name, solid, color, turn?, at? }` in millimetres, placed as `placed` does. */
+/** A machine is a list of `{ name, solid, material, turn?, at? }` in millimetres, placed as `placed` does. */
 import { mat4, quat } from 'gl-matrix';
 import { glbOf } from './glb.js';
 
 const METRES_PER_MM = 0.001;
 
-export const COLORS = {
-  bluePaint: '#3f78b5',
-  paleBluePaint: '#6b9bc9',
-  greenPaint: '#3f8a7c',
-  paleGreenPaint: '#78ab9c',
-  stainless: '#cfd4da',
-  steel: '#9ba4ae',
-  blackSteel: '#5c636d',
-  bronze: '#cf8a4a',
-  brass: '#dfb54e',
-  ptfe: '#f6f2e6',
-  graphite: '#55565c',
-  rubber: '#2c2d31',
-  redVinyl: '#d5402f',
+const metal = (color, roughness) => ({ color, metallic: 1, roughness });
+const nonMetal = (color, roughness) => ({ color, metallic: 0, roughness });
+
+export const MATERIALS = {
+  bluePaint: nonMetal('#3f78b5', 0.38),
+  paleBluePaint: nonMetal('#6b9bc9', 0.38),
+  greenPaint: nonMetal('#3f8a7c', 0.38),
+  paleGreenPaint: nonMetal('#78ab9c', 0.38),
+  stainless: metal('#cfd4da', 0.28),
+  steel: metal('#9ba4ae', 0.38),
+  blackSteel: metal('#5c636d', 0.42),
+  bronze: metal('#cf8a4a', 0.38),
+  brass: metal('#dfb54e', 0.3),
+  mirrorBrass: metal('#dfb54e', 0.08),
+  ptfe: nonMetal('#f6f2e6', 0.55),
+  graphite: nonMetal('#55565c', 0.65),
+  rubber: nonMetal('#2c2d31', 0.85),
+  redRubber: nonMetal('#d5402f', 0.75),
+  redVinyl: nonMetal('#d5402f', 0.45),
 };
 
 /** One numbered part at each place, all sharing one solid. */
-export const copies = (name, solid, color, places) =>
-  places.map((place, i) => ({ name: `${name} ${i + 1}`, solid, color, ...place }));
+export const copies = (name, solid, material, places) =>
+  places.map((place, i) => ({ name: `${name} ${i + 1}`, solid, material, ...place }));
 
 function linearColor(hex) {
   const channels = hex.match(/\w\w/g).map((pair) => parseInt(pair, 16) / 255);
@@ -60,7 +65,8 @@ export function assemble(parts) {
     ...parts.map((part) => ({
       name: part.name,
       solid: meshes.get(part.solid),
-      color: linearColor(part.color),
+      ...part.material,
+      color: linearColor(part.material.color),
       matrix: matrixOf(part),
     })),
   );

@@ -1,5 +1,5 @@
 /** A two-piece flanged ball valve with a 50 mm bore, open. The flow runs along x and the stem along y. */
-import { COLORS, copies } from './assembly.js';
+import { MATERIALS, copies } from './assembly.js';
 import { hexBolt, nut, stud, tappedHole, washer } from './fasteners.js';
 import {
   COARSE,
@@ -125,7 +125,7 @@ function packing() {
   return [0, 1, 2, 3].map((level) => ({
     name: `Packing ring ${level + 1}`,
     solid: upright(turned([...face(level), ...face(level + 1).reverse()])),
-    color: level % 2 ? COLORS.ptfe : COLORS.graphite,
+    material: level % 2 ? MATERIALS.ptfe : MATERIALS.graphite,
   }));
 }
 
@@ -150,38 +150,54 @@ function lever() {
     {
       name: 'Lever',
       solid: cutFrom(bar, withFlats(upright(rod(STEM, low - 1, low + 8)))),
-      color: COLORS.steel,
+      material: MATERIALS.steel,
     },
     {
       name: 'Grip',
       solid: cutFrom(placed(sleeve.rotate(0, 0, 90), { turn: ONTO_X, at: [0, high + 3.5, 0] }), bar),
-      color: COLORS.redVinyl,
+      material: MATERIALS.redVinyl,
     },
   ];
 }
 
 export const ballValve = () => [
-  { name: 'Body', solid: body(), color: COLORS.bluePaint },
-  { name: 'Body end', solid: bodyEnd(), color: COLORS.paleBluePaint },
-  { name: 'Ball', solid: ball(), color: COLORS.brass },
-  ...copies('Seat', seat(), COLORS.ptfe, [{ turn: [0, -90, 0] }, { turn: ONTO_X }]),
-  { name: 'Body seal', solid: ring(44, 51, JOINT - 3, JOINT, FINE), color: COLORS.redVinyl, turn: ONTO_X },
-  { name: 'Stem', solid: stem(), color: COLORS.stainless },
-  { name: 'Thrust washer', solid: ring(STEM, 13.5, 46.5, 49), color: COLORS.ptfe, turn: ONTO_Y },
-  { name: 'Stem seal', solid: turned(arc(1.5, 0, 337.5, 15, [7.5, 56])), color: COLORS.rubber, turn: ONTO_Y },
+  { name: 'Body', solid: body(), material: MATERIALS.bluePaint },
+  { name: 'Body end', solid: bodyEnd(), material: MATERIALS.paleBluePaint },
+  { name: 'Ball', solid: ball(), material: MATERIALS.mirrorBrass },
+  ...copies('Seat', seat(), MATERIALS.ptfe, [{ turn: [0, -90, 0] }, { turn: ONTO_X }]),
+  {
+    name: 'Body seal',
+    solid: ring(44, 51, JOINT - 3, JOINT, FINE),
+    material: MATERIALS.redRubber,
+    turn: ONTO_X,
+  },
+  { name: 'Stem', solid: stem(), material: MATERIALS.stainless },
+  { name: 'Thrust washer', solid: ring(STEM, 13.5, 46.5, 49), material: MATERIALS.ptfe, turn: ONTO_Y },
+  {
+    name: 'Stem seal',
+    solid: turned(arc(1.5, 0, 337.5, 15, [7.5, 56])),
+    material: MATERIALS.rubber,
+    turn: ONTO_Y,
+  },
   ...packing(),
-  { name: 'Gland', solid: gland(), color: COLORS.bronze },
+  { name: 'Gland', solid: gland(), material: MATERIALS.bronze },
   ...lever(),
   {
     name: 'Washer, lever',
     solid: washer(12, 2),
-    color: COLORS.steel,
+    material: MATERIALS.steel,
     turn: ONTO_Y,
     at: [0, LEVER_SEAT + 7, 0],
   },
-  { name: 'Nut, lever', solid: nut(12), color: COLORS.stainless, turn: ONTO_Y, at: [0, LEVER_SEAT + 9, 0] },
-  ...copies('Bolt, gland', hexBolt(8, 25), COLORS.stainless, glandBoltPlaces(GLAND_TOP)),
-  ...copies('Bolt, body', stud(10, -12, 28), COLORS.steel, studPlaces(JOINT)),
-  ...copies('Washer, body', washer(10, 2), COLORS.steel, studPlaces(COVER_BACK)),
-  ...copies('Nut, body', nut(10), COLORS.stainless, studPlaces(COVER_BACK + 2)),
+  {
+    name: 'Nut, lever',
+    solid: nut(12),
+    material: MATERIALS.stainless,
+    turn: ONTO_Y,
+    at: [0, LEVER_SEAT + 9, 0],
+  },
+  ...copies('Bolt, gland', hexBolt(8, 25), MATERIALS.stainless, glandBoltPlaces(GLAND_TOP)),
+  ...copies('Bolt, body', stud(10, -12, 28), MATERIALS.steel, studPlaces(JOINT)),
+  ...copies('Washer, body', washer(10, 2), MATERIALS.steel, studPlaces(COVER_BACK)),
+  ...copies('Nut, body', nut(10), MATERIALS.stainless, studPlaces(COVER_BACK + 2)),
 ];

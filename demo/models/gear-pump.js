@@ -1,5 +1,5 @@
 /** An external gear pump. The shafts run along z, one above the other, and the ports along x. */
-import { COLORS, copies } from './assembly.js';
+import { MATERIALS, copies } from './assembly.js';
 import { capScrew, stud, tappedHole } from './fasteners.js';
 import {
   COARSE,
@@ -150,33 +150,33 @@ export function gearPump() {
   const outerKey = { turn: drive.turn, at: [0, PITCH, 85] };
   const coverSeal = oval(arc(1.5, 0, 337.5, 15, [33, FACE + 1.5]), PITCH);
   return [
-    { name: 'Housing', solid: housing(), color: COLORS.greenPaint },
-    { name: 'Front cover', solid: front, color: COLORS.paleGreenPaint },
-    { name: 'Rear cover', solid: rear, color: COLORS.paleGreenPaint },
-    ...copies('Gear', gear(), COLORS.brass, [drive, idler]),
+    { name: 'Housing', solid: housing(), material: MATERIALS.greenPaint },
+    { name: 'Front cover', solid: front, material: MATERIALS.paleGreenPaint },
+    { name: 'Rear cover', solid: rear, material: MATERIALS.paleGreenPaint },
+    ...copies('Gear', gear(), MATERIALS.brass, [drive, idler]),
     {
       name: 'Shaft, drive',
       solid: shaft(102, key(), key().translate(0, 0, 85)),
-      color: COLORS.stainless,
+      material: MATERIALS.stainless,
       ...drive,
     },
-    { name: 'Shaft, idler', solid: shaft(BUSH_END, key()), color: COLORS.stainless, ...idler },
-    ...copies('Key', key(), COLORS.blackSteel, [drive, idler, outerKey]),
-    ...copies('Bush', ring(SHAFT, BUSH, FACE, BUSH_END), COLORS.bronze, [
+    { name: 'Shaft, idler', solid: shaft(BUSH_END, key()), material: MATERIALS.stainless, ...idler },
+    ...copies('Key', key(), MATERIALS.blackSteel, [drive, idler, outerKey]),
+    ...copies('Bush', ring(SHAFT, BUSH, FACE, BUSH_END), MATERIALS.bronze, [
       DRIVE,
       IDLER,
       atRear(DRIVE),
       atRear(IDLER),
     ]),
-    ...copies('Cover seal', coverSeal, COLORS.redVinyl, [{}, atRear({})]),
-    { name: 'Lip seal', solid: lipSeal(), color: COLORS.redVinyl, ...DRIVE },
+    ...copies('Cover seal', coverSeal, MATERIALS.redRubber, [{}, atRear({})]),
+    { name: 'Lip seal', solid: lipSeal(), material: MATERIALS.redRubber, ...DRIVE },
     {
       name: 'Circlip',
       solid: cutFrom(ring(15, 19, 60, 62), block([-22, -3, 59], [0, 3, 63])),
-      color: COLORS.blackSteel,
+      material: MATERIALS.blackSteel,
       ...DRIVE,
     },
-    ...copies('Dowel', stud(6, -FACE - 8, FACE + 8), COLORS.stainless, dowelPlaces),
-    ...copies('Bolt', capScrew(8, 70), COLORS.blackSteel, boltPlaces(COVER_BACK)),
+    ...copies('Dowel', stud(6, -FACE - 8, FACE + 8), MATERIALS.stainless, dowelPlaces),
+    ...copies('Bolt', capScrew(8, 70), MATERIALS.blackSteel, boltPlaces(COVER_BACK)),
   ];
 }

@@ -1,4 +1,4 @@
-/** Writes solids, or `{ solid, name, matrix, color }`, as a GLB file. The same solid twice is instanced. */
+/** Writes solids, or `{ solid, name, matrix, color, metallic, roughness }`, as a GLB file. The same solid twice is instanced. */
 export function glbOf(...items) {
   const json = { asset: { version: '2.0' }, scene: 0, nodes: [], meshes: [], accessors: [], bufferViews: [] };
   const chunks = [];
@@ -12,7 +12,7 @@ export function glbOf(...items) {
   };
   const meshes = new Map();
   for (const item of items) {
-    const { solid = item, name, matrix, color } = item;
+    const { solid = item, name, matrix, color, metallic = 0, roughness } = item;
     if (!meshes.has(solid)) {
       const positions = Float32Array.from(solid.positions);
       const min = [Infinity, Infinity, Infinity];
@@ -27,7 +27,11 @@ export function glbOf(...items) {
       };
       if (solid.normals) primitive.attributes.NORMAL = accessor(Float32Array.from(solid.normals), 'VEC3');
       if (color) {
-        const pbrMetallicRoughness = { baseColorFactor: color, metallicFactor: 0 };
+        const pbrMetallicRoughness = {
+          baseColorFactor: color,
+          metallicFactor: metallic,
+          roughnessFactor: roughness,
+        };
         primitive.material = (json.materials ??= []).push({ pbrMetallicRoughness }) - 1;
       }
       meshes.set(solid, json.meshes.push({ primitives: [primitive] }) - 1);

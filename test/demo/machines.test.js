@@ -38,6 +38,13 @@ for (const [key, build] of Object.entries({ valve: ballValve, pump: gearPump }))
       });
     });
 
+    it('is written with the metal and roughness of each part', async () => {
+      const { scene } = await new GLTFLoader().parseAsync(assemble(parts).buffer, '');
+      expect(scene.children.map(({ material }) => [material.metalness, material.roughness])).to.eql(
+        parts.map(({ material }) => [material.metallic, material.roughness]),
+      );
+    });
+
     it('has the parts that its example views name', () => {
       for (const { match } of MODELS[key].views.flatMap((view) => view.parts)) {
         const pattern = new RegExp(`^${match.replaceAll('*', '.*')}$`);
