@@ -1,6 +1,9 @@
+import { basisWithoutEval } from './basis-without-eval.mjs';
 import { occtWithoutEval } from './occt-without-eval.mjs';
 
 const FACTORIES = {
+  'basis_encoder.js': 'BASIS',
+  'basis_transcoder.js': 'BASIS',
   'draco_decoder_gltf_nodejs.js': 'DracoDecoderModule',
   'draco_encoder_gltf_nodejs.js': 'DracoEncoderModule',
   'occt-import-js.js': 'occtimportjs',
@@ -14,7 +17,12 @@ const FACTORIES = {
 export function emscriptenAsModule(code, path) {
   const factory = FACTORIES[path.split(/[\\/]/).pop()];
   if (!factory || !path.includes('node_modules')) return undefined;
+  const hidden = code.replaceAll('globalThis.process', 'process');
   const script =
-    factory === 'occtimportjs' ? occtWithoutEval(code) : code.replaceAll('globalThis.process', 'process');
+    factory === 'occtimportjs'
+      ? occtWithoutEval(code)
+      : factory === 'BASIS'
+        ? basisWithoutEval(hidden)
+        : hidden;
   return `var process, require, module, exports, define;\n${script}\nexport default ${factory};\n`;
 }

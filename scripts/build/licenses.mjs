@@ -6,6 +6,12 @@ const RULE = '='.repeat(79);
 
 /** For packages that carry no licence file, or more than their own. */
 const LICENSE_FILES = {
+  '@loaders.gl/textures': [
+    'node_modules/@loaders.gl/textures/LICENSE',
+    'node_modules/@loaders.gl/textures/dist/libs/BASIS-NOTICE',
+    'node_modules/@loaders.gl/textures/dist/libs/BASIS-LICENSE',
+    'scripts/build/Zstandard.txt',
+  ],
   draco3dgltf: ['scripts/build/Apache-2.0.txt'],
   'occt-import-js': [
     'node_modules/occt-import-js/dist/license.occt-import-js.txt',

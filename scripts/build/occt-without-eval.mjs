@@ -1,3 +1,5 @@
+import { withClosures } from './with-closures.mjs';
+
 /**
  * The script of occt-import-js writes the calls between JavaScript and C++ as source text and evaluates it, which
  * `script-src 'self' 'wasm-unsafe-eval'` forbids. These closures make the same calls from the same variables.
@@ -25,12 +27,4 @@ const CLOSURES = {
 const NOTICE = `/*! occt-import-js, LGPL-2.1. Changed by the section-viewer project on 2026-12-18: two uses of the Function
 constructor are replaced with closures, offered under the same licence. */`;
 
-/** Throws if the script is not the one that the closures were written for. */
-export function occtWithoutEval(script) {
-  for (const [evaluation, closure] of Object.entries(CLOSURES)) {
-    if (script.split(evaluation).length !== 2)
-      throw new Error(`occt-import-js no longer has one ${evaluation}`);
-    script = script.replace(evaluation, () => closure);
-  }
-  return `${NOTICE}\n${script}`;
-}
+export const occtWithoutEval = (script) => `${NOTICE}\n${withClosures('occt-import-js', script, CLOSURES)}`;

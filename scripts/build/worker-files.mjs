@@ -15,6 +15,7 @@ const WORKER = resolve('src/worker/worker.ts');
 const SHIPPED = resolve('src/loading/file-urls.ts');
 const WASM = {
   'draco.wasm': 'node_modules/draco3dgltf/draco_decoder_gltf.wasm',
+  'basis.wasm': 'node_modules/@loaders.gl/textures/dist/libs/basis_transcoder.wasm',
   'occt.wasm': 'node_modules/occt-import-js/dist/occt-import-js.wasm',
 };
 /** Vite turns smaller files into data: URLs, which a content security policy refuses. */

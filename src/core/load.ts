@@ -85,6 +85,7 @@ export async function loadModel(
     bytes,
     {
       name,
+      skipMaps: true,
       progress() {},
       async sideFile(reference) {
         const index = findPath(given, reference);

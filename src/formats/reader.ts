@@ -9,6 +9,10 @@ export interface ReadContext {
    * Rejects with a `SectionViewerError` that names that file.
    */
   sideFile(reference: string): Promise<Uint8Array<ArrayBuffer>>;
+  /** That file, unread, if it is among the visitor's. */
+  localFile?(reference: string): Blob | undefined;
+  /** Set where nothing is shaded, so that the images of a `Finish` are left empty. */
+  skipMaps?: boolean;
   /** The bytes of a WebAssembly decoder that ships with the package. */
   wasm(decoder: 'draco' | 'occt'): Promise<Uint8Array<ArrayBuffer>>;
   /** From 0 to 1. */

@@ -5,5 +5,9 @@
 export const shippedFiles = (): Record<string, URL> => ({
   'worker.js': new URL('../worker/worker.ts', import.meta.url),
   'draco.wasm': new URL('../../node_modules/draco3dgltf/draco_decoder_gltf.wasm', import.meta.url),
+  'basis.wasm': new URL(
+    '../../node_modules/@loaders.gl/textures/dist/libs/basis_transcoder.wasm',
+    import.meta.url,
+  ),
   'occt.wasm': new URL('../../node_modules/occt-import-js/dist/occt-import-js.wasm', import.meta.url),
 });

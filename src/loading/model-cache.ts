@@ -4,21 +4,14 @@ import { sumOf } from '../math/collections/sum.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
-import {
-  type Download,
-  download,
-  downloadPart,
-  nameOfUrl,
-  resolveSideFile,
-  sideCredentials,
-} from './download.js';
+import { type Download, download, nameOfUrl } from './download.js';
 import { runJob } from './run-job.js';
 import type { Bytes, Host, LoadJob, NamedBlob } from '../worker/messages.js';
 import { copyInto, yielder } from './yielding.js';
-import { baseName, likelyFormat, unescaped } from '../worker/file-paths.js';
+import { baseName, likelyFormat } from '../worker/file-paths.js';
 import { pool } from './worker-pool.js';
 import { rising } from '../worker/progress.js';
-import { fileUrls } from './spawn-worker.js';
+import { addresses, fetchDecoder, fetchSideFile } from './side-files.js';
 
 /** A string is an absolute URL. */
 export type ModelSource = string | Blob | ArrayBuffer | ArrayBufferView | readonly File[] | FileList;
@@ -105,7 +98,7 @@ async function load(
 ): Promise<Model> {
   const { withCredentials, creaseAngle } = options;
   const fetched = typeof source === 'string' ? DOWNLOAD_SHARE : 0;
-  let modelUrl = '';
+  const address = { url: '', withCredentials };
   let file: Pick<LoadJob, 'name' | 'input'>;
   if (typeof source === 'string') {
     const name = nameOfUrl(source);
@@ -113,7 +106,7 @@ async function load(
     const downloading = download(source, name, { credentials, signal }, (share) => report(share * fetched));
     pool.warmUp(likelyFormat(name));
     const { bytes, url } = received(await downloading);
-    modelUrl = url;
+    address.url = url;
     file = { name, input: bytes };
   } else {
     file = await openLocal(source, signal);
@@ -126,20 +119,14 @@ async function load(
     // The last step is for the model's way back to the page.
     progress: (share) => report(fetched + share * (0.99 - fetched)),
     async fetch(need) {
-      if ('decoder' in need) {
-        const name = `${need.decoder}.wasm`;
-        const init = { credentials: 'same-origin', signal } as const;
-        return (await downloadPart(fileUrls()[name], `the decoder ${name}`, init)).bytes;
-      }
-      const name = unescaped(need.sideFile.replace(/\?.*/s, ''));
-      if (!modelUrl) throw new SectionViewerError('network', `${name}: it is not among the files given`);
-      const url = resolveSideFile(need.sideFile, modelUrl);
-      const credentials = sideCredentials(url, modelUrl, withCredentials);
-      return received(await downloadPart(url.href, name, { credentials, signal })).bytes;
+      if ('decoder' in need) return fetchDecoder(need.decoder, signal);
+      return received(await fetchSideFile(need.sideFile, address, signal)).bytes;
     },
   };
   try {
-    return (await runJob({ kind: 'load', ...file, creaseAngle }, host, signal)) as Model;
+    const model = (await runJob({ kind: 'load', ...file, creaseAngle }, host, signal)) as Model;
+    addresses.set(model.parts, address);
+    return model;
   } catch (error) {
     throw error instanceof SectionViewerError ? error : aboutFile(file.name, error);
   }

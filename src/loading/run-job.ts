@@ -1,9 +1,8 @@
 /** Runs a job in a worker, or on the page where no worker starts. */
 import { loadCode } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
-import type { Model } from '../model/model.js';
 import { fromFailure, toFailure } from '../worker/messages.js';
-import type { FromWorker, Host, Job, ToWorker } from '../worker/messages.js';
+import type { FromWorker, Host, Job, Result, ToWorker } from '../worker/messages.js';
 import { copyInto, yielder } from './yielding.js';
 import { packModel, unpackModel, type ModelChunk } from '../worker/model-chunks.js';
 import { pool } from './worker-pool.js';
@@ -18,7 +17,7 @@ function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
 }
 
 async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<void> {
-  if (job.kind === 'load') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
+  if (job.kind !== 'draw') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
   const { model, ...rest } = job;
   const pause = yielder(signal);
   // The page keeps its model. Large arrays are copied here in steps, as `postMessage` would do it at one go.
@@ -36,13 +35,13 @@ async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<v
   worker.postMessage(rest satisfies ToWorker);
 }
 
-function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
+function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promise<Result> {
   return new Promise((resolve, reject) => {
     const chunks: ModelChunk[] = [];
     worker.onmessage = async ({ data }: MessageEvent<FromWorker>) => {
       if (data.kind === 'progress') host.progress(data.share);
       else if (data.kind === 'chunk') chunks.push(data.chunk);
-      else if (data.kind === 'done') resolve(data.text ?? unpackModel(chunks));
+      else if (data.kind === 'done') resolve(data.result ?? unpackModel(chunks));
       else if (data.kind === 'failed') reject(fromFailure(data.failure));
       else if (data.kind === 'fetch') {
         const result = await host.fetch!(data.need).catch(toFailure);
@@ -52,26 +51,26 @@ function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promi
     };
     worker.onerror = worker.onmessageerror = (event: Event) => {
       const cause = (event as ErrorEvent).message ?? 'it may have run out of memory';
-      const name = job.kind === 'load' ? job.name : 'The drawing';
+      const name = job.kind === 'load' ? job.name : job.kind === 'draw' ? 'The drawing' : 'KTX2';
       reject(new SectionViewerError('limit', `${name}: the worker stopped (${cause})`));
     };
     sendJob(worker, job, signal).catch(reject);
   });
 }
 
-async function runOnPage(job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
+async function runOnPage(job: Job, host: Host, signal: AbortSignal): Promise<Result> {
   const { perform } = await loadCode("The viewer's worker.js", import('../worker/worker.js'));
   signal.throwIfAborted();
   // Work on the page can be stopped only where it reports.
   return perform(job, { ...host, progress: (share) => (signal.throwIfAborted(), host.progress(share)) });
 }
 
-/** A load job's bytes are handed over, and so lost to the caller. Rejects with the signal's reason once aborted. */
-export async function runJob(job: Job, host: Host, signal: AbortSignal): Promise<Model | string> {
+/** A job's input bytes are handed over, and so lost to the caller. Rejects with the signal's reason once aborted. */
+export async function runJob(job: Job, host: Host, signal: AbortSignal): Promise<Result> {
   if (!pool.forbidden) {
     const thread = await pool.take(signal);
     let worker: Worker | null = null;
-    let result: Model | string | undefined;
+    let result: Result | undefined;
     try {
       worker = await unlessAborted(thread.ready, signal);
       if (worker) return (result = await unlessAborted(runIn(worker, job, host, signal), signal));

@@ -1,4 +1,6 @@
 /** Decodes a model's textures, once for all the viewers that show it. */
+import { loadCode } from '../formats/failure.js';
+import { SectionViewerError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import type { Texture } from '../model/scene.js';
 
@@ -13,14 +15,24 @@ const AS_STORED: ImageBitmapOptions = { premultiplyAlpha: 'none', colorSpaceConv
 
 const decoded = new WeakMap<Model, Promise<{ textured: TexturedModel; warnings: string[] }>>();
 
-async function decode(texture: Texture): Promise<ImageBitmap> {
-  const image = await createImageBitmap(new Blob([texture.bytes]), AS_STORED);
+async function sourceOf(bytes: Texture['bytes']): Promise<ImageBitmapSource> {
+  if (String.fromCharCode(...bytes.subarray(1, 4)) !== 'KTX') return new Blob([bytes]);
+  const { transcodeInWorker } = await loadCode('the KTX2 transcoder', import('./transcode-in-worker.js'));
+  return transcodeInWorker(bytes, MAX_TEXTURE_PX);
+}
+
+export async function decodeImage(bytes: Texture['bytes']): Promise<ImageBitmap> {
+  const image = await createImageBitmap(await sourceOf(bytes), AS_STORED);
   if (Math.max(image.width, image.height) <= MAX_TEXTURE_PX) return image;
   const [resizeWidth, resizeHeight] = [image.width, image.height].map((size) =>
     Math.min(size, MAX_TEXTURE_PX),
   );
   return createImageBitmap(image, { ...AS_STORED, resizeWidth, resizeHeight }).finally(() => image.close());
 }
+
+/** The warning for a failure of `decodeImage`. A browser's own message adds nothing. */
+export const undecodable = ({ name }: Texture, error: unknown): string =>
+  `The texture "${name}" could not be decoded, and is left out${error instanceof SectionViewerError ? `: ${error.message}` : ''}.`;
 
 async function decodeAll(model: Model): Promise<{ textured: TexturedModel; warnings: string[] }> {
   const textures = new Set(
@@ -30,9 +42,9 @@ async function decodeAll(model: Model): Promise<{ textured: TexturedModel; warni
   const warnings = [...model.warnings];
   await Promise.all(
     [...textures].map((texture) =>
-      decode(texture).then(
+      decodeImage(texture.bytes).then(
         (image) => images.set(texture, image),
-        () => warnings.push(`The texture "${texture.name}" could not be decoded, and is left out.`),
+        (error) => warnings.push(undecodable(texture, error)),
       ),
     ),
   );

@@ -35,7 +35,7 @@ export interface Chains {
 /** The triangles under one tree node, which can be drawn with one GPU state. */
 export interface Surface {
   node: number;
-  /** For its texture and alpha mode; its colour is in the shape's colours. Null for plain opaque triangles. */
+  /** For its texture, alpha mode and finish; its colour is in the shape's colours. Null for opaque triangles with only a colour. */
   material: Material | null;
 }
 

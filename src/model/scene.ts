@@ -12,9 +12,18 @@ export type Color = Vec4;
 export interface Texture {
   name: string;
   bytes: Uint8Array<ArrayBuffer>;
+  /** Where the image of a `MaterialMap` lies in a file of its own, which is read only on demand. `bytes` is then empty. */
+  sideFile?: { reference: string; blob?: Blob };
   wrapS: number;
   wrapT: number;
   magFilter: number;
+}
+
+/** A decoded image, by rows from the top, with straight alpha. */
+export interface Pixels {
+  width: number;
+  height: number;
+  rgba: Uint8Array<ArrayBuffer>;
 }
 
 /** A texture that only realistic shading reads. Its coordinates are the primitive's `uvs`, moved by the 2×3 matrix, by columns. */
@@ -33,6 +42,8 @@ export interface Finish {
   normalScale: number;
   occlusionStrength: number;
   maps: Partial<Record<'metallicRoughness' | 'normal' | 'occlusion' | 'emissive', MaterialMap>>;
+  /** About the maps that it has lost, for whoever asks for maps. */
+  warnings?: string[];
 }
 
 export interface Material {

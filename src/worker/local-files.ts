@@ -43,10 +43,14 @@ export async function chooseModel(
   throw complaint ?? new SectionViewerError('format', 'No file was given.');
 }
 
+export function findSideFile(files: NamedBlob[], from: string, reference: string): NamedBlob | undefined {
+  const paths = files.map(({ path }) => path);
+  return files[findPath(paths, reference, from)];
+}
+
 export async function readSideFile(files: NamedBlob[], from: string, reference: string): Promise<Bytes> {
   try {
-    const paths = files.map(({ path }) => path);
-    const file = files[findPath(paths, reference, from)];
+    const file = findSideFile(files, from, reference);
     if (!file) throw new SectionViewerError('network', 'it is not among the files given');
     return await readBlob(file);
   } catch (error) {

@@ -3,7 +3,7 @@ import type { DrawingRequest } from '../drawing/draw.js';
 import { messageOf } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
-import type { Format } from '../model/scene.js';
+import type { Format, Pixels } from '../model/scene.js';
 import type { ModelChunk } from './model-chunks.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -27,9 +27,22 @@ export interface DrawJob {
   request: DrawingRequest;
 }
 
-export type Job = LoadJob | (DrawJob & { model: Model });
+export interface TranscodeJob {
+  kind: 'transcode';
+  /** A KTX2 image. */
+  input: Bytes;
+  /** In pixels a side. */
+  maxSize: number;
+}
 
-export type Need = { sideFile: string } | { decoder: 'draco' | 'occt' };
+export type Job = LoadJob | TranscodeJob | (DrawJob & { model: Model });
+
+/** What each of those jobs gives. */
+export type Result = Model | Pixels | string;
+
+export type Decoder = 'draco' | 'occt' | 'basis';
+
+export type Need = { sideFile: string } | { decoder: Decoder };
 
 /** The page does all fetching, so that its policy, its credentials and its cancelling apply. */
 export interface Host {
@@ -57,6 +70,7 @@ export type ToWorker =
   | { kind: 'chunk'; chunk: ModelChunk }
   | { kind: 'fetched'; id: number; result: Bytes | Failure }
   | LoadJob
+  | TranscodeJob
   | DrawJob;
 
 export type FromWorker =
@@ -64,5 +78,5 @@ export type FromWorker =
   | { kind: 'progress'; share: number }
   | { kind: 'fetch'; id: number; need: Need }
   | { kind: 'chunk'; chunk: ModelChunk }
-  | { kind: 'done'; text?: string }
+  | { kind: 'done'; result?: Pixels | string }
   | { kind: 'failed'; failure: Failure };

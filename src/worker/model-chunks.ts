@@ -15,6 +15,8 @@ const BYTES_A_CHUNK = 2 ** 23;
 /** Smaller buffers are quicker to copy than to hand over. */
 const LEAST_TRANSFER_BYTES = 2 ** 16;
 
+const isLarge = ({ byteLength }: { byteLength: number }): boolean => byteLength >= LEAST_TRANSFER_BYTES;
+
 /** Calls `visit` on the typed arrays in `value`'s plain objects, and gives a copy that holds the results. */
 function mapArrays<T extends object>(value: T, visit: (array: Uint8Array) => Uint8Array): T {
   const copy = { ...value } as Record<string, unknown>;
@@ -27,7 +29,7 @@ function mapArrays<T extends object>(value: T, visit: (array: Uint8Array) => Uin
 
 /**
  * Gives each chunk with the buffers to transfer with it. These are the model's own, unless `replace` gives
- * others to take their place.
+ * others to take the place of its shapes' arrays.
  */
 export function* packModel(
   model: Model,
@@ -41,7 +43,10 @@ export function* packModel(
       if (!numbers.has(material)) numbers.set(material, numbers.size - 1);
   }
   const materials = [...numbers.keys()].slice(1) as Material[];
-  yield [{ head: { ...model, shapes: [], parts: [] }, materials }, []];
+  const images = materials.flatMap(({ finish }) =>
+    Object.values(finish?.maps ?? {}).map(({ texture }) => texture.bytes.buffer),
+  );
+  yield [{ head: { ...model, shapes: [], parts: [] }, materials }, [...new Set(images)].filter(isLarge)];
 
   for (let next = 0; next < model.shapes.length;) {
     const shapes: Shape[] = [];
@@ -50,11 +55,11 @@ export function* packModel(
     let bytes = 0;
     while (next < model.shapes.length && shapes.length < SHAPES_A_CHUNK && bytes < BYTES_A_CHUNK) {
       const shape = mapArrays(model.shapes[next++], (array) => {
-        if (array.byteLength >= LEAST_TRANSFER_BYTES) array = replace(array);
+        if (isLarge(array)) array = replace(array);
         // A view would bring its whole buffer along.
         if (array.byteLength < array.buffer.byteLength) array = array.slice();
         const shared = uses.get(array.buffer)! > 1;
-        if (array.byteLength >= LEAST_TRANSFER_BYTES && !shared) transfer.push(array.buffer as ArrayBuffer);
+        if (isLarge(array) && !shared) transfer.push(array.buffer as ArrayBuffer);
         bytes += array.byteLength;
         return array;
       });

@@ -3,9 +3,9 @@ import { loadCode } from '../formats/failure.js';
 import { preload } from '../formats/read.js';
 import type { Model } from '../model/model.js';
 import { buildModel } from './build-model.js';
-import { chooseModel, readSideFile } from './local-files.js';
+import { chooseModel, findSideFile, readSideFile } from './local-files.js';
 import { fromFailure, toFailure } from './messages.js';
-import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, ToWorker } from './messages.js';
+import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, Result, ToWorker } from './messages.js';
 import { packModel, unpackModel, type ModelChunk } from './model-chunks.js';
 import { baseName } from './file-paths.js';
 import { rising } from './progress.js';
@@ -21,6 +21,7 @@ async function load({ name, input, creaseAngle }: LoadJob, host: Host): Promise<
       name: baseName(path),
       progress: host.progress,
       sideFile: (sideFile) => (local ? readSideFile(input, path, sideFile) : host.fetch!({ sideFile })),
+      localFile: (reference) => (local ? findSideFile(input, path, reference)?.blob : undefined),
       wasm: (decoder) => host.fetch!({ decoder }),
     },
     creaseAngle,
@@ -28,9 +29,13 @@ async function load({ name, input, creaseAngle }: LoadJob, host: Host): Promise<
   return { ...model, warnings: [...warnings, ...model.warnings] };
 }
 
-export async function perform(job: Job, { fetch, progress }: Host): Promise<Model | string> {
+export async function perform(job: Job, { fetch, progress }: Host): Promise<Result> {
   const host = { fetch, progress: rising(progress) };
   if (job.kind === 'load') return load(job, host);
+  if (job.kind === 'transcode') {
+    const { transcode } = await loadCode('the KTX2 transcoder', import('../formats/ktx2/index.js'));
+    return transcode(job.input, job.maxSize, () => fetch!({ decoder: 'basis' }));
+  }
   const { draw } = await loadCode('The drawing code', import('../drawing/draw.js'));
   return draw(job.model, job.format, job.request, host.progress);
 }
@@ -66,9 +71,10 @@ function serve(): void {
       awaited.delete(data.id);
     } else {
       try {
-        const job = data.kind === 'load' ? data : { ...data, model: unpackModel(chunks.splice(0)) };
+        const job = data.kind === 'draw' ? { ...data, model: unpackModel(chunks.splice(0)) } : data;
         const result = await perform(job, host);
-        if (typeof result === 'string') return send({ kind: 'done', text: result });
+        if (typeof result === 'string') return send({ kind: 'done', result });
+        if ('rgba' in result) return send({ kind: 'done', result }, [result.rgba.buffer]);
         for (const [chunk, transfer] of packModel(result)) send({ kind: 'chunk', chunk }, transfer);
         send({ kind: 'done' });
       } catch (error) {

@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 import draco3d from 'draco3dgltf';
+import { emscriptenAsModule } from '../../scripts/build/emscripten.mjs';
 import { dracoDocument, meshoptDocument } from '../formats/gltf/compress.js';
+import { ENCODER, ktx2Document, ktx2Of } from '../formats/ktx2/encode.js';
 import { glbOf } from '../support/glb.js';
 import { box } from '../support/solids.js';
 import { stlOf } from '../loading/harness.js';
@@ -30,6 +32,13 @@ export async function run(cwd, command, ...parameters) {
 const install = (folder, what) =>
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', what);
 
+async function basisEncoder() {
+  const read = (suffix) => readFile(new URL(`.${ENCODER}.${suffix}`, CHECKOUT));
+  const script = emscriptenAsModule(`${await read('js')}`, `${ENCODER}.js`);
+  const { default: create } = await import(`data:text/javascript,${encodeURIComponent(script)}`);
+  return create({ wasmBinary: await read('wasm'), print() {} });
+}
+
 /** Each is a block with sides of 10, so each section across an axis has an area of 100. */
 export async function sampleModels() {
   const block = box([0, 0, 0], [10, 10, 10]);
@@ -39,6 +48,7 @@ export async function sampleModels() {
     'block.stl': stlOf(block),
     'draco.glb': dracoDocument(await draco3d.createEncoderModule({}), block).glb(),
     'meshopt.glb': (await meshoptDocument(block)).glb(),
+    'ktx2.glb': ktx2Document(ktx2Of(await basisEncoder()), block).glb(),
     'block.step': await readFile(new URL(step, CHECKOUT)),
   };
 }

@@ -24,7 +24,7 @@ const MOST_INSTALLED_MB = 35;
 
 const policy = (text) => ({ 'content-security-policy': `default-src 'self'; ${text}` });
 const STRICT = policy("script-src 'self' 'wasm-unsafe-eval'");
-const ALL_MODELS = ['', '/block.stl', '/draco.glb', '/meshopt.glb', '/block.step'];
+const ALL_MODELS = ['', '/block.stl', '/draco.glb', '/meshopt.glb', '/ktx2.glb', '/block.step'];
 
 const pageWith = (...scripts) =>
   `<!doctype html>${scripts.map((src) => `<script type="module" src="${src}"></script>`).join('')}

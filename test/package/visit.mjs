@@ -18,6 +18,8 @@ function watch() {
 /** Runs in the page. */
 async function show(viewer, src) {
   const before = window.seen.workerJobs;
+  const warnings = [];
+  viewer.addEventListener('warning', ({ detail }) => warnings.push(detail.message));
   if (src) Object.assign(viewer, { src, plane: 'z 50%' });
   try {
     await viewer.settled();
@@ -29,6 +31,7 @@ async function show(viewer, src) {
   context.drawImage(picture, 0, 0);
   return {
     area: Math.round((await viewer.getSection())[0].area),
+    warnings,
     drawn: context.getImageData(16, 16, 1, 1).data[3] === 255,
     inWorker: window.seen.workerJobs > (src ? before : 0),
   };
@@ -56,7 +59,7 @@ export async function visit(browser, url, check, origins = [new URL(url).origin]
       async shows(sources, { inWorker = true } = {}) {
         for (const src of sources) {
           const shown = await page.$eval('section-viewer', show, src);
-          assert.deepEqual({ src, ...shown }, { src, area: 100, drawn: true, inWorker });
+          assert.deepEqual({ src, ...shown }, { src, area: 100, warnings: [], drawn: true, inWorker });
         }
       },
       async draws() {

@@ -17,12 +17,12 @@ const SPACE = 32;
 const KNOWN_EXTENSIONS = new Set(
   `KHR_draco_mesh_compression EXT_meshopt_compression KHR_meshopt_compression KHR_mesh_quantization
   EXT_mesh_gpu_instancing KHR_node_visibility KHR_texture_transform EXT_texture_webp EXT_texture_avif
-  KHR_materials_pbrSpecularGlossiness
+  KHR_materials_pbrSpecularGlossiness KHR_materials_emissive_strength KHR_materials_unlit KHR_texture_basisu
 
-  KHR_texture_basisu MSFT_texture_dds KHR_lights_punctual EXT_lights_image_based KHR_animation_pointer
+  MSFT_texture_dds KHR_lights_punctual EXT_lights_image_based KHR_animation_pointer
   KHR_xmp_json_ld KHR_materials_anisotropy KHR_materials_clearcoat KHR_materials_diffuse_transmission
-  KHR_materials_dispersion KHR_materials_emissive_strength KHR_materials_ior KHR_materials_iridescence
-  KHR_materials_sheen KHR_materials_specular KHR_materials_transmission KHR_materials_unlit
+  KHR_materials_dispersion KHR_materials_ior KHR_materials_iridescence
+  KHR_materials_sheen KHR_materials_specular KHR_materials_transmission
   KHR_materials_variants KHR_materials_volume`.split(/\s+/),
 );
 

@@ -16,6 +16,7 @@ import { deferred, itemAt, listOf, numberOr } from './json.js';
 import { loadMaterials, type MappedMaterial } from './materials.js';
 import { morph, skin } from './pose.js';
 import { buildPrimitive } from './primitives.js';
+import { textureLoader } from './textures.js';
 import { instanceMatrices, jointReader } from './transforms.js';
 
 async function loadDraco(context: ReadContext): Promise<DecodeDraco> {
@@ -62,7 +63,7 @@ function placer(
     const weights = weightsOf(node);
     return surfaces.get(node.mesh)!.map((source) => {
       const geometry = geometryOf(source);
-      const primitive = buildPrimitive(geometry, mappedMaterials.get(source.material), warnings);
+      const primitive = buildPrimitive(geometry, mappedMaterials.get(source.material));
       if (weights.some(Boolean)) morph(primitive, source, geometry, weights);
       if (isSkinned(node)) {
         const joints = cached(skins, node.skin, () => (jointsOf ??= jointReader(buffers))(node.skin));
@@ -108,7 +109,12 @@ export const read: Reader = async (bytes, context) => {
   const [buffers, draco, mappedMaterials] = await Promise.all([
     loadingBuffers,
     primitives.some(dracoOf) ? deferred(loadDraco(context)) : undefined,
-    loadMaterials(container.json, materials, loadingBuffers, context, warnings),
+    loadMaterials(
+      container.json,
+      materials,
+      textureLoader(container.json, loadingBuffers, context),
+      warnings,
+    ),
   ]);
 
   const place = placer(listing, {

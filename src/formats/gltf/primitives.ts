@@ -22,30 +22,18 @@ function uvsOf({ values, count, width }: Attribute, [a, b, c, d, e, f]: number[]
   return uvs;
 }
 
-export function buildPrimitive(
-  geometry: Geometry,
-  mapped: MappedMaterial | undefined,
-  warnings: Set<string>,
-): Primitive {
+export function buildPrimitive(geometry: Geometry, mapped: MappedMaterial | undefined): Primitive {
+  const lead = mapped?.textures.find(({ uvSet }) => geometry.attribute(uvSet, 2));
+  const material = mapped?.fittedTo(lead) ?? null;
   const primitive: Primitive = {
     positions: geometry.attribute('POSITION', 3)!.values,
     indices: geometry.indices,
-    material: mapped?.material ?? null,
+    material,
   };
   const normals = geometry.attribute('NORMAL', 3);
   if (normals?.width === 3) primitive.normals = normals.values;
   const colors = geometry.attribute('COLOR_0', 3);
-  if (colors) primitive.colors = colorsOf(colors, !mapped || mapped.material.alphaMode === 'opaque');
-  if (mapped?.material.texture) {
-    const uvs = geometry.attribute(mapped.uvSet, 2);
-    if (uvs) {
-      primitive.uvs = uvsOf(uvs, mapped.uvTransform);
-    } else {
-      warnings.add(
-        `The texture ${mapped.material.texture.name} is left out of a mesh without texture coordinates.`,
-      );
-      primitive.material = { ...mapped.material, texture: null };
-    }
-  }
+  if (colors) primitive.colors = colorsOf(colors, !material || material.alphaMode === 'opaque');
+  if (lead) primitive.uvs = uvsOf(geometry.attribute(lead.uvSet, 2)!, lead.transform);
   return primitive;
 }

@@ -2,7 +2,7 @@
 import { boxDiagonal, emptyBox, growBox } from '../../math/box.js';
 import { sequence, takeRows } from '../../math/collections/typed-arrays.js';
 import type { Vec3 } from '../../math/vector.js';
-import type { Color, Material, Primitive } from '../scene.js';
+import type { Color, Finish, Material, Primitive } from '../scene.js';
 import { weldExactly } from './half-edges.js';
 import { noiseIn, roundingIn } from './precision.js';
 import { gridStepOf } from './quantization.js';
@@ -106,12 +106,27 @@ function colorOf({ material, colors }: Primitive): Color {
   return [r, g, b, material.alphaMode === 'opaque' ? 1 : a];
 }
 
+/** One material stands for all that are opaque and untextured with that finish, so that their meshes share a draw. */
+const plainMaterials = new WeakMap<Finish, Material>();
+
+function surfaceMaterial(material: Material | null): Material | null {
+  if (!material || material.texture || material.alphaMode !== 'opaque') return material;
+  const { finish } = material;
+  if (!finish) return null;
+  if (!plainMaterials.has(finish)) plainMaterials.set(finish, material);
+  return plainMaterials.get(finish)!;
+}
+
+const readsUvs = (material: Material | null): boolean =>
+  !!material?.texture || Object.keys(material?.finish?.maps ?? {}).length > 0;
+
 /** Primitives that differ only in colour are one surface. */
-function surfaceId(materials: (Material | null)[], { material: given }: Primitive): number {
-  const material = given && (given.texture || given.alphaMode !== 'opaque') ? given : null;
+function surfaceId(materials: (Material | null)[], primitive: Primitive): number {
+  const material = surfaceMaterial(primitive.material);
   const id = materials.findIndex(
     (other) =>
       other?.texture === material?.texture &&
+      other?.finish === material?.finish &&
       other?.alphaMode === material?.alphaMode &&
       other?.alphaCutoff === material?.alphaCutoff,
   );
@@ -127,7 +142,7 @@ function attributesOf(pieces: FinitePrimitive[], vertexCount: number): VertexAtt
   const attributes: VertexAttributes = {
     normals: some((p) => p.normals) ? new Float32Array(3 * vertexCount) : null,
     colors: varied ? new Uint8Array(4 * vertexCount) : null,
-    uvs: some((p) => p.uvs && p.material?.texture) ? new Float32Array(2 * vertexCount) : null,
+    uvs: some((p) => p.uvs && readsUvs(p.material)) ? new Float32Array(2 * vertexCount) : null,
     surfaceIds: materials.length > 1 ? new Uint32Array(vertexCount) : null,
     color,
     materials,

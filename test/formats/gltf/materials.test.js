@@ -69,13 +69,13 @@ describe('glTF materials', () => {
     expect(rounded(uvs)).to.eql([10, 20, 10, 18, 13, 20]);
   });
 
-  it('shows the model without a texture that is missing or in KTX2', async () => {
+  it('shows the model without a texture that is missing or in DDS', async () => {
     for (const [uri, cause] of [
       ['gone.png', /gone\.png.*404/],
-      ['paint.ktx2', /paint\.ktx2 is a KTX2/],
+      ['paint.dds', /paint\.dds is a DDS/],
     ]) {
       const scene = await readTextured((d) => d.textured({ uri }), {
-        'paint.ktx2': [0xab, 0x4b, 0x54, 0x58],
+        'paint.dds': [0x44, 0x44, 0x53, 0x20],
       });
       expect(firstPrimitive(scene).material.texture).to.equal(null);
       expect(scene.warnings.join()).to.match(cause);
