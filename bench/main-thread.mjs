@@ -39,7 +39,14 @@ export async function thread() {
         await call('set', { displayMode });
         return measure('orbit');
       });
-      return { view, orbit, drag, hidden, xRay };
+      await call('set', {
+        displayMode: 'shaded-edges',
+        shading: 'realistic',
+        shadowIntensity: 1,
+        occlusionIntensity: 1,
+      });
+      const lit = await mapInTurn(['orbit', 'drag'], measure);
+      return { view, orbit, drag, hidden, xRay, lit };
     });
     const theirs = skipped('three')
       ? Array(2).fill({ ms: NaN, vertices: NaN })
@@ -78,6 +85,17 @@ export async function thread() {
       ]),
       ...(samples.length ? [['Geometric mean of the files', '', '', mean(0), '', '', mean(1), '', '']] : []),
     ],
+  );
+  table(
+    'The same with realistic shading, shadows and occlusion',
+    ['Model', 'Orbit', 'Against the default', 'Drag', 'Against the default'],
+    results.map(({ name, orbit, drag, lit }) => [
+      name,
+      ms(lit[0].ms),
+      times(lit[0].ms / orbit.ms),
+      ms(lit[1].ms),
+      times(lit[1].ms / drag.ms),
+    ]),
   );
   const thousands = (value) => (value / 1000).toFixed(value < 1e4 ? 1 : 0);
   table(

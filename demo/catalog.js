@@ -5,6 +5,7 @@ const view = (title, values, parts = []) => ({ title, values, parts });
 
 const FACING_Z = { projection: 'orthographic', 'camera-orbit': '0deg 90deg auto' };
 const CORNER = { plane: 'x 0; z 0', 'clip-mode': 'intersection' };
+const LIT = { shading: 'realistic', 'shadow-intensity': '1', 'occlusion-intensity': '1' };
 const VALVE_UNCUT = uncut('Stem', '*, lever', '*, gland*');
 
 const ANY_MODEL_VIEWS = [
@@ -22,6 +23,7 @@ export const MODELS = {
     views: [
       view('Full section', { plane: 'z 50%' }),
       view('Bolts and stem uncut', { plane: 'z 50%' }, VALVE_UNCUT),
+      view('Product picture', { plane: 'z 50%', ...LIT }, VALVE_UNCUT),
       view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland*')),
       view('Drawing', { plane: 'z 50%', 'display-mode': 'visible-line', ...FACING_Z }, VALVE_UNCUT),
       view('Hidden lines', { plane: 'z 50%', 'display-mode': 'hidden-line' }),

@@ -76,6 +76,10 @@ export const GROUPS = [
       choice('display-mode', MODES, 'How faces and edges are drawn'),
       choice('edges', ['feature', 'all'], 'Creases, borders and silhouettes, or every triangle edge'),
       range('crease-angle', 30, [0, 180, 1], 'Faces that meet at more degrees than this make an edge'),
+      choice('shading', ['technical', 'realistic'], "Plain shading, or the file's materials in a studio"),
+      range('exposure', 1, [0.2, 3, 0.1], 'Brightness of realistic shading'),
+      range('shadow-intensity', 0, [0, 1, 0.1], 'Shadows on the model and on the ground'),
+      range('occlusion-intensity', 0, [0, 1, 0.1], 'Darker cavities and corners'),
     ],
   },
   {
@@ -85,6 +89,7 @@ export const GROUPS = [
       text('camera-orbit', '35deg 65deg auto', 'Azimuth, angle down from the up axis, distance'),
       text('camera-target', 'auto', 'The point that the camera turns about'),
       text('field-of-view', '30deg', 'The vertical angle of view'),
+      choice('touch-action', ['pan-y', 'pan-x', 'none'], 'The one-finger swipes that scroll the page'),
       flag('disable-orbit', 'Stop the visitor turning the model'),
       flag('disable-pan', 'Stop the visitor moving the model'),
       flag('disable-zoom', 'Stop the visitor zooming'),

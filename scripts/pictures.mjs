@@ -17,6 +17,7 @@ const { values: folders } = parseArgs({
 const PIXEL_RATIO = 1.6;
 const MODES = ['shaded-edges', 'shaded', 'hidden-line', 'visible-line', 'wireframe', 'x-ray', 'section'];
 
+const LIT = 'shading="realistic" shadow-intensity="1" occlusion-intensity="1"';
 const WHOLE_STEM = { uncut: ['Stem', '*, lever', '*, gland*'] };
 
 const figure = (model, attributes, { uncut = [], caption = '' } = {}) => `
@@ -32,7 +33,11 @@ const PICTURES = {
   valve: {
     size: [1000, 562.5],
     figures: [
-      figure(MODELS.valve, 'plane="z 50%" camera-orbit="24deg 72deg 90%" hatch-density="130"', WHOLE_STEM),
+      figure(
+        MODELS.valve,
+        `plane="z 50%" camera-orbit="28deg 70deg 94%" hatch-density="130" ${LIT}`,
+        WHOLE_STEM,
+      ),
     ],
   },
   controls: {

@@ -17,6 +17,10 @@ out vec3 facing;
 #if defined(LIT) || defined(MASKED)
 out vec4 base;
 #endif
+#ifdef PLACE
+// In unit space. The fourth is 0 where a part's own colour replaces its material.
+out vec4 place;
+#endif
 #ifdef TEXTURED
 // The third is 0 where a part's own colour replaces the texture.
 out vec3 texel;
@@ -69,6 +73,9 @@ void main() {
 #endif
 #if defined(LIT) || defined(MASKED)
   base = vec4(toLinear(tint.rgb), tint.a);
+#endif
+#ifdef PLACE
+  place = vec4(point.xyz, (style.x & (COLORED | TRANSLUCENT)) == 0u);
 #endif
 #ifdef TEXTURED
   texel = vec3(uv, (style.x & (COLORED | TRANSLUCENT)) == 0u);

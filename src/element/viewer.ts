@@ -77,6 +77,7 @@ export class Viewer {
         analysis: () => this.code.analysis.module,
         union: () => this.code.unionOf,
         gaveUpOnUnion: () => this.code.union.failed,
+        warn: this.warnings.add,
         invalidate: this.invalidate,
       }),
     entered: (state, before) => this.entered(state, before),
@@ -359,6 +360,7 @@ export class Viewer {
         drawn: (frame) => {
           status.suitBackdrop(isDark(frame.theme.backdrop));
           status.drawn();
+          if (frame.lighting) this.warnings.addOnce(this.connection!.canvas.lightingFault);
           // The controls follow the picture. Anything else that a frame changes asks for its own update.
           if (this.element.controls || stalled) this.requestUpdate();
           stalled = false;

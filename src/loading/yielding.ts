@@ -2,15 +2,19 @@
 
 const BUSY_MS = 20;
 
+/** Unlike a timer, a message is not slowed in a background tab. */
+export async function nextTask(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
+  port1.close();
+}
+
 /** Gives a function to await in a long loop, which lets the page run whenever the loop has had its turn. */
 export function yielder(signal: AbortSignal): () => Promise<void> {
   let since = performance.now();
   return async () => {
     if (performance.now() - since > BUSY_MS) {
-      // Unlike a timer, a message is not slowed in a background tab.
-      const { port1, port2 } = new MessageChannel();
-      await new Promise((resolve) => ((port1.onmessage = resolve), port2.postMessage(0)));
-      port1.close();
+      await nextTask();
       since = performance.now();
     }
     signal.throwIfAborted();

@@ -1,7 +1,7 @@
 /** All that the renderer is told. */
 import type { TexturedModel } from '../loading/textures.js';
 import type { Bounds } from '../math/box.js';
-import type { Color } from '../model/scene.js';
+import type { Color, Texture } from '../model/scene.js';
 import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
 import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { Viewpoint } from '../section/viewpoint.js';
@@ -34,6 +34,16 @@ export interface Theme {
   backdrop: Color;
 }
 
+export interface Lighting {
+  realistic: boolean;
+  exposure: number;
+  /** Both from 0 to 1. */
+  shadow: number;
+  occlusion: number;
+  /** The images that only realistic shading reads, once they are decoded. */
+  maps: ReadonlyMap<Texture, ImageBitmap> | null;
+}
+
 export interface Frame {
   source: TexturedModel;
   /** The bounds of what counts for the picture. */
@@ -60,6 +70,8 @@ export interface Frame {
   edges: 'feature' | 'all';
   hatch: HatchSettings;
   theme: Theme;
+  /** Left out for the plain picture. */
+  lighting?: Lighting;
 }
 
 export const isDark = ([r, g, b]: Color): boolean => 0.3 * r + 0.59 * g + 0.11 * b < 0.42;

@@ -1,9 +1,10 @@
 /** Passes that a plain picture does not need. Each enters itself here when its code is imported. */
 import type { Stroke } from './palette.js';
-import type { Pass, PassContext } from './pass-context.js';
+import type { Effects, Pass, PassContext } from './pass-context.js';
 import type { Steps } from './steps.js';
 
 export const lazyPasses: {
   stencil?: { prepare(context: PassContext): Steps; caps: Pass; outlines: Pass };
   dashes?: { prepare(context: PassContext): Steps; draw(context: PassContext, stroke: Stroke): void };
+  lighting?(context: PassContext): Effects;
 } = {};

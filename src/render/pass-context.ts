@@ -1,12 +1,16 @@
 /** What the passes of one frame share. */
+import type { Material } from '../model/scene.js';
+import { toLocal } from '../section/plane.js';
 import type { CapGeometry } from './caps/cap-geometry.js';
 import type { HatchPainter } from './caps/hatch-painter.js';
 import type { Clipping } from './clipping.js';
 import type { Frame } from './frame.js';
 import type { Gpu } from './gl/gpu.js';
+import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
 import type { GpuModel } from './mesh/gpu-model.js';
 import type { Palette } from './palette.js';
 import type { Projection } from './projection.js';
+import type { Steps } from './steps.js';
 
 export type Pass = (context: PassContext) => void;
 
@@ -21,6 +25,25 @@ export interface Mode {
   dashed?: boolean;
 }
 
+/** What lighting adds to a frame. */
+export interface Effects {
+  /** For every program that `program` gives. They are complete once `drawOffscreen` has run. */
+  uniforms: Uniforms;
+  coarseInMotion: boolean;
+  /** Throws where the GPU lacks something. */
+  prepare(): Steps;
+  drawOffscreen(): void;
+  drawGround: Pass;
+  /** Stands in for a plain program. */
+  program(
+    shader: Shader,
+    defines: Defines,
+    use: 'opaque' | 'translucent' | 'blank' | 'cap',
+    material?: Material | null,
+  ): Program;
+  bindMaterial(material: Material | null): Uniforms;
+}
+
 export interface PassContext {
   gpu: Gpu;
   frame: Frame;
@@ -33,4 +56,14 @@ export interface PassContext {
   hatchPainter: HatchPainter;
   /** The near plane may cut into a part, and so lay its inside open. */
   inside: boolean;
+  effects: Effects | null;
+}
+
+/** Chooses the clusters for the passes that follow. */
+export function cull({ model, projection, clipping }: PassContext, silhouettes: boolean): void {
+  const sides = projection.sides.map((side) => toLocal(side, projection.fromUnit));
+  model.culling.update(
+    { ...clipping, sides, eye: projection.unitEye },
+    silhouettes ? model.edges!.facing : null,
+  );
 }

@@ -1,5 +1,4 @@
 import type { TexturedModel } from '../loading/textures.js';
-import { toLocal } from '../section/plane.js';
 import { cellsOf } from '../section/removal.js';
 import { CapGeometry } from './caps/cap-geometry.js';
 import { HatchPainter } from './caps/hatch-painter.js';
@@ -10,7 +9,7 @@ import { Gpu } from './gl/gpu.js';
 import { lazyPasses } from './lazy-passes.js';
 import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
-import type { PassContext } from './pass-context.js';
+import { cull, type PassContext } from './pass-context.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
 import { resume, type Steps } from './steps.js';
 
@@ -25,6 +24,8 @@ export const CONTEXT_OPTIONS: WebGLContextAttributes = {
 
 /** Draws frames into one context. It holds nothing that cannot be rebuilt from a frame. */
 export class Renderer {
+  /** Why this context draws no lighting, in words for a warning. */
+  lightingFault = '';
   private readonly gpu: Gpu;
   private readonly hatchPainter: HatchPainter;
   private readonly caps: CapGeometry;
@@ -54,32 +55,47 @@ export class Renderer {
    * for every frame of a drag never pauses.
    */
   prepare(frame: Frame, deadline: number): boolean {
-    for (const step of this.stepsToward(frame)) {
-      if (step === 'waiting' ? deadline < Infinity : performance.now() > deadline) return false;
+    try {
+      for (const step of this.stepsToward(frame, deadline < Infinity)) {
+        if (step === 'waiting' || performance.now() > deadline) return false;
+      }
+      return true;
+    } catch (error) {
+      if (!frame.lighting || this.lightingFault) throw error;
+      const cause = (error as Error).message.slice(0, 200);
+      this.lightingFault = `Shadows, occlusion and realistic shading are left out, as this GPU lacks something: ${cause}`;
+      this.gpu.forgetUnlinked();
+      return this.prepare(frame, deadline);
     }
-    return true;
   }
 
   /** Tells whether the picture is final, as a draft may not be. */
   draw(frame: Frame): boolean {
     if (this.prepared?.frame !== frame) this.prepare(frame, Infinity);
-    const { gl, gpu } = this;
+    const { gl } = this;
     const context = this.prepared!;
-    const { model, mode, projection, clipping, palette } = context;
-    const sides = projection.sides.map((side) => toLocal(side, projection.fromUnit));
-    model.culling.update(
-      { ...clipping, sides, eye: projection.unitEye },
-      mode.edgeOpacity ? model.edges!.facing : null,
-    );
-    gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
-    gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
-    for (const pass of mode.passes) pass(context);
+    const { mode, palette, effects } = context;
+    this.drawPasses(context);
     // A tiled GPU then need not write them to memory.
     gl.invalidateFramebuffer(gl.FRAMEBUFFER, [gl.DEPTH, gl.STENCIL]);
-    return !frame.draft || (!(mode.dashed && palette.hidden.dash) && (!frame.cuts || this.caps.exact));
+    const coarse =
+      effects?.coarseInMotion || (mode.dashed && palette.hidden.dash) || (frame.cuts && !this.caps.exact);
+    return !(frame.draft && coarse);
   }
 
-  private *stepsToward(frame: Frame): Steps {
+  private drawPasses(context: PassContext): void {
+    const { gl, gpu } = this;
+    const { mode, projection, effects } = context;
+    effects?.drawOffscreen();
+    if (!gpu.dryRun) {
+      cull(context, mode.edgeOpacity > 0);
+      gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
+    }
+    gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+    for (const pass of mode.passes) pass(context);
+  }
+
+  private *stepsToward(frame: Frame, canWait: boolean): Steps {
     if (this.source !== frame.source) {
       this.model?.dispose();
       this.model = new GpuModel(this.gl, frame.source, this.options.culling);
@@ -91,9 +107,10 @@ export class Renderer {
     if (model.table.update(frame.cutting.styles)) model.culling.restyle(model.layout, model.table);
     const context = this.contextOf(frame, model);
     const { mode, projection, palette } = context;
+    if (context.effects) yield* context.effects.prepare();
     this.askForPrograms(context);
     if (mode.edgeOpacity) yield* model.uploadEdges(frame.edges);
-    yield* this.gpu.linkAll();
+    yield* this.gpu.linkAll(canWait);
     if (frame.cuts) {
       this.caps.update(frame, projection, model.layout.ranks, palette.interference.color);
       // A model's first caps are slow to make, as the code is still cold.
@@ -117,7 +134,7 @@ export class Renderer {
       eyeTouches(source.model.bounds, projection) &&
       source.model.parts.some(({ id, bounds }) => !cutting.styles[id].hide && eyeTouches(bounds, projection));
     const clipping = clippingOf(gpu, planes, cellsOf(cutting));
-    return {
+    const context: PassContext = {
       gpu,
       frame,
       mode,
@@ -128,13 +145,16 @@ export class Renderer {
       caps,
       hatchPainter,
       inside,
+      effects: null,
     };
+    if (frame.lighting && !this.lightingFault) context.effects = lazyPasses.lighting?.(context) ?? null;
+    return context;
   }
 
   /** A dry run of the passes starts every program that a drag can need, so that none is compiled in the middle of one. */
   private askForPrograms(context: PassContext): void {
     const { gpu, frame, mode, model, clipping } = context;
-    const { cutting, theme, hatch } = frame;
+    const { cutting, theme, hatch, lighting } = frame;
     const ratio = (frame.pixelRatio / frame.resolution).toFixed(1);
     const inputs = [
       model,
@@ -145,12 +165,13 @@ export class Renderer {
       hatch.pattern,
       !frame.cuts,
       clipping.distances,
+      context.effects && [lighting!.realistic, !lighting!.shadow, !lighting!.occlusion].join(),
     ];
     inputs.push(...Object.values(clipping.defines));
     if (inputs.every((input, i) => input === this.compiledFor[i])) return;
     this.compiledFor = inputs;
     gpu.dryRun = true;
-    for (const pass of mode.passes) pass(context);
+    this.drawPasses(context);
     gpu.dryRun = false;
     this.gl.flush();
   }

@@ -35,6 +35,13 @@ export const positive = (initial: number): Parser<number> => ({
   read: (text) => [parseNumber(text)].find((value) => value > 0),
 });
 
+/** A larger number counts as the most, as pages written for other viewers give such. */
+export const upTo = (initial: number, most: number): Parser<number> => ({
+  initial,
+  accepts: most < Infinity ? `a number from 0 to ${most}` : 'a number from 0 up',
+  read: (text) => [Math.min(parseNumber(text), most)].find((value) => value >= 0),
+});
+
 export const optional = <T>(parser: Parser<T>): Parser<T | undefined> => ({ ...parser, initial: undefined });
 
 /** For Lit: a number where the text is one, and otherwise the text, so that a warning can quote it. */

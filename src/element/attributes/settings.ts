@@ -13,7 +13,7 @@ import type { ClipMode } from '../../section/cut.js';
 import { HATCH_PATTERN_NAMES, type HatchPattern } from '../../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH } from '../../section/hatch/hatch.js';
 import { parsePlanes, PLANE_SYNTAX, type PlaneSpec } from '../../section/plane-text.js';
-import { angle, oneOf, positive, type Parsers } from './parsers.js';
+import { angle, oneOf, positive, upTo, type Parsers } from './parsers.js';
 import { ENGLISH, parseWords, type Words } from '../text/words.js';
 
 export interface Settings {
@@ -28,6 +28,10 @@ export interface Settings {
   displayMode: DisplayMode;
   edges: 'feature' | 'all';
   creaseAngle: number;
+  shading: 'technical' | 'realistic';
+  exposure: number;
+  shadowIntensity: number;
+  occlusionIntensity: number;
   projection: 'perspective' | 'orthographic';
   cameraOrbit: Orbit;
   cameraTarget: Target;
@@ -56,6 +60,10 @@ export const SETTINGS: Parsers<Settings> = {
   displayMode: oneOf(DISPLAY_MODES),
   edges: oneOf(['feature', 'all']),
   creaseAngle: angle(30, 'an angle from 0 to 180 degrees', (value) => value >= 0 && value <= 180),
+  shading: oneOf(['technical', 'realistic']),
+  exposure: upTo(1, Infinity),
+  shadowIntensity: upTo(0, 1),
+  occlusionIntensity: upTo(0, 1),
   projection: oneOf(['perspective', 'orthographic']),
   cameraOrbit: {
     initial: DEFAULT_ORBIT,
@@ -72,3 +80,6 @@ export const SETTINGS: Parsers<Settings> = {
   touchAction: oneOf(['pan-y', 'pan-x', 'none']),
   words: { initial: ENGLISH, accepts: 'a JSON object whose values are text', read: parseWords },
 };
+
+export const isLit = ({ shading, shadowIntensity, occlusionIntensity }: Settings): boolean =>
+  shading === 'realistic' || shadowIntensity + occlusionIntensity > 0;

@@ -75,6 +75,20 @@ export abstract class ViewerAttributes extends LitElement {
   @property({ attribute: 'crease-angle', converter: numberOrText, useDefault: true, reflect: true })
   creaseAngle = 30;
 
+  /** `realistic` shows the file's metal, roughness and maps in a studio, in the two shaded display modes. */
+  @property({ useDefault: true, reflect: true }) shading: 'technical' | 'realistic' = 'technical';
+
+  /** The brightness of `realistic`. */
+  @property({ converter: numberOrText, useDefault: true, reflect: true }) exposure = 1;
+
+  /** Up to 1: shadows on the model and on the ground, cast only by what the cut leaves. */
+  @property({ attribute: 'shadow-intensity', converter: numberOrText, useDefault: true, reflect: true })
+  shadowIntensity = 0;
+
+  /** Up to 1: how much cavities and corners darken. */
+  @property({ attribute: 'occlusion-intensity', converter: numberOrText, useDefault: true, reflect: true })
+  occlusionIntensity = 0;
+
   /** Paint where two parts overlap in the cut. */
   @property({ type: Boolean, reflect: true }) interference = false;
 

@@ -34,6 +34,10 @@ export class ViewerCanvas implements ContextOwner {
     this.blank();
   }
 
+  get lightingFault(): string {
+    return this.context?.renderer.lightingFault ?? '';
+  }
+
   get gl(): WebGL2RenderingContext | undefined {
     return this.context?.gl;
   }

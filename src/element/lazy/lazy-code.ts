@@ -1,6 +1,6 @@
 /** The element's own chunks, which a plain picture does not need. */
 import type { Unite } from '../../section/slice/cut-region.js';
-import type { Settings } from '../attributes/settings.js';
+import { isLit, type Settings } from '../attributes/settings.js';
 import type { ModelView } from '../state/model-view.js';
 import { LazyModule } from './lazy-module.js';
 
@@ -9,12 +9,20 @@ export class LazyCode {
   readonly controls;
   readonly exports;
   readonly union;
+  private readonly lighting;
+  private readonly maps;
   private readonly dashes;
   private readonly stencil;
 
   constructor(onLoad: () => void, warn: (message: string) => void) {
     this.analysis = new LazyModule(() => import('./analysis.js'), onLoad, warn);
     this.controls = new LazyModule(() => import('../controls/controls.js'), onLoad, warn);
+    this.lighting = new LazyModule(() => import('../../render/lighting/lighting.js'), onLoad, warn);
+    this.maps = new LazyModule(
+      () => import('../../loading/material-maps.js'),
+      () => {},
+      warn,
+    );
     this.dashes = new LazyModule(() => import('../../render/dashes/exact-dashes.js'), onLoad, warn);
     this.stencil = new LazyModule(() => import('../../render/stencil/stencil-caps.js'), onLoad, warn);
     this.union = new LazyModule(() => import('./union.js'), onLoad, warn);
@@ -40,6 +48,9 @@ export class LazyCode {
       modelView?.cut.lacksUnion && this.union.prefetch(),
       settings.displayMode === 'hidden-line' && this.dashes.prefetch(),
       settings.capMethod === 'stencil' && this.stencil.prefetch(),
+      isLit(settings) && this.lighting.prefetch(),
+      settings.shading === 'realistic' &&
+        this.maps.prefetch().then(() => this.maps.module && modelView?.loadMaps(this.maps.module.loadMaps)),
       controls && this.controls.prefetch(),
       // The read-out unites the parts' caps.
       ((controls && several) || interference) && this.analysis.prefetch(),

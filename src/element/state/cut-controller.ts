@@ -130,6 +130,12 @@ export class CutController {
     return this.last.cutting;
   }
 
+  /** Works toward `cuts` until about the deadline, and tells whether it is done. */
+  prepareCuts(deadline: number): boolean {
+    const { cutting } = this.last!;
+    return cutting.planes.every((_, index) => this.slicer.cutUntil(cutting, index, deadline));
+  }
+
   /** For the last `cutting`, and valid until that changes. */
   cuts(): PlaneCut[] {
     const last = this.last!;

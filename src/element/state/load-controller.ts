@@ -6,6 +6,7 @@
  */
 import { acquireModel, type ModelLease, type ModelSource } from '../../loading/model-cache.js';
 import { withTextures, type TexturedModel } from '../../loading/textures.js';
+import { nextTask } from '../../loading/yielding.js';
 import { SectionViewerError, type ErrorCode } from '../../model/errors.js';
 import type { Emit } from '../api-types.js';
 import type { ModelView } from './model-view.js';
@@ -69,6 +70,8 @@ export class LoadController {
     let loaded;
     try {
       loaded = await withTextures(await lease.model);
+      // Putting the model together has had this task's share of time.
+      await nextTask();
     } catch (error) {
       if (this.state === loading) this.fail(error, 'format');
       return;

@@ -4,7 +4,7 @@ import { withCreaseAngle } from '../../model/shape/crease-angle.js';
 import type { Units, UpAxis } from '../../model/scene.js';
 import { scaled } from '../../math/vector.js';
 import type { TexturedModel } from '../../loading/textures.js';
-import type { Frame, Theme } from '../../render/frame.js';
+import type { Frame, Lighting, Theme } from '../../render/frame.js';
 import { lazyPasses } from '../../render/lazy-passes.js';
 import type { Cutting } from '../../section/cut.js';
 import type { HatchSettings } from '../../section/hatch/hatch.js';
@@ -16,7 +16,7 @@ import type { ModelInfo, PickResult } from '../api-types.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import { CameraController, type CameraProperties, type CameraText } from './camera-controller.js';
 import { CutController, type PlaneSpace } from './cut-controller.js';
-import type { Settings } from '../attributes/settings.js';
+import { isLit, type Settings } from '../attributes/settings.js';
 import type { Point } from '../canvas/page-transform.js';
 import { toolbarHeight } from '../styles/toolbar-size.js';
 import type { Size } from '../canvas/viewport-observer.js';
@@ -33,6 +33,7 @@ export interface ModelViewHost {
   analysis(): Analysis | null;
   union(): Unite | null;
   gaveUpOnUnion(): boolean;
+  warn(message: string): void;
   /** The picture is out of date. */
   invalidate(): void;
 }
@@ -42,6 +43,9 @@ export class ModelView {
   readonly camera: CameraController;
   private readonly settings: Settings;
   private creased: TexturedModel;
+  private maps: Lighting['maps'] = null;
+  private loadingMaps: Promise<void> | null = null;
+  private firstCutting: Cutting | null = null;
   private hasBeenCut = false;
   private known: ModelInfo | null = null;
 
@@ -167,14 +171,23 @@ export class ModelView {
     return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
   }
 
+  loadMaps(
+    load: (model: TexturedModel) => Promise<{ maps: Lighting['maps']; warnings: string[] }>,
+  ): Promise<void> {
+    return (this.loadingMaps ??= load(this.loaded).then(({ maps, warnings }) => {
+      this.maps = maps;
+      warnings.forEach(this.host.warn);
+      this.host.invalidate();
+    }));
+  }
+
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean {
     if (!this.cut.prepare(this.settings, deadline)) return false;
-    if (this.hasBeenCut) return true;
-    // The first cut is slow, as the code is still cold. Later ones belong to their frame.
-    this.hasBeenCut = true;
-    this.cutting();
-    this.cut.cuts();
+    // The first cut is slow, as the code is still cold. Later ones, even of a plane that moved meanwhile, belong to their frame.
+    const cutting = this.cutting();
+    if ((this.firstCutting ??= cutting) !== cutting || this.hasBeenCut) return true;
+    this.hasBeenCut = this.cut.prepareCuts(deadline);
     return performance.now() < deadline;
   }
 
@@ -203,6 +216,15 @@ export class ModelView {
       edges: settings.edges,
       hatch: this.hatch,
       theme,
+      lighting: isLit(settings)
+        ? {
+            realistic: settings.shading === 'realistic',
+            exposure: settings.exposure,
+            shadow: settings.shadowIntensity,
+            occlusion: settings.occlusionIntensity,
+            maps: this.maps,
+          }
+        : undefined,
     };
   }
 }

@@ -12,6 +12,7 @@ if (!pageScriptsRan)
 
 /** Warnings that wait until the page can hear them. */
 export class Warnings {
+  private readonly given = new Set(['']);
   private readonly queue: string[] = [];
 
   constructor(
@@ -23,6 +24,12 @@ export class Warnings {
     this.queue.push(message);
     this.onAdd();
   };
+
+  /** For what holds as long as the element does. Empty text is no warning. */
+  addOnce(message: string): void {
+    if (!this.given.has(message)) this.add(message);
+    this.given.add(message);
+  }
 
   flush(): void {
     this.queue.splice(0).forEach((message) => this.raise(message));

@@ -52,7 +52,8 @@ export class CapGeometry {
   /** False while it is simplified for another zoom. */
   exact = true;
   private madeFor: unknown[] = [];
-  private strip = 0;
+  /** How far its loops are simplified. */
+  strip = 0;
   private indexCount = 0;
   private vertexCount = 0;
   private vertices = new Float32Array(0);

@@ -9,7 +9,7 @@ import { HATCH_PATTERNS, type HatchPattern, type LineFamily } from '../../sectio
 import type { PlaneFrame } from '../../section/plane.js';
 import { packColor, pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { premultiplied, type DrawState, type Gpu } from '../gl/gpu.js';
-import type { Program, Uniforms } from '../gl/program.js';
+import type { Defines, Program, Shader, Uniforms } from '../gl/program.js';
 import { withRoom } from '../../math/collections/growable.js';
 import type { Projection } from '../projection.js';
 import type { CapPaint } from './cap-paint.js';
@@ -18,6 +18,12 @@ const SHADER = { name: 'hatch', vertex, fragment };
 
 const RADIANS = Math.PI / 180;
 
+/** What lighting adds to caps. */
+interface HatchEffects {
+  uniforms: Uniforms;
+  program(shader: Shader, defines: Defines, use: 'cap'): Program;
+}
+
 /** The same shader, without lines to draw, serves to count into the stencil. */
 export const countProgram = (gpu: Gpu): Program => gpu.program(SHADER);
 
@@ -25,9 +31,10 @@ export const countProgram = (gpu: Gpu): Program => gpu.program(SHADER);
 const familiesOf = (pattern: HatchPattern): LineFamily[] =>
   HATCH_PATTERNS[HATCH_PATTERNS[pattern].length ? pattern : 'lines'];
 
-export function hatchProgram(gpu: Gpu, pattern: HatchPattern): Program {
+export function hatchProgram(gpu: Gpu, pattern: HatchPattern, effects: HatchEffects | null): Program {
   const families = familiesOf(pattern);
-  return gpu.program(SHADER, { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) });
+  const defines = { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) };
+  return effects?.program(SHADER, defines, 'cap') ?? gpu.program(SHADER, defines);
 }
 
 const patternUniforms = new Map<HatchPattern, Uniforms>();
@@ -137,12 +144,21 @@ export class HatchPainter {
     this.count = 0;
   }
 
-  draw(runs: HatchRun[], matrix: Matrix, pixelRatio: number, state: DrawState): void {
+  draw(
+    runs: HatchRun[],
+    matrix: Matrix,
+    pixelRatio: number,
+    state: DrawState,
+    effects: HatchEffects | null,
+  ): void {
     const { gpu } = this;
     gpu.gl.bindVertexArray(this.vertexArray);
     gpu.state(state);
     for (const { pattern, first, count } of runs) {
-      hatchProgram(gpu, pattern).use(uniformsOf(pattern), { planeToClip: matrix, pixelRatio });
+      hatchProgram(gpu, pattern, effects).use(uniformsOf(pattern), effects && effects.uniforms, {
+        planeToClip: matrix,
+        pixelRatio,
+      });
       gpu.gl.drawArrays(gpu.gl.TRIANGLES, first, count);
     }
   }

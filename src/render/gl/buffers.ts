@@ -1,3 +1,5 @@
+import type { Texture } from '../../model/scene.js';
+
 export interface Attribute {
   location: number;
   size: number;
@@ -71,4 +73,21 @@ export function plainTexture(gl: WebGL2RenderingContext, filter: number): WebGLT
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, gl.CLAMP_TO_EDGE);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, gl.CLAMP_TO_EDGE);
   return texture;
+}
+
+export function uploadImage(
+  gl: WebGL2RenderingContext,
+  texture: Texture,
+  image: ImageBitmap,
+  srgb: boolean,
+): WebGLTexture {
+  const handle = gl.createTexture();
+  bindImage(gl, handle);
+  gl.texImage2D(gl.TEXTURE_2D, 0, srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
+  gl.generateMipmap(gl.TEXTURE_2D);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, texture.magFilter);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, texture.wrapS);
+  gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, texture.wrapT);
+  return handle;
 }

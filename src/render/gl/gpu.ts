@@ -59,13 +59,18 @@ export class Gpu {
   }
 
   /** Waits for each program in turn. Done before a frame, this does not also wait for the frame's first draws. */
-  *linkAll(): Steps {
+  *linkAll(canWait: boolean): Steps {
     for (const program of this.programs.values()) {
       if (program.isLinked) continue;
-      while (this.compilesInParallel && program.isCompiling) yield 'waiting';
+      // The answer changes only between tasks.
+      while (canWait && this.compilesInParallel && program.isCompiling) yield 'waiting';
       program.link();
       yield;
     }
+  }
+
+  forgetUnlinked(): void {
+    for (const [key, program] of this.programs) if (!program.isLinked) this.programs.delete(key);
   }
 
   /** Clears colour to transparent, depth to far and stencil to zero, as far as `mask` says. */

@@ -3,6 +3,7 @@
  * The buffers are in this order, so what a frame needs is a short list of ranges, and the cost of choosing it is bounded.
  */
 import { emptyBox } from '../../math/box.js';
+import { cached } from '../../math/collections/maps.js';
 import { groupBy, sequence } from '../../math/collections/typed-arrays.js';
 import { buildTreeLayout, fitNodeBoxes, KEY_RANGE, RECORD_KEYS } from '../../math/tree-builder.js';
 import type { Matrix } from '../../math/vector.js';
@@ -68,16 +69,20 @@ function moveBox(
 /** Lists the runs as slot, node and group. */
 function listRuns({ slots, triangles }: Layout, groups: DrawGroup[]): number[] {
   const mostTriangles = (2 * triangles) / MOST_RUNS;
-  const known = new Map<Material | null, number[]>();
+  const known = new Map<string, number>();
+  const ids = new Map<unknown, number>();
+  const idOf = (value: unknown): number => cached(ids, value ?? null, () => ids.size);
   const list: number[] = [];
   slots.forEach((slot, index) => {
     const { surfaces, closed, tree } = slot.shape;
     const solid = closed && surfaces.every(({ material }) => !material || material.alphaMode === 'opaque');
     for (const { node, material } of surfaces) {
-      if (!known.has(material)) known.set(material, []);
+      // Colours are in the vertices, so materials that differ in nothing else share a draw.
+      const { texture, finish, alphaMode = 'opaque', alphaCutoff } = material ?? {};
+      const key = `${solid} ${idOf(texture)} ${idOf(finish)} ${alphaMode === 'mask' ? alphaCutoff : alphaMode}`;
       const add = (): number =>
         groups.push({ material, solid, instanced: slot.instances && slot, node: 0 }) - 1;
-      const group = slot.instances ? add() : (known.get(material)![+solid] ??= add());
+      const group = slot.instances ? add() : cached(known, key, add);
       for (const stack = [node]; stack.length;) {
         const at = stack.pop()!;
         if (tree.rights[at] && tree.ranges[2 * at + 1] - tree.ranges[2 * at] > mostTriangles)

@@ -1,6 +1,6 @@
 /** The whole model in one vertex buffer and one index buffer, written once. */
 import type { Texture } from '../../model/scene.js';
-import { bindImage, packColor, pointAttributes } from '../gl/buffers.js';
+import { packColor, pointAttributes } from '../gl/buffers.js';
 import type { Steps } from '../steps.js';
 import type { Layout, Slot } from './layout.js';
 import { foldNormal } from './octahedral.js';
@@ -114,19 +114,6 @@ export class FaceBuffers {
   /** Fills an index buffer with all the triangles, in the order of the runs. */
   *uploadTriangles(buffer: WebGLBuffer, runs: ArrayLike<number>): Steps {
     yield* this.fill(this.gl.ELEMENT_ARRAY_BUFFER, buffer, runs, this.layout.triangles, 3, packTriangles);
-  }
-
-  uploadTexture(texture: Texture, image: ImageBitmap): void {
-    const { gl } = this;
-    const handle = gl.createTexture();
-    bindImage(gl, handle);
-    gl.texImage2D(gl.TEXTURE_2D, 0, gl.SRGB8_ALPHA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
-    gl.generateMipmap(gl.TEXTURE_2D);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, texture.magFilter);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_S, texture.wrapS);
-    gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_WRAP_T, texture.wrapT);
-    this.textures.set(texture, handle);
   }
 
   dispose(): void {

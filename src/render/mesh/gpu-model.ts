@@ -1,6 +1,7 @@
 /** All that a context holds of one model. Nothing in it depends on the camera or the planes. */
 import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame } from '../frame.js';
+import { uploadImage } from '../gl/buffers.js';
 import { resume, type Steps } from '../steps.js';
 import { buildClusters, type Clusters } from './clusters.js';
 import { Culling } from './culling.js';
@@ -61,9 +62,14 @@ export class GpuModel {
     yield* buildClusters(layout, (clusters) => (this.clusters = clusters));
     this.culling = new Culling(this.clusters, culls);
     this.table = new PartTable(gl, layout);
-    const faces = (this.faces = new FaceBuffers(gl, layout, source.images.size > 0));
+    const faces = (this.faces = new FaceBuffers(
+      gl,
+      layout,
+      source.model.shapes.some(({ uvs }) => uvs),
+    ));
     yield* faces.uploadVertices();
     yield* faces.uploadTriangles((this.indices = faces.createBuffer()), this.clusters.runs);
-    for (const [texture, image] of source.images) yield faces.uploadTexture(texture, image);
+    for (const [texture, image] of source.images)
+      yield void faces.textures.set(texture, uploadImage(gl, texture, image, true));
   }
 }

@@ -20,11 +20,13 @@ export const covering = ({ palette }: PassContext): DrawState => ({
 export function caps(context: PassContext): void {
   const { gpu, frame, projection, hatchPainter } = context;
   const { cuts, cutting } = frame;
+  // Stencil caps clear the picture after their mask, and so draw the ground themselves.
+  if (cuts || !cutting.planes.length) context.effects?.drawGround(context);
   if (!cutting.planes.length) return;
   // A moving plane can reach any part.
   if (gpu.dryRun) {
     const patterns = new Set(cutting.styles.map((style) => style.hatchPattern ?? frame.hatch.pattern));
-    for (const pattern of patterns.add('none')) hatchProgram(gpu, pattern);
+    for (const pattern of patterns.add('none')) hatchProgram(gpu, pattern, context.effects);
   }
   if (!cuts) return lazyPasses.stencil!.caps(context);
   const counter = countProgram(gpu);
@@ -36,7 +38,7 @@ export function caps(context: PassContext): void {
       counter.use({ planeToClip: matrix });
       gpu.state(COUNTING);
       context.caps.drawCounts(layer);
-      hatchPainter.draw(layer.runs, matrix, frame.pixelRatio, state);
+      hatchPainter.draw(layer.runs, matrix, frame.pixelRatio, state, context.effects);
     }
   }
 }

@@ -1,6 +1,6 @@
 /** Outlines the stencil caps: a Sobel filter over a mask of the visible caps, in which the hatch has no part. */
 import fragment from '../../../shaders/sobel.frag.glsl';
-import vertex from '../../../shaders/sobel.vert.glsl';
+import vertex from '../../../shaders/fullscreen.vert.glsl';
 import type { Color } from '../../model/scene.js';
 import { bindImage, plainTexture } from '../gl/buffers.js';
 import { premultiplied, type Gpu } from '../gl/gpu.js';

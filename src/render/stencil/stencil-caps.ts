@@ -15,7 +15,7 @@ import type { PassContext } from '../pass-context.js';
 import { COUNTING, covering } from '../passes/caps.js';
 import { facesEye } from '../projection.js';
 import { resume, type Steps } from '../steps.js';
-import { paintSurfaces, surfaceProgram } from '../surfaces/surface-painter.js';
+import { paintSurfaces, unlitProgram } from '../surfaces/surface-painter.js';
 import { Sobel } from './sobel.js';
 
 /** A second index buffer, in which each part's triangles lie together. */
@@ -46,7 +46,7 @@ function crosses(plane: Plane, part: Part, tolerance: number): boolean {
 function countPart(context: PassContext, part: Part, clipping: Clipping): void {
   const { gpu, model, projection } = context;
   const { shape, firstTriangle, instances, parts } = model.layout.slotOf[part.id];
-  surfaceProgram(gpu, clipping, model.table.definesFor(!!instances), false).use(
+  unlitProgram(gpu, clipping, model.table.definesFor(!!instances)).use(
     clipping.uniforms,
     model.table.bind(),
     {
@@ -91,7 +91,7 @@ function paintCaps(
     ) as Vec4;
     for (const { part, runs } of jobs) {
       countPart(context, part, clippingBy(context, beyond));
-      hatchPainter.draw(runs, matrix, frame.pixelRatio, { ...covering(context), color });
+      hatchPainter.draw(runs, matrix, frame.pixelRatio, { ...covering(context), color }, context.effects);
       // Counts outside the cover, beyond other planes or through a hole in the mesh, must not reach the next part.
       if (planes.length > 1 || !shapes[part.shape].closed) gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
     }
@@ -107,22 +107,20 @@ function maskPaint({ hatchSlot }: Part, plane: number): CapPaint {
 function stencilCaps(context: PassContext): void {
   const { gpu, frame, projection, mode, palette, model } = context;
   const state = { color: 'replace', depth: 'nearer', offset: palette.offset } as const;
+  const plain = { ...context, effects: null };
   if (gpu.dryRun) {
     for (const { instanced } of model.clusters.groups)
-      surfaceProgram(
-        gpu,
-        clippingBy(context, context.clipping.planes[0]),
-        model.table.definesFor(!!instanced),
-        false,
-      );
-    return paintSurfaces(context, { state, lighting: null });
+      unlitProgram(gpu, clippingBy(context, context.clipping.planes[0]), model.table.definesFor(!!instanced));
+    context.effects?.drawGround(context);
+    return paintSurfaces(plain, { state, lighting: null });
   }
   if (palette.outline.width > 0) {
-    paintCaps(context, maskPaint, 'replace');
-    if (mode.opaque) paintSurfaces(context, { state, lighting: null });
+    paintCaps(plain, maskPaint, 'replace');
+    if (mode.opaque) paintSurfaces(plain, { state, lighting: null });
     sobelOf(context).captureMask(2 * projection.halfWidth, 2 * projection.halfHeight);
     gpu.clear(gpu.gl.COLOR_BUFFER_BIT | gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
   }
+  context.effects?.drawGround(context);
   // Pixels have no thickness to measure, so no section counts as thin.
   const unmeasured = {
     loops: [],

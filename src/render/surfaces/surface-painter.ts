@@ -42,22 +42,24 @@ export function lightsOf({ right, up, back }: Viewpoint): Uniforms {
   };
 }
 
-export const surfaceProgram = (
-  gpu: Gpu,
+const definesOf = (
   clipping: Clipping,
   parts: Defines,
   lit: boolean,
-  masked = false,
-  textured = false,
-): Program =>
-  gpu.program(SHADER, {
-    ...clipping.defines,
-    ...parts,
-    CLIP_DISTANCES: clipping.distances || false,
-    LIT: lit,
-    MASKED: masked,
-    TEXTURED: textured,
-  });
+  masked: boolean,
+  textured: boolean,
+): Defines => ({
+  ...clipping.defines,
+  ...parts,
+  CLIP_DISTANCES: clipping.distances || false,
+  LIT: lit,
+  MASKED: masked,
+  TEXTURED: textured,
+});
+
+/** For faces that only count. */
+export const unlitProgram = (gpu: Gpu, clipping: Clipping, parts: Defines): Program =>
+  gpu.program(SHADER, definesOf(clipping, parts, false, false, false));
 
 /** Which of a group's parts to draw, as the shader's `wanted`, or null for none. */
 function partsOf({ material }: DrawGroup, only: SurfaceStyle['only'], anyFlags: number): number[] | null {
@@ -74,6 +76,8 @@ export function paintSurfaces(context: PassContext, { state, lighting, only }: S
   const { gl, ranges } = gpu;
   const { faces, table, clusters, culling } = model;
   const { clusterRanges, triangleStarts } = clusters;
+  // Lit faces of both kinds at once are those of the x-ray, which has a look of its own.
+  const effects = only || !lighting ? context.effects : null;
   let current: Program | null = null;
   for (const group of clusters.groups) {
     const { material, instanced, node } = group;
@@ -81,20 +85,15 @@ export function paintSurfaces(context: PassContext, { state, lighting, only }: S
     if (!wanted) continue;
     const masked = material?.alphaMode === 'mask';
     const texture = material?.texture && (lighting || masked) && faces.textures.get(material.texture);
-    const program = surfaceProgram(
-      gpu,
-      clipping,
-      table.definesFor(!!instanced),
-      !!lighting,
-      masked,
-      !!texture,
-    );
+    const defines = definesOf(clipping, table.definesFor(!!instanced), !!lighting, masked, !!texture);
+    const program =
+      effects?.program(SHADER, defines, only ?? 'blank', material) ?? gpu.program(SHADER, defines);
     if (gpu.dryRun) continue;
     if (program !== current)
-      (current = program).use(lighting, clipping.uniforms, table.bind(), {
+      (current = program).use(lighting, effects && effects.uniforms, clipping.uniforms, table.bind(), {
         unitToClip: context.projection.unitToClip,
       });
-    program.set({ wanted, alphaCutoff: material?.alphaCutoff ?? 0 });
+    program.set({ wanted, alphaCutoff: material?.alphaCutoff ?? 0, ...effects?.bindMaterial(material) });
     if (texture) bindImage(gl, texture);
 
     const culls = group.solid && mode.opaque && only !== 'translucent' && !context.inside;

@@ -71,6 +71,11 @@ export class Slicer {
 
   /** The cut by plane `index`. Its paths are only to be read, and only until the next call with that index. */
   cut(cutting: Cutting, index: number): PlaneCut {
+    return this.cutUntil(cutting, index, Infinity)!;
+  }
+
+  /** Null where the deadline came first. The parts that were cut by then are remembered for the next call. */
+  cutUntil(cutting: Cutting, index: number, deadline: number): PlaneCut | null {
     const { upAxis, styles } = cutting;
     const plane = cutting.planes[index];
     const cache = (this.caches[index] ??= {
@@ -98,7 +103,10 @@ export class Slicer {
       if (reach(plane, bounds, 1) < 0 || reach(plane, bounds, -1) > 2 * tolerance) continue;
       if (styles[id]?.hide || styles[id]?.uncut) continue;
       if (trimPlanes.some((trimPlane) => reach(trimPlane.plane, bounds, 1) < -2 * tolerance)) continue;
-      if (cuts[id] === undefined) cuts[id] = this.cutPart(part, frame, cache);
+      if (cuts[id] === undefined) {
+        cuts[id] = this.cutPart(part, frame, cache);
+        if (deadline < Infinity && performance.now() > deadline) return null;
+      }
       const cut = cuts[id] && trimCut(cuts[id], trimPlanes, tolerance, cache.trimmed);
       if (cut) parts.push(cut);
     }
