@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { glide } from '../../src/camera/damping.ts';
+import { damp } from '../../src/camera/damping.ts';
 import { zoomed } from '../../src/camera/moves.ts';
 import * as orbit from '../../src/camera/orbit.ts';
 import { cornersOf } from '../../src/math/box.ts';
@@ -74,8 +74,8 @@ describe('orbit', () => {
     const from = { azimuth: 170, polar: 30, distance: 1, target: [0, 0, 0] };
     const goal = { azimuth: -170, polar: 90, distance: 4, target: [1, 0, 0] };
     const flat = ({ target, ...rest }) => [...Object.values(rest), ...target];
-    expectNear(flat(glide(glide(from, goal, 10), goal, 30)), flat(glide(from, goal, 40)));
-    expect(glide(from, goal, 40).azimuth).to.be.within(-190, -170);
-    expect(glide(from, goal, 1000)).to.be.null;
+    expectNear(flat(damp(damp(from, goal, 10), goal, 30)), flat(damp(from, goal, 40)));
+    expect(damp(from, goal, 40).azimuth).to.be.within(-190, -170);
+    expect(damp(from, goal, 1000)).to.be.null;
   });
 });
