@@ -1,11 +1,10 @@
 /** The text of the camera attributes, and the geometry of an orbit. Angles are in degrees. */
-import type { Model } from '../model/model.js';
 import type { Units, UpAxis } from '../model/scene.js';
 import { vec3 } from 'gl-matrix';
-import { centreOf, diagonalOf } from '../math/box.js';
-import { cross, dot, type Vec3 } from '../math/vector.js';
+import { centreOf, diagonalOf, type Bounds } from '../math/box.js';
+import { cross, dot, plus, type Vec3 } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
-import type { Viewpoint } from '../section/viewpoint.js';
+import { projectPoint, type Viewpoint } from '../section/viewpoint.js';
 
 /** A bare number is in the file's units, and a percentage is of the distance that frames the model. */
 export interface Length {
@@ -21,6 +20,15 @@ export interface Angles {
 
 export interface Orbit extends Angles {
   distance: Length;
+}
+
+/** What a camera frames. */
+export interface Subject {
+  bounds: Bounds;
+  extremes: Vec3[];
+  units: Units | null;
+  /** An automatic target slides across the picture until the extremes are in the middle of it. */
+  centred?: boolean;
 }
 
 /** Null stands for the middle of the model on that axis. */
@@ -68,8 +76,9 @@ function parseLength(word: string): Length | undefined {
   return Number.isNaN(value) || (unit && unit in DEGREES) ? undefined : ({ value, unit } as Length);
 }
 
-/** Each of the three words may be `auto`, or be left off the end. Undefined where the text cannot be read. */
-export function parseOrbit(text: string): Orbit | undefined {
+/** `auto` alone, or three words, each of which may be `auto` or be left off the end. Undefined where the text cannot be read. */
+export function parseOrbit(text: string): Orbit | 'auto' | undefined {
+  if (wordsOf(text).join() === 'auto') return 'auto';
   const [first = 'auto', second = 'auto', third = 'auto', ...rest] = wordsOf(text);
   const azimuth = first === 'auto' ? DEFAULT_ORBIT.azimuth : parseAngle(first);
   const polar = second === 'auto' ? DEFAULT_ORBIT.polar : parseAngle(second);
@@ -115,15 +124,15 @@ export function anglesOf(back: ArrayLike<number>, upAxis: UpAxis): Angles {
 
 const slopeOf = (optics: Optics): number => Math.tan((optics.fieldOfView * RADIANS_PER_DEGREE) / 2);
 
-/** The least distance from the target at which the whole model is in the picture, with a margin. */
-export function framingDistance(model: Model, angles: Angles, target: Vec3, optics: Optics): number {
+/** The least distance from the target at which the whole subject is in the picture, with a margin. */
+export function framingDistance(subject: Subject, angles: Angles, target: Vec3, optics: Optics): number {
   const { right, up, back } = axesOf(angles, optics.upAxis);
   const slopeX = slopeOf(optics) * optics.aspect * FILL;
   const slopeY = slopeOf(optics) * (1 - (optics.covered ?? 0)) * FILL;
-  const clearance = diagonalOf(model.bounds) * 0.02;
+  const clearance = diagonalOf(subject.bounds) * 0.02;
   let distance = clearance;
   const offset: Vec3 = [0.5, 0.5, 0.5];
-  for (const point of model.extremes) {
+  for (const point of subject.extremes) {
     vec3.subtract(offset, point, target);
     const needed = Math.max(
       Math.abs(dot(offset, right)) / slopeX,
@@ -135,15 +144,34 @@ export function framingDistance(model: Model, angles: Angles, target: Vec3, opti
   return distance;
 }
 
-export function poseOf(model: Model, orbit: Orbit, aim: Target, optics: Optics): Pose {
+/** The target, moved so that the subject has even margins. In perspective each round only comes closer. */
+function centred(subject: Subject, angles: Angles, target: Vec3, optics: Optics): Vec3 {
+  for (let round = 0; round < 4; round++) {
+    const distance = framingDistance(subject, angles, target, optics);
+    const view = viewpointOf({ ...angles, distance, target }, { ...optics, covered: 0 });
+    const places = subject.extremes.map((point) => projectPoint(view, point));
+    const [x, y] = [0, 1].map((axis) => {
+      const values = places.map((place) => place[axis]);
+      const [low, high] = [Math.min, Math.max].map((most) => places[values.indexOf(most(...values))]);
+      // A near point moves farther across the picture than the target does.
+      const speed = optics.orthographic ? 2 : distance / low[2] + distance / high[2];
+      return ((low[axis] + high[axis]) * view.halfHeight) / speed;
+    });
+    target = plus(plus(target, view.right, x * view.aspect), view.up, y);
+  }
+  return target;
+}
+
+export function poseOf(subject: Subject, orbit: Orbit, aim: Target, optics: Optics): Pose {
   // A unitless model counts as metres here, as it would on <model-viewer>.
   const inFileUnits = ({ value, unit }: Length): number =>
-    unit && unit !== '%' ? (value * METRES[unit]) / METRES[model.units ?? 'm'] : value;
-  const centre = centreOf(model.bounds);
-  const target = aim.map((length, axis) => (length ? inFileUnits(length) : centre[axis])) as Vec3;
+    unit && unit !== '%' ? (value * METRES[unit]) / METRES[subject.units ?? 'm'] : value;
+  const centre = centreOf(subject.bounds);
+  let target = aim.map((length, axis) => (length ? inFileUnits(length) : centre[axis])) as Vec3;
+  if (subject.centred && !aim.some(Boolean)) target = centred(subject, orbit, target, optics);
   const distance =
     orbit.distance.unit === '%'
-      ? (framingDistance(model, orbit, target, optics) * orbit.distance.value) / 100
+      ? (framingDistance(subject, orbit, target, optics) * orbit.distance.value) / 100
       : inFileUnits(orbit.distance);
   return { azimuth: orbit.azimuth, polar: orbit.polar, distance, target };
 }
@@ -159,5 +187,5 @@ export const viewpointOf = (pose: Pose, optics: Optics): Viewpoint => ({
 });
 
 /** The view that the camera attributes describe. */
-export const frameModel = (model: Model, orbit: Orbit, target: Target, optics: Optics): Viewpoint =>
-  viewpointOf(poseOf(model, orbit, target, optics), optics);
+export const frameModel = (subject: Subject, orbit: Orbit, target: Target, optics: Optics): Viewpoint =>
+  viewpointOf(poseOf(subject, orbit, target, optics), optics);

@@ -39,7 +39,7 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['hatch-density', 'number', "Lines per length of the model's diagonal. Default: 100."],
   ['hatch-uniform', '', 'Give all parts the same hatch.'],
   ['alt', 'text', "The drawing's title. Default: the model's file name."],
-  ['camera-orbit', 'text', 'Default: "35deg 65deg auto".'],
+  ['camera-orbit', 'text', 'Default: "35deg 65deg auto". "auto" chooses a view of the caps.'],
   ['camera-target', 'text', '"x y z". Default: the middle of the model.'],
   ['field-of-view', 'angle', 'Default: 30deg.'],
   ['projection', 'name', 'perspective (default) or orthographic.'],

@@ -2,6 +2,8 @@
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { unionOf } from '../math/polygons/boolean.js';
+import { autoShot } from '../camera/auto-orbit.js';
+import { wholeSubject } from '../camera/subject.js';
 import { axesOf, DEFAULT_ORBIT, frameModel } from '../camera/orbit.js';
 import { draw, type DrawingFormat } from '../drawing/draw.js';
 import { badOption } from '../drawing/request.js';
@@ -10,7 +12,7 @@ import type { Model } from '../model/model.js';
 import type { Units } from '../model/scene.js';
 import type { Bounds } from '../math/box.js';
 import { AutoPlane } from '../section/auto-plane.js';
-import type { Cutting } from '../section/cut.js';
+import type { Cutting, PlaneCut } from '../section/cut.js';
 import { measureSection } from '../section/measure/measure.js';
 import { resolveStyles } from '../section/part-style.js';
 import { resolvePlane } from '../section/plane-text.js';
@@ -41,28 +43,36 @@ export interface LoadedModel {
 
 function cuttingOf(model: Model, settings: Settings): Cutting {
   const upAxis = settings.upAxis === 'auto' ? model.upAxis : settings.upAxis;
+  const styles = resolveStyles(model, settings.rules);
   const planes = settings.planes.map((spec) =>
     resolvePlane(
       spec === 'auto'
-        ? new AutoPlane(model, unionOf).choose(upAxis, axesOf(DEFAULT_ORBIT, upAxis).back)
+        ? new AutoPlane(model, unionOf, styles).choose(upAxis, axesOf(DEFAULT_ORBIT, upAxis).back)
         : spec,
       model.bounds,
     ),
   );
-  return { planes, mode: settings.clipMode, styles: resolveStyles(model, settings.rules), upAxis };
+  return { planes, mode: settings.clipMode, styles, upAxis };
+}
+
+function cutsOf(model: Model, cutting: Cutting): PlaneCut[] {
+  const slicer = new Slicer(model, unionOf);
+  return cutting.planes.map((_, index) => slicer.cut(cutting, index));
 }
 
 function sectionsOf(model: Model, settings: Settings): Section[] {
-  const cutting = cuttingOf(model, settings);
-  const slicer = new Slicer(model, unionOf);
-  return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
+  return cutsOf(model, cuttingOf(model, settings)).map((cut) => measureSection(model, cut));
 }
 
 function drawingOf(loaded: Model, format: DrawingFormat, name: string, settings: Settings): string {
   const { creaseAngle, orbit, target, fieldOfView, orthographic, aspect, hatch, edges } = settings;
   const model = creaseAngle === loaded.creaseAngle ? loaded : withCreaseAngle(loaded, creaseAngle);
   const cutting = cuttingOf(model, settings);
-  const camera = frameModel(model, orbit, target, {
+  const shot =
+    orbit === 'auto'
+      ? autoShot(model, cutting, cutsOf(model, cutting))
+      : { orbit, subject: wholeSubject(model, cutting.styles) };
+  const camera = frameModel(shot.subject, shot.orbit, target, {
     upAxis: cutting.upAxis,
     fieldOfView,
     orthographic,

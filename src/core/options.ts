@@ -56,7 +56,7 @@ export interface Settings {
   edges: 'feature' | 'all';
   creaseAngle: number;
   orthographic: boolean;
-  orbit: Orbit;
+  orbit: Orbit | 'auto';
   target: Target;
   fieldOfView: number;
   aspect: number;
@@ -138,7 +138,7 @@ const READERS = {
   edges: oneOf('feature', 'all'),
   creaseAngle: numeric('an angle from 0 to 180 degrees', parseAngle, (value) => value >= 0 && value <= 180),
   projection: oneOf('perspective', 'orthographic'),
-  cameraOrbit: fromText('two angles and a distance, such as "35deg 65deg auto"', parseOrbit),
+  cameraOrbit: fromText('auto, or two angles and a distance, such as "35deg 65deg auto"', parseOrbit),
   cameraTarget: fromText('auto, or three coordinates', parseTarget),
   fieldOfView: numeric(
     'an angle between 0 and 180 degrees',

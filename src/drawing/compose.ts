@@ -1,9 +1,10 @@
 /** From a model and a request to the figure that both writers take. */
 import { unionOf } from '../math/polygons/boolean.js';
-import { diagonalOf } from '../math/box.js';
+import { diagonalOf, sameBounds } from '../math/box.js';
 import { emptyRect, growRect, longerSide } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
+import { focusOf } from '../section/focus.js';
 import { capTint, hatchOf } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
@@ -16,7 +17,7 @@ import { resolveOptions, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
 import { addCaps } from './view/cap-faces.js';
 import { ProjectedScene } from './view/projected-scene.js';
-import { facing, fromCamera } from './view/projection.js';
+import { croppedTo, facing, fromCamera } from './view/projection.js';
 
 /** Round a section, in paper millimetres. */
 const MARGIN = 5;
@@ -30,14 +31,21 @@ export function compose(
 ): Figure {
   const { cutting } = request;
   const { view, index, scale, beyond, hiddenLines } = resolveOptions(request.options, cutting.planes.length);
-  const modelSize = diagonalOf(model.bounds) || 1;
-  const projection =
+  const focus = focusOf(model, cutting.styles).bounds;
+  const modelSize = diagonalOf(focus) || 1;
+  const slicer = new Slicer(model, unionOf);
+  let projection =
     view === 'section'
-      ? facing(frameOf(cutting.planes[index], model.bounds, cutting.upAxis))
+      ? facing(frameOf(cutting.planes[index], model.focus, cutting.upAxis))
       : fromCamera(request.camera, modelSize);
+  if (view === 'section' && !sameBounds(model.focus, model.bounds)) {
+    // Fragments would set the sheet's size, so they are left off, unless the plane cuts nothing else.
+    const { parts } = slicer.cut(cutting, index);
+    if (!parts.length || parts.some(({ part }) => model.parts[part].focus))
+      projection = croppedTo(projection, model.focus);
+  }
 
   const scene = new ProjectedScene(model, projection);
-  const slicer = new Slicer(model, unionOf);
   const drawnPlanes = view === 'section' && !beyond ? [index] : [...cutting.planes.keys()];
   const caps = drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
   if (beyond) scene.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
@@ -53,7 +61,7 @@ export function compose(
   const regions = visibleCaps(model, caps, occlusion, box, tolerances).map(({ cut, view, loops }): Region => {
     const style = cutting.styles[cut.part];
     const color = style.capColor ?? (style.color ? capTint(style.color) : null);
-    return { part: cut.part, view, loops, color, hatch: hatchOf(model, cut, request.hatch, style) };
+    return { part: cut.part, view, loops, color, hatch: hatchOf(model, focus, cut, request.hatch, style) };
   });
   regions.sort((a, b) => a.part - b.part);
   limitHatchDensity(regions, tolerances.pitch);

@@ -128,8 +128,10 @@ export class Viewer {
     const value = element[name as keyof ViewerAttributes];
     // The same `src` again is another try, but not from an `error` listener, whose fallback could fail for ever.
     const again = name === 'src' && value && loader.state.phase === 'failed' && loader.state.reported;
-    if (value === old && !again) return;
-    const taken = this.attributes.set(name, value);
+    // The same `auto` again chooses the view again.
+    const rechoose = name === 'cameraOrbit' && value === 'auto';
+    if (value === old && !again && !rechoose) return;
+    const taken = this.attributes.set(name, value) || rechoose;
     if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.modelView?.camera.changed(name);
     // Credentials may be just what a request in flight, or a failed one, was lacking.
     const retry = name === 'withCredentials' && element.src && !this.modelView;
@@ -301,7 +303,7 @@ export class Viewer {
 
   private readonly readParts = (): void => {
     const rules = rulesOf(this.element, this.warnings.add);
-    this.modelView?.cut.setRules(rules);
+    this.modelView?.setRules(rules);
   };
 
   private codeArrived(): void {

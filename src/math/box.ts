@@ -17,6 +17,20 @@ export const cornersOf = ({ min, max }: Bounds): Vec3[] =>
     (i & 4 ? max : min)[2],
   ]);
 
+export const boundsOfBox = (box: number[]): Bounds => ({
+  min: box.slice(0, 3) as Vec3,
+  max: box.slice(3) as Vec3,
+});
+
+export function boundsAround(all: Bounds[]): Bounds {
+  const box = emptyBox();
+  for (const { min, max } of all) for (const corner of [min, max]) growBox(box, ...corner);
+  return boundsOfBox(box);
+}
+
+export const sameBounds = (a: Bounds, b: Bounds): boolean =>
+  a.min.every((value, axis) => value === b.min[axis] && a.max[axis] === b.max[axis]);
+
 export const emptyBox = (): number[] => [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
 
 export function growBox(box: number[], x: number, y: number, z: number): void {

@@ -32,6 +32,11 @@ export interface Chains {
   halfEdges: Uint32Array;
 }
 
+export interface Features extends Chains {
+  /** Half-edges that bend enough, but only by the noise of a scan. Like smooth edges, they show only on a silhouette. */
+  scraps?: Uint32Array;
+}
+
 /** The triangles under one tree node, which can be drawn with one GPU state. */
 export interface Surface {
   node: number;
@@ -81,7 +86,7 @@ export interface Shape {
   /** Together they cover each triangle once. */
   surfaces: Surface[];
   /** Borders, and edges that bend by more than the model's `creaseAngle`. */
-  features: Chains;
+  features: Features;
   /** The file gave no usable normals, so they follow the crease angle. */
   derivedNormals: boolean;
 }
@@ -103,6 +108,8 @@ export interface Part {
   mirrored: boolean;
   /** In the file's coordinates. */
   bounds: Bounds;
+  /** The bounds without stray fragments. Null where the whole part is one. */
+  focus: Bounds | null;
   /** Points of this part within this distance of a plane lie in that plane. In the file's units. */
   tolerance: number;
   /** Below `HATCH_SLOTS`. Part 0 has slot 0, and low slots are used first. */
@@ -118,7 +125,9 @@ export interface Model {
   triangles: number;
   /** Tight, in the file's coordinates. */
   bounds: Bounds;
-  /** A few hundred extreme points of the model in the file's coordinates, for framing it closely. */
+  /** The bounds without stray fragments. */
+  focus: Bounds;
+  /** A few hundred extreme points of what lies in `focus`, in the file's coordinates, for framing it closely. */
   extremes: Vec3[];
   units: Units | null;
   upAxis: UpAxis;

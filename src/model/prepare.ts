@@ -1,12 +1,13 @@
-import { diagonalOf, emptyBox, growBox, type Bounds } from '../math/box.js';
+import { boundsAround, diagonalOf, type Bounds } from '../math/box.js';
 import { cached } from '../math/collections/maps.js';
 import { determinantOf, isSingular, scaleOf } from '../math/matrix.js';
-import { identity, transformPoint, type Matrix, type Vec3 } from '../math/vector.js';
+import { identity, transformPoint, type Matrix } from '../math/vector.js';
 import { counted, SectionViewerError } from './errors.js';
 import { checkLimit } from './limits.js';
 import type { Model, Part, Shape } from './model.js';
 import { bakeTransform } from './parts/bake-transform.js';
 import { boundsOf, extremesOf } from './parts/extent.js';
+import { fragmentWarning, withoutFragments } from './parts/fragments.js';
 import { assignHatchSlots } from './parts/hatch-slots.js';
 import { joinSiblings } from './parts/join-siblings.js';
 import { repairPrimitives, type RepairedInstance, type RepairedMesh } from './parts/repaired-mesh.js';
@@ -76,14 +77,20 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
     throw new SectionViewerError('format', cause);
   }
 
-  const box = emptyBox();
-  for (const { bounds } of parts) for (const corner of [bounds.min, bounds.max]) growBox(box, ...corner);
-  const bounds: Bounds = { min: box.slice(0, 3) as Vec3, max: box.slice(3) as Vec3 };
+  withoutFragments(shapes, parts).forEach((focus, id) => {
+    const part = parts[id];
+    if (focus && focus !== part.bounds) part.tolerance = toleranceOf(shapes[part.shape], part.matrix, focus);
+    part.focus = focus;
+  });
+  const strays = parts.filter((part) => part.focus !== part.bounds);
+  if (strays.length) warnings.push(fragmentWarning(strays));
+  const bounds = boundsAround(parts.map((part) => part.bounds));
+  const focus = boundsAround(parts.flatMap((part) => part.focus ?? []));
   assignHatchSlots(shapes, parts);
-  const extremes = extremesOf(shapes, parts, bounds);
+  const extremes = extremesOf(shapes, parts, focus);
   progress?.(1);
   const { format, units, upAxis } = scene;
-  return { format, shapes, parts, triangles, bounds, extremes, units, upAxis, creaseAngle, warnings };
+  return { format, shapes, parts, triangles, bounds, focus, extremes, units, upAxis, creaseAngle, warnings };
 }
 
 function instancesOf(
@@ -135,11 +142,15 @@ function namesOf(members: MeshInstance[]): string[] {
 
 function placed(shape: Shape, matrix: Matrix): Omit<Part, 'id' | 'name' | 'aliases' | 'shape'> {
   const bounds = boundsOf(shape, matrix);
+  const tolerance = toleranceOf(shape, matrix, bounds);
+  return { matrix, mirrored: determinantOf(matrix) < 0, bounds, focus: bounds, tolerance, hatchSlot: 0 };
+}
+
+function toleranceOf(shape: Shape, matrix: Matrix, bounds: Bounds): number {
   const diagonal = diagonalOf(bounds);
   const rounding = Math.max(
     roundingIn(shape.tree.boxes) * scaleOf(matrix),
     roundingIn([...bounds.min, ...bounds.max]),
   );
-  const tolerance = 2e-6 * diagonal + Math.min(rounding + shape.scatter * scaleOf(matrix), 1e-4 * diagonal);
-  return { matrix, mirrored: determinantOf(matrix) < 0, bounds, tolerance, hatchSlot: 0 };
+  return 2e-6 * diagonal + Math.min(rounding + shape.scatter * scaleOf(matrix), 1e-4 * diagonal);
 }

@@ -1,11 +1,11 @@
 /**
  * The frame's projection. The CPU works in the file's coordinates, in doubles. The GPU works in "unit space",
- * where the model's bounding sphere is the unit sphere, so that single precision is enough at any size or place.
+ * where the sphere round the model's focus is the unit sphere, so that single precision is enough at any size or place.
  */
 import { centreOf, diagonalOf, type Bounds } from '../math/box.js';
-import { dot, scaled, type Matrix, type Vec3, type Vec4 } from '../math/vector.js';
+import { dot, length, minus, scaled, type Matrix, type Vec3, type Vec4 } from '../math/vector.js';
 import { distanceTo, planeThrough, toLocal } from '../section/plane.js';
-import { eyeOf } from '../section/viewpoint.js';
+import { eyeOf, type Viewpoint } from '../section/viewpoint.js';
 import type { Frame } from './frame.js';
 
 export interface Projection {
@@ -36,6 +36,8 @@ export interface Projection {
 }
 
 const SIDE_MARGIN_PX = 16;
+/** No fragment is nearer than this to the middle of the focus. */
+const FOCUS_RADII = 6;
 
 export const radiusOf = (bounds: Bounds): number => diagonalOf(bounds) / 2 || 1;
 
@@ -56,14 +58,23 @@ const mix = (a: Vec4, p: number, b: Vec4, q: number): Vec4 => [
   a[3] * p + b[3] * q,
 ];
 
+/** Fragments would spread the depth range thin, so it takes them in only once the camera has left the focus. */
+function looksAt(view: Viewpoint, focus: Bounds): boolean {
+  return (
+    length(minus(view.target, centreOf(focus))) + view.halfHeight * Math.max(view.aspect, 1) <
+    FOCUS_RADII * radiusOf(focus)
+  );
+}
+
 export function projectionOf({
   source,
+  focus,
   view,
   width,
   height,
   crop = { x: 0, y: 0, width, height },
 }: Frame): Projection {
-  const { bounds } = source.model;
+  const bounds = source.model.focus;
   const perspective = !view.orthographic;
   const radius = radiusOf(bounds);
   const [halfWidth, halfHeight] = [crop.width / 2, crop.height / 2];
@@ -81,10 +92,12 @@ export function projectionOf({
   );
   const y = mix(along(view.up, 1 / pixel), 1, w, (((view.lift ?? 0) - 1) * height) / 2 + crop.y + halfHeight);
 
-  const middle = distanceTo(depth, centreOf(bounds));
-  const closest = perspective ? Math.min(view.distance, radius) / 200 : -Infinity;
-  const near = Math.max(middle - 1.05 * radius, closest);
-  const far = Math.max(middle + 1.05 * radius, near + radius);
+  const spanned = looksAt(view, focus) ? focus : source.model.bounds;
+  const span = radiusOf(spanned);
+  const middle = distanceTo(depth, centreOf(spanned));
+  const closest = perspective ? Math.min(view.distance, span) / 200 : -Infinity;
+  const near = Math.max(middle - 1.05 * span, closest);
+  const far = Math.max(middle + 1.05 * span, near + span);
   const depthOffset = ((perspective ? 1 : -1) * (far + near)) / (far - near);
   const depthScale = (perspective ? -2 * far * near : 2) / (far - near);
   const z = mix(w, depthOffset, perspective ? [0, 0, 0, 1] : depth, depthScale);

@@ -43,7 +43,7 @@ export function warmUpFrame(given: WarmUp): Frame {
   };
   return {
     ...given,
-    source: { model: { shapes: [shape], parts: [part], bounds } as Model, images: new Map() },
+    source: { model: { shapes: [shape], parts: [part], bounds, focus: bounds } as Model, images: new Map() },
     view: {
       target: [0, 0, 0],
       right: [1, 0, 0],

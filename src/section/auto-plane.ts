@@ -5,7 +5,9 @@ import { normalized, type Vec3 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
 import type { Cutting, PlaneCut } from './cut.js';
-import { resolvePlane, type Axis, type AxisPlane } from './plane-text.js';
+import { focusOf } from './focus.js';
+import type { PartStyle } from './part-style.js';
+import { placedIn, resolvePlane, type Axis, type AxisPlane } from './plane-text.js';
 import type { Unite } from './slice/cut-region.js';
 import { Slicer } from './slice/slicer.js';
 
@@ -28,7 +30,7 @@ function detailScoreOf({ parts }: PlaneCut, diagonal: number): number {
 
 const middle = (axis: Axis, side: 1 | -1): AxisPlane => ({ axis, side, place: 50, percent: true });
 
-/** Chooses the plane through the middle that shows the most. */
+/** Chooses the plane through the middle of the focus that shows the most. */
 export class AutoPlane {
   /** By axis, as far as they have been tried. */
   private readonly detailScores: number[] = [];
@@ -36,19 +38,20 @@ export class AutoPlane {
   constructor(
     private readonly model: Model,
     private readonly unite: Unite,
+    private readonly styles: PartStyle[] = [],
   ) {}
 
   /** Cuts across one more axis, which lets a page spread the work. False where none was left. */
   tryAxis(): boolean {
     const { model, detailScores } = this;
-    const { bounds, parts } = model;
+    const { bounds, tolerance } = focusOf(model, this.styles);
     const axis = detailScores.length as Axis;
     if (axis > 2) return false;
-    const tolerance = parts.reduce((most, part) => Math.max(most, part.tolerance), 0);
     // A plane would remove the whole of a model that lies in it.
     const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
     const planes = [resolvePlane(middle(axis, 1), bounds)];
-    const cutting: Cutting = { planes, mode: 'union', styles: [], upAxis: 'y' };
+    const styles = this.styles.map(({ hide }) => ({ hide }));
+    const cutting: Cutting = { planes, mode: 'union', styles, upAxis: 'y' };
     detailScores.push(
       flat ? 0 : detailScoreOf(new Slicer(model, this.unite).cut(cutting, 0), diagonalOf(bounds)),
     );
@@ -64,6 +67,7 @@ export class AutoPlane {
       (1 + FACING_BONUS * Math.abs(facing[axis])) *
       ('xyz'[axis] === upAxis ? LEVEL_WORTH : 1);
     const best = ([2, 0, 1] as Axis[]).reduce((best, axis) => (scoreOf(axis) > scoreOf(best) ? axis : best));
-    return middle(best, facing[best] < 0 ? -1 : 1);
+    const { model, styles } = this;
+    return placedIn(middle(best, facing[best] < 0 ? -1 : 1), focusOf(model, styles).bounds, model.bounds);
   }
 }

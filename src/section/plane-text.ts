@@ -1,5 +1,5 @@
 /** The text of the `plane` attribute and of the command's `--plane` option. */
-import type { Bounds } from '../math/box.js';
+import { sameBounds, type Bounds } from '../math/box.js';
 import { MAX_PLANES, withoutMinusZero, type Plane } from './plane.js';
 
 export type Axis = 0 | 1 | 2;
@@ -63,6 +63,12 @@ export function formatPlanes(specs: readonly PlaneSpec[]): string {
     return `${spec.side < 0 ? '-' : ''}${'xyz'[spec.axis]} ${spec.place}${spec.percent ? '%' : ''}`;
   };
   return specs.map(format).join('; ') || 'none';
+}
+
+/** A plane whose percentage is meant of the focus, as text would have to give it: its percentages are of the bounds. */
+export function placedIn(spec: AxisPlane, focus: Bounds, bounds: Bounds): AxisPlane {
+  if (sameBounds(focus, bounds)) return spec;
+  return { ...spec, place: +(spec.side * resolvePlane(spec, focus)[3]).toPrecision(12), percent: false };
 }
 
 export function resolvePlane(spec: AxisPlane | Plane, { min, max }: Bounds): Plane {

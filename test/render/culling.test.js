@@ -70,6 +70,7 @@ describe('culling', () => {
       const frame = {
         ...{
           source,
+          focus: model.focus,
           cutting,
           width: WIDTH,
           height: HEIGHT,

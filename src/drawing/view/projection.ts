@@ -2,6 +2,7 @@
  * View space has its origin at the camera's target, with x right, y up and z toward the viewer. Projecting divides all
  * three by the same factor, so that straight lines and flat faces stay so, and z still says which is nearer.
  */
+import { diagonalOf, type Bounds } from '../../math/box.js';
 import { dot, minus, type Matrix, type Vec3, type Vec4 } from '../../math/vector.js';
 import { distanceTo, type Plane, type PlaneFrame } from '../../section/plane.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
@@ -22,6 +23,16 @@ const NEAR_SHARE = 1e-3;
 
 export function facing({ origin, u, v, plane: [a, b, c] }: PlaneFrame): Projection {
   return { origin, axes: [u, v, [-a, -b, -c]], convergence: 0, frame: null, frustum: [] };
+}
+
+/** Leaves out what lies well outside the bounds. */
+export function croppedTo(projection: Projection, bounds: Bounds): Projection {
+  const margin = diagonalOf(bounds);
+  const sides = [0, 1, 2].flatMap((axis) => [
+    [0, 0, 0, margin - bounds.min[axis]].with(axis, 1),
+    [0, 0, 0, margin + bounds.max[axis]].with(axis, -1),
+  ]);
+  return { ...projection, frustum: sides.map((side) => planeInView(projection, side as Plane)) };
 }
 
 export function fromCamera(view: Viewpoint, modelSize: number): Projection {

@@ -33,7 +33,7 @@ export interface Settings {
   shadowIntensity: number;
   occlusionIntensity: number;
   projection: 'perspective' | 'orthographic';
-  cameraOrbit: Orbit;
+  cameraOrbit: Orbit | 'auto';
   cameraTarget: Target;
   fieldOfView: number;
   upAxis: 'auto' | UpAxis;
@@ -67,7 +67,7 @@ export const SETTINGS: Parsers<Settings> = {
   projection: oneOf(['perspective', 'orthographic']),
   cameraOrbit: {
     initial: DEFAULT_ORBIT,
-    accepts: 'an azimuth, an angle down from the up axis and a distance, like "35deg 65deg auto"',
+    accepts: 'auto, or an azimuth, an angle down from the up axis and a distance, like "35deg 65deg auto"',
     read: parseOrbit,
   },
   cameraTarget: { initial: DEFAULT_TARGET, accepts: 'auto, or a point like "0 1.5 auto"', read: parseTarget },

@@ -39,7 +39,7 @@ export abstract class ViewerAttributes extends LitElement {
   @property({ attribute: 'hatch-angle', converter: numberOrText, useDefault: true, reflect: true })
   hatchAngle = 45;
 
-  /** Lines per length of the model's bounding-box diagonal, measured across the lines. */
+  /** Lines per length of the model's bounding-box diagonal, measured across the lines. Hidden parts and stray fragments do not count. */
   @property({ attribute: 'hatch-density', converter: numberOrText, useDefault: true, reflect: true })
   hatchDensity = 100;
 
@@ -95,7 +95,7 @@ export abstract class ViewerAttributes extends LitElement {
   /** An orthographic view shows as much at the target as a perspective one would. */
   @property({ useDefault: true, reflect: true }) projection: 'perspective' | 'orthographic' = 'perspective';
 
-  /** Azimuth, angle down from the up axis, and distance: `auto`, a percentage of that, file units, or a length like `2m`. */
+  /** Azimuth, angle down from the up axis, and distance: `auto`, a percentage of that, file units, or a length like `2m`. `auto` alone chooses a view of the caps, framed on what the cut leaves. */
   @property({ attribute: 'camera-orbit', useDefault: true, reflect: true }) cameraOrbit = '35deg 65deg auto';
 
   /** The point that the camera turns about: `auto`, or three coordinates, each of which may be `auto`. */

@@ -75,7 +75,7 @@ export class Actions {
       this.can('zoom') &&
       this.moveCamera((modelView) => {
         const [x, y] = toward && this.can('pan') ? modelView.inPicture(toward) : [0, 0];
-        return zoomed(modelView.goal(), modelView.optics(), diagonalOf(modelView.info.bounds), factor, x, y);
+        return zoomed(modelView.goal(), modelView.optics(), diagonalOf(modelView.cut.focus), factor, x, y);
       })
     );
   }

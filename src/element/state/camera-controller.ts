@@ -3,7 +3,7 @@
  * written there as text, so that text reproduces the view exactly, and the picture then follows, damped.
  */
 import { damp } from '../../camera/damping.js';
-import { formatPose, type Pose } from '../../camera/orbit.js';
+import { formatPose, parseOrbit, type Pose } from '../../camera/orbit.js';
 
 export interface CameraText {
   orbit: string;
@@ -27,13 +27,19 @@ export class CameraController {
     private readonly properties: CameraProperties,
     private readonly goal: () => Pose,
     private readonly invalidate: () => void,
+    /** What `auto` frames is to be chosen anew. */
+    private readonly reframe: () => void,
   ) {}
 
   /** Call when a camera property has changed. A change by the page takes effect at once. */
   changed(name: keyof CameraProperties): void {
     if (this.writing) return;
     this.moving = null;
+    if (name === 'cameraOrbit') this.reframe();
     if (this.home) this.home[name === 'cameraOrbit' ? 'orbit' : 'target'] = this.properties[name];
+    // The visitor's target would leave an automatic view off centre.
+    if (this.home && name === 'cameraOrbit' && parseOrbit(`${this.home.orbit}`) === 'auto')
+      this.write(this.home);
   }
 
   moveTo(to: Pose | CameraText): CameraText {
@@ -44,6 +50,7 @@ export class CameraController {
     }
     this.home ??= this.text();
     this.write(text);
+    if ('orbit' in to) this.reframe();
     // Only a frame ends the motion, and the text may be what it was.
     this.invalidate();
     return text;

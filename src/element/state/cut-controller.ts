@@ -2,12 +2,13 @@
 import { axesOf, DEFAULT_ORBIT } from '../../camera/orbit.js';
 import type { Model } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
-import { cornersOf, diagonalOf, type Bounds } from '../../math/box.js';
+import { boundsOfBox, boxAround, cornersOf, diagonalOf, sameBounds, type Bounds } from '../../math/box.js';
 import { dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { AutoPlane } from '../../section/auto-plane.js';
 import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
+import { focusOf } from '../../section/focus.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
-import { resolvePlane, type AxisPlane } from '../../section/plane-text.js';
+import { placedIn, resolvePlane, type AxisPlane } from '../../section/plane-text.js';
 import { withoutMinusZero, type Plane } from '../../section/plane.js';
 import type { Unite } from '../../section/slice/cut-region.js';
 import { Slicer } from '../../section/slice/slicer.js';
@@ -18,7 +19,10 @@ import type { Settings } from '../attributes/settings.js';
 export interface PlaneSpace {
   origin: Vec3;
   axes: [Vec3, Vec3, Vec3];
+  /** What percentages are of. */
   bounds: Bounds;
+  /** The bounds of what counts for the picture. */
+  focus: Bounds;
   upAxis: UpAxis;
   specs: (AxisPlane | Plane)[];
 }
@@ -33,16 +37,20 @@ type FindOverlaps = (model: Model, cut: PlaneCut) => Overlap[];
 
 export class CutController {
   /** What the GPU can tell apart. The picture uses it for every part, so that caps close just what is clipped. */
-  readonly tolerance: number;
+  tolerance = 0;
   /** The model with that tolerance. Measurements use each part's own. */
-  readonly shown: Model;
+  shown!: Model;
+  /** The bounds of what counts for the picture. */
+  focus!: Bounds;
+  /** What the page says of each part, and then the visitor. */
+  styles!: PartStyle[];
   private slicer!: Slicer;
   private autoPlane!: AutoPlane;
   /** Loops had to be united before the code for that had come, so what was worked out is only provisional. */
   lacksUnion = false;
   private rules: PartRule[] = [];
   private readonly choices = new Map<number, PartStyle>();
-  private styles: PartStyle[] | null = null;
+  private pageStyles: PartStyle[];
   private last: { key: string; cutting: Cutting; cuts?: PlaneCut[]; overlaps?: Overlap[][] } | null = null;
 
   constructor(
@@ -51,23 +59,22 @@ export class CutController {
     /** Null until its code has loaded. */
     private readonly union: () => Unite | null,
   ) {
-    const floor = diagonalOf(model.bounds) * 1e-6;
-    const tolerance = model.parts.reduce((most, part) => Math.max(most, part.tolerance), floor);
-    this.tolerance = tolerance;
-    this.shown = { ...model, parts: model.parts.map((part) => ({ ...part, tolerance })) };
-    this.restart();
+    this.pageStyles = resolveStyles(model, []);
+    this.restyle();
+    this.autoPlane = new AutoPlane(model, this.unite, this.pageStyles);
   }
+
+  private readonly unite: Unite = (loops, ...rest) => {
+    const unionOf = this.union();
+    if (!unionOf && !this.lacksUnion) queueMicrotask(this.invalidate);
+    this.lacksUnion ||= !unionOf;
+    return unionOf ? unionOf(loops, ...rest) : loops;
+  };
 
   /** Forgets all that was cut. */
   restart(): void {
-    const unite: Unite = (loops, ...rest) => {
-      const unionOf = this.union();
-      if (!unionOf && !this.lacksUnion) queueMicrotask(this.invalidate);
-      this.lacksUnion ||= !unionOf;
-      return unionOf ? unionOf(loops, ...rest) : loops;
-    };
-    this.slicer = new Slicer(this.shown, unite);
-    this.autoPlane = new AutoPlane(this.model, unite);
+    this.slicer = new Slicer(this.shown, this.unite);
+    this.autoPlane = new AutoPlane(this.model, this.unite, this.pageStyles);
     this.lacksUnion = false;
     this.last = null;
   }
@@ -79,17 +86,23 @@ export class CutController {
     return true;
   }
 
-  setRules(rules: PartRule[]): void {
-    if (JSON.stringify(rules) === JSON.stringify(this.rules)) return;
+  /** Tells whether they hide other parts than before. */
+  setRules(rules: PartRule[]): boolean {
+    if (JSON.stringify(rules) === JSON.stringify(this.rules)) return false;
+    const styles = resolveStyles(this.model, rules);
+    const hidesOthers = styles.some(({ hide }, id) => !hide !== !this.pageStyles[id].hide);
     this.rules = rules;
-    this.styles = this.last = null;
+    this.pageStyles = styles;
+    if (hidesOthers) this.autoPlane = new AutoPlane(this.model, this.unite, styles);
+    this.restyle();
     this.invalidate();
+    return hidesOthers;
   }
 
   /** The visitor's own choice for a part, which goes before the page's rules. */
   choose(id: number, style: PartStyle): void {
     this.choices.set(id, { ...this.choices.get(id), ...style });
-    this.styles = this.last = null;
+    this.restyle();
     this.invalidate();
   }
 
@@ -97,19 +110,25 @@ export class CutController {
     if (planeSpace === 'model') {
       const specs = plane.map((spec) => (spec === 'auto' ? this.auto(upAxis) : spec));
       const axes: PlaneSpace['axes'] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
-      return { origin: [0, 0, 0], axes, bounds: this.model.bounds, upAxis, specs };
+      return { origin: [0, 0, 0], axes, bounds: this.model.bounds, focus: this.focus, upAxis, specs };
     }
     const axes: PlaneSpace['axes'] = [view.right, view.up, view.back];
-    const corners = cornersOf(this.model.bounds).map((corner) =>
-      directionInSpace({ axes }, minus(corner, view.target)),
-    );
-    const [min, max] = [Math.min, Math.max].map(
-      (most) => [0, 1, 2].map((i) => most(...corners.map((c) => c[i]))) as Vec3,
-    );
+    const inView = (box: Bounds): Bounds =>
+      boundsOfBox(
+        boxAround(...cornersOf(box).map((corner) => directionInSpace({ axes }, minus(corner, view.target)))),
+      );
+    const bounds = inView(this.model.bounds);
+    const within = (box: Bounds): Bounds => (sameBounds(box, this.model.bounds) ? bounds : inView(box));
     const specs = plane.map((spec): AxisPlane | Plane =>
-      spec === 'auto' ? { axis: 2, side: 1, place: 50, percent: true } : spec,
+      spec === 'auto'
+        ? placedIn(
+            { axis: 2, side: 1, place: 50, percent: true },
+            within(focusOf(this.model, this.pageStyles).bounds),
+            bounds,
+          )
+        : spec,
     );
-    return { origin: view.target, axes, bounds: { min, max }, upAxis: 'y', specs };
+    return { origin: view.target, axes, bounds, focus: within(this.focus), upAxis: 'y', specs };
   }
 
   /** The same object for as long as nothing in it changes. */
@@ -122,9 +141,6 @@ export class CutController {
     });
     const key = [settings.clipMode, upAxis, planes].join();
     if (this.last?.key !== key) {
-      this.styles ??= resolveStyles(this.model, this.rules).map((style, id) =>
-        this.choices.has(id) ? { ...style, ...this.choices.get(id) } : style,
-      );
       this.last = { key, cutting: { planes, mode: settings.clipMode, styles: this.styles, upAxis } };
     }
     return this.last.cutting;
@@ -144,6 +160,26 @@ export class CutController {
 
   overlaps(find: FindOverlaps): Overlap[][] {
     return (this.last!.overlaps ??= this.cuts().map((cut) => find(this.shown, cut)));
+  }
+
+  private restyle(): void {
+    const { model, choices } = this;
+    this.styles = this.pageStyles.map((style, id) =>
+      choices.has(id) ? { ...style, ...choices.get(id) } : style,
+    );
+    this.last = null;
+    const focus = focusOf(model, this.styles);
+    this.focus = focus.bounds;
+    // Hidden parts still take up some of the GPU's precision.
+    const tolerance = Math.max(
+      focus.tolerance,
+      diagonalOf(focus.bounds) * 1e-6,
+      diagonalOf(model.focus) * 1e-7,
+    );
+    if (tolerance === this.tolerance) return;
+    this.tolerance = tolerance;
+    this.shown = { ...model, parts: model.parts.map((part) => ({ ...part, tolerance })) };
+    this.slicer = new Slicer(this.shown, this.unite);
   }
 
   private auto(upAxis: UpAxis): AxisPlane {

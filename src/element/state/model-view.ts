@@ -1,5 +1,5 @@
 /** A loaded model under a viewer's attributes: its camera, its planes, and what follows from them. */
-import { anglesOf, poseOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
+import { anglesOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
 import { withCreaseAngle } from '../../model/shape/crease-angle.js';
 import type { Units, UpAxis } from '../../model/scene.js';
 import { scaled } from '../../math/vector.js';
@@ -7,6 +7,7 @@ import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame, Lighting, Theme } from '../../render/frame.js';
 import { lazyPasses } from '../../render/lazy-passes.js';
 import type { Cutting } from '../../section/cut.js';
+import type { PartRule } from '../../section/part-style.js';
 import type { HatchSettings } from '../../section/hatch/hatch.js';
 import type { Section } from '../../section/measure/section.js';
 import type { Unite } from '../../section/slice/cut-region.js';
@@ -17,6 +18,7 @@ import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import { CameraController, type CameraProperties, type CameraText } from './camera-controller.js';
 import { CutController, type PlaneSpace } from './cut-controller.js';
 import { isLit, type Settings } from '../attributes/settings.js';
+import { Framing } from './framing.js';
 import type { Point } from '../canvas/page-transform.js';
 import { toolbarHeight } from '../styles/toolbar-size.js';
 import type { Size } from '../canvas/viewport-observer.js';
@@ -41,6 +43,7 @@ export interface ModelViewHost {
 export class ModelView {
   readonly cut: CutController;
   readonly camera: CameraController;
+  private readonly framing: Framing;
   private readonly settings: Settings;
   private creased: TexturedModel;
   private maps: Lighting['maps'] = null;
@@ -56,7 +59,17 @@ export class ModelView {
     this.settings = host.settings;
     this.creased = loaded;
     this.cut = new CutController(loaded.model, host.invalidate, host.union);
-    this.camera = new CameraController(host.properties, () => this.goal(), host.invalidate);
+    this.framing = new Framing(this.cut, host.settings);
+    this.camera = new CameraController(
+      host.properties,
+      () => this.goal(),
+      host.invalidate,
+      () => this.framing.forget(),
+    );
+  }
+
+  setRules(rules: PartRule[]): void {
+    if (this.cut.setRules(rules)) this.framing.forget();
   }
 
   size(): Size {
@@ -105,7 +118,7 @@ export class ModelView {
   }
 
   goal(optics = this.optics()): Pose {
-    return poseOf(this.loaded.model, this.settings.cameraOrbit, this.settings.cameraTarget, optics);
+    return this.framing.pose(optics);
   }
 
   /** What the picture shows now. */
@@ -203,7 +216,7 @@ export class ModelView {
     return {
       ...quality,
       source: this.source,
-      focus: this.loaded.model.bounds,
+      focus: cut.focus,
       view,
       width: size.deviceWidth,
       height: size.deviceHeight,

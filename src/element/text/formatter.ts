@@ -61,12 +61,12 @@ export class Formatter {
     return number ? filled(this.words.unnamedPart, { number }) : name;
   }
 
-  describe({ specs, bounds }: PlaneSpace, cuts: PlaneCut[]): string {
+  describe({ specs, bounds, focus }: PlaneSpace, cuts: PlaneCut[]): string {
     const { words } = this;
     if (specs.length === 0) return words.uncutModel;
     const places = specs.map((spec) => {
       const track = trackOf(spec, bounds);
-      const place = this.length(track.place, bounds);
+      const place = this.length(track.place, focus);
       return track.axis === null
         ? filled(words.tiltedPlace, { place })
         : filled(words.axisPlace, { axis: this.axis(track.axis), place });

@@ -1,8 +1,9 @@
 /** How far parts reach, in the file's coordinates. */
-import { diagonalOf, type Bounds } from '../../math/box.js';
+import { diagonalOf, sameBounds, type Bounds } from '../../math/box.js';
+import { cached } from '../../math/collections/maps.js';
 import { dot, pointAt, transformPoint, type Matrix, type Vec3 } from '../../math/vector.js';
 import type { Part, Shape } from '../model.js';
-import { farthestVertex } from '../tree/query-tree.js';
+import { farthestVertex, type Excludes } from '../tree/query-tree.js';
 
 const DIRECTIONS = 200;
 /** An extreme point may fall short by this share of the diagonal, which spares searching flat faces. */
@@ -21,8 +22,38 @@ export function boundsOf(shape: Shape, m: Matrix): Bounds {
   return { min: [reach(0, -1), reach(1, -1), reach(2, -1)], max: [reach(0, 1), reach(1, 1), reach(2, 1)] };
 }
 
-/** The farthest points along the axes and along directions spread evenly over the sphere. */
-export function extremesOf(shapes: Shape[], parts: Part[], bounds: Bounds): Vec3[] {
+/** The most that `a·x + b·y + c·z + d` comes to in a box, which is given as to `Excludes`. */
+export const mostOf = (row: number[], xyz: Float32Array, low: number, high: number): number =>
+  row[0] * xyz[row[0] > 0 ? high : low] +
+  row[1] * xyz[(row[1] > 0 ? high : low) + 1] +
+  row[2] * xyz[(row[2] > 0 ? high : low) + 2] +
+  row[3];
+
+/** Adds to `others` what lies outside the part's focus. */
+function excludingFragments({ bounds, focus, matrix: m }: Part, others?: Excludes): Excludes | undefined {
+  if (sameBounds(bounds, focus!)) return others;
+  const margin = diagonalOf(focus!);
+  const sides = [0, 1, 2].flatMap((k) => [
+    [m[k], m[k + 4], m[k + 8], m[k + 12] - focus!.min[k] + margin],
+    [-m[k], -m[k + 4], -m[k + 8], focus!.max[k] - m[k + 12] + margin],
+  ]);
+  return (xyz, low, high) =>
+    sides.some((side) => mostOf(side, xyz, low, high) < 0) || !!others?.(xyz, low, high);
+}
+
+/**
+ * The farthest points along the axes and along directions spread evenly over the sphere, without fragments.
+ * With a `cut`, they are among its points (x, y, z, …) and the vertices that it has not removed.
+ */
+export function extremesOf(
+  shapes: Shape[],
+  given: Part[],
+  bounds: Bounds,
+  cut?: { points: number[]; removes(part: Part): Excludes | undefined },
+): Vec3[] {
+  const parts = given.filter(({ focus }) => focus);
+  const points = cut?.points ?? [];
+  const exclusions = new Map<Part, Excludes | undefined>();
   const slack = SLACK * diagonalOf(bounds);
   const directions = Array.from({ length: DIRECTIONS }, (_, i) => {
     const z = (2 * i + 1) / DIRECTIONS - 1;
@@ -32,17 +63,25 @@ export function extremesOf(shapes: Shape[], parts: Part[], bounds: Bounds): Vec3
   for (let i = 0; i < 6; i++)
     directions.push([0, 1, 2].map((axis) => (axis === i >> 1 ? (i & 1) * 2 - 1 : 0)));
 
-  const boxes = new Float64Array(parts.flatMap(({ bounds: { min, max } }) => [...min, ...max]));
+  const boxes = new Float64Array(parts.flatMap(({ focus }) => [...focus!.min, ...focus!.max]));
   const reaches = new Float64Array(parts.length);
   const extremes = new Map<string, Vec3>();
   for (const direction of directions) {
     let best = -Infinity;
     let extreme = bounds.min;
-    const search = ({ shape, matrix: m }: Part): void => {
+    for (let at = 0; at < points.length; at += 3) {
+      const reach = direction[0] * points[at] + direction[1] * points[at + 1] + direction[2] * points[at + 2];
+      if (reach <= best) continue;
+      best = reach;
+      extreme = pointAt(points, at / 3);
+    }
+    const search = (part: Part): void => {
+      const { shape, matrix: m } = part;
+      const excludes = cached(exclusions, part, () => excludingFragments(part, cut?.removes(part)));
       const local = [0, 4, 8, 12].map(
         (k) => direction[0] * m[k] + direction[1] * m[k + 1] + direction[2] * m[k + 2],
       );
-      const vertex = farthestVertex(shapes[shape], local, best - local[3], slack);
+      const vertex = farthestVertex(shapes[shape], local, best - local[3], slack, excludes);
       if (vertex < 0) return;
       extreme = transformPoint(m, pointAt(shapes[shape].positions, vertex));
       best = dot(direction, extreme);
@@ -50,7 +89,7 @@ export function extremesOf(shapes: Shape[], parts: Part[], bounds: Bounds): Vec3
     // The likeliest part goes first, so that few others need a look.
     search(parts[measureReaches(boxes, direction, reaches)]);
     for (let id = 0; id < parts.length; id++) if (reaches[id] > best + slack) search(parts[id]);
-    extremes.set(extreme.join(), extreme);
+    if (best > -Infinity) extremes.set(extreme.join(), extreme);
   }
   return [...extremes.values()];
 }

@@ -31,12 +31,16 @@ export function facingOf(tree: Tree, node: number, eye: Vec4, margin = 0): 1 | 0
 const lesser = (a: number, b: number): number => (a < b ? a : b);
 const greater = (a: number, b: number): number => (a > b ? a : b);
 
+/** Whether all is to be passed over of the box with its least corner at `low` in `xyz`, and its greatest at `high`. */
+export type Excludes = (xyz: Float32Array, low: number, high: number) => boolean;
+
 /** The vertex farthest along a direction, or -1 if none passes `floor`. It may fall short by `slack`. */
 export function farthestVertex(
   { tree: { boxes, ranges, rights }, positions, indices }: Shape,
   [x, y, z]: number[],
   floor = -Infinity,
   slack = 0,
+  excludes?: Excludes,
 ): number {
   const reachOf = (node: number): number =>
     x * boxes[6 * node + (x > 0 ? 3 : 0)] +
@@ -45,7 +49,7 @@ export function farthestVertex(
   let best = -1;
   for (const stack = [0]; stack.length;) {
     const node = stack.pop()!;
-    if (reachOf(node) <= floor + slack) continue;
+    if (reachOf(node) <= floor + slack || excludes?.(boxes, 6 * node, 6 * node + 3)) continue;
     const right = rights[node];
     if (right) {
       if (reachOf(right) > reachOf(node + 1)) stack.push(node + 1, right);
@@ -55,7 +59,7 @@ export function farthestVertex(
     for (let h = 3 * ranges[2 * node], end = 3 * ranges[2 * node + 1]; h < end; h++) {
       const at = 3 * indices[h];
       const reach = x * positions[at] + y * positions[at + 1] + z * positions[at + 2];
-      if (reach > floor) {
+      if (reach > floor && !excludes?.(positions, at, at)) {
         floor = reach;
         best = indices[h];
       }

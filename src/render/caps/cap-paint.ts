@@ -16,12 +16,12 @@ export const plainPaint = (paper: Color): CapPaint => ({
   hatch: { pattern: 'none', angle: 0, pitch: 1 },
 });
 
-export function capPaintOf({ source, cutting, hatch, theme }: Frame, cut: PartCut): CapPaint {
+export function capPaintOf({ source, focus, cutting, hatch, theme }: Frame, cut: PartCut): CapPaint {
   const { model } = source;
   const style = cutting.styles[cut.part];
   const paper =
     style.capColor ??
     theme.capColor ??
     capTint(style.color ?? model.shapes[model.parts[cut.part].shape].color);
-  return { paper, ink: theme.hatchColor ?? hatchInk(paper), hatch: hatchOf(model, cut, hatch, style) };
+  return { paper, ink: theme.hatchColor ?? hatchInk(paper), hatch: hatchOf(model, focus, cut, hatch, style) };
 }

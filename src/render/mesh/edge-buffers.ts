@@ -41,16 +41,20 @@ class EdgeWriter {
     const { ends, faces, held } = this;
     const { positions } = slot.shape;
     const m = slot.bake;
+    let outside = 0;
     for (let end = 0, at = 3 * from; end < 2; end++, at = 3 * to) {
       const x = positions[at];
       const y = positions[at + 1];
       const z = positions[at + 2];
       const depth = ((m[2] * x + m[6] * y + m[10] * z + m[14] + 1) * HALF_GRID + 0.5) | 0;
-      ends[4 * held + 2 * end] =
-        ((m[0] * x + m[4] * y + m[8] * z + m[12] + 1) * HALF_GRID + 0.5) | (depth << 21);
-      ends[4 * held + 2 * end + 1] =
-        ((m[1] * x + m[5] * y + m[9] * z + m[13] + 1) * HALF_GRID + 0.5) | ((depth >> 11) << 21);
+      const across = ((m[0] * x + m[4] * y + m[8] * z + m[12] + 1) * HALF_GRID + 0.5) | 0;
+      const up = ((m[1] * x + m[5] * y + m[9] * z + m[13] + 1) * HALF_GRID + 0.5) | 0;
+      ends[4 * held + 2 * end] = across | (depth << 21);
+      ends[4 * held + 2 * end + 1] = up | ((depth >> 11) << 21);
+      outside |= (across | up | depth) >> 21;
     }
+    // A stray fragment lies off the grid, so its edges get no length.
+    if (outside) ends.fill(0, 4 * held, 4 * held + 4);
     const part = slot.instances ? 0 : slot.parts[0].id;
     faces[2 * held] = left | (part << 22);
     faces[2 * held + 1] = right | ((part >> 10) << 22) | (kind << 30);

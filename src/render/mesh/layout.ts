@@ -53,8 +53,8 @@ export class Layout {
   }
 
   *build(): Steps {
-    const { shapes, parts, bounds } = this.model;
-    const toUnit = invert(sphereMatrix(bounds));
+    const { shapes, parts, focus } = this.model;
+    const toUnit = invert(sphereMatrix(focus));
     const users = shapes.map((): Part[] => []);
     for (const part of parts) users[part.shape].push(part);
     const added = shapes.map(({ indices }, shape) => ((users[shape].length - 1) * indices.length) / 3);

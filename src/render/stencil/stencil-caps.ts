@@ -71,7 +71,7 @@ function paintCaps(
   const bySize = parts.toSorted((a, b) => ranks[a.id] - ranks[b.id]);
   for (const index of capOrder(context)) {
     const plane = planes[index];
-    const planeFrame = frameOf(plane, frame.source.model.bounds, upAxis);
+    const planeFrame = frameOf(plane, frame.source.model.focus, upAxis);
     const jobs = bySize.flatMap((part) => {
       const skipped =
         styles[part.id].hide || styles[part.id].uncut || shapes[part.shape].sheets?.every(Boolean);

@@ -1,5 +1,5 @@
 /** Which hatch and which cap colour a part gets. */
-import { diagonalOf } from '../../math/box.js';
+import { diagonalOf, type Bounds } from '../../math/box.js';
 import type { Model } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
 import type { PartCut } from '../cut.js';
@@ -10,7 +10,7 @@ export interface HatchSettings {
   pattern: HatchPattern;
   /** Degrees, counter-clockwise from the plane's `u` axis. */
   angle: number;
-  /** Lines per length of the model's diagonal. */
+  /** Lines per length of the diagonal of what counts for the picture. */
   density: number;
   uniform: boolean;
 }
@@ -37,9 +37,15 @@ const GRIDS: readonly HatchPattern[] = ['cross', 'ansi37'];
 /** A section whose mean thickness is under this share of the pitch is filled. */
 const THIN_PITCHES = 0.25;
 
-export function hatchOf(model: Model, cut: PartCut, settings: HatchSettings, style: PartStyle): Hatch {
+export function hatchOf(
+  model: Model,
+  focus: Bounds,
+  cut: PartCut,
+  settings: HatchSettings,
+  style: PartStyle,
+): Hatch {
   const [turn, factor] = SLOT_VARIANTS[settings.uniform ? 0 : model.parts[cut.part].hatchSlot];
-  const diagonal = diagonalOf(model.bounds);
+  const diagonal = diagonalOf(focus);
   const pattern = style.hatchPattern ?? settings.pattern;
   const angle = style.hatchAngle ?? settings.angle + (GRIDS.includes(pattern) ? turn / 2 : turn);
   const pitch = diagonal / (style.hatchDensity ?? settings.density / factor);

@@ -86,7 +86,7 @@ export class Slicer {
       trimmed: new Arena(),
     });
     if (!cache.frame || cache.upAxis !== upAxis || cache.frame.plane.some((value, i) => value !== plane[i])) {
-      cache.frame = frameOf([...plane], this.model.bounds, upAxis);
+      cache.frame = frameOf([...plane], this.model.focus, upAxis);
       cache.upAxis = upAxis;
       cache.cuts.length = this.model.parts.length;
       cache.cuts.fill(undefined);

@@ -24,10 +24,14 @@ const MARGIN_DIAGONALS = 0.02;
 /** A normal that comes this near an axis takes it. */
 const AXIS_SNAP_COSINE = Math.cos((2.6 * Math.PI) / 180);
 
-export function quadOf({ specs, bounds, upAxis }: PlaneSpace, index: number, mode: ClipMode): PlaneQuad {
+export function quadOf(
+  { specs, bounds, focus, upAxis }: PlaneSpace,
+  index: number,
+  mode: ClipMode,
+): PlaneQuad {
   const planes = specs.map((spec) => resolvePlane(spec, bounds));
-  const frame = frameOf(planes[index], bounds, upAxis);
-  const whole = rectPolygon(projectedRect(bounds, frame), MARGIN_DIAGONALS * diagonalOf(bounds));
+  const frame = frameOf(planes[index], focus, upAxis);
+  const whole = rectPolygon(projectedRect(focus, frame), MARGIN_DIAGONALS * diagonalOf(focus));
   const limited = trimByPlanes(whole, frame, planes.toSpliced(index, 1), mode, 0);
   // A plane that the others have shut out still needs a handle, to bring it back.
   const polygon = limited.length ? limited : whole;

@@ -59,7 +59,7 @@ function slideKnob({ host, space, formatter }: Context, quad: PlaneQuad, plane: 
     label: filled(formatter.words.slidePlane, { number: plane + 1 }),
     range: [LEAST_PERCENT, MOST_PERCENT],
     value: Math.min(Math.max(Math.round(track.percent), LEAST_PERCENT), MOST_PERCENT),
-    text: formatter.length(track.place, space.bounds),
+    text: formatter.length(track.place, space.focus),
     at: space.specs.length > 1 ? quad.centre : quad.top,
     perUnit: scaled(track.direction, (track.high - track.low) / 100),
     keyStep: 1,

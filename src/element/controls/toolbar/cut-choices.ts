@@ -1,7 +1,7 @@
 /** What the toolbar's axis, flip and kind-of-cut controls make of the planes. */
 import { dot, type Vec3 } from '../../../math/vector.js';
 import type { ClipMode } from '../../../section/cut.js';
-import type { Axis, AxisPlane } from '../../../section/plane-text.js';
+import { placedIn, type Axis, type AxisPlane } from '../../../section/plane-text.js';
 import type { PlaneSpace } from '../../state/cut-controller.js';
 import { trackOf, type Spec } from '../../input/plane-edits.js';
 
@@ -25,7 +25,7 @@ export const middlePlane = (axis: Axis, toViewer: Vec3): AxisPlane => ({
 /** The planes for a kind of cut. The one that the visitor was working on, if any, comes first. */
 export function planesFor(
   kind: CutKind,
-  { specs, bounds }: PlaneSpace,
+  { specs, bounds, focus }: PlaneSpace,
   active: number,
   toViewer: Vec3,
 ): Spec[] {
@@ -36,16 +36,19 @@ export function planesFor(
   const first = current?.axis ?? frontal;
   const planes = [first, ...AXES.filter((axis) => axis !== first)].map((axis) => middlePlane(axis, toViewer));
   if (kind === 'none') return [];
-  if (kind === 'single') return [specs[active] ?? planes[0]];
-  if (kind === 'corner') return planes;
-  return planes.flatMap(({ axis, side }) =>
-    [side, side > 0 ? -1 : 1].map((face): AxisPlane => ({
-      axis,
-      side: face as 1 | -1,
-      place: 50 + face * (50 - BOX_INSET_PERCENT),
-      percent: true,
-    })),
-  );
+  const placed = (spec: AxisPlane): AxisPlane => placedIn(spec, focus, bounds);
+  if (kind === 'single') return [specs[active] ?? placed(planes[0])];
+  if (kind === 'corner') return planes.map(placed);
+  return planes
+    .flatMap(({ axis, side }) =>
+      [side, side > 0 ? -1 : 1].map((face): AxisPlane => ({
+        axis,
+        side: face as 1 | -1,
+        place: 50 + face * (50 - BOX_INSET_PERCENT),
+        percent: true,
+      })),
+    )
+    .map(placed);
 }
 
 /** The next plane after the active one that lies across the axis, or -1. It is the active one only if no other does. */

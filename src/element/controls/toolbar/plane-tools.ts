@@ -1,7 +1,7 @@
 /** The toolbar's first half: which plane, which side, and where. */
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { parseNumber, type Axis } from '../../../section/plane-text.js';
+import { placedIn, parseNumber, type Axis } from '../../../section/plane-text.js';
 import { directionInSpace } from '../../state/cut-controller.js';
 import {
   atPercent,
@@ -33,7 +33,7 @@ export class PlaneTools {
     const chooseAxis = (axis: Axis): void => {
       const across = nextAcross(space, active, axis);
       if (across >= 0) actions.activePlane = across;
-      else actions.setActivePlane(middlePlane(axis, toViewer));
+      else actions.setActivePlane(placedIn(middlePlane(axis, toViewer), space.focus, space.bounds));
     };
     const flip = (): void => {
       // Flipping one face of a box would leave nothing, so there it goes over to the opposite face.
@@ -74,7 +74,7 @@ export class PlaneTools {
           step="0.5"
           title=${words.position}
           aria-label=${words.position}
-          aria-valuetext=${formatter.length(track.place, space.bounds)}
+          aria-valuetext=${formatter.length(track.place, space.focus)}
           .value=${live(String(Math.round(2 * track.percent) / 2))}
           ?disabled=${!spec}
           @pointerdown=${() => (this.sliding = true)}
@@ -88,7 +88,7 @@ export class PlaneTools {
             autocomplete="off"
             enterkeyhint="done"
             aria-label=${words.positionValue}
-            .value=${live(this.draft ?? (spec ? formatter.coordinate(track.place, space.bounds) : ''))}
+            .value=${live(this.draft ?? (spec ? formatter.coordinate(track.place, space.focus) : ''))}
             ?disabled=${!spec}
             @focus=${(event: Event) => (event.target as HTMLInputElement).select()}
             @input=${(event: Event) => (this.draft = (event.target as HTMLInputElement).value)}

@@ -1,0 +1,54 @@
+/** What the camera attributes frame. It is chosen when first needed and then held, so that a visitor's edits move no camera. */
+import { autoShot, type Shot } from '../../camera/auto-orbit.js';
+import {
+  DEFAULT_ORBIT,
+  frameModel,
+  poseOf,
+  type Optics,
+  type Pose,
+  type Subject,
+} from '../../camera/orbit.js';
+import { wholeSubject } from '../../camera/subject.js';
+import type { Settings } from '../attributes/settings.js';
+import type { CutController } from './cut-controller.js';
+
+export class Framing {
+  private whole: Subject | null = null;
+  /** It is `provisional` if the cut lacked the union's code, with which even the automatic plane may change. */
+  private auto: { shot: Shot; upAxis: string; provisional: boolean } | null = null;
+  private last: { inputs: unknown[]; pose: Pose } | null = null;
+
+  constructor(
+    private readonly cut: CutController,
+    private readonly settings: Settings,
+  ) {}
+
+  forget(): void {
+    this.whole = this.auto = null;
+  }
+
+  pose(optics: Optics): Pose {
+    const { cameraOrbit, cameraTarget } = this.settings;
+    const { subject, orbit } =
+      cameraOrbit === 'auto' ? this.autoShot(optics) : { subject: this.subject(), orbit: cameraOrbit };
+    const inputs = [subject, orbit, cameraTarget, ...Object.values(optics)];
+    if (!this.last?.inputs.every((input, i) => input === inputs[i]))
+      this.last = { inputs, pose: poseOf(subject, orbit, cameraTarget, optics) };
+    return this.last.pose;
+  }
+
+  private subject(): Subject {
+    return (this.whole ??= wholeSubject(this.cut.model, this.cut.styles));
+  }
+
+  private autoShot(optics: Optics): Shot {
+    const { cut, settings, auto } = this;
+    const { upAxis } = optics;
+    if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksUnion)) return auto.shot;
+    const view = frameModel(this.subject(), DEFAULT_ORBIT, settings.cameraTarget, optics);
+    const cutting = cut.cutting(settings, upAxis, view);
+    const shot = autoShot(cut.model, cutting, cut.cuts(), settings.planeSpace === 'view');
+    this.auto = { shot, upAxis, provisional: cut.lacksUnion };
+    return shot;
+  }
+}
