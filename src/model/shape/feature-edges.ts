@@ -1,6 +1,7 @@
 import { groupBy } from '../../math/collections/typed-arrays.js';
-import { BORDER_BEND, type Chains } from '../model.js';
+import { BORDER_BEND, type Features } from '../model.js';
 import { nextOf } from '../topology/half-edges.js';
+import { findScraps } from './crease-scraps.js';
 import type { ShadingMesh } from './normals.js';
 
 /** At a junction of more edges than this, only neighbours in the list are compared. */
@@ -8,15 +9,20 @@ const MAX_CHOICES = 8;
 
 /** Chains the borders and creases. At each junction the straightest pair of edges is joined first. */
 export function chainFeatures(
-  { xyz, corners, twins, bends }: Omit<ShadingMesh, 'faces'>,
+  mesh: Omit<ShadingMesh, 'faces'>,
   indices: Uint32Array,
   creaseAngle: number,
-): Chains {
+): Features {
+  const { xyz, corners, twins, bends } = mesh;
+  const edges: number[] = [];
+  for (let h = 0; h < bends.length; h++) {
+    if ((bends[h] > creaseAngle || bends[h] === BORDER_BEND) && twins[h] < h) edges.push(h);
+  }
+  const creases = edges.filter((h) => twins[h] >= 0);
+  const scraps = new Set(findScraps(mesh, creases));
   // Edge `e` has the ends `2e` and `2e + 1`, each of which is a corner of one triangle.
   const ends: number[] = [];
-  for (let h = 0; h < bends.length; h++) {
-    if ((bends[h] > creaseAngle || bends[h] === BORDER_BEND) && twins[h] < h) ends.push(h, nextOf(h));
-  }
+  for (const h of edges) if (!scraps.has(h)) ends.push(h, nextOf(h));
   const points = ends.map((corner) => corners[corner]);
   const { starts: firsts, members } = groupBy(points, ends.length && xyz.length / 3);
   const done = new Uint8Array(ends.length / 2);
@@ -91,5 +97,6 @@ export function chainFeatures(
     starts: new Uint32Array(starts),
     vertices: new Uint32Array(vertices),
     halfEdges: new Uint32Array(halfEdges),
+    ...(scraps.size && { scraps: Uint32Array.from(scraps) }),
   };
 }

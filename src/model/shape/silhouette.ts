@@ -89,6 +89,8 @@ export class SilhouetteTracer {
     for (let i = 0; cracks && i < cracks.length; i += 2) {
       if (margins[bends[cracks[i]]] && faces(cracks[i]) !== faces(cracks[i + 1])) mark(cracks[i]);
     }
+    for (const h of shape.features.scraps ?? [])
+      if (faces(h) !== faces(twins[h])) mark(faces(h) ? h : twins[h]);
     for (const stack = [0]; stack.length;) {
       const node = stack.pop()!;
       const margin = margins[largest[node]];

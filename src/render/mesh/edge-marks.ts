@@ -100,7 +100,9 @@ export class EdgeMarks {
   }
 
   private markFeatures({ shape, firstTriangle }: Slot): void {
-    const { starts, halfEdges } = shape.features;
+    const { starts, halfEdges, scraps = [] } = shape.features;
+    for (const h of scraps) this.words[firstTriangle + triangleOf(h)] |= SMOOTH << (h % 3);
+    this.smooth += scraps.length;
     for (let chain = 0; chain + 1 < starts.length; chain++) {
       for (let edge = starts[chain]; edge + 1 < starts[chain + 1]; edge++, this.features++)
         this.words[firstTriangle + triangleOf(halfEdges[edge])] |= FEATURE << (halfEdges[edge] % 3);
