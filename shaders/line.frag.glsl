@@ -6,6 +6,11 @@ uniform vec2 dash;
 #ifdef DASHED
 in float travelled;
 #endif
+#ifdef THINNED
+in float weight;
+#else
+const float weight = 1.0;
+#endif
 #ifdef WIDE
 in vec3 local;
 #else
@@ -17,9 +22,9 @@ out vec4 result;
 void main() {
 #ifdef WIDE
   float away = length(vec2(max(abs(local.x) - local.z, 0.0), local.y));
-  float coverage = clamp(0.5 * width + 0.5 - away, 0.0, 1.0);
+  float coverage = clamp(0.5 * width * weight + 0.5 - away, 0.0, min(width * weight, 1.0));
 #else
-  float coverage = min(strength, 1.0);
+  float coverage = min(strength, 1.0) * min(weight, 1.0);
 #endif
   if (isCutAway()) coverage = 0.0;
 #ifdef ONCE

@@ -9,6 +9,14 @@ uniform vec2 lift;
 uniform vec4 dashOrigin;
 out float travelled;
 #endif
+#ifdef THINNED
+// Pixels per unit where w is 1. Each end brings the size of the detail around it, or 0 to keep its width.
+uniform float detailScale;
+// The share of the width that is left.
+out float weight;
+// A line takes up at most this share of the detail, but keeps this share of its width.
+const float DETAIL_SHARE = 0.22, LEAST_WEIGHT = 0.3;
+#endif
 #ifdef CLIP_GROUPS
 centroid out vec4 distances[CLIP_GROUPS];
 #endif
@@ -62,6 +70,10 @@ void main() {
     }
   }
   bool second = corner > 1;
+#ifdef THINNED
+  float detail = a.w * detailScale / (second ? to.w : from.w);
+  weight = detail > 0.0 ? clamp(DETAIL_SHARE * detail / width, LEAST_WEIGHT, 1.0) : 1.0;
+#endif
 
 #ifdef CLIP_GROUPS
   ivec2 bits = ivec2(0);

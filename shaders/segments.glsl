@@ -1,4 +1,4 @@
-// Lines as two texels each, one for each end: a point, and pixels along the chain.
+// Lines as two texels each, one for each end: a point, and pixels along the chain or the size of the detail.
 uniform highp sampler2D segments;
 uniform int rowBits;
 

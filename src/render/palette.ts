@@ -11,6 +11,8 @@ export interface Pen {
   dash?: [number, number];
   /** Only the first such line to reach a pixel is drawn there, so that crowded lines stay faint. Needs a clear stencil. */
   once?: boolean;
+  /** Narrower where the segments say that the detail is fine. */
+  thinned?: boolean;
 }
 
 export interface Stroke extends Pen {
@@ -55,7 +57,11 @@ export function paletteOf(
   const outlineWidth = theme.outlineWidth * pixelRatio;
   const period = (theme.dashSize + theme.dashGap) * pixelRatio;
   return {
-    outline: { color: theme.outlineColor ?? (onDark ? SLATE_INK : DARK_INK), width: outlineWidth },
+    outline: {
+      color: theme.outlineColor ?? (onDark ? SLATE_INK : DARK_INK),
+      width: outlineWidth,
+      thinned: true,
+    },
     edge: { color: edgeColor, width },
     hidden: {
       color: theme.hiddenEdgeColor ?? hiddenInk,
@@ -65,7 +71,7 @@ export function paletteOf(
       dash: theme.dashGap > 0 ? [theme.dashSize * pixelRatio, period] : undefined,
     },
     veiled: { color: faded(theme.edgeColor ?? DARK_INK, 0.2), width, once: true },
-    interference: { color: theme.interferenceColor ?? ALARM, width: outlineWidth },
+    interference: { color: theme.interferenceColor ?? ALARM, width: outlineWidth, thinned: true },
     period,
     offset: Math.max(mode.edgeOpacity ? width : 0, outlineWidth) / 2 + 0.5,
   };

@@ -31,6 +31,8 @@ interface Patch {
   box: Vec4;
   paint: CapPaint;
   outline: SegmentBuffer;
+  /** The mean thickness over the radius, or 0 for an outline that is never thinned. */
+  thickness: number;
 }
 
 /** See `simplify`: a loop strays from its true course by at most about a fifth of a pixel. */
@@ -42,6 +44,19 @@ const DRAFT_SLACK = 2.5;
 function stripFor({ perspective, pixel, near }: Projection): number {
   const size = STRIP_PX * pixel * (perspective ? near : 1);
   return 2 ** (Math.floor(2 * Math.log2(size)) / 2);
+}
+
+/** The mean width of what a closed line of x, y, z encloses. Never 0, even where simplifying has flattened it. */
+function widthOf(points: Float64Array, count: number): number {
+  let area = 0;
+  let perimeter = 0;
+  for (let i = 3; i < 3 * count; i += 3) {
+    const x = points[i] - points[i - 3];
+    const y = points[i + 1] - points[i - 2];
+    area += points[i] * y - points[i + 1] * x;
+    perimeter += Math.sqrt(x * x + y * y);
+  }
+  return Math.abs(area) / perimeter || 1e-9;
 }
 
 export class CapGeometry {
@@ -86,6 +101,7 @@ export class CapGeometry {
     const { cuts, overlaps, hatch, theme } = frame;
     const inputs = [
       cuts,
+      frame.focus,
       overlaps.length && overlaps,
       ...Object.values(hatch),
       theme.capColor,
@@ -128,10 +144,12 @@ export class CapGeometry {
     const origin = toUnit(cut.frame.origin, fromUnit);
     const patches: Patch[] = [];
     for (const part of cut.parts.toSorted((a, b) => ranks[a.part] - ranks[b.part])) {
-      const { loops, lines, box } = part;
+      const { loops, lines, box, area, perimeter } = part;
       for (const line of lines)
-        this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines);
-      if (loops.length) patches.push({ loops, box, paint: capPaintOf(frame, part), outline: this.outlines });
+        this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines, 0);
+      const thickness = (2 * area) / perimeter / radius;
+      if (loops.length)
+        patches.push({ loops, box, paint: capPaintOf(frame, part), outline: this.outlines, thickness });
     }
     for (const { loops } of frame.overlaps[index] ?? [])
       patches.push({
@@ -139,16 +157,19 @@ export class CapGeometry {
         box: rectOf(loops),
         paint: plainPaint(overlapColor),
         outline: this.overlapOutlines,
+        thickness: 0,
       });
 
     return layersOf(patches).map((layer) => {
       const from = this.indexCount;
       const runs: HatchRun[] = [];
-      for (const { loops, box, paint, outline } of layer) {
+      for (const { loops, box, paint, outline, thickness } of layer) {
         for (const loop of loops) {
           const count = this.simplify(loop, true, radius);
           this.addFill(count - 1);
-          this.addOutline(count, origin, cut.frame, outline);
+          // A small hole or island is fine detail in a sturdy part too.
+          const detail = loops.length > 1 ? Math.min(thickness, widthOf(this.points, count)) : thickness;
+          this.addOutline(count, origin, cut.frame, outline, detail);
         }
         this.hatchPainter.add(rectPolygon(box, this.strip), paint, radius, runs);
       }
@@ -170,7 +191,13 @@ export class CapGeometry {
     return simplify(points, given + +closed, this.strip * scale, 0);
   }
 
-  private addOutline(count: number, origin: Vec3, { u, v }: PlaneFrame, outline: SegmentBuffer): void {
+  private addOutline(
+    count: number,
+    origin: Vec3,
+    { u, v }: PlaneFrame,
+    outline: SegmentBuffer,
+    detail: number,
+  ): void {
     const { points } = this;
     const data = outline.reserve(count);
     let at = outline.count * SEGMENT_WORDS;
@@ -183,6 +210,7 @@ export class CapGeometry {
         data[at] = x;
         data[at + 1] = y;
         data[at + 2] = z;
+        data[at + 3] = detail;
       }
     }
     outline.count += count - 1;

@@ -20,8 +20,19 @@ const EDGES = { name: 'edges', vertex: clipVertex + cells + parts + edges + line
 const SEGMENTS = { name: 'segments', vertex: segments + lineVertex, fragment };
 
 /** With `clip` it draws the model's edges, and else segments. */
-const lineProgram = (gpu: Gpu, wide: boolean, { dash, once }: Partial<Pen>, clip?: Defines): Program =>
-  gpu.program(clip ? EDGES : SEGMENTS, { ...clip, WIDE: wide, DASHED: !!dash, ONCE: !!once });
+const lineProgram = (
+  gpu: Gpu,
+  wide: boolean,
+  { dash, once, thinned }: Partial<Pen>,
+  clip?: Defines,
+): Program =>
+  gpu.program(clip ? EDGES : SEGMENTS, {
+    ...clip,
+    WIDE: wide,
+    DASHED: !!dash,
+    ONCE: !!once,
+    THINNED: !!thinned,
+  });
 
 /** WebGL's own lines are one pixel wide, at a third of the cost of quads. */
 const isWide = (gpu: Gpu, width: number): boolean => width > 1.001 || !gpu.multisampled;
@@ -37,7 +48,7 @@ function begin(
   uniforms: () => Uniforms | null,
 ): number {
   const { gpu, frame, projection } = context;
-  const { color, width, depth, dash, once } = stroke;
+  const { color, width, depth, dash, once, thinned } = stroke;
   if (width <= 0 || color[3] === 0) return 0;
   // A lower resolution must not ask for another program.
   const wide = isWide(gpu, width / frame.resolution);
@@ -51,6 +62,7 @@ function begin(
     halfSize: [projection.halfWidth, projection.halfHeight],
     toClip: projection.unitToClip,
     lift: liftOf(projection),
+    ...(thinned && { detailScale: (projection.perspective ? 1 : projection.radius) / projection.pixel }),
     ...(dash && {
       dash,
       dashOrigin: [
