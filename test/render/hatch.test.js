@@ -1,6 +1,6 @@
 import { expect } from '@open-wc/testing';
 import { box } from '../support/solids.js';
-import { addPart, BLUE, differing, FRONT, MAGENTA, mount, picture } from '../support/viewer.js';
+import { addPart, BLUE, differing, FRONT, KEYED, MAGENTA, mount, picture } from '../support/viewer.js';
 
 const DIAGONAL = 2 * Math.sqrt(3);
 
@@ -69,11 +69,72 @@ describe('hatch', () => {
     }
   });
 
-  it('fades to an even tone where lines would alias', async () => {
-    const pixels = await picture(await mount(box(), { ...FRONT, plane: 'z 0', 'hatch-density': 900 }));
-    const inks = Array.from({ length: 50 }, (_, i) => inkAt(pixels, i / 70, 0.2));
-    expect(Math.min(...inks)).to.be.above(0.1);
-    expect(Math.max(...inks) - Math.min(...inks)).to.be.below(0.02);
+  describe('where lines crowd', () => {
+    const LEVEL = { ...FRONT, plane: 'z 0', 'hatch-angle': 0 };
+    const pixelsPerUnit = (viewer) => viewer.project([0, 0, 0]).y - viewer.project([0, 1, 0]).y;
+    /** The ink of each row of pixels across most of the cap, with its y. */
+    function rowsOf(viewer, pixels) {
+      const [{ x, y }, scale] = [viewer.project([0, 0, 0]), pixelsPerUnit(viewer)];
+      return Array.from({ length: Math.floor(1.6 * scale) }, (_, i) => {
+        const row = Math.floor(y - 0.8 * scale) + i;
+        return { y: (y - row - 0.5) / scale, ink: 1 - pixels.at(x, row)[0] / 255 };
+      });
+    }
+    const withPitch = async (viewer, px) =>
+      rowsOf(viewer, await picture(viewer, { 'hatch-density': (DIAGONAL * pixelsPerUnit(viewer)) / px }));
+    /** In pixels, from the nearest multiple of the period. */
+    const offLine = (viewer, y, period) => {
+      const place = y * pixelsPerUnit(viewer);
+      return Math.abs(place - period * Math.round(place / period));
+    };
+
+    it('keeps every second, fourth or later line, in its place', async () => {
+      const viewer = await mount(box(), LEVEL);
+      for (const [px, stride] of [
+        [5.3, 1],
+        [2.7, 2],
+        [1.3, 4],
+        [0.17, 32],
+      ]) {
+        const rows = await withPitch(viewer, px);
+        for (const { y, ink } of rows) {
+          const away = offLine(viewer, y, px * stride);
+          if (away < 0.4) expect(ink, `${px} px`).to.be.above(0.45);
+          if (away > 1.1) expect(ink, `${px} px`).to.be.below(0.02);
+        }
+      }
+    });
+
+    it('keeps whole periods of a pattern', async () => {
+      const viewer = await mount(box(), { ...LEVEL, 'hatch-pattern': 'ansi32' });
+      // Pairs of lines a pitch apart, of which every second is left.
+      for (const { y, ink } of await withPitch(viewer, 1.6)) {
+        const away = offLine(viewer, y - 0.8 / pixelsPerUnit(viewer), 9.6);
+        if (away < 1) expect(ink).to.be.closeTo(0.32, 0.04);
+        if (away > 2.3) expect(ink).to.be.below(0.02);
+      }
+    });
+
+    it('drops lines gradually', async () => {
+      const viewer = await mount(box(), LEVEL);
+      let before = null;
+      for (let px = 5; px > 1.3; px *= 0.95) {
+        const rows = await withPitch(viewer, px);
+        const tone = rows.reduce((sum, { ink }) => sum + ink, 0) / rows.length;
+        expect(tone).to.be.closeTo(before ?? tone, 0.03);
+        before = tone;
+      }
+    });
+
+    it('still shows on a small, oblique cap', async () => {
+      const style = `${KEYED} width: 180px; height: 180px`;
+      const pixels = await picture(
+        await mount(box(), { plane: 'z 0', 'camera-orbit': '60deg 65deg auto' }, style),
+      );
+      const inks = Array.from({ length: 80 }, (_, i) => inkAt(pixels, 0, i / 50 - 0.8));
+      expect(Math.min(...inks)).to.be.below(0.05);
+      expect(Math.max(...inks)).to.be.above(0.6);
+    });
   });
 
   it('differs between touching parts, unless it is uniform or a part states its own', async () => {
