@@ -13,6 +13,7 @@ const LAYERS = [
   'loading',
   'worker',
   'drawing',
+  'annotations',
   'section',
   'formats',
   'model',

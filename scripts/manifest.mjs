@@ -5,9 +5,12 @@ import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/frame
 import { format, resolveConfig } from 'prettier';
 import { ENGLISH } from '../src/element/text/words.ts';
 
-const SOURCES = ['attributes/viewer-attributes', 'section-viewer', 'section-part'].map(
-  (name) => `src/element/${name}.ts`,
-);
+const CHILDREN = ['section-part', 'section-label', 'section-dimension'];
+const SOURCES = [
+  'attributes/viewer-attributes',
+  'section-viewer',
+  ...CHILDREN.map((tag) => `children/${tag}`),
+].map((name) => `src/element/${name}.ts`);
 const BUNDLE = 'dist/section-viewer.js';
 
 const modules = await Promise.all(
@@ -20,7 +23,7 @@ const oneLine = (_, value) =>
   typeof value === 'string' ? value.replace(/\s+/g, ' ').replace(/^\| /, '') : value;
 const isPublic = ({ privacy, name }) => (privacy ?? 'public') === 'public' && !name.startsWith('#');
 
-/** Users get one module with two classes, whatever files they are written in. */
+/** Users get one module with all the classes, whatever files they are written in. */
 const elements = analysed.modules
   .flatMap((module) => module.declarations)
   .filter(({ tagName }) => tagName)
@@ -73,7 +76,7 @@ const attributesOf = (element) =>
 const signatureOf = ({ kind, name, parameters = [] }) =>
   kind === 'method' ? `${name}(${parameters.map((parameter) => parameter.name).join(', ')})` : name;
 
-const [viewer, part] = ['section-viewer', 'section-part'].map((tag) =>
+const [viewer, part, label, dimension] = ['section-viewer', ...CHILDREN].map((tag) =>
   elements.find(({ tagName }) => tagName === tag),
 );
 const reference = `# Reference
@@ -92,6 +95,20 @@ ${attributesOf(viewer)}
 ${part.description} Adding, changing or removing one takes effect at once.
 
 ${attributesOf(part)}
+
+## Attributes of \`<section-label>\`
+
+${label.description}
+
+${attributesOf(label)}
+
+## Attributes of \`<section-dimension>\`
+
+${dimension.description}
+
+${attributesOf(dimension)}
+
+Its property \`value\`: ${dimension.members.find(({ name }) => name === 'value').description}
 
 ## Properties and methods
 

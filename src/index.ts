@@ -1,7 +1,9 @@
-import { SectionPart } from './element/section-part.js';
+import { SectionDimension } from './element/children/section-dimension.js';
+import { SectionLabel } from './element/children/section-label.js';
+import { SectionPart } from './element/children/section-part.js';
 import { SectionViewer } from './element/section-viewer.js';
 
-export { SectionPart, SectionViewer };
+export { SectionDimension, SectionLabel, SectionPart, SectionViewer };
 export type { DrawingOptions } from './drawing/request.js';
 export type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './element/api-types.js';
 export type { SectionViewerAttributes } from './element/attributes/viewer-attributes.js';
@@ -12,13 +14,21 @@ export type { Section } from './section/measure/section.js';
 
 // A server may have no registry, and a page may load the script twice.
 if (typeof customElements !== 'undefined') {
-  if (!customElements.get('section-part')) customElements.define('section-part', SectionPart);
-  if (!customElements.get('section-viewer')) customElements.define('section-viewer', SectionViewer);
+  const elements = {
+    part: SectionPart,
+    label: SectionLabel,
+    dimension: SectionDimension,
+    viewer: SectionViewer,
+  };
+  for (const [name, element] of Object.entries(elements))
+    if (!customElements.get(`section-${name}`)) customElements.define(`section-${name}`, element);
 }
 
 declare global {
   interface HTMLElementTagNameMap {
     'section-viewer': SectionViewer;
     'section-part': SectionPart;
+    'section-label': SectionLabel;
+    'section-dimension': SectionDimension;
   }
 }

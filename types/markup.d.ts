@@ -1,5 +1,5 @@
 /** What the React and Vue typings share. */
-import type { SectionPart, SectionViewerEventMap } from '../dist/types/index.js';
+import type { SectionDimension, SectionPart, SectionViewerEventMap } from '../dist/types/index.js';
 
 /** The viewer's own events: the others are those of any element. */
 export type ViewerEvents = {
@@ -14,4 +14,17 @@ export interface SectionPartAttributes extends Partial<Pick<SectionPart, 'match'
   'hatch-pattern'?: string;
   'hatch-angle'?: number | string;
   'hatch-density'?: number | string;
+}
+
+export interface SectionLabelAttributes {
+  match?: string;
+  at?: string;
+}
+
+export interface SectionDimensionAttributes {
+  type?: SectionDimension['type'];
+  from?: string;
+  at?: string;
+  to?: string;
+  along?: 'x' | 'y' | 'z';
 }

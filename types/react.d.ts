@@ -1,7 +1,18 @@
 /** `import 'section-viewer/react'` registers the elements, and types them in React 19's JSX. */
 import type { DetailedHTMLProps, HTMLAttributes } from 'react';
-import type { SectionPart, SectionViewer, SectionViewerAttributes } from '../dist/types/index.js';
-import type { SectionPartAttributes, ViewerEvents } from './markup.js';
+import type {
+  SectionDimension,
+  SectionLabel,
+  SectionPart,
+  SectionViewer,
+  SectionViewerAttributes,
+} from '../dist/types/index.js';
+import type {
+  SectionDimensionAttributes,
+  SectionLabelAttributes,
+  SectionPartAttributes,
+  ViewerEvents,
+} from './markup.js';
 
 export * from '../dist/types/index.js';
 
@@ -18,6 +29,8 @@ declare module 'react' {
     interface IntrinsicElements {
       'section-viewer': Common<SectionViewer> & SectionViewerAttributes & Listeners;
       'section-part': Common<SectionPart> & SectionPartAttributes;
+      'section-label': Common<SectionLabel> & SectionLabelAttributes;
+      'section-dimension': Common<SectionDimension> & SectionDimensionAttributes;
     }
   }
 }

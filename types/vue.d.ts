@@ -1,7 +1,18 @@
 /** `import 'section-viewer/vue'` registers the elements, and types them in Vue's templates. */
 import type { EmitFn, HTMLAttributes, PublicProps } from 'vue';
-import type { SectionPart, SectionViewer, SectionViewerAttributes } from '../dist/types/index.js';
-import type { SectionPartAttributes, ViewerEvents } from './markup.js';
+import type {
+  SectionDimension,
+  SectionLabel,
+  SectionPart,
+  SectionViewer,
+  SectionViewerAttributes,
+} from '../dist/types/index.js';
+import type {
+  SectionDimensionAttributes,
+  SectionLabelAttributes,
+  SectionPartAttributes,
+  ViewerEvents,
+} from './markup.js';
 
 export * from '../dist/types/index.js';
 
@@ -24,5 +35,7 @@ declare module 'vue' {
   interface GlobalComponents {
     'section-viewer': Tag<SectionViewer, SectionViewerAttributes, ViewerEvents>;
     'section-part': Tag<SectionPart, SectionPartAttributes, object>;
+    'section-label': Tag<SectionLabel, SectionLabelAttributes, object>;
+    'section-dimension': Tag<SectionDimension, SectionDimensionAttributes, object>;
   }
 }

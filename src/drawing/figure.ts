@@ -36,8 +36,6 @@ export interface Figure {
   lines: Record<LineLayer, Map<number, Polyline[]>>;
 }
 
-export const MILLIMETRES: Record<Units, number> = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
-
 /** In millimetres, as are the dash and its gap. */
 export const LINE_WEIGHTS: Record<Layer, number> = { cut: 0.5, visible: 0.35, hidden: 0.25, hatch: 0.25 };
 export const HIDDEN_DASH = [3, 0.75];

@@ -4,7 +4,7 @@ import type { Section } from '../section/measure/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
 import { ViewerAttributes } from './attributes/viewer-attributes.js';
 import { probeStyles } from './styles/css-theme.js';
-import { partChanged } from './section-part.js';
+import { childChanged } from './children/viewer-child.js';
 import { applyStyles } from './styles/style-sheets.js';
 import { styles } from './styles/element-styles.js';
 import { Viewer } from './viewer.js';
@@ -25,12 +25,14 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  *
  * @tagname section-viewer
  *
- * @slot - `<section-part>` elements, and anything to lay over the picture.
+ * @slot - `<section-part>`, `<section-label>` and `<section-dimension>` elements, and anything to lay over the picture.
  * @slot poster - Shown until the model is drawn, in place of the `poster` picture.
  *
  * @csspart canvas - The picture.
  * @csspart toolbar - The toolbar of `controls`.
  * @csspart readout - The cut's area and the part under the pointer.
+ * @csspart balloon - A numbered balloon.
+ * @csspart measurement - The text of a measurement that the visitor has made.
  * @csspart progress - The bar that shows while a model loads or a drawing is made.
  * @csspart error - The message of a failure.
  *
@@ -44,6 +46,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @cssprop [--section-dash-size=7px] - The length of a dash.
  * @cssprop [--section-dash-gap=3px] - The gap between dashes.
  * @cssprop --section-interference-color - Where parts overlap. The default is red.
+ * @cssprop --section-annotation-color - Leaders, dimensions and their text. The default suits the background.
  * @cssprop --section-accent-color - Handles, the slider, pressed buttons, the focus ring and the progress bar.
  * @cssprop --section-toolbar-background - The toolbar, its panels, the read-out and messages.
  * @cssprop --section-toolbar-color - Their text and icons.
@@ -134,7 +137,7 @@ export class SectionViewer extends ViewerAttributes {
   }
 
   /** @internal */
-  [partChanged](): void {
+  [childChanged](): void {
     this.requestUpdate();
   }
 

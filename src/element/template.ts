@@ -48,6 +48,7 @@ export function template({
       <div class="poster" ?hidden=${revealed}>
         <slot name="poster">${element.poster ? html`<img src=${element.poster} alt="" />` : nothing}</slot>
       </div>
+      <div class="annotations"></div>
       <slot class="overlay" @slotchange=${onSlotChange}></slot>
       ${controls?.content ?? nothing}
       <div

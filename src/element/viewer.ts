@@ -19,7 +19,8 @@ import { containKeys, listenToKeys } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
 import { listenToWheel } from './input/wheel.js';
 import { LazyCode } from './lazy/lazy-code.js';
-import { rulesOf } from './section-part.js';
+import { rulesOf } from './children/section-part.js';
+import { AnnotationController } from './state/annotation-controller.js';
 import { LoadController, type LoadState } from './state/load-controller.js';
 import { ModelView } from './state/model-view.js';
 import { Status } from './state/status.js';
@@ -62,7 +63,12 @@ export class Viewer {
   );
   private readonly attributes = new ParsedValues(SETTINGS, this.warnings.add);
   private readonly settings = this.attributes.values;
-  private readonly status = new Status(this.requestUpdate, this.emit, () => this.describe());
+  private readonly status = new Status(
+    this.requestUpdate,
+    this.emit,
+    () => this.describe(),
+    () => void this.annotations.layer?.finish(),
+  );
   readonly code = new LazyCode(() => this.codeArrived(), this.warnings.add);
   readonly loader = new LoadController({
     options: () => ({
@@ -86,6 +92,19 @@ export class Viewer {
     large: () => void this.code.union.prefetch(),
     emit: this.emit,
   });
+  private readonly annotations = new AnnotationController(
+    this.code.annotations,
+    () => this.modelView,
+    () =>
+      this.shadow && {
+        element: this.element,
+        settings: this.settings,
+        transform: this.shadow.transform,
+        theme: () => this.shadow!.theme.read(),
+        warn: this.warnings.add,
+        invalidate: this.invalidate,
+      },
+  );
   private readonly actions: Actions;
 
   /** Null until the first render. */
@@ -150,7 +169,7 @@ export class Viewer {
       turns: this.actions.can('orbit'),
       controls:
         element.controls && modelView && status.revealed && controls ? controls.render(modelView) : null,
-      onSlotChange: this.readParts,
+      onSlotChange: this.requestUpdate,
     });
   }
 
@@ -230,7 +249,9 @@ export class Viewer {
       await connection.scheduler.finish();
       this.status.summarize();
       await this.element.updateComplete;
-      const same = modelView === this.modelView && connection === this.connection;
+      const annotated = (await this.annotations.layer?.finish()) ?? true;
+      await this.element.updateComplete;
+      const same = annotated && modelView === this.modelView && connection === this.connection;
       if (same && connection.scheduler.isCurrent) return modelView;
     }
   }
@@ -242,7 +263,7 @@ export class Viewer {
       const { connection, shadow } = this;
       if (!connection)
         throw new SectionViewerError('unsupported', 'The viewer must be in a page to take a picture.');
-      return { modelView, connection, theme: shadow!.theme.read() };
+      return { modelView, connection, theme: shadow!.theme.read(), annotations: this.annotations.layer };
     }, options);
   }
 
@@ -269,6 +290,7 @@ export class Viewer {
 
   private entered(state: LoadState, before: LoadState): void {
     if (before.phase === 'ready') before.modelView.camera.forgetMoves();
+    this.annotations.close();
     if (state.phase === 'ready') {
       this.readParts();
       if (this.planeToFace !== null) this.lookAtSection(this.planeToFace);
@@ -314,7 +336,7 @@ export class Viewer {
   private async loadCode(): Promise<void> {
     const { element, settings, actions, code } = this;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
-    await code.prefetch(element, settings, this.modelView);
+    await Promise.all([code.prefetch(element, settings, this.modelView), this.annotations.read(element)]);
     if (this.controls || !code.controls.module || !this.shadow) return;
     const { theme, transform } = this.shadow;
     this.controls = new code.controls.module.Controls({
@@ -324,6 +346,7 @@ export class Viewer {
       transform,
       modelView: () => this.modelView,
       analysis: () => code.analysis.module,
+      annotations: this.annotations,
       loadAnalysis: () => code.analysis.prefetch(),
       theme: () => theme.read(),
       showHint: (text, ms) => this.status.showHint(text, ms),
@@ -362,6 +385,7 @@ export class Viewer {
         drawn: (frame) => {
           status.suitBackdrop(isDark(frame.theme.backdrop));
           status.drawn();
+          this.annotations.layer?.update();
           if (frame.lighting) this.warnings.addOnce(this.connection!.canvas.lightingFault);
           // The controls follow the picture. Anything else that a frame changes asks for its own update.
           if (this.element.controls || stalled) this.requestUpdate();
@@ -389,7 +413,7 @@ export class Viewer {
     if (!modelView) return '';
     modelView.cutting();
     if (element.controls) this.controls?.measure(modelView);
-    return new Formatter(element, settings.words, modelView.units).describe(
+    return new Formatter(element, settings.words, modelView.displayUnits).describe(
       modelView.space(),
       modelView.cut.cuts(),
     );

@@ -33,16 +33,20 @@ function fits(pieces: string[], name: string): boolean {
   return name.slice(at).endsWith(pieces[pieces.length - 1]);
 }
 
+/** The ids of the parts that have that name or alias, in which `*` stands for any text. */
+export function partsMatching({ parts }: Model, match: string): number[] {
+  const pieces = fold(match).split('*');
+  return parts.flatMap(({ id, name, aliases }) =>
+    [name, ...aliases].some((text) => fits(pieces, fold(text))) ? id : [],
+  );
+}
+
 /** One style for each part, by id. Later rules win, property by property. */
 export function resolveStyles(model: Model, rules: readonly PartRule[]): PartStyle[] {
   const styles = new Array<PartStyle>(model.parts.length).fill({});
   for (const { match, ...rule } of rules) {
-    const pieces = fold(match).split('*');
     const given = Object.fromEntries(Object.entries(rule).filter(([, value]) => value !== undefined));
-    for (const { id, name, aliases } of model.parts) {
-      if ([name, ...aliases].some((text) => fits(pieces, fold(text))))
-        styles[id] = { ...styles[id], ...given };
-    }
+    for (const id of partsMatching(model, match)) styles[id] = { ...styles[id], ...given };
   }
   return styles;
 }

@@ -83,3 +83,14 @@ export function resolvePlane(spec: AxisPlane | Plane, { min, max }: Bounds): Pla
   plane[axis] = -side;
   return withoutMinusZero(plane);
 }
+
+/** Three numbers, parted by spaces or commas. Undefined where the text cannot be read. */
+export function parsePoint(text: string): [number, number, number] | undefined {
+  const numbers = text
+    .trim()
+    .split(/\s*,\s*|\s+/)
+    .map(parseNumber);
+  return numbers.length === 3 && numbers.every(Number.isFinite)
+    ? (numbers as [number, number, number])
+    : undefined;
+}

@@ -1,11 +1,11 @@
 import { addTo } from '../../math/collections/maps.js';
 import { longerSide } from '../../math/rect.js';
 import type { Color } from '../../model/scene.js';
+import { MILLIMETRES } from '../../model/units.js';
 import { hatchInk } from '../../section/hatch/hatch.js';
 import {
   HIDDEN_DASH,
   LINE_WEIGHTS,
-  MILLIMETRES,
   numberWriter,
   type Figure,
   type Layer,

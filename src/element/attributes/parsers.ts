@@ -1,6 +1,7 @@
 /** Reads attribute text into typed values, once, and keeps the last good one. */
 import { parseAngle } from '../../camera/orbit.js';
-import { parseNumber } from '../../section/plane-text.js';
+import type { Vec3 } from '../../math/vector.js';
+import { parseNumber, parsePoint } from '../../section/plane-text.js';
 
 export interface Parser<T> {
   initial: T;
@@ -41,6 +42,12 @@ export const upTo = (initial: number, most: number): Parser<number> => ({
   accepts: most < Infinity ? `a number from 0 to ${most}` : 'a number from 0 up',
   read: (text) => [Math.min(parseNumber(text), most)].find((value) => value >= 0),
 });
+
+export const point: Parser<Vec3 | undefined> = {
+  initial: undefined,
+  accepts: 'a point, like "0 1.5 2"',
+  read: parsePoint,
+};
 
 export const optional = <T>(parser: Parser<T>): Parser<T | undefined> => ({ ...parser, initial: undefined });
 

@@ -38,6 +38,7 @@ export interface Settings {
   fieldOfView: number;
   upAxis: 'auto' | UpAxis;
   units: 'auto' | Units;
+  displayUnits: 'auto' | Units;
   touchAction: 'pan-y' | 'pan-x' | 'none';
   words: Words;
 }
@@ -77,6 +78,7 @@ export const SETTINGS: Parsers<Settings> = {
   },
   upAxis: oneOf(['auto', 'y', 'z']),
   units: oneOf(['auto', 'mm', 'cm', 'm', 'in', 'ft']),
+  displayUnits: oneOf(['auto', 'mm', 'cm', 'm', 'in', 'ft']),
   touchAction: oneOf(['pan-y', 'pan-x', 'none']),
   words: { initial: ENGLISH, accepts: 'a JSON object whose values are text', read: parseWords },
 };

@@ -107,8 +107,15 @@ export abstract class ViewerAttributes extends LitElement {
   /** Turns the camera, never the coordinates. `auto` is y for glTF, OBJ and PLY, and z for STL, 3MF and STEP. */
   @property({ attribute: 'up-axis', useDefault: true, reflect: true }) upAxis: 'auto' | 'y' | 'z' = 'auto';
 
-  /** What one file unit is, for read-outs and drawings. `auto` is what the format says, else unitless. */
+  /** What one file unit is, which read-outs and drawings convert from. `auto` is what the format says, else unitless. */
   @property({ useDefault: true, reflect: true }) units: 'auto' | 'mm' | 'cm' | 'm' | 'in' | 'ft' = 'auto';
+
+  /** The unit that people read and type. `auto` suits the model's size. Attributes and methods stay in file units. */
+  @property({ attribute: 'display-units', useDefault: true, reflect: true }) displayUnits:
+    'auto' | 'mm' | 'cm' | 'm' | 'in' | 'ft' = 'auto';
+
+  /** Numbered balloons on the parts that show, and their numbers in the parts list. Like parts share a number. */
+  @property({ type: Boolean, reflect: true }) balloons = false;
 
   /** Show the toolbar, plane handles and read-out. Orbit, pan and zoom work without them. */
   @property({ type: Boolean, reflect: true }) controls = false;

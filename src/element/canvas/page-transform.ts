@@ -21,7 +21,7 @@ export class PageTransform {
   }
 
   /** Where a pointer is in the view. */
-  locate({ clientX, clientY }: MouseEvent): Point {
+  locate({ clientX, clientY }: Pick<MouseEvent, 'clientX' | 'clientY'>): Point {
     const matrix = this.matrix();
     const [x, y] = vec2.transformMat2d([0, 0], [clientX, clientY], mat2d.invert(matrix, matrix) ?? matrix);
     return { x, y };

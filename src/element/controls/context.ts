@@ -7,6 +7,7 @@ import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
 import type { Actions } from '../input/actions.js';
+import type { AnnotationController } from '../state/annotation-controller.js';
 import type { PlaneSpace } from '../state/cut-controller.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
 import type { Formatter } from '../text/formatter.js';
@@ -19,6 +20,7 @@ export interface ControlsHost {
   modelView(): ModelView | null;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
+  annotations: Pick<AnnotationController, 'layer' | 'open'>;
   loadAnalysis(): Promise<void>;
   theme(): Theme;
   showHint(text: string, ms?: number): void;

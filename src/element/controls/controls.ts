@@ -67,7 +67,7 @@ export class Controls implements ToolState {
       size,
       view,
       space: modelView.space(view),
-      formatter: new Formatter(host.element, host.settings.words, modelView.units),
+      formatter: new Formatter(host.element, host.settings.words, modelView.displayUnits),
     };
     return html`
       <div class="dock${this.awaitingFace ? ' aiming' : ''}">

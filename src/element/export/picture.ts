@@ -1,6 +1,7 @@
 /** A picture of any size, drawn in tiles: a drawing buffer as large as the picture can cost the context. */
 import { SectionViewerError } from '../../model/errors.js';
 import type { Frame, Theme } from '../../render/frame.js';
+import type { AnnotationLayer } from '../annotations/annotation-layer.js';
 import type { PictureOptions } from '../api-types.js';
 import type { Connection } from '../canvas/connection.js';
 import type { DrawResult, ViewerCanvas } from '../canvas/viewer-canvas.js';
@@ -12,6 +13,7 @@ export interface PictureSource {
   modelView: ModelView;
   connection: Connection;
   theme: Theme;
+  annotations: AnnotationLayer | null;
 }
 
 const MAX_PICTURE_PX = 8192;
@@ -77,7 +79,7 @@ export async function pictureOf(
   options: PictureOptions,
 ): Promise<Blob> {
   for (let attempt = 0; attempt < TILE_SIZES_PX.length;) {
-    const { modelView, connection, theme } = await settle();
+    const { modelView, connection, theme, annotations } = await settle();
     const { canvas, viewport, scheduler } = connection;
     const size = pictureSize(viewport.size.width && viewport.size.height ? viewport.size : NOMINAL, options);
     const frame = modelView.frame(size, theme);
@@ -93,6 +95,7 @@ export async function pictureOf(
       target.fillRect(0, 0, frame.width, frame.height);
     }
     const result = drawTiles(canvas, frame, TILE_SIZES_PX[attempt], target);
+    if (result === 'drawn') annotations?.paint(target, size);
     scheduler.invalidate();
     scheduler.finishNow();
     if (result === 'drawn') {

@@ -6,6 +6,7 @@ import { LazyModule } from './lazy-module.js';
 
 export class LazyCode {
   readonly analysis;
+  readonly annotations;
   readonly controls;
   readonly exports;
   readonly union;
@@ -16,6 +17,11 @@ export class LazyCode {
 
   constructor(onLoad: () => void, warn: (message: string) => void) {
     this.analysis = new LazyModule(() => import('./analysis.js'), onLoad, warn);
+    this.annotations = new LazyModule(
+      () => import('../annotations/annotation-layer.js'),
+      () => {},
+      warn,
+    );
     this.controls = new LazyModule(() => import('../controls/controls.js'), onLoad, warn);
     this.lighting = new LazyModule(() => import('../../render/lighting/lighting.js'), onLoad, warn);
     this.maps = new LazyModule(

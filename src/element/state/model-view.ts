@@ -2,6 +2,8 @@
 import { anglesOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
 import { withCreaseAngle } from '../../model/shape/crease-angle.js';
 import type { Units, UpAxis } from '../../model/scene.js';
+import { displayUnitsOf, type DisplayUnits } from '../../model/units.js';
+import { diagonalOf } from '../../math/box.js';
 import { scaled } from '../../math/vector.js';
 import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame, Lighting, Theme } from '../../render/frame.js';
@@ -90,6 +92,10 @@ export class ModelView {
 
   get units(): Units | null {
     return this.settings.units === 'auto' ? this.loaded.model.units : this.settings.units;
+  }
+
+  get displayUnits(): DisplayUnits {
+    return displayUnitsOf(this.units, diagonalOf(this.loaded.model.focus), this.settings.displayUnits);
   }
 
   get hatch(): HatchSettings {

@@ -19,6 +19,7 @@ export class Status {
     private readonly requestUpdate: () => void,
     private readonly emit: Emit,
     private readonly describe: () => string,
+    private readonly onRest: () => void,
   ) {}
 
   setProgress(share: number): void {
@@ -46,7 +47,7 @@ export class Status {
     if (!this.revealed) this.requestUpdate();
     this.revealed = true;
     this.cancelSummary();
-    this.summaryTimer = window.setTimeout(() => this.summarize(), SUMMARY_DELAY_MS);
+    this.summaryTimer = window.setTimeout(() => (this.summarize(), this.onRest()), SUMMARY_DELAY_MS);
   }
 
   summarize(): void {

@@ -131,6 +131,15 @@ export const styles = css`
   .overlay::slotted(*) {
     pointer-events: auto;
   }
+  .overlay::slotted(section-label),
+  .overlay::slotted(section-dimension) {
+    position: absolute;
+    top: 0;
+    left: 0;
+  }
+  .overlay::slotted(:is(section-label, section-dimension):not([data-visible])) {
+    visibility: hidden;
+  }
   :focus-visible {
     outline: 2px solid var(--accent);
   }

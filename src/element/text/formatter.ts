@@ -1,5 +1,6 @@
 /** Numbers, names and the description of the cut, in the page's words and language. */
-import type { Units } from '../../model/scene.js';
+import type { NumberStyle } from '../../annotations/dimension-text.js';
+import type { DisplayUnits } from '../../model/units.js';
 import type { Bounds } from '../../math/box.js';
 import type { PlaneCut } from '../../section/cut.js';
 import type { PlaneSpace } from '../state/cut-controller.js';
@@ -23,13 +24,21 @@ export class Formatter {
   constructor(
     host: Element,
     readonly words: Words,
-    private readonly units: Units | null,
+    readonly display: DisplayUnits,
   ) {
     this.language = languageOf(host);
   }
 
   get unitName(): string {
-    return this.units ? wordFor(this.words, 'unit', this.units) : '';
+    return this.display.units ? wordFor(this.words, 'unit', this.display.units) : '';
+  }
+
+  get numberStyle(): NumberStyle {
+    return {
+      ...this.display,
+      language: this.language,
+      withUnits: (value) => this.withUnits(this.words.length, value),
+    };
   }
 
   axis(axis: number): string {
@@ -38,8 +47,8 @@ export class Formatter {
 
   /** Without grouping, so that it can be edited. */
   coordinate(value: number, bounds: Bounds): string {
-    const maximumFractionDigits = decimalsFor(bounds, 3e-4);
-    const rounded = +value.toFixed(maximumFractionDigits) + 0;
+    const maximumFractionDigits = decimalsFor(bounds, 3e-4 * this.display.factor);
+    const rounded = +(value * this.display.factor).toFixed(maximumFractionDigits) + 0;
     return rounded.toLocaleString(this.language, {
       maximumFractionDigits,
       useGrouping: false,
@@ -51,7 +60,8 @@ export class Formatter {
     return this.withUnits(this.words.length, this.coordinate(value, bounds));
   }
 
-  area(value: number): string {
+  area(inFileUnits: number): string {
+    const value = inFileUnits * this.display.factor ** 2;
     const digits = value < 1e3 ? { maximumSignificantDigits: 4 } : { maximumFractionDigits: 0 };
     return this.withUnits(this.words.area, value.toLocaleString(this.language, digits));
   }
@@ -76,6 +86,6 @@ export class Formatter {
   }
 
   private withUnits(template: string, value: string): string {
-    return this.units ? filled(template, { value, units: this.unitName }) : value;
+    return this.display.units ? filled(template, { value, units: this.unitName }) : value;
   }
 }

@@ -64,6 +64,8 @@ export const ENGLISH = {
   cut: 'Cut',
   showPart: 'Show {name}',
   cutPart: 'Cut {name}',
+  balloon: '{number}: {name}',
+  removeMeasurement: 'Remove {value}',
   cutArea: 'Cut area',
   slidePlane: 'Slide plane {number}',
   turnPlane: 'Turn the plane sideways',

@@ -50,7 +50,11 @@ export class PlaneTools {
       const value = parseNumber(text.replace(formatter.unitName, '').replace(/%$/, '').trim());
       this.draft = null;
       if (!Number.isNaN(value))
-        actions.setActivePlane(text.endsWith('%') ? atPercent(track, value) : atPlace(track, value));
+        actions.setActivePlane(
+          text.endsWith('%')
+            ? atPercent(track, value)
+            : atPlace(track, +(value / formatter.display.factor).toPrecision(12)),
+        );
       host.element.requestUpdate();
     };
 

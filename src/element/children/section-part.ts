@@ -1,19 +1,18 @@
-import { ReactiveElement, type PropertyDeclaration } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { Color } from '../model/scene.js';
-import { HATCH_PATTERN_NAMES } from '../section/hatch/hatch-patterns.js';
-import type { PartRule, PartStyle } from '../section/part-style.js';
-import { parseColor } from './styles/css-color.js';
+import type { Color } from '../../model/scene.js';
+import { HATCH_PATTERN_NAMES } from '../../section/hatch/hatch-patterns.js';
+import type { PartRule, PartStyle } from '../../section/part-style.js';
+import { parseColor } from '../styles/css-color.js';
 import {
   angle,
   numberOrText,
   oneOf,
   optional,
   positive,
-  ParsedValues,
   type Parser,
   type Parsers,
-} from './attributes/parsers.js';
+} from '../attributes/parsers.js';
+import { childrenOf, readValues, ViewerChild } from './viewer-child.js';
 
 type Styling = { [Name in Exclude<keyof PartStyle, 'uncut' | 'hide'>]: PartStyle[Name] };
 
@@ -27,16 +26,12 @@ const PARSERS: Parsers<Styling> = {
   hatchDensity: optional(positive(1)),
 };
 
-/** How a `<section-part>` and its viewer talk. Symbols keep this off the public surface. */
-const readRule = Symbol();
-export const partChanged = Symbol();
-
 /**
  * As a child of `<section-viewer>`, styles the parts that `match` selects. Later children win.
  *
  * @tagname section-part
  */
-export class SectionPart extends ReactiveElement {
+export class SectionPart extends ViewerChild<Styling> {
   /** The name of a part or of one of its ancestor nodes, in any letter case. `*` stands for any text. */
   @property({ reflect: true }) match: string | null = null;
 
@@ -63,38 +58,16 @@ export class SectionPart extends ReactiveElement {
   @property({ attribute: 'hatch-density', converter: numberOrText, reflect: true }) hatchDensity:
     number | null = null;
 
-  private readonly warnings: string[] = [];
-  private readonly styling? = new ParsedValues(PARSERS, (message) =>
-    this.warnings.push(`<section-part> ${message}`),
-  );
-
-  /** @internal */
-  override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
-    super.requestUpdate(name, old, options);
-    if (typeof name === 'string') this.styling?.set(name, this[name as keyof this]);
-    (this.parentElement as { [partChanged]?(): void } | null)?.[partChanged]?.();
-  }
-
-  /** @internal */
-  [readRule](warn: (message: string) => void): PartRule | null {
-    this.warnings.splice(0).forEach(warn);
-    if (!this.match) return null;
-    // An absent boolean says nothing, so that it does not undo an earlier child.
-    return {
-      ...this.styling?.values,
-      match: String(this.match),
-      uncut: this.uncut || undefined,
-      hide: this.hide || undefined,
-    };
-  }
-
-  protected override createRenderRoot(): HTMLElement {
-    return this;
+  constructor() {
+    super(PARSERS);
   }
 }
 
 /** The rules of a viewer's `<section-part>` children, in order. */
 export const rulesOf = (viewer: Element, warn: (message: string) => void): PartRule[] =>
-  [...viewer.children].flatMap(
-    (child) => (readRule in child && (child as SectionPart)[readRule](warn)) || [],
-  );
+  childrenOf<SectionPart>(viewer, 'section-part').flatMap((part) => {
+    const styling = part[readValues](warn);
+    // An absent boolean says nothing, so that it does not undo an earlier child.
+    const flags = { uncut: part.uncut || undefined, hide: part.hide || undefined };
+    return part.match ? { ...styling, ...flags, match: String(part.match) } : [];
+  });

@@ -1,0 +1,103 @@
+/** Where leaders end: on something of their part that can be seen. */
+import { diagonalOf } from '../math/box.js';
+import { crossingsAt } from './layout/scanlines.js';
+import { dot, minus, type Vec3 } from '../math/vector.js';
+import { pick } from '../section/pick.js';
+import { pointInFrame } from '../section/plane.js';
+import { projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
+import { PartMap, type CutModel, type Sighting } from './part-map.js';
+
+/** Of the map in which parts are looked for. */
+const MAP_CELLS = 60_000;
+/** A point counts as on a surface within this share of the model's size. */
+const ON_SURFACE = 2e-3;
+/** Where a cap is probed, as shares of its height. */
+const PROBES = [0.5, 0.25, 0.75, 0.1, 0.9];
+
+function seenAt(
+  { model, cutting, cuts, capsOnly }: CutModel,
+  view: Viewpoint,
+  point: Vec3,
+): ReturnType<typeof pick> | 'outside' {
+  const [x, y, depth] = projectPoint(view, point);
+  if (!(Math.abs(x) <= 1 && Math.abs(y) <= 1 && (view.orthographic || depth > 0))) return 'outside';
+  return pick(model, cutting, cuts, rayThrough(view, x, y), { capsOnly });
+}
+
+/** Whether that part is what is seen where the point is drawn. */
+export function showsPart(scene: CutModel, view: Viewpoint, { part, point }: Sighting): boolean {
+  const hit = seenAt(scene, view, point);
+  return hit !== 'outside' && hit?.part === part;
+}
+
+/** Whether the point is in the picture, with nothing in front of it. */
+export function isUncovered(scene: CutModel, view: Viewpoint, point: Vec3, size: number): boolean {
+  const hit = seenAt(scene, view, point);
+  if (hit === 'outside') return false;
+  // Measured square to the face, since a face seen at a slant is met well before a point that lies on it.
+  return (
+    !hit ||
+    dot(minus(hit.point, point), view.back) < 0 ||
+    Math.abs(dot(minus(hit.point, point), hit.normal)) <= ON_SURFACE * size
+  );
+}
+
+/** The middles of the widest stretches of a part's caps, which serve where the map is too coarse or too slow. */
+export function pointsOnCaps({ cuts }: CutModel, part: number): Sighting[] {
+  return cuts.flatMap(({ frame, parts }, cap) => {
+    const cut = parts.find((other) => other.part === part);
+    if (!cut?.loops.length) return [];
+    return PROBES.flatMap((share) => {
+      const v = cut.box[1] + share * (cut.box[3] - cut.box[1]);
+      const us = crossingsAt(cut.loops, v);
+      let widest = 0;
+      for (let i = 2; i < us.length; i += 2) if (us[i + 1] - us[i] > us[widest + 1] - us[widest]) widest = i;
+      return us.length
+        ? { part, cap, area: 1, point: pointInFrame(frame, (us[widest] + us[widest + 1]) / 2, v) }
+        : [];
+    });
+  });
+}
+
+/**
+ * For each set of parts, a place on the one that shows most, or null. With `seeThrough`, a part counts as seen even
+ * behind others. It pauses often.
+ */
+export function* findAnchors(
+  scene: CutModel,
+  view: Viewpoint,
+  targets: number[][],
+  seeThrough = false,
+): Generator<void, (Sighting | null)[]> {
+  const rows = Math.max(Math.round(Math.sqrt(MAP_CELLS / view.aspect)), 1);
+  function* look(only?: Set<number>): Generator<void, Map<number, Sighting>> {
+    const map = new PartMap(scene, view, Math.ceil(MAP_CELLS / rows), rows);
+    yield* map.draw(only);
+    return map.sightings();
+  }
+  const all = targets.length ? yield* look() : new Map<number, Sighting>();
+  const cut = new Set(scene.cuts.flatMap(({ parts }) => parts.map(({ part }) => part)));
+  const bestOf = (sightings: Map<number, Sighting>, parts: number[]): Sighting | null =>
+    parts.reduce<Sighting | null>(
+      (best, part) => ((sightings.get(part)?.area ?? 0) > (best?.area ?? 0) ? sightings.get(part)! : best),
+      null,
+    );
+  const anchors: (Sighting | null)[] = [];
+  for (const parts of targets) {
+    let anchor = bestOf(all, parts);
+    // A thin cap can slip between the map's cells.
+    if (!anchor || anchor.cap < 0) {
+      const thin = (anchor ? [anchor.part] : parts).filter((part) => cut.has(part)).slice(0, 4);
+      anchor =
+        thin.flatMap((part) => pointsOnCaps(scene, part)).find((probe) => showsPart(scene, view, probe)) ??
+        anchor;
+    }
+    if (!anchor && seeThrough) anchor = bestOf(yield* look(new Set(parts)), parts);
+    anchors.push(anchor);
+    yield;
+  }
+  return anchors;
+}
+
+/** Where there is no room for all labels, those of the least size go first. */
+export const sizeOfPart = ({ model }: CutModel, part: number): number => diagonalOf(model.parts[part].bounds);

@@ -1,0 +1,94 @@
+/** Chooses for each dimension the plainest shape whose text stays off the hatch and off all else. */
+import { rectsOverlap } from '../../math/rect.js';
+import type { Vec4 } from '../../math/vector.js';
+import type { Measurement } from '../annotation.js';
+import {
+  ARROW_HALF_WIDTH,
+  ARROW_LENGTH,
+  shapesOf,
+  type Arrow,
+  type DimensionShape,
+} from './dimension-shapes.js';
+import {
+  boxAt,
+  moved,
+  segmentMeetsBox,
+  segmentsCross,
+  type Page,
+  type Point2,
+  type Segment,
+} from './page.js';
+
+export interface DimensionRequest {
+  measurement: Measurement;
+  /** Of its text. */
+  size: Point2;
+  /** The `choice` that it last had, which it keeps for as long as that is free. */
+  previous?: number;
+}
+
+export interface PlacedDimension extends DimensionShape {
+  box: Vec4;
+  choice: number;
+}
+
+/** In ems of needless line. A shape that costs less than the first has none of the faults that do. */
+const COSTS = { hatch: 100, overText: 400, throughText: 150, overModel: 9, crossing: 4 };
+
+const segmentsOf = ({ lines }: DimensionShape): Segment[] =>
+  lines.flatMap((line) => line.slice(1).map((point, i): Segment => [line[i], point]));
+
+/** The three corners of an arrowhead. */
+export function arrowhead({ tip, way }: Arrow, em: number): Point2[] {
+  const base = moved(tip, way, -ARROW_LENGTH * em);
+  return [tip, ...[1, -1].map((side) => moved(base, [-way[1], way[0]], side * ARROW_HALF_WIDTH * em))];
+}
+
+/** Gives up once the cost has reached `limit`. */
+function costOf(page: Page, shape: DimensionShape, box: Vec4, limit: number): number {
+  const { em, reserved } = page.setup;
+  let { cost } = shape;
+  if (cost >= limit || !page.holds(box)) return Infinity;
+  if (page.clearance(box) < 0.2 * em) cost += COSTS.overModel;
+  if (page.boxes.some((other) => rectsOverlap(box, other, 0.25 * em))) cost += COSTS.overText;
+  if (cost < limit && page.lines.some((line) => segmentMeetsBox(line, box))) cost += COSTS.throughText;
+  if (cost < limit && page.isOnHatch(box)) cost += COSTS.hatch;
+  for (const segment of cost < limit ? segmentsOf(shape) : []) {
+    if (segmentMeetsBox(segment, box) || page.boxes.some((other) => segmentMeetsBox(segment, other)))
+      cost += COSTS.throughText;
+    if (reserved.some((other) => segmentMeetsBox(segment, other))) cost += COSTS.overModel;
+    for (const line of page.lines) if (segmentsCross(line, segment)) cost += COSTS.crossing;
+  }
+  return cost;
+}
+
+function place(page: Page, { measurement, size, previous }: DimensionRequest): PlacedDimension | null {
+  const makers = shapesOf(measurement, size, page.setup);
+  let best: PlacedDimension | null = null;
+  // Text that could only lie over other text is left out.
+  let least = COSTS.overText;
+  const tryChoice = (choice: number): void => {
+    const shape = makers[choice]?.();
+    if (!shape) return;
+    const box = boxAt(shape.text, size);
+    const cost = costOf(page, shape, box, least);
+    if (cost < least) [best, least] = [{ ...shape, box, choice }, cost];
+  };
+  if (previous !== undefined) tryChoice(previous);
+  if (least >= COSTS.hatch) makers.forEach((_, choice) => tryChoice(choice));
+  return best;
+}
+
+/** Null for one that has no place on the page. Short ones go first, so that they lie nearest the model. */
+export function placeDimensions(page: Page, requests: DimensionRequest[]): (PlacedDimension | null)[] {
+  const placed = requests.map((): PlacedDimension | null => null);
+  const rankOf = ({ measurement }: DimensionRequest): number =>
+    measurement.type === 'distance' ? measurement.value : 0;
+  for (const index of [...requests.keys()].sort((a, b) => rankOf(requests[a]) - rankOf(requests[b]))) {
+    const dimension = (placed[index] = place(page, requests[index]));
+    if (!dimension) continue;
+    page.boxes.push(dimension.box);
+    page.lines.push(...segmentsOf(dimension));
+  }
+  return placed;
+}

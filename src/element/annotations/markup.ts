@@ -1,0 +1,82 @@
+/** Reads the page's labels and dimensions, and warns once of each that cannot be used. */
+import { NEEDED_POINTS, type DimensionSpec, type LabelSpec } from '../../annotations/annotation.js';
+import type { Model } from '../../model/model.js';
+import { partsMatching } from '../../section/part-style.js';
+import type { SectionDimension } from '../children/section-dimension.js';
+import type { SectionLabel } from '../children/section-label.js';
+import { childrenOf, readValues } from '../children/viewer-child.js';
+
+const textOf = (element: Element): string => element.textContent!.replace(/\s+/g, ' ').trim();
+
+/** As one line for each that the label's own markup breaks. */
+function linesOf(label: Element): string {
+  const copy = document.implementation.createHTMLDocument().importNode(label, true);
+  for (const node of copy.querySelectorAll('script, style, template')) node.remove();
+  for (const node of copy.querySelectorAll('br, p, div, li')) node.after('\0');
+  return textOf(copy)
+    .split('\0')
+    .map((line) => line.trim())
+    .filter(Boolean)
+    .join('\n');
+}
+
+export const labelSpecOf = (label: SectionLabel): LabelSpec => ({
+  at: label[readValues](() => {}).at,
+  match: label.match ?? undefined,
+  text: linesOf(label),
+});
+
+export class Markup {
+  private readonly complaints = new WeakMap<Element, string>();
+  private readonly matches = new Map<string, number[]>();
+
+  constructor(
+    private readonly viewer: Element,
+    private readonly model: Model,
+    private readonly warn: (message: string) => void,
+  ) {}
+
+  /** A label with neither parts nor a point cannot show. */
+  labels(): { element: SectionLabel; at: LabelSpec['at']; parts: number[] }[] {
+    return childrenOf<SectionLabel>(this.viewer, 'section-label').map((element) => {
+      const { at } = element[readValues](this.warn);
+      const match = String(element.match ?? '');
+      if (!at && match && !this.matches.has(match)) this.matches.set(match, partsMatching(this.model, match));
+      const parts = (!at && this.matches.get(match)) || [];
+      // An attribute that cannot be read has had its own warning.
+      const fault = match
+        ? `match="${match.slice(0, 200)}" names no part of this model.`
+        : element.at
+          ? ''
+          : 'needs match or at.';
+      this.complain(element, at || parts.length ? '' : fault);
+      return { element, at, parts };
+    });
+  }
+
+  /** The spec is null where it cannot be measured. */
+  dimensions(): { element: SectionDimension; spec: DimensionSpec | null }[] {
+    return childrenOf<SectionDimension>(this.viewer, 'section-dimension').map((element) => {
+      const { along, ...values } = element[readValues](this.warn);
+      // A type that cannot be read has had its own warning.
+      const known = [values.type, ''].includes(
+        String(element.type ?? '')
+          .trim()
+          .toLowerCase(),
+      );
+      const missing = NEEDED_POINTS[values.type].filter((name) => !values[name]);
+      const absent = missing.filter((name) => !element[name]);
+      this.complain(
+        element,
+        known && absent.length ? `of type ${values.type} needs ${absent.join(' and ')}.` : '',
+      );
+      const axis = along && ('xyz'.indexOf(along) as 0 | 1 | 2);
+      return { element, spec: missing.length ? null : { ...values, along: axis, text: textOf(element) } };
+    });
+  }
+
+  private complain(element: Element, fault: string): void {
+    if (fault && this.complaints.get(element) !== fault) this.warn(`<${element.localName}> ${fault}`);
+    this.complaints.set(element, fault);
+  }
+}

@@ -1,0 +1,92 @@
+import { css } from 'lit';
+
+/** The page's own rules for its labels and dimensions go before these. */
+export const styles = css`
+  .frame {
+    --ink: var(--section-annotation-color, #1d232b);
+  }
+  .frame.dark {
+    --ink: var(--section-annotation-color, #eef1f5);
+  }
+  .annotations,
+  .annotations svg {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    pointer-events: none;
+  }
+  .annotations path {
+    fill: none;
+    stroke: var(--ink);
+    stroke-linejoin: round;
+  }
+  .annotations .halo {
+    stroke: var(--paper);
+    stroke-opacity: 0.6;
+    stroke-width: 3;
+  }
+  .annotations .ends {
+    fill: var(--ink);
+    stroke: none;
+  }
+  .annotations div {
+    position: absolute;
+    top: 0;
+    left: 0;
+  }
+  .annotations div:not([data-visible]) {
+    visibility: hidden;
+  }
+  .annotations div,
+  .overlay::slotted(section-label),
+  .overlay::slotted(section-dimension) {
+    box-sizing: border-box;
+    width: max-content;
+    padding: 1px 3px;
+    border-radius: 3px;
+    background: color-mix(in srgb, var(--paper) 85%, transparent);
+    color: var(--ink);
+    font-size: 13px;
+    font-variant-numeric: tabular-nums;
+    line-height: 1.25;
+  }
+  .overlay::slotted(section-label) {
+    max-width: min(16em, 38cqw);
+    overflow-wrap: anywhere;
+  }
+  .overlay::slotted(section-dimension) {
+    max-width: 90cqw;
+    pointer-events: none;
+  }
+  .annotations .balloon {
+    display: grid;
+    place-content: center;
+    width: 24px;
+    height: 24px;
+    border: 1px solid var(--ink);
+    border-radius: 50%;
+    background: var(--paper);
+    font-size: 12px;
+  }
+  .annotations .balloon.wide {
+    width: 32px;
+    height: 32px;
+  }
+  .annotations .measurement {
+    display: flex;
+    align-items: center;
+    gap: 2px;
+  }
+  .measurement button {
+    min-width: 20px;
+    height: 20px;
+    pointer-events: auto;
+  }
+  @media (forced-colors: active) {
+    .frame,
+    .frame.dark {
+      --ink: CanvasText;
+    }
+  }
+`;

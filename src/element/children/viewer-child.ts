@@ -1,0 +1,41 @@
+import { ReactiveElement, type PropertyDeclaration } from 'lit';
+import { ParsedValues, type Parsers } from '../attributes/parsers.js';
+
+/** How a child and its viewer talk. Symbols keep this off the public surface. */
+export const childChanged = Symbol();
+export const readValues = Symbol();
+
+/** A child of `<section-viewer>` whose attributes the viewer reads. */
+export abstract class ViewerChild<Values extends object> extends ReactiveElement {
+  readonly #warnings: string[] = [];
+  readonly #parsed: ParsedValues<Values>;
+
+  constructor(parsers: Parsers<Values>) {
+    super();
+    this.#parsed = new ParsedValues(parsers, (message) =>
+      this.#warnings.push(`<${this.localName}> ${message}`),
+    );
+  }
+
+  /** @internal */
+  override requestUpdate(name?: PropertyKey, old?: unknown, options?: PropertyDeclaration): void {
+    super.requestUpdate(name, old, options);
+    // The base class asks for an update before this class's fields exist.
+    if (typeof name === 'string' && #parsed in this) this.#parsed.set(name, this[name as keyof this]);
+    (this.parentElement as { [childChanged]?(): void } | null)?.[childChanged]?.();
+  }
+
+  /** @internal */
+  [readValues](warn: (message: string) => void): Values {
+    this.#warnings.splice(0).forEach(warn);
+    return this.#parsed.values;
+  }
+
+  protected override createRenderRoot(): HTMLElement {
+    return this;
+  }
+}
+
+/** Those that have been upgraded. */
+export const childrenOf = <Child>(viewer: Element, tag: string): Child[] =>
+  [...viewer.children].filter((child) => child.localName === tag && readValues in child) as Child[];

@@ -1,0 +1,36 @@
+/** Keeps a layer of annotations for the present model, once something asks for one. */
+import type { AnnotationHost, AnnotationLayer } from '../annotations/annotation-layer.js';
+import type { LazyModule } from '../lazy/lazy-module.js';
+import type { ModelView } from './model-view.js';
+
+export class AnnotationController {
+  layer: AnnotationLayer | null = null;
+
+  constructor(
+    private readonly code: LazyModule<typeof import('../annotations/annotation-layer.js')>,
+    private readonly modelView: () => ModelView | null,
+    /** Null until the element has rendered. */
+    private readonly host: () => AnnotationHost | null,
+  ) {}
+
+  /** Loads the code if the page has any annotations, and takes them in. */
+  async read(element: HTMLElement & { balloons: boolean }): Promise<void> {
+    if (this.layer) return this.layer.read();
+    if (element.balloons || element.querySelector(':scope > :is(section-label, section-dimension)'))
+      await this.open();
+  }
+
+  /** Null without a model, or where the code cannot be had. */
+  async open(): Promise<AnnotationLayer | null> {
+    await this.code.prefetch();
+    const [modelView, host, { module }] = [this.modelView(), this.host(), this.code];
+    if (modelView && host && module) this.layer ??= new module.AnnotationLayer(host, modelView);
+    return this.layer;
+  }
+
+  /** For when the model goes. */
+  close(): void {
+    this.layer?.close();
+    this.layer = null;
+  }
+}
