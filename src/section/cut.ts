@@ -31,6 +31,8 @@ export interface PartCut {
   box: Vec4;
   /** A gap had to be closed. */
   repaired: boolean;
+  /** The frame that it was cut in, by which its corners can be traced back to the mesh. */
+  frame?: PlaneFrame;
 }
 
 export interface PlaneCut {

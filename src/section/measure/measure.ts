@@ -7,6 +7,7 @@ import type { Vec3 } from '../../math/vector.js';
 import type { Model } from '../../model/model.js';
 import type { PartCut, PlaneCut } from '../cut.js';
 import { pointInFrame } from '../plane.js';
+import { circlesOf } from './curves.js';
 import { findOverlaps } from './interference.js';
 import { neighbouringCuts } from './neighbours.js';
 import type { Section } from './section.js';
@@ -102,6 +103,7 @@ export function measureSection(model: Model, cut: PlaneCut): Section {
       repaired,
       loops: loops.map(inSpace),
     })),
+    circles: circlesOf(model, cut),
     interferences: findOverlaps(model, cut).map(({ parts, area }) => ({ parts, area })),
   };
 }

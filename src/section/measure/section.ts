@@ -21,5 +21,7 @@ export interface Section {
   inertia: { uu: number; vv: number; uv: number; major: number; minor: number; angle: number };
   /** Outer loops run counter-clockwise in u, v, and holes clockwise. */
   parts: { id: number; name: string; area: number; repaired: boolean; loops: Vec3[][] }[];
+  /** Each loop that is a whole circle, at the size that its facets stand for. `part` is an id. */
+  circles: { center: Vec3; diameter: number; part: number; hole: boolean }[];
   interferences: { parts: [number, number]; area: number }[];
 }

@@ -108,7 +108,9 @@ export class Slicer {
         if (deadline < Infinity && performance.now() > deadline) return null;
       }
       const cut = cuts[id] && trimCut(cuts[id], trimPlanes, tolerance, cache.trimmed);
-      if (cut) parts.push(cut);
+      if (!cut) continue;
+      cut.frame = frame;
+      parts.push(cut);
     }
     return { frame, parts };
   }

@@ -1,0 +1,175 @@
+/** The facets that a plane crosses. Their vertices lie on the true surface, which the cut's own corners seldom do. */
+import { fitRevolution, offCircle, type Circle, type Point, type Revolution } from '../../math/circle-fit.js';
+import type { Vec3 } from '../../math/vector.js';
+import type { Part, Shape } from '../../model/model.js';
+import { nextOf, triangleOf } from '../../model/topology/half-edges.js';
+import type { PlaneFrame } from '../plane.js';
+import { frameInShape } from '../slice/trace-contours.js';
+
+/** Degrees. Facets that bend by more belong to different faces. */
+const SMOOTH_BEND = 32;
+
+/** Four rings lie on a sphere wherever a cylinder has like ends, so it takes five to show one. */
+const SPHERE_RINGS = 5;
+const SPHERE_FACETS = 80;
+
+/** An edge through the plane. */
+export interface Crossing {
+  point: Point;
+  triangle: number;
+  /** Those that say where the surface is: both, or the one that lies in the plane. */
+  ends: Vec3[];
+}
+
+export class CutFacets {
+  /** Two for each triangle that is crossed. */
+  readonly pairs: Crossing[][] = [];
+  private readonly byU: Crossing[];
+  private readonly rows = new Float64Array(12);
+
+  constructor(
+    private readonly shape: Shape,
+    private readonly part: Part,
+    frame: PlaneFrame,
+    private readonly noise: number,
+  ) {
+    const { rows } = this;
+    frameInShape(frame, part, rows);
+    const { boxes, ranges, rights } = shape.tree;
+    const stack = [0];
+    while (stack.length) {
+      const node = stack.pop()!;
+      let [low, high] = [rows[3], rows[3]];
+      for (let axis = 0; axis < 3; axis++) {
+        low += rows[axis] * boxes[6 * node + axis + (rows[axis] > 0 ? 0 : 3)];
+        high += rows[axis] * boxes[6 * node + axis + (rows[axis] > 0 ? 3 : 0)];
+      }
+      if (low > part.tolerance || high <= part.tolerance) continue;
+      if (rights[node]) stack.push(rights[node], node + 1);
+      else for (let t = ranges[2 * node]; t < ranges[2 * node + 1]; t++) this.cross(t);
+    }
+    this.byU = this.pairs.flat().sort((a, b) => a.point[0] - b.point[0]);
+  }
+
+  /** Each as u, v and its depth behind the plane. */
+  cornersOf(triangle: number): Vec3[] {
+    return [0, 1, 2].map((k) => [
+      this.along(4, 3 * triangle + k),
+      this.along(8, 3 * triangle + k),
+      this.along(0, 3 * triangle + k),
+    ]);
+  }
+
+  /** The nearest triangles that are joined smoothly to `seed`, through those that `belongs` takes. */
+  faceAround(seed: number, most: number, belongs?: (triangle: number) => boolean): number[] {
+    const { twins, bends } = this.shape;
+    const face = new Set([seed]);
+    for (const triangle of face) {
+      for (let h = 3 * triangle; h < 3 * triangle + 3 && face.size < most; h++) {
+        if (twins[h] < 0 || bends[h] > SMOOTH_BEND) continue;
+        const next = triangleOf(twins[h]);
+        if (!face.has(next) && (belongs?.(next) ?? true)) face.add(next);
+      }
+    }
+    return [...face];
+  }
+
+  /** Where the plane meets the cylinder, cone or sphere that these corners' edges end on, if there is one. */
+  readonly trueCircle = (corners: Point[]): Circle | null => {
+    const crossings = corners.flatMap((corner) => this.crossingAt(corner) ?? []);
+    if (crossings.length < corners.length) return null;
+    const vertices = crossings.flatMap(({ ends }) => ends);
+    const rings = this.ringsOf(vertices);
+    if (rings === 1) return this.fitted(vertices, 0)?.(0) ?? null;
+    if (rings > 2) {
+      // With few vertices, the freer surfaces would fit anything.
+      const free = corners.length > 5;
+      const surface =
+        this.fitted(vertices, 0) ??
+        this.fitted(vertices, 'sphere') ??
+        (free ? this.fitted(vertices, 2) : null);
+      return surface?.(0) ?? null;
+    }
+    // Two rings lie on both a cone and a sphere, and only the rings beyond them tell which is meant.
+    const band = this.fitted(vertices, 1);
+    if (!band) return null;
+    const around = this.faceAround(crossings[crossings.length >> 1].triangle, SPHERE_FACETS).flatMap((t) =>
+      this.cornersOf(t),
+    );
+    const sphere = this.ringsOf(around) >= SPHERE_RINGS && this.fitted(vertices.concat(around), 'sphere');
+    if (sphere) return sphere(0);
+    const [near, far] = [Math.min, Math.max].map((pick) =>
+      vertices.reduce((z, vertex) => pick(z, vertex[2]), vertices[0][2]),
+    );
+    return {
+      center: band(0).center,
+      radius: (band(near).radius * far - band(far).radius * near) / (far - near),
+    };
+  };
+
+  private along(row: number, halfEdge: number): number {
+    const { rows } = this;
+    const { positions, indices } = this.shape;
+    const at = 3 * indices[halfEdge];
+    return (
+      rows[row] * positions[at] +
+      rows[row + 1] * positions[at + 1] +
+      rows[row + 2] * positions[at + 2] +
+      rows[row + 3]
+    );
+  }
+
+  private cross(triangle: number): void {
+    const { tolerance } = this.part;
+    const isKept = (h: number): boolean => this.along(0, h) > tolerance;
+    const first = isKept(3 * triangle);
+    if (first === isKept(3 * triangle + 1) && first === isKept(3 * triangle + 2)) return;
+    const corners = this.cornersOf(triangle);
+    const pair: Crossing[] = [];
+    for (let k = 0; k < 3; k++) {
+      let [gone, kept] = [corners[k], corners[nextOf(k)]];
+      if (gone[2] > tolerance === kept[2] > tolerance) continue;
+      if (gone[2] > tolerance) [gone, kept] = [kept, gone];
+      const share = Math.max(0, gone[2] / (gone[2] - kept[2]));
+      const point: Point = [gone[0] + (kept[0] - gone[0]) * share, gone[1] + (kept[1] - gone[1]) * share];
+      pair.push({ point, triangle, ends: gone[2] < -tolerance ? [gone, kept] : [gone] });
+    }
+    this.pairs.push(pair);
+  }
+
+  private crossingAt([u, v]: Point): Crossing | undefined {
+    const { byU, noise } = this;
+    let low = 0;
+    for (let high = byU.length; low < high;) {
+      const middle = (low + high) >> 1;
+      if (byU[middle].point[0] < u - noise) low = middle + 1;
+      else high = middle;
+    }
+    for (; low < byU.length && byU[low].point[0] <= u + noise; low++) {
+      if (Math.abs(byU[low].point[1] - v) <= noise) return byU[low];
+    }
+    return undefined;
+  }
+
+  /** How many depths the vertices lie at. */
+  private ringsOf(vertices: Vec3[]): number {
+    let [rings, last] = [0, -Infinity];
+    for (const depth of Float64Array.from(vertices, (vertex) => vertex[2]).sort()) {
+      if (depth > last + 4 * this.noise) [rings, last] = [rings + 1, depth];
+    }
+    return rings;
+  }
+
+  private fitted(vertices: Vec3[], degree: Parameters<typeof fitRevolution>[1]): Revolution | null {
+    const surface = fitRevolution(vertices, degree);
+    const fits = (vertex: Vec3): boolean => {
+      const circle = surface!(vertex[2]);
+      // Near a sphere's pole, a little rounding in depth is much in radius.
+      const slack = degree
+        ? Math.abs(surface!(vertex[2] + this.noise).radius - surface!(vertex[2] - this.noise).radius)
+        : 0;
+      return Math.abs(offCircle(circle, vertex)) <= this.noise + slack;
+    };
+    return surface && vertices.every(fits) ? surface : null;
+  }
+}
