@@ -31,6 +31,7 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['units', 'unit', "One file unit: mm, cm, m, in or ft. Default: the file's own, else mm."],
   ['up-axis', 'axis', "y or z. Default: the format's own."],
   ['hidden-lines', '', 'Draw hidden edges dashed.'],
+  ['arcs', '', 'Write circles and arcs as such, and draw centre lines.'],
   ['no-beyond', '', 'Draw the cut alone, without what lies beyond it.'],
   ['edges', 'kind', 'feature (default), or all for every triangle edge.'],
   ['crease-angle', 'angle', 'Faces that meet at more than this make an edge. Default: 30.'],

@@ -162,6 +162,7 @@ const READERS = {
   scale: FOR_DRAWING,
   beyond: FOR_DRAWING,
   hiddenLines: FOR_DRAWING,
+  arcs: FOR_DRAWING,
 } satisfies Record<keyof Options, Reader<unknown>>;
 
 type Values<Readers> = { [Name in keyof Readers]?: Readers[Name] extends Reader<infer T> ? T : never };

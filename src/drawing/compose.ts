@@ -9,6 +9,7 @@ import { capTint, hatchOf } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
 import { MILLIMETRES } from '../model/units.js';
+import { addCurves } from './curves/add-curves.js';
 import { paperMillimetreFor, type Figure, type Region } from './figure.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
@@ -31,7 +32,10 @@ export function compose(
   progress: (share: number) => void,
 ): Figure {
   const { cutting } = request;
-  const { view, index, scale, beyond, hiddenLines } = resolveOptions(request.options, cutting.planes.length);
+  const { view, index, scale, beyond, hiddenLines, arcs } = resolveOptions(
+    request.options,
+    cutting.planes.length,
+  );
   const focus = focusOf(model, cutting.styles).bounds;
   const modelSize = diagonalOf(focus) || 1;
   const slicer = new Slicer(model, unionOf);
@@ -79,5 +83,16 @@ export function compose(
     projection.frame ??
     (box.map((value, i) => value + (i < 2 ? -paperMillimetre : paperMillimetre) * MARGIN) as Vec4);
   const names = model.parts.map(({ name }) => name);
-  return { title: request.title, names, sheet, units, scale, paperMillimetre, regions, lines };
+  const figure: Figure = {
+    title: request.title,
+    names,
+    sheet,
+    units,
+    scale,
+    paperMillimetre,
+    regions,
+    lines,
+  };
+  if (arcs) addCurves(figure, model, caps, tolerances);
+  return figure;
 }

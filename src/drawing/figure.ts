@@ -3,6 +3,7 @@ import type { Path, Polyline } from '../math/polygons/path.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Color, Units } from '../model/scene.js';
 import type { Hatch } from '../section/hatch/hatch.js';
+import type { Curve, Line } from '../section/measure/curves.js';
 import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
@@ -15,6 +16,8 @@ export interface Region {
   part: number;
   /** Outer loops run counter-clockwise, and holes clockwise. */
   loops: Path[];
+  /** With `arcs`, for each loop that has any. */
+  curves?: (Curve[] | undefined)[];
   hatch: Hatch;
   /** Only where the page asked for a colour: a drawing is otherwise ink on paper. */
   color: Color | null;
@@ -33,12 +36,16 @@ export interface Figure {
   paperMillimetre: number;
   regions: Region[];
   /** By part id. */
-  lines: Record<LineLayer, Map<number, Polyline[]>>;
+  lines: Record<LineLayer, Map<number, (Polyline & { curves?: Curve[] })[]>>;
+  /** Only with `arcs`, as are the lines' `curves`, which are written in place of their points. */
+  centreLines?: Line[];
 }
 
 /** In millimetres, as are the dash and its gap. */
 export const LINE_WEIGHTS: Record<Layer, number> = { cut: 0.5, visible: 0.35, hidden: 0.25, hatch: 0.25 };
 export const HIDDEN_DASH = [3, 0.75];
+export const CENTRE_WEIGHT = 0.25;
+export const CENTRE_DASH = [6, 1, 1, 1];
 
 /** Drawings whose longer side is in this range of millimetres get the weights as they stand. */
 const USUAL_SIZES = [80, 420];

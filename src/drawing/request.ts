@@ -18,6 +18,8 @@ export interface DrawingOptions {
   beyond?: boolean;
   /** Draw hidden edges dashed. The default is false. */
   hiddenLines?: boolean;
+  /** Write circles and arcs as such, and draw centre lines. The default is false. */
+  arcs?: boolean;
 }
 
 export interface DrawingRequest {
@@ -46,7 +48,14 @@ export function resolveOptions(
   planes: number,
 ): Required<DrawingOptions> {
   if (typeof (options ?? {}) !== 'object') throw badOption('The options', options, 'an object');
-  const { view = 'section', index = 0, scale = 1, beyond = true, hiddenLines = false } = options ?? {};
+  const {
+    view = 'section',
+    index = 0,
+    scale = 1,
+    beyond = true,
+    hiddenLines = false,
+    arcs = false,
+  } = options ?? {};
   if (view !== 'section' && view !== 'camera') throw badOption('view', view, '"section" or "camera"');
   if (!Number.isInteger(index) || index < 0 || index >= Math.max(planes, 1)) {
     throw badOption('index', index, planes > 1 ? `a plane's number, from 0 to ${planes - 1}` : '0');
@@ -54,9 +63,9 @@ export function resolveOptions(
   if (typeof scale !== 'number' || !(scale >= 1 / SCALE_LIMIT && scale <= SCALE_LIMIT)) {
     throw badOption('scale', scale, 'a positive number, such as 0.5 for 1:2');
   }
-  for (const [name, value] of Object.entries({ beyond, hiddenLines })) {
+  for (const [name, value] of Object.entries({ beyond, hiddenLines, arcs })) {
     if (typeof value !== 'boolean') throw badOption(name, value, 'true or false');
   }
   // Without a plane there is nothing to face, and nothing but what lies beyond.
-  return { view: planes ? view : 'camera', index, scale, beyond: beyond || !planes, hiddenLines };
+  return { view: planes ? view : 'camera', index, scale, beyond: beyond || !planes, hiddenLines, arcs };
 }

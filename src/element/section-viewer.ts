@@ -119,7 +119,7 @@ export class SectionViewer extends ViewerAttributes {
     return this.#viewer.picture(options);
   }
 
-  /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines }`. */
+  /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines, arcs }`. */
   async toSVG(options: DrawingOptions = {}): Promise<string> {
     return this.#viewer.drawing('svg', options);
   }

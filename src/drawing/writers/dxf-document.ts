@@ -1,7 +1,7 @@
 /** The frame of an AutoCAD 2007 DXF file, the first version that is UTF-8: all but the entities. */
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
-import { HIDDEN_DASH, LINE_WEIGHTS, type Layer } from '../figure.js';
+import { CENTRE_DASH, CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type Layer } from '../figure.js';
 
 /** Group codes and their values, in turn. */
 export type Tags = (number | string)[];
@@ -13,6 +13,8 @@ export interface DxfSettings {
   sheet: Vec4;
   paperMillimetre: number;
   number: (value: number) => string;
+  /** It needs their layer and line type. */
+  centreLines?: boolean;
 }
 
 const APPLICATION = 'SECTION_VIEWER';
@@ -77,7 +79,7 @@ export class DxfDocument {
 
   constructor(private readonly settings: DxfSettings) {}
 
-  addEntity(type: string, layer: Layer, tags: Tags): void {
+  addEntity(type: string, layer: 'centre' | Layer, tags: Tags): void {
     this.entities.push(textOf([...this.entity(type, MODEL, layer.toUpperCase()), ...tags]));
   }
 
@@ -201,6 +203,25 @@ export class DxfDocument {
         Math.round(100 * LINE_WEIGHTS[name]),
       ),
     ]);
+    const chainTypes: [string, Tags][] = [];
+    if (this.settings.centreLines) {
+      const lengths = CENTRE_DASH.map((length) => length * paperMillimetre);
+      const head = [
+        3,
+        'Center ____ _ ____',
+        72,
+        65,
+        73,
+        lengths.length,
+        40,
+        number(lengths.reduce((a, b) => a + b)),
+      ];
+      chainTypes.push([
+        'CENTER',
+        [...head, ...lengths.flatMap((length, i) => [49, number(i % 2 ? -length : length), 74, 0])],
+      ]);
+      layers.push(['CENTRE', layer(7, 'CENTER', 100 * CENTRE_WEIGHT)]);
+    }
     return [
       this.table('VPORT', 'Viewport', [['*Active', viewport]]),
       this.table('LTYPE', 'Linetype', [
@@ -208,6 +229,7 @@ export class DxfDocument {
         ['ByLayer', unbroken],
         ['Continuous', unbroken],
         ['DASHED', dashed],
+        ...chainTypes,
       ]),
       this.table('LAYER', 'Layer', [['0', layer(7, 'Continuous', -3)], ...layers]),
       this.table('STYLE', 'TextStyle', [

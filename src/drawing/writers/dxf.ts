@@ -1,6 +1,7 @@
 import { areaOf } from '../../math/polygons/path.js';
 import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
+import { dxfEntity, dxfVertices } from '../curves/dxf-curves.js';
 import { LINE_LAYERS, numberWriter, type Figure, type Region } from '../figure.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
 import { DxfDocument, partTags, type Tags } from './dxf-document.js';
@@ -34,11 +35,15 @@ export function writeDxf(figure: Figure): string {
     const tags: Tags[] = [
       [100, 'AcDbHatch', 10, 0, 20, 0, 30, 0, 210, 0, 220, 0, 230, 1],
       [2, name.toUpperCase(), 70, +solid, 71, 0, 91, loops.length],
-      ...loops.flatMap((loop) => [
-        [92, POLYLINE | (areaOf(loop) > 0 ? EXTERNAL : 0), 72, 0, 73, 1, 93, loop.length / 2],
-        vertices(loop),
-        [97, 0],
-      ]),
+      ...loops.flatMap((loop, i) => {
+        const curved = region.curves?.[i] && dxfVertices(region.curves[i], true, length);
+        return [
+          [92, POLYLINE | (areaOf(loop) > 0 ? EXTERNAL : 0), 72, +!!curved, 73, 1],
+          [93, curved?.length ?? loop.length / 2],
+          curved?.flat() ?? vertices(loop),
+          [97, 0],
+        ];
+      }),
       [75, 0, 76, 1],
     ];
     if (!solid) {
@@ -81,6 +86,7 @@ export function writeDxf(figure: Figure): string {
     sheet,
     paperMillimetre: figure.paperMillimetre * scale,
     number,
+    centreLines: !!figure.centreLines?.length,
   });
   for (const region of figure.regions) {
     if (region.hatch.pattern === 'none') continue;
@@ -89,11 +95,20 @@ export function writeDxf(figure: Figure): string {
       ...partTags(region.part, names[region.part]),
     ]);
   }
+  for (const line of figure.centreLines ?? []) {
+    const [type, tags] = dxfEntity([line], false, 0, length);
+    document.addEntity(type, 'centre', tags);
+  }
   for (const layer of LINE_LAYERS.toReversed()) {
     for (const [part, lines] of figure.lines[layer]) {
       const owner = layer === 'cut' ? partTags(part, names[part]) : [];
-      for (const { points, closed } of lines) {
+      for (const { points, closed, curves } of lines) {
         const flags = (closed ? CLOSED : 0) | (layer === 'hidden' ? CONTINUOUS_DASHES : 0);
+        if (curves) {
+          const [type, tags] = dxfEntity(curves, closed, flags, length);
+          document.addEntity(type, layer, [...tags, ...owner]);
+          continue;
+        }
         document.addEntity('LWPOLYLINE', layer, [
           100,
           'AcDbPolyline',

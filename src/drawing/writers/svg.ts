@@ -3,6 +3,7 @@ import { longerSide } from '../../math/rect.js';
 import type { Color } from '../../model/scene.js';
 import { MILLIMETRES } from '../../model/units.js';
 import { hatchInk } from '../../section/hatch/hatch.js';
+import { svgCentreLines, svgCurves } from '../curves/svg-curves.js';
 import {
   HIDDEN_DASH,
   LINE_WEIGHTS,
@@ -65,6 +66,7 @@ export function writeSvg(figure: Figure): string {
     }
     return closed ? `${data}Z` : data;
   };
+  const curved = svgCurves(sheet, length);
   const path = (outlines: string[], attributes = ''): string =>
     outlines.length ? `<path${attributes} d="${outlines.join('')}"/>` : '';
 
@@ -85,7 +87,11 @@ export function writeSvg(figure: Figure): string {
       name,
       [...figure.lines[name]].map(([id, lines]) => [
         id,
-        path(lines.map(({ points, closed }) => outline(points, closed))),
+        path(
+          lines.flatMap(({ points, closed, curves }) =>
+            curves ? curved.stroke(curves, closed) : outline(points, closed),
+          ),
+        ) + lines.map(({ curves }) => curved.circle(curves)).join(''),
       ]),
       attributes,
     );
@@ -98,7 +104,11 @@ export function writeSvg(figure: Figure): string {
     const stroke =
       (ink ? ` stroke="${ink}"` : '') +
       (width < LINE_WEIGHTS.hatch * paperMillimetre ? ` stroke-width="${length(width)}"` : '');
-    const filled = fill ? loops.map((loop) => outline(loop, true)) : [];
+    const filled = fill
+      ? loops.map((loop, i) =>
+          region.curves?.[i] ? curved.data(region.curves[i], true) : outline(loop, true),
+        )
+      : [];
     const lines = hatchLines(region).map((line) => outline(line, false));
     return path(filled, ` fill="${fill}" stroke="none"`) + path(lines, stroke);
   };
@@ -124,6 +134,7 @@ export function writeSvg(figure: Figure): string {
       'hidden',
       ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,
     ),
+    ...svgCentreLines(figure, length),
     ...lineLayer('visible', ' stroke-linecap="round"'),
     ...lineLayer('cut', ' stroke-linecap="round"'),
     '</svg>\n',

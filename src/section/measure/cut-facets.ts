@@ -81,23 +81,20 @@ export class CutFacets {
     const vertices = crossings.flatMap(({ ends }) => ends);
     const rings = this.ringsOf(vertices);
     if (rings === 1) return this.fitted(vertices, 0)?.(0) ?? null;
+    const { triangle } = crossings[crossings.length >> 1];
     if (rings > 2) {
-      // With few vertices, the freer surfaces would fit anything.
-      const free = corners.length > 5;
-      const surface =
-        this.fitted(vertices, 0) ??
-        this.fitted(vertices, 'sphere') ??
-        (free ? this.fitted(vertices, 2) : null);
-      return surface?.(0) ?? null;
+      const cylinder = this.fitted(vertices, 0);
+      if (cylinder) return cylinder(0);
+      // The two ends of a tilted cylinder lie on a sphere too.
+      if (this.fitted(vertices, 'sphere')) return this.onSphere(vertices, triangle);
+      // With few vertices, so free a surface would fit anything.
+      return corners.length > 5 ? (this.fitted(vertices, 2)?.(0) ?? null) : null;
     }
     // Two rings lie on both a cone and a sphere, and only the rings beyond them tell which is meant.
     const band = this.fitted(vertices, 1);
     if (!band) return null;
-    const around = this.faceAround(crossings[crossings.length >> 1].triangle, SPHERE_FACETS).flatMap((t) =>
-      this.cornersOf(t),
-    );
-    const sphere = this.ringsOf(around) >= SPHERE_RINGS && this.fitted(vertices.concat(around), 'sphere');
-    if (sphere) return sphere(0);
+    const sphere = this.onSphere(vertices, triangle);
+    if (sphere) return sphere;
     const [near, far] = [Math.min, Math.max].map((pick) =>
       vertices.reduce((z, vertex) => pick(z, vertex[2]), vertices[0][2]),
     );
@@ -106,6 +103,18 @@ export class CutFacets {
       radius: (band(near).radius * far - band(far).radius * near) / (far - near),
     };
   };
+
+  /** The cut of the sphere that holds these vertices and the face round the triangle, if that is more than one band. */
+  private onSphere(vertices: Vec3[], triangle: number): Circle | null {
+    const face = this.faceAround(triangle, SPHERE_FACETS);
+    const isInner = (t: number): boolean =>
+      this.shape.bends.subarray(3 * t, 3 * t + 3).every((bend) => bend <= SMOOTH_BEND);
+    if (!face.some(isInner)) return null;
+    const around = face.flatMap((t) => this.cornersOf(t));
+    return this.ringsOf(around) < SPHERE_RINGS
+      ? null
+      : (this.fitted(vertices.concat(around), 'sphere')?.(0) ?? null);
+  }
 
   private along(row: number, halfEdge: number): number {
     const { rows } = this;

@@ -225,7 +225,8 @@ class CurveFinder {
       return turn > 0 && turn < 1.5 * MAX_STEP;
     });
     if (!bendsOn || this.side(end, way) > 2.5 * fit.chord) return false;
-    return few || Math.abs(offCircle(fit, this.at(end + way))) < 8 * this.noise;
+    const miss = Math.abs(offCircle(fit, this.at(end + way)));
+    return few || miss < Math.max(8 * this.noise, (0.04 * fit.chord ** 2) / fit.radius);
   }
 
   /** Whether the side past an end is one more facet, which something has cut short. */

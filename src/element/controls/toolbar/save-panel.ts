@@ -54,6 +54,7 @@ export class SavePanel {
       view,
       index: host.actions.activePlane,
       hiddenLines: this.hiddenLines,
+      arcs: true,
     });
     return new Blob([text], { type: DRAWING_TYPES[format] });
   }
