@@ -3,6 +3,10 @@ const uncut = (...names) => names.map((match) => ({ match, uncut: true }));
 
 const view = (title, values, parts = []) => ({ title, values, parts });
 
+const child = (name, attributes, text) => ({ name, attributes: Object.entries(attributes), text });
+const label = (match, text = match) => child('section-label', { match }, text);
+export const dimension = (attributes, text = '') => child('section-dimension', attributes, text);
+
 const FACING_Z = { projection: 'orthographic', 'camera-orbit': '0deg 90deg auto' };
 const CORNER = { plane: 'x 0; z 0', 'clip-mode': 'intersection' };
 const LIT = { shading: 'realistic', 'shadow-intensity': '1', 'occlusion-intensity': '1' };
@@ -20,9 +24,18 @@ export const MODELS = {
     title: 'Ball valve',
     src: 'models/ball-valve.glb',
     alt: 'A flanged ball valve, cut open',
+    annotations: [
+      ...['Body', 'Body end', 'Ball', 'Stem', 'Gland', 'Lever'].map((name) => label(name)),
+      label('Seat*', 'Seat'),
+      label('Packing*', 'Packing'),
+      dimension({ type: 'thickness', at: '0.072 -0.028 0' }, 'Wall {value}'),
+      dimension({ from: '-0.108 -0.046 0', to: '0.108 -0.046 0', along: 'x' }),
+      dimension({ from: '-0.08 -0.025 0', to: '-0.08 0.025 0' }, 'Ø{value}'),
+    ],
     views: [
       view('Full section', { plane: 'z 50%' }),
       view('Bolts and stem uncut', { plane: 'z 50%' }, VALVE_UNCUT),
+      { ...view('Labels and dimensions', { plane: 'z 50%' }, VALVE_UNCUT), annotated: true },
       view('Product picture', { plane: 'z 50%', ...LIT }, VALVE_UNCUT),
       view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland*')),
       view('Drawing', { plane: 'z 50%', 'display-mode': 'visible-line', ...FACING_Z }, VALVE_UNCUT),

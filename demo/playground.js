@@ -27,6 +27,8 @@ export class Playground {
   #state;
   #tag = EMPTY_TAG;
   #measured = null;
+  /** The attributes of the visitor's measurements. */
+  #dimensions = [];
   #notices = [];
   #pause;
 
@@ -54,6 +56,10 @@ export class Playground {
     on('camera-change', ({ orbit, target }) =>
       this.#adopt({ 'camera-orbit': orbit, 'camera-target': target }),
     );
+    on('measure', ({ attributes }) => {
+      this.#dimensions.push(attributes);
+      this.#render();
+    });
     on('warning', ({ message }) => this.#notify('warning', message));
     on('error', ({ code, message }) => this.#notify('error', `${message} (${code})`));
     on('load', () => {
@@ -90,6 +96,7 @@ export class Playground {
     if (this.#source.show(state)) {
       this.#notices = [];
       this.#measured = null;
+      this.#dimensions = [];
     }
     updateViewer(this.#viewer, this.#tag, tag);
     this.#tag = tag;
@@ -194,7 +201,8 @@ export class Playground {
       byId('settings'),
     );
     render(measurements(this.#measured), byId('measurements'));
-    render(htmlOf(this.#tag, name), byId('html'));
+    render(htmlOf(this.#tag, name, this.#dimensions), byId('html'));
+    render(this.#dimensionList(), byId('dimensions'));
     render(
       download
         ? html`<a href=${download} download=${name.split('/').pop()}>Download this model</a>`
@@ -202,6 +210,19 @@ export class Playground {
       byId('download'),
     );
     byId('waiting').hidden = !this.#awaitsFile();
+  }
+
+  #dimensionList() {
+    const drop = (attributes) => {
+      this.#dimensions = this.#dimensions.filter((other) => other !== attributes);
+      this.#render();
+    };
+    return this.#dimensions.map(
+      (attributes, i) =>
+        html`<button type="button" class="quiet" @click=${() => drop(attributes)}>
+          Leave out measurement ${i + 1} (${attributes.type})
+        </button>`,
+    );
   }
 
   #noticeList() {

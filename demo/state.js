@@ -1,6 +1,7 @@
 /**
- * The playground's state, `{ model, values, parts, knot }`, and its form as a URL's fragment.
- * `model` is a key of `MODELS`, or "own". The rest hold only settings that differ from their defaults.
+ * The playground's state, `{ model, values, parts, knot, annotated }`, and its form as a URL's fragment.
+ * `model` is a key of `MODELS`, or "own". `annotated` adds that model's labels and dimensions.
+ * The rest hold only settings that differ from their defaults.
  */
 import { MODELS, OWN_MODEL } from './catalog.js';
 import { FIELDS, GROUPS, KNOT_FIELDS, PART_FIELDS, isStyle, withValue } from './fields.js';
@@ -12,9 +13,16 @@ const KEPT_BY_VIEWS = GROUPS.filter((group) => group.keptByViews).flatMap(({ fie
   fields.map(({ name }) => name),
 );
 
-export function withView(state, { values, parts }) {
+export function withView(state, { values, parts, annotated }) {
   const kept = Object.entries(state.values).filter(([name]) => KEPT_BY_VIEWS.includes(name));
-  return { ...state, values: { ...values, ...Object.fromEntries(kept) }, parts };
+  const { model, knot } = state;
+  return {
+    model,
+    knot,
+    values: { ...values, ...Object.fromEntries(kept) },
+    parts,
+    ...(annotated && { annotated }),
+  };
 }
 
 export function startState(model = 'valve') {
@@ -27,9 +35,10 @@ const toParams = (fields, values) =>
     .filter(({ name }) => name in values)
     .map(({ name }) => [name, values[name] === true ? 'on' : values[name]]);
 
-export function encodeState({ model, values, parts, knot }) {
+export function encodeState({ model, values, parts, knot, annotated }) {
   const params = new URLSearchParams([
     ['model', model],
+    ...(annotated ? [['annotated', 'on']] : []),
     ...toParams(KNOT_FIELDS, knot),
     ...toParams(FIELDS, values),
     ...parts.flatMap((part, i) =>
@@ -85,5 +94,9 @@ export function decodeState(fragment) {
     parts: [...prefixes].map((prefix) => read(PART_FIELDS, isValid, prefix)),
     knot: read(KNOT_FIELDS, isKnotValue),
   };
+  if (params.get('annotated') === 'on' && modelOf(state).annotations) {
+    state.annotated = true;
+    unused.delete('annotated');
+  }
   return { state, ignored: [...unused] };
 }

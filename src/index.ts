@@ -5,7 +5,13 @@ import { SectionViewer } from './element/section-viewer.js';
 
 export { SectionDimension, SectionLabel, SectionPart, SectionViewer };
 export type { DrawingOptions } from './drawing/request.js';
-export type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './element/api-types.js';
+export type {
+  MeasureResult,
+  ModelInfo,
+  PickResult,
+  PictureOptions,
+  SectionViewerEventMap,
+} from './element/api-types.js';
 export type { SectionViewerAttributes } from './element/attributes/viewer-attributes.js';
 export type { Words } from './element/text/words.js';
 export type { ErrorCode } from './model/errors.js';

@@ -28,7 +28,11 @@ function digits(value: number, language?: string): string {
 }
 
 /** `template` is a `DimensionSpec`'s text. */
-export function dimensionText({ type, value }: Measurement, template: string, style: NumberStyle): string {
+export function dimensionText(
+  { type, value }: Pick<Measurement, 'type' | 'value'>,
+  template: string,
+  style: NumberStyle,
+): string {
   const text =
     type === 'angle'
       ? `${digits(+value.toFixed(1), style.language)}°`

@@ -1,4 +1,5 @@
 /** The shapes of what `<section-viewer>` takes and gives. */
+import type { DimensionType } from '../annotations/annotation.js';
 import type { ErrorCode } from '../model/errors.js';
 import type { Units } from '../model/scene.js';
 import type { Vec3 } from '../math/vector.js';
@@ -28,6 +29,14 @@ export interface PictureOptions {
   height?: number;
 }
 
+export interface MeasureResult {
+  type: DimensionType;
+  /** In the file's units. */
+  value: number;
+  /** These make the same `<section-dimension>`. */
+  attributes: Record<string, string>;
+}
+
 export interface EventDetails {
   progress: { totalProgress: number };
   load: { url: string };
@@ -36,6 +45,7 @@ export interface EventDetails {
   'plane-change': { plane: string };
   'camera-change': { orbit: string; target: string };
   'part-select': PickResult | null;
+  measure: MeasureResult;
 }
 
 export type SectionViewerEventMap = Omit<HTMLElementEventMap, keyof EventDetails> & {

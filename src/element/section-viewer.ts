@@ -59,6 +59,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @fires {CustomEvent<{ plane: string }>} plane-change - The visitor moved a plane. The `plane` and `clip-mode` attributes are already up to date.
  * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
  * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
+ * @fires {CustomEvent<{ type: string, value: number, attributes: Record<string, string> }>} measure - The visitor finished a measurement. `value` is in file units, and `attributes` make the same `<section-dimension>`.
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- It only narrows inherited methods.
 export class SectionViewer extends ViewerAttributes {

@@ -347,6 +347,7 @@ export class Viewer {
       modelView: () => this.modelView,
       analysis: () => code.analysis.module,
       annotations: this.annotations,
+      emit: this.emit,
       loadAnalysis: () => code.analysis.prefetch(),
       theme: () => theme.read(),
       showHint: (text, ms) => this.status.showHint(text, ms),

@@ -35,7 +35,7 @@ export function sightOf(modelView: ModelView, { displayMode }: Settings, size = 
 
 /** The controls that text must keep clear of. */
 export function reservedIn(root: ParentNode, transform: PageTransform): Vec4[] {
-  return [...root.querySelectorAll<HTMLElement>('.toolbar, .panel, .readout, .triad, .knob')]
+  return [...root.querySelectorAll<HTMLElement>('.toolbar, .panel, .readout, .triad, .knob, .aiming ~ .hint')]
     .filter((element) => element.offsetWidth)
     .map((element) => {
       const box = element.getBoundingClientRect();

@@ -2,6 +2,7 @@
 import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
 import type { Theme } from '../../render/frame.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
+import type { Emit } from '../api-types.js';
 import type { Settings } from '../attributes/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { PageTransform } from '../canvas/page-transform.js';
@@ -16,6 +17,7 @@ export interface ControlsHost {
   element: ViewerAttributes;
   settings: Settings;
   actions: Actions;
+  emit: Emit;
   transform: PageTransform;
   modelView(): ModelView | null;
   /** Null until its code has loaded. */
@@ -46,7 +48,9 @@ export type Panel = 'parts' | 'save';
 export interface ToolState {
   readonly panel: Panel | null;
   readonly awaitingFace: boolean;
+  readonly measuring: boolean;
   openPanel(panel: Panel | null): void;
   awaitFace(on: boolean): void;
+  setMeasuring(on: boolean): void;
   toggleFullScreen(): void;
 }

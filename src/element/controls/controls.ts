@@ -9,6 +9,7 @@ import type { ModelView } from '../state/model-view.js';
 import type { Point } from '../canvas/page-transform.js';
 import type { Context, ControlsHost, Panel, ToolState } from './context.js';
 import { applyStyles } from '../styles/style-sheets.js';
+import { MeasureSwitch } from './measure/measure-switch.js';
 import { specThrough } from './overlays/handle-geometry.js';
 import { Handles } from './overlays/handles.js';
 import { PartsPanel } from './toolbar/parts-panel.js';
@@ -25,6 +26,7 @@ const HOVER_DELAY_MS = 30;
 export class Controls implements ToolState {
   panel: Panel | null = null;
   awaitingFace = false;
+  private readonly measurer: MeasureSwitch;
   private readonly planeTools = new PlaneTools();
   private readonly handles = new Handles();
   private readonly readout = new Readout();
@@ -36,6 +38,7 @@ export class Controls implements ToolState {
 
   constructor(private readonly host: ControlsHost) {
     const root = host.element.shadowRoot!;
+    this.measurer = new MeasureSwitch(host);
     applyStyles(root, { controls: styles });
     // Ahead of the listener that keeps used keys from the page.
     root
@@ -45,12 +48,20 @@ export class Controls implements ToolState {
       if (this.panel && !(event.target as Element).closest('.dock')) this.openPanel(null);
     });
     host.element.addEventListener('fullscreenchange', () => host.element.requestUpdate());
-    host.actions.listener = { hovered: (point) => this.hovered(point), clicked: (hit) => this.clicked(hit) };
+    host.actions.listener = {
+      hovered: (point) => this.hovered(point),
+      clicked: (hit, point) => this.clicked(hit, point),
+    };
   }
 
   render(modelView: ModelView): { content: TemplateResult; hint: string } {
-    const hint = this.awaitingFace ? this.host.settings.words.cutOnFaceHint : '';
-    return { content: this.content(modelView), hint };
+    const content = this.content(modelView);
+    if (this.measuring) return { content, hint: this.measurer.tool?.hint ?? '' };
+    return { content, hint: this.awaitingFace ? this.host.settings.words.cutOnFaceHint : '' };
+  }
+
+  get measuring(): boolean {
+    return this.measurer.on;
   }
 
   private content(modelView: ModelView): TemplateResult {
@@ -69,16 +80,17 @@ export class Controls implements ToolState {
       space: modelView.space(view),
       formatter: new Formatter(host.element, host.settings.words, modelView.displayUnits),
     };
+    const aiming = this.awaitingFace || this.measuring;
     return html`
-      <div class="dock${this.awaitingFace ? ' aiming' : ''}">
+      <div class="dock${aiming ? ' aiming' : ''}">
         <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
           ${this.planeTools.render(context)} ${viewTools(context, this)}
         </div>
         ${panel === 'parts' ? this.partsPanel.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
-      ${this.awaitingFace ? html`<div class="sight" ${placed(modelView.middle())}></div>` : this.handles.render(context)}
-      ${triad(context)} ${this.readout.render(context)}
+      ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : this.handles.render(context)}
+      ${triad(context)} ${this.readout.render(context)} ${this.measurer.tool?.render(context)}
     `;
   }
 
@@ -92,10 +104,18 @@ export class Controls implements ToolState {
   }
 
   awaitFace(on: boolean): void {
+    void this.measurer.turn(false);
     this.awaitingFace = on;
     this.host.showHint('');
     // So that the keys can bring a face under the sight, and Enter can take it.
     if (on) this.host.element.shadowRoot!.querySelector<HTMLElement>('.view')!.focus({ preventScroll: true });
+  }
+
+  setMeasuring(on: boolean): void {
+    // It takes the focus and the sight as cutting on a face does.
+    this.awaitFace(on);
+    this.awaitingFace = false;
+    void this.measurer.turn(on);
   }
 
   toggleFullScreen(): void {
@@ -120,7 +140,9 @@ export class Controls implements ToolState {
   }
 
   private key(event: KeyboardEvent): void {
-    if (event.key !== 'Escape' || !(this.panel || this.awaitingFace)) return;
+    if (!this.panel && this.host.element.controls && this.measurer.tool?.key(event))
+      return event.preventDefault();
+    if (event.key !== 'Escape' || !(this.panel || this.awaitingFace || this.measuring)) return;
     event.preventDefault();
     this.closePanel();
     this.awaitFace(false);
@@ -144,10 +166,14 @@ export class Controls implements ToolState {
     this.host.element.requestUpdate();
   }
 
-  private clicked(hit: PickResult | null): boolean {
+  private clicked(hit: PickResult | null, point: Point): boolean {
     const { actions, element } = this.host;
     const modelView = this.host.modelView();
     if (!element.controls) return false;
+    if (this.measuring) {
+      this.measurer.tool?.click(point);
+      return true;
+    }
     this.point(hit);
     if (!this.awaitingFace) return false;
     if (hit && modelView) {

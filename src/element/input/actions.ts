@@ -28,7 +28,10 @@ export class Actions {
   /** The plane that the keys and the toolbar move. */
   private chosenPlane = 0;
   /** Set by the controls. A click that they use up selects no part. */
-  listener: { hovered(point: Point | null): void; clicked(hit: PickResult | null): boolean } | null = null;
+  listener: {
+    hovered(point: Point | null): void;
+    clicked(hit: PickResult | null, point: Point): boolean;
+  } | null = null;
 
   constructor(private readonly host: ActionsHost) {}
 
@@ -131,7 +134,7 @@ export class Actions {
     const modelView = host.modelView();
     if (!analysis || !modelView) return;
     const hit = modelView.pick(point, analysis);
-    if (!this.listener?.clicked(hit)) host.emit('part-select', hit);
+    if (!this.listener?.clicked(hit, point)) host.emit('part-select', hit);
   }
 
   /** The keyboard's click: the camera keys bring any face to the middle. */

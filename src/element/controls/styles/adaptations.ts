@@ -11,6 +11,11 @@ export const adaptations = css`
       margin: 0 -2px 0 -3px;
     }
   }
+  @container (width < 720px) {
+    .group + .group button {
+      min-width: 28px;
+    }
+  }
   @container (width < ${ONE_ROW_FROM_PX}px) {
     .dock {
       bottom: 6px;

@@ -34,6 +34,7 @@ export function viewTools({ host, space, view, formatter }: Context, controls: T
         (value) => element.setAttribute('display-mode', (element.displayMode = value)),
       )}
       ${button(words.cutOnFace, icon('onFace'), () => controls.awaitFace(!controls.awaitingFace), { pressed: controls.awaitingFace })}
+      ${button(words.measure, icon('measure'), () => controls.setMeasuring(!controls.measuring), { pressed: controls.measuring })}
       ${button(
         words.faceSection,
         icon('face'),
