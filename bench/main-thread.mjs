@@ -46,7 +46,9 @@ export async function thread() {
         occlusionIntensity: 1,
       });
       const lit = await mapInTurn(['orbit', 'drag'], measure);
-      return { view, orbit, drag, hidden, xRay, lit };
+      await call('set', { shading: 'technical', shadowIntensity: 0, occlusionIntensity: 0 });
+      const notes = { shown: await call('annotate'), ...(await measure('orbit')) };
+      return { view, orbit, drag, hidden, xRay, lit, notes };
     });
     const theirs = skipped('three')
       ? Array(2).fill({ ms: NaN, vertices: NaN })
@@ -96,6 +98,11 @@ export async function thread() {
       ms(lit[1].ms),
       times(lit[1].ms / drag.ms),
     ]),
+  );
+  table(
+    'An orbit frame with 30 labels and 10 dimensions',
+    ['Model', 'Shown at the start', 'Orbit', 'Added'],
+    results.map(({ name, orbit, notes }) => [name, notes.shown, ms(notes.ms), ms(notes.ms - orbit.ms)]),
   );
   const thousands = (value) => (value / 1000).toFixed(value < 1e4 ? 1 : 0);
   table(

@@ -52,6 +52,7 @@ const WAYS = [8, 18, 30, 60, 72, 82].flatMap((degrees) => {
 const [SHOULDER, CLEARANCE, LEAST_CLEARANCE, GAP] = [0.7, 1.1, 0.15, 0.25];
 const STEPS = [0, 1.7, 3.4, 5.1, 7.5, 10, 14];
 const NUDGES = [0.3, 0.8, 1.7, 3.4];
+const IMPROVING_ROUNDS = 3;
 /** Where the model leaves less than this share of the page's border free, labels may lie over it. */
 const LEAST_FREE_SHARE = 0.3;
 
@@ -98,6 +99,24 @@ class LabelLayout {
       [placed[index], placed[other]] = [null, before];
     }
     return !!placed[index];
+  }
+
+  /** Takes a cheaper place from one of the `movable` labels, if that one loses less by moving. */
+  improve(index: number, movable: number[]): void {
+    const { placed } = this;
+    const tried = new Set<number>();
+    const own = placed[index]!;
+    for (const option of this.options[index]) {
+      if (option.cost >= own.cost) return;
+      const [other, second] = this.conflictsOf(index, option, 2);
+      if (second !== undefined || tried.has(other) || (other !== undefined && !movable.includes(other))) continue;
+      placed[index] = option;
+      if (other === undefined) return;
+      tried.add(other);
+      const before = placed[other]!;
+      if (this.place(other, false) && placed[other]!.cost + option.cost < before.cost + own.cost) return;
+      [placed[index], placed[other]] = [own, before];
+    }
   }
 
   /** Even alone on the page. */
@@ -199,5 +218,7 @@ export function placeLabels(page: Page, requests: LabelRequest[]): (PlacedLabel 
     }
     break;
   }
+  const fresh = moving.filter((index) => layout.placed[index]);
+  for (let round = 0; round < IMPROVING_ROUNDS; round++) for (const index of fresh) layout.improve(index, fresh);
   return layout.placed;
 }
