@@ -20,10 +20,11 @@ const MODES = ['shaded-edges', 'shaded', 'hidden-line', 'visible-line', 'wirefra
 const LIT = 'shading="realistic" shadow-intensity="1" occlusion-intensity="1"';
 const WHOLE_STEM = { uncut: ['Stem', '*, lever', '*, gland*'] };
 
-const figure = (model, attributes, { uncut = [], caption = '' } = {}) => `
+const figure = (model, attributes, { uncut = [], caption = '', children = '' } = {}) => `
   <figure>
     <section-viewer src="${model.src}" loading="eager" ${attributes}>
       ${uncut.map((match) => `<section-part match="${match}" uncut></section-part>`).join('')}
+      ${children}
     </section-viewer>
     <figcaption>${caption}</figcaption>
   </figure>`;

@@ -30,6 +30,8 @@ export type ShapeMaker = () => DimensionShape | null;
 export const [ARROW_LENGTH, ARROW_HALF_WIDTH] = [0.75, 0.14];
 const [EXTENSION_GAP, OVERSHOOT, SHOULDER] = [0.25, 0.45, 0.7];
 const REACHES = [1.6, 2.6, 3.6, 4.8, 6, 7.5, 9, 11, 13, 15.5, 18, 21, 25, 30, 36, 44];
+/** How far an angle's text is led out, and from which of its arc's 25 points. */
+const ANGLE_NOTES = [[0, 12], [2, 12], [5, 12], [5, 4], [5, 20], [12, 12], [12, 4], [12, 20]]; // prettier-ignore
 const AXES: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 
 const backward = ([x, y]: Point2): Point2 => [-x, -y];
@@ -248,7 +250,7 @@ function angleShapes(
   const unitsAnEm =
     (em * (length(minus(from, at)) + length(minus(to, at)))) / (distance2(corner, p) + distance2(corner, q));
   return REACHES.flatMap((reach) =>
-    [0, 2, 5].map((lead): ShapeMaker => () => {
+    ANGLE_NOTES.map(([lead, middle]): ShapeMaker => () => {
       const radius = (reach + 1) * unitsAnEm;
       const arc = Array.from({ length: 25 }, (_, i) =>
         project(
@@ -261,8 +263,8 @@ function angleShapes(
       );
       if (arc.includes(null)) return null;
       const points = arc as Point2[];
-      const outward = directionOf(corner, points[12]);
-      const tip = moved(points[12], outward, lead * em);
+      const outward = directionOf(corner, points[middle]);
+      const tip = moved(points[middle], outward, lead * em);
       const roomy = distance2(points[0], points[12]) > 1.3 * ARROW_LENGTH * em;
       const arrowAt = (end: number, next: number): Arrow => ({
         tip: points[end],
@@ -273,7 +275,7 @@ function angleShapes(
           points,
           ...extension(corner, points[0], em),
           ...extension(corner, points[24], em),
-          ...(lead ? [[points[12], tip]] : []),
+          ...(lead ? [[points[middle], tip]] : []),
         ],
         arrows: [arrowAt(0, 2), arrowAt(24, 22)],
         text: moved(tip, outward, halfThrough(size, outward, em) + 0.2 * em),
