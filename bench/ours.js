@@ -89,10 +89,13 @@ export async function annotate() {
   const [{ parts: cut }] = await viewer.getSection();
   const names = [...new Set([...cut, ...parts].map(({ name }) => name))];
   const add = (tag, properties) => viewer.append(Object.assign(document.createElement(tag), properties));
-  for (let i = 0; i < 30; i++) add('section-label', { match: names[i % names.length], textContent: `Part ${i + 1}` });
+  for (let i = 0; i < 30; i++)
+    add('section-label', { match: names[i % names.length], textContent: `Part ${i + 1}` });
   const on = (i) => cut[i % cut.length].loops[0][0].join(' ');
-  for (let i = 0; i < 6; i++) add('section-dimension', { type: ['thickness', 'diameter', 'radius'][i % 3], at: on(i) });
-  for (const along of 'xyz') add('section-dimension', { from: bounds.min.join(' '), to: bounds.max.join(' '), along });
+  for (let i = 0; i < 6; i++)
+    add('section-dimension', { type: ['thickness', 'diameter', 'radius'][i % 3], at: on(i) });
+  for (const along of 'xyz')
+    add('section-dimension', { from: bounds.min.join(' '), to: bounds.max.join(' '), along });
   add('section-dimension', { type: 'angle', from: on(0), at: on(7), to: on(14) });
   await viewer.settled();
   return viewer.querySelectorAll('[data-visible]').length;

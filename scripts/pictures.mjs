@@ -41,6 +41,19 @@ const PICTURES = {
       ),
     ],
   },
+  annotations: {
+    size: [900, 540],
+    figures: [
+      figure(MODELS.valve, 'plane="z 50%" camera-orbit="18deg 76deg 112%"', {
+        ...WHOLE_STEM,
+        children: `
+          <section-label match="Ball">Ball, <b>polished brass</b></section-label>
+          ${['Body', 'Stem', 'Lever', 'Seat', 'Gland', 'Packing'].map((name) => `<section-label match="${name}*">${name}</section-label>`).join('')}
+          <section-dimension from="0.1 -0.025 0" to="0.1 0.025 0">Bore {value}</section-dimension>
+          <section-dimension type="thickness" at="-0.055 0.027 0"></section-dimension>`,
+      }),
+    ],
+  },
   controls: {
     size: [800, 540],
     figures: [figure(MODELS.valve, 'plane="z 50%" controls', WHOLE_STEM)],

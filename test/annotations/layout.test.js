@@ -12,7 +12,12 @@ function pageOf(width, height, [left, top, right, bottom]) {
   const outline = [[left, top], [right, top], [right, bottom], [left, bottom]]; // prettier-ignore
   return new Page({
     ...{ area: [0, 0, width, height], reserved: [[0, height - 40, width, height]], em: 13, outline },
-    ...{ project: ([x, y]) => [x, y], toViewer: [0, 0, 1], capNormals: [[0, 0, 1]], caps: () => [[outline.flat()]] },
+    ...{
+      project: ([x, y]) => [x, y],
+      toViewer: [0, 0, 1],
+      capNormals: [[0, 0, 1]],
+      caps: () => [[outline.flat()]],
+    },
   });
 }
 
@@ -62,7 +67,9 @@ describe('the layout of labels', () => {
       anchor: request.anchor.map((value) => value + 1),
       previous: middleOfBox(before[i].box),
     }));
-    placeLabels(pageOf(800, 600, model), next).forEach(({ box }, i) => expect(box[0]).to.be.closeTo(before[i].box[0], 1e-9));
+    placeLabels(pageOf(800, 600, model), next).forEach(({ box }, i) =>
+      expect(box[0]).to.be.closeTo(before[i].box[0], 1e-9),
+    );
   });
 });
 
@@ -81,7 +88,10 @@ describe('the layout of dimensions', () => {
         { type: 'distance', from: point(), to: point() },
         { type: 'angle', from: point(), at: point(), to: point() },
       ];
-      const placed = placeDimensions(pageOf(800, 600, model), measurements.map((it) => ({ measurement: { value: 1, ...it }, size: [60, 17] })));
+      const placed = placeDimensions(
+        pageOf(800, 600, model),
+        measurements.map((it) => ({ measurement: { value: 1, ...it }, size: [60, 17] })),
+      );
       expectApart(placed.map(({ box }) => box), 800, 600, model); // prettier-ignore
       const tips = placed.map(({ arrows }) => arrows.map(({ tip }) => tip));
       for (const [x, y] of tips[0]) expect(Math.hypot(x - center[0], y - center[1])).to.be.closeTo(20, 1e-9);

@@ -32,6 +32,8 @@ const [EXTENSION_GAP, OVERSHOOT, SHOULDER] = [0.25, 0.45, 0.7];
 const REACHES = [1.6, 2.6, 3.6, 4.8, 6, 7.5, 9, 11, 13, 15.5, 18, 21, 25, 30, 36, 44];
 /** How far an angle's text is led out, and from which of its arc's 25 points. */
 const ANGLE_NOTES = [[0, 12], [2, 12], [5, 12], [5, 4], [5, 20], [12, 12], [12, 4], [12, 20]]; // prettier-ignore
+/** How far past which end of a length its text stands, in ems. With 0 it is in the middle. */
+const TAILS = [0, 1.3, -1.3, 10, -10];
 const AXES: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 
 const backward = ([x, y]: Point2): Point2 => [-x, -y];
@@ -138,19 +140,24 @@ function distanceShapes(
       const unitsAnEm = (em * probe) / (distance2(p, near) || Infinity);
       const lead = Math.max(dot(minus(to, from), way), 0);
       return REACHES.flatMap((reach) =>
-        [0, 1, -1].map((end): ShapeMaker => () => {
+        TAILS.map((end): ShapeMaker => () => {
           const start = plus(from, way, lead + reach * unitsAnEm);
           const [a, b] = [project(start), project(plus(start, step))];
           if (!a || !b) return null;
           const outward = end > 0 ? directionOf(a, b) : backward(directionOf(a, b));
-          const tail = moved(end > 0 ? b : a, outward, 1.7 * ARROW_LENGTH * em);
+          const tail = moved(end > 0 ? b : a, outward, Math.abs(end) * em);
           const body = end
             ? { ...span(a, b, em), text: moved(tail, outward, halfThrough(size, outward, em)) }
             : spanWithText(a, b, size, em);
           if (!body) return null;
           const lines = [...body.lines, ...extension(p, a, em), ...extension(q, b, em)];
           if (end) lines.push([end > 0 ? b : a, tail]);
-          return { ...body, lines, points: [p, q, a], cost: 0.6 * reach + 4 * rank + (end ? 7 : 0) };
+          return {
+            ...body,
+            lines,
+            points: [p, q, a],
+            cost: 0.6 * reach + 4 * rank + (end ? 6 + Math.abs(end) : 0),
+          };
         }),
       );
     }),

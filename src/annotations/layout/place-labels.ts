@@ -109,7 +109,8 @@ class LabelLayout {
     for (const option of this.options[index]) {
       if (option.cost >= own.cost) return;
       const [other, second] = this.conflictsOf(index, option, 2);
-      if (second !== undefined || tried.has(other) || (other !== undefined && !movable.includes(other))) continue;
+      if (second !== undefined || tried.has(other) || (other !== undefined && !movable.includes(other)))
+        continue;
       placed[index] = option;
       if (other === undefined) return;
       tried.add(other);
@@ -219,6 +220,7 @@ export function placeLabels(page: Page, requests: LabelRequest[]): (PlacedLabel 
     break;
   }
   const fresh = moving.filter((index) => layout.placed[index]);
-  for (let round = 0; round < IMPROVING_ROUNDS; round++) for (const index of fresh) layout.improve(index, fresh);
+  for (let round = 0; round < IMPROVING_ROUNDS; round++)
+    for (const index of fresh) layout.improve(index, fresh);
   return layout.placed;
 }

@@ -26,7 +26,9 @@ const showing = (viewer) => [...viewer.children].map((child) => child.hasAttribu
 
 /** The names of the parts on which leaders end, and whether on a cap. */
 async function leaderEnds(viewer) {
-  const dots = inside(viewer, '.annotations .ends').getAttribute('d').matchAll(/M([\d.]+) ([\d.]+)m/g);
+  const dots = inside(viewer, '.annotations .ends')
+    .getAttribute('d')
+    .matchAll(/M([\d.]+) ([\d.]+)m/g);
   const hits = await Promise.all([...dots].map(([, x, y]) => viewer.pick(+x, +y)));
   return hits.map(({ part, onCap }) => `${part.name}${onCap ? ' cap' : ''}`);
 }
@@ -34,8 +36,12 @@ async function leaderEnds(viewer) {
 describe('<section-label>', () => {
   it('points at the cap of its part, and hides while that is covered or cut away', async () => {
     const viewer = await annotated(
-      ['Bush', 'Behind', 'Front'].map((name) => `<section-label match="${name}"><a href="#a">${name}</a></section-label>`).join('') +
-        ['1.25 0 0', '1.25 0 -1', '1.25 0 0.5'].map((point) => `<section-label at="${point}">Here</section-label>`).join(''),
+      ['Bush', 'Behind', 'Front']
+        .map((name) => `<section-label match="${name}"><a href="#a">${name}</a></section-label>`)
+        .join('') +
+        ['1.25 0 0', '1.25 0 -1', '1.25 0 0.5']
+          .map((point) => `<section-label at="${point}">Here</section-label>`)
+          .join(''),
     );
     expect(showing(viewer)).to.deep.equal([true, false, false, true, false, false]);
     expect(await leaderEnds(viewer)).to.deep.equal(['Bush cap', 'Bush cap']);
@@ -50,7 +56,9 @@ describe('<section-label>', () => {
   });
 
   it('takes the match that shows most, follows a drag, and holds still in an orbit', async () => {
-    const viewer = await annotated('<section-label match="Bolt*">Bolt</section-label>', { plane: 'z 0; x 2.4' });
+    const viewer = await annotated('<section-label match="Bolt*">Bolt</section-label>', {
+      plane: 'z 0; x 2.4',
+    });
     expect(await leaderEnds(viewer)).to.deep.equal(['Bolt 1 cap']);
     const place = () => viewer.firstChild.getBoundingClientRect().toJSON();
     const before = place();
@@ -64,19 +72,25 @@ describe('<section-label>', () => {
   });
 
   it('warns once of each fault, and the others still show', async () => {
-    const viewer = await annotated(`<section-label match="Nothing">A</section-label><section-label at="1 2">B</section-label>
+    const viewer =
+      await annotated(`<section-label match="Nothing">A</section-label><section-label at="1 2">B</section-label>
       <section-dimension from="0 0 0"></section-dimension><section-dimension type="girth" at="0 0 0"></section-dimension>
       <section-label match="Bush">C</section-label>`);
     await picture(viewer, { plane: 'z 0.1' });
     expect(showing(viewer)).to.deep.equal([false, false, false, false, true]);
-    expect(viewer.warnings.map(({ message }) => /Nothing|1 2|needs to|girth/.exec(message)[0])).to.deep.equal(['Nothing', '1 2', 'needs to', 'girth']);
+    expect(viewer.warnings.map(({ message }) => /Nothing|1 2|needs to|girth/.exec(message)[0])).to.deep.equal(
+      ['Nothing', '1 2', 'needs to', 'girth'],
+    );
   });
 });
 
 describe('balloons', () => {
   it('give like parts one number, and keep it whatever shows', async () => {
     const viewer = await annotated('', { balloons: '' });
-    const labels = () => [...viewer.shadowRoot.querySelectorAll('[part=balloon][data-visible]')].map((it) => it.getAttribute('aria-label'));
+    const labels = () =>
+      [...viewer.shadowRoot.querySelectorAll('[part=balloon][data-visible]')].map((it) =>
+        it.getAttribute('aria-label'),
+      );
     expect(labels()).to.deep.equal(['1: Bush', '2: Bolt']);
     await picture(viewer, { plane: 'none' });
     expect(labels()).to.deep.equal(['1: Bush', '2: Bolt', '4: Front']);
@@ -94,7 +108,9 @@ describe('<section-dimension>', () => {
       <section-dimension type="thickness" at="0 1.1 5"></section-dimension>`);
     const children = [...viewer.children];
     const texts = () => children.map((child) => child.shadowRoot.textContent);
-    expect(children.map(({ value }) => value)).to.satisfy((values) => v.near(values, [5, 4, 45, 2, 0.5], 1e-4));
+    expect(children.map(({ value }) => value)).to.satisfy((values) =>
+      v.near(values, [5, 4, 45, 2, 0.5], 1e-4),
+    );
     expect(texts()).to.deep.equal(['5 mm', '<b> 4 mm', '45°', 'Ø2 mm', '0.5 mm']);
     expect(showing(viewer)).to.not.include(false);
     await picture(viewer, { 'display-units': 'cm', plane: 'none' });
@@ -109,11 +125,15 @@ describe('<section-dimension>', () => {
 
 describe('toBlob()', () => {
   it("has the annotations, in the page's own colours", async () => {
-    const viewer = await annotated('<section-label match="Bush" style="background: #00f">Bush <b style="color: #f00">WWW</b></section-label>');
+    const viewer = await annotated(
+      '<section-label match="Bush" style="background: #00f">Bush <b style="color: #f00">WWW</b></section-label>',
+    );
     viewer.style.setProperty('--section-annotation-color', '#0f0');
     const pixels = v.pixelsOf(await createImageBitmap(await viewer.toBlob({ width: 800 })));
     const [label, all] = [viewer.firstChild, viewer].map((element) => element.getBoundingClientRect());
-    expect(pixels.at(2 * (label.x - all.x + 1.5), 2 * (label.y - all.y + label.height / 2))).to.deep.equal(v.BLUE);
+    expect(pixels.at(2 * (label.x - all.x + 1.5), 2 * (label.y - all.y + label.height / 2))).to.deep.equal(
+      v.BLUE,
+    );
     for (const color of [v.RED, v.GREEN]) expect(pixels.count(color, 40)).to.be.above(50);
   });
 });
