@@ -11,7 +11,7 @@ import { after, describe, it } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { glbOf } from '../support/glb.js';
-import { box, cylinder, moved, tube } from '../support/solids.js';
+import { box, cylinder, lathe, moved, tube } from '../support/solids.js';
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
@@ -247,5 +247,72 @@ describe('docs/drawings.md', () => {
     const printed = execFileSync(process.execPath, ['example.mjs'], { cwd, encoding: 'utf8' });
     assertClose(parseFloat(stripVTControlCharacters(printed)), AREA - polygon(10), 1e-5);
     assert.match(read('section.svg'), /Housing/);
+  });
+});
+
+describe('arcs', () => {
+  const inspect = () => {
+    const report = JSON.parse(
+      execFileSync(PYTHON, [inProject('test/core/inspect-arcs.py'), 'arcs.dxf'], { cwd }),
+    );
+    assert.deepEqual(report.problems, []);
+    return report;
+  };
+  // A bush whose bore steps down from 20 to 12, in 16 facets.
+  const profile = [
+    [6, -10],
+    [15, -10],
+    [15, 10],
+    [10, 10],
+    [10, 0],
+    [6, 0],
+  ];
+  const bush = async (options) => {
+    write('bush.glb', glbOf({ name: 'Bush', solid: lathe(profile, 16) }));
+    const model = await load(join(cwd, 'bush.glb'));
+    write('arcs.dxf', await model.toDXF({ units: 'mm', ...options }));
+    return { ...inspect(), svg: await model.toSVG({ units: 'mm', ...options }) };
+  };
+
+  it('bring the holes of a STEP disc to DXF and JSON at their true size', () => {
+    const disc = inProject('test/core/disc-holes.step');
+    assert.equal(command(disc, '--plane', 'z', '--arcs', '-o', 'arcs.dxf', '-o', 'arcs.json').status, 0);
+    const { circles, areas, centreLines, layers } = inspect();
+    assert.deepEqual(circles.sort(), [
+      ['CUT', 100],
+      ['CUT', 16.42],
+      ['CUT', 3],
+    ]);
+    assertClose(areas[0], (Math.PI / 4) * (100 ** 2 - 16.42 ** 2 - 3 ** 2), 1e-3);
+    assert.deepEqual([centreLines.length, layers.CENTRE], [4, 'CENTER']);
+    const [section] = JSON.parse(read('arcs.json'));
+    assert.deepEqual(section.circles.map(({ diameter }) => +diameter.toFixed(4)).sort(), [100, 16.42, 3]);
+  });
+
+  it('are circles in the cut and beyond it, and only where asked for', async () => {
+    const { circles, svg } = await bush({ plane: 'z 3', arcs: true });
+    assert.deepEqual(circles.sort(), [
+      ['CUT', 20],
+      ['CUT', 30],
+      ['VISIBLE', 12],
+    ]);
+    assert.deepEqual([...svg.matchAll(/<circle [^>]*r="(.*?)"/g)].map(([, r]) => +r).sort(), [10, 15, 6]);
+    const plain = await bush({ plane: 'z 3' });
+    assert.deepEqual([plain.circles, plain.arcs, plain.layers.CENTRE], [[], [], undefined]);
+    assert.doesNotMatch(plain.svg, /circle|centre/);
+  });
+
+  it('bound the outline and the hatch of a trimmed cut', async () => {
+    const { arcs, areas } = await bush({ plane: 'z 3; x 2', beyond: false, arcs: true });
+    assert.deepEqual([...new Set(arcs)].sort(), [10, 15]);
+    const kept = (r) => r * r * Math.acos(-2 / r) + 2 * Math.sqrt(r * r - 4);
+    assertClose(areas[0], kept(15) - kept(10), 1e-3);
+  });
+
+  it('give a bore that is cut lengthwise one centre line', async () => {
+    const { centreLines } = await bush({ plane: '1 0.1 0 0', upAxis: 'z', arcs: true });
+    assert.equal(centreLines.length, 1);
+    const [x0, y0, x1, y1] = centreLines[0];
+    assert.ok(Math.abs(x0) + Math.abs(x1) < 1e-4 && Math.min(y0, y1) < -10 && Math.max(y0, y1) > 10);
   });
 });

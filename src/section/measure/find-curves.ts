@@ -133,7 +133,8 @@ class CurveFinder {
     spans.forEach((span, i) => {
       const before = spans[i - 1]?.last ?? (closed ? spans.at(-1)!.last - count : 0);
       const after = spans[i + 1]?.first ?? (closed ? spans[0].first + count : end);
-      span.fit = { ...span.fit, ...this.refined(span) };
+      const { center, radius } = this.refined(span);
+      span.fit = { ...span.fit, center, radius };
       if (span.first > before && this.isPartFacet(span.fit, span.first, -1)) span.first--;
       if (span.last < after && this.isPartFacet(span.fit, span.last, 1)) span.last++;
     });
