@@ -3,11 +3,15 @@ import { html, nothing } from 'lit';
 
 const MAX_ROWS = 200;
 const POWERS = { 1: '', 2: '²', 4: '⁴' };
+const MILLIMETRES = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
 
-/** Formats a quantity of length to some power. A small model in metres reads better in millimetres. */
-export function quantityFormat(bounds, units) {
+/** Formats a quantity of length to some power, in the unit that the element's `display-units` would choose. */
+export function quantityFormat(bounds, units, displayUnits) {
   const diagonal = Math.hypot(...bounds.max.map((end, axis) => end - bounds.min[axis]));
-  const [scale, unit] = units === 'm' && diagonal < 2 ? [1000, 'mm'] : [1, units];
+  const [small, large] = units === 'in' || units === 'ft' ? ['in', 'ft'] : ['mm', 'm'];
+  const suited = diagonal * MILLIMETRES[units] < 5000 ? small : large;
+  const unit = units && (Object.hasOwn(MILLIMETRES, displayUnits) ? displayUnits : suited);
+  const scale = units ? MILLIMETRES[units] / MILLIMETRES[unit] : 1;
   const number = (value, power) => {
     // What is left where a true zero was summed is rounding, not a measurement.
     const shown = Math.abs(value) < 1e-7 * (diagonal / 10) ** power ? 0 : value * scale ** power;
@@ -73,11 +77,11 @@ function sectionTables({ area, perimeter, centroid, inertia, parts, interference
   `;
 }
 
-/** `measured` is null, or `{ model, units, sections }`. */
+/** `measured` is null, or `{ model, units, displayUnits, sections }`. */
 export function measurements(measured) {
   if (!measured) return html`<p class="note">No model is shown yet.</p>`;
-  const { model, units, sections } = measured;
-  const format = quantityFormat(model.bounds, units);
+  const { model, units, displayUnits, sections } = measured;
+  const format = quantityFormat(model.bounds, units, displayUnits);
   const count = (amount, noun) => `${amount.toLocaleString('en')} ${noun}${amount === 1 ? '' : 's'}`;
   return html`
     <p class="note">

@@ -160,7 +160,15 @@ export class Playground {
     // A failure to load is reported by the `error` event.
     const sections = await this.#viewer.getSection().catch(() => null);
     const { model } = this.#viewer;
-    return sections && model && { model, sections, units: this.#state.values.units ?? model.units };
+    return (
+      sections &&
+      model && {
+        model,
+        sections,
+        units: this.#state.values.units ?? model.units,
+        displayUnits: this.#state.values['display-units'],
+      }
+    );
   }
 
   #notify(kind, text) {

@@ -1,7 +1,7 @@
 // The table of parts: see src/render/mesh/part-table.ts.
 uniform highp usampler2D parts;
 
-const uint HIDDEN = 1u, UNCUT = 2u, COLORED = 4u, TRANSLUCENT = 8u, PLACED = 16u;
+const uint HIDDEN = 1u, UNCUT = 2u, COLORED = 4u, TRANSLUCENT = 8u, PLACED = 16u, HIGHLIGHTED = 32u;
 
 uvec4 partTexel(uint part, int texel) {
   int index = 4 * int(part) + texel;

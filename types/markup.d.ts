@@ -8,7 +8,9 @@ export type ViewerEvents = {
   ]: SectionViewerEventMap[Type];
 };
 
-export interface SectionPartAttributes extends Partial<Pick<SectionPart, 'match' | 'uncut' | 'hide'>> {
+export interface SectionPartAttributes extends Partial<
+  Pick<SectionPart, 'match' | 'uncut' | 'hide' | 'highlight'>
+> {
   color?: string;
   'cap-color'?: string;
   'hatch-pattern'?: string;

@@ -153,7 +153,7 @@ export class PartMap {
       for (let k = 0; k < 3; k++) point[k] = positions[v + k];
       const weight = (p[at + 2] = perspective ? 1 / (p[at + 3] = distanceTo(away, point)) : 1);
       if (!perspective) p[at + 3] = distanceTo(away, point);
-      p[at] = distanceTo(across, point) * weight + columns / 2 - 0.5;
+      p[at] = distanceTo(across, point) * weight + (columns * (1 + (view.shift ?? 0))) / 2 - 0.5;
       p[at + 1] = distanceTo(down, point) * weight + (rows * (1 - (view.lift ?? 0))) / 2 - 0.5;
     }
     for (let h = 0; h < indices.length; h += 3) {

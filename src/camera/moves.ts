@@ -23,5 +23,8 @@ export function zoomed(pose: Pose, optics: Optics, diagonal: number, factor: num
   const farthest = Math.max(pose.distance, diagonal * FARTHEST_DIAGONALS);
   const distance = Math.min(Math.max(pose.distance * factor, nearest), farthest);
   const drift = distance / pose.distance - 1;
-  return { ...panned(pose, optics, x * drift, (y - (optics.covered ?? 0)) * drift), distance };
+  return {
+    ...panned(pose, optics, (x + (optics.aside?.covered ?? 0)) * drift, (y - (optics.covered ?? 0)) * drift),
+    distance,
+  };
 }

@@ -42,6 +42,8 @@ export interface Optics {
   aspect: number;
   /** The share of the picture's height, at its foot, that something else covers. */
   covered?: number;
+  /** Makes room at the right: the share of the width that is covered, and how many times smaller the picture is drawn. */
+  aside?: { covered: number; shrink: number };
 }
 
 export interface Pose extends Angles {
@@ -180,11 +182,18 @@ export const viewpointOf = (pose: Pose, optics: Optics): Viewpoint => ({
   ...axesOf(pose, optics.upAxis),
   target: pose.target,
   distance: pose.distance,
-  halfHeight: pose.distance * slopeOf(optics),
+  halfHeight: pose.distance * slopeOf(optics) * (optics.aside?.shrink ?? 1),
   aspect: optics.aspect,
   orthographic: optics.orthographic,
   lift: optics.covered,
+  shift: optics.aside && -optics.aside.covered,
 });
+
+/** Keeps in sight, left of a panel, as much of the points' width as the view shows without one. */
+export function asideOf(points: Vec3[], view: Viewpoint, covered: number): Optics['aside'] {
+  const reach = Math.max(...points.map((point) => Math.abs(projectPoint(view, point)[0])));
+  return { covered, shrink: Math.max(Math.min(reach / FILL, 1) / (1 - covered), 1) };
+}
 
 /** The view that the camera attributes describe. */
 export const frameModel = (subject: Subject, orbit: Orbit, target: Target, optics: Optics): Viewpoint =>

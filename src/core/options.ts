@@ -18,6 +18,8 @@ export interface PartOptions {
   match: string;
   uncut?: boolean;
   hide?: boolean;
+  /** Accepted and ignored: drawings show no highlight. */
+  highlight?: boolean;
   color?: string;
   capColor?: string;
   hatchPattern?: HatchPattern;
@@ -126,6 +128,7 @@ const PART_READERS = {
   match: TEXT,
   uncut: FLAG,
   hide: FLAG,
+  highlight: FLAG,
   color: COLOR,
   capColor: COLOR,
 };

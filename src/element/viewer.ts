@@ -337,6 +337,7 @@ export class Viewer {
     const { element, settings, actions, code } = this;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
     await Promise.all([code.prefetch(element, settings, this.modelView), this.annotations.read(element)]);
+    await this.controls?.loadPanel();
     if (this.controls || !code.controls.module || !this.shadow) return;
     const { theme, transform } = this.shadow;
     this.controls = new code.controls.module.Controls({
@@ -351,6 +352,7 @@ export class Viewer {
       loadAnalysis: () => code.analysis.prefetch(),
       theme: () => theme.read(),
       showHint: (text, ms) => this.status.showHint(text, ms),
+      warn: this.warnings.add,
       label: () => (this.loader.state.phase === 'ready' ? this.loader.state.label : ''),
       picture: () => this.picture(),
       drawing: (format, options) => this.drawing(format, options),

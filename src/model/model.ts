@@ -100,6 +100,8 @@ export interface Part {
   name: string;
   /** Other names that select it: its ancestors', and those of the nodes that were joined into it. */
   aliases: string[];
+  /** An index into `Model.groups`, or -1 at the top of the hierarchy. */
+  group: number;
   /** An index into `Model.shapes`. */
   shape: number;
   /** From the shape's coordinates to the file's. Always invertible. */
@@ -116,11 +118,20 @@ export interface Part {
   hatchSlot: number;
 }
 
+/** A named level of the file's hierarchy, such as a sub-assembly. */
+export interface PartGroup {
+  name: string;
+  /** The index of an earlier group, or -1. */
+  parent: number;
+}
+
 export interface Model {
   format: Format;
   shapes: Shape[];
   /** Never empty. */
   parts: Part[];
+  /** Each has a part in or below it. */
+  groups: PartGroup[];
   /** Each instance counted, as stored, before any repair. */
   triangles: number;
   /** Tight, in the file's coordinates. */

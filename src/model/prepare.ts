@@ -4,7 +4,7 @@ import { determinantOf, isSingular, scaleOf } from '../math/matrix.js';
 import { identity, transformPoint, type Matrix } from '../math/vector.js';
 import { counted, SectionViewerError } from './errors.js';
 import { checkLimit } from './limits.js';
-import type { Model, Part, Shape } from './model.js';
+import type { Model, Part, PartGroup, Shape } from './model.js';
 import { bakeTransform } from './parts/bake-transform.js';
 import { boundsOf, extremesOf } from './parts/extent.js';
 import { fragmentWarning, withoutFragments } from './parts/fragments.js';
@@ -44,6 +44,16 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
 
   const shapes: Shape[] = [];
   const parts: Part[] = [];
+  const groups: PartGroup[] = [];
+  const groupNumbers = new Map<Group, number>();
+  const numberOf = (group: Group | null): number =>
+    group
+      ? cached(
+          groupNumbers,
+          group,
+          () => groups.push({ name: group.name, parent: numberOf(group.parent) }) - 1,
+        )
+      : -1;
   const firstShapes = new Map<RepairedMesh, number>();
   const joined = joinSiblings(instancesOf(scene, warnings, advance), scene.splitBodies);
   checkLimit(
@@ -58,6 +68,7 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
       return shapes.length - repaired.bodies.length;
     });
     const names = namesOf(instance.members);
+    const group = numberOf(instance.members[0].parent);
     const matrix = [
       ...instance.matrix.slice(0, 12),
       ...transformPoint(instance.matrix, repaired.mesh.offset),
@@ -67,7 +78,14 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
       const id = parts.length;
       const own = !name ? `Part ${id + 1}` : repaired.bodies.length > 1 ? `${name} ${body + 1}` : name;
       const aliases = names.filter((alias) => alias !== own);
-      parts.push({ id, name: own, aliases, shape: first + body, ...placed(shapes[first + body], matrix) });
+      parts.push({
+        id,
+        name: own,
+        aliases,
+        group,
+        shape: first + body,
+        ...placed(shapes[first + body], matrix),
+      });
     });
   }
   if (!parts.length) {
@@ -90,7 +108,20 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
   const extremes = extremesOf(shapes, parts, focus);
   progress?.(1);
   const { format, units, upAxis } = scene;
-  return { format, shapes, parts, triangles, bounds, focus, extremes, units, upAxis, creaseAngle, warnings };
+  return {
+    format,
+    shapes,
+    parts,
+    groups,
+    triangles,
+    bounds,
+    focus,
+    extremes,
+    units,
+    upAxis,
+    creaseAngle,
+    warnings,
+  };
 }
 
 function instancesOf(
@@ -140,7 +171,7 @@ function namesOf(members: MeshInstance[]): string[] {
   return [...names];
 }
 
-function placed(shape: Shape, matrix: Matrix): Omit<Part, 'id' | 'name' | 'aliases' | 'shape'> {
+function placed(shape: Shape, matrix: Matrix): Omit<Part, 'id' | 'name' | 'aliases' | 'group' | 'shape'> {
   const bounds = boundsOf(shape, matrix);
   const tolerance = toleranceOf(shape, matrix, bounds);
   return { matrix, mirrored: determinantOf(matrix) < 0, bounds, focus: bounds, tolerance, hatchSlot: 0 };

@@ -1,7 +1,7 @@
 import type { DisplayMode } from './frame.js';
 import { caps, outlines } from './passes/caps.js';
 import { hiddenEdges, seeThroughEdges, visibleEdges } from './passes/edges.js';
-import { blankFaces, ghostFaces, shadedFaces, translucentFaces } from './passes/faces.js';
+import { blankFaces, ghostFaces, highlightedGhosts, shadedFaces, translucentFaces } from './passes/faces.js';
 import type { Mode } from './pass-context.js';
 
 export const MODES: Record<DisplayMode, Mode> = {
@@ -30,9 +30,14 @@ export const MODES: Record<DisplayMode, Mode> = {
     shaded: false,
     edgeOpacity: 1,
   },
-  wireframe: { passes: [caps, seeThroughEdges, outlines], opaque: false, shaded: false, edgeOpacity: 0.6 },
+  wireframe: {
+    passes: [caps, highlightedGhosts, seeThroughEdges, outlines],
+    opaque: false,
+    shaded: false,
+    edgeOpacity: 0.6,
+  },
   'x-ray': {
-    passes: [caps, ghostFaces, seeThroughEdges, outlines],
+    passes: [caps, ghostFaces, highlightedGhosts, seeThroughEdges, outlines],
     opaque: false,
     shaded: false,
     edgeOpacity: 0.28,

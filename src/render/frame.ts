@@ -26,6 +26,7 @@ export interface Theme {
   edgeColor: Color | null;
   hiddenEdgeColor: Color | null;
   interferenceColor: Color | null;
+  accentColor: Color | null;
   outlineWidth: number;
   edgeWidth: number;
   dashSize: number;
@@ -66,6 +67,8 @@ export interface Frame {
   cuts: PlaneCut[] | null;
   /** One list for each plane, where interference is to be painted. */
   overlaps: Overlap[][];
+  /** The parts to draw in the accent colour. The same object for as long as they are the same. */
+  highlighted?: ReadonlySet<number>;
   displayMode: DisplayMode;
   edges: 'feature' | 'all';
   hatch: HatchSettings;
@@ -75,3 +78,9 @@ export interface Frame {
 }
 
 export const isDark = ([r, g, b]: Color): boolean => 0.3 * r + 0.59 * g + 0.11 * b < 0.42;
+
+/** The defaults are those of the toolbar. */
+export function accentOf({ accentColor, backdrop }: Theme): Color {
+  const [r, g, b] = accentColor ?? (isDark(backdrop) ? [0.49, 0.694, 1] : [0.082, 0.376, 0.831]);
+  return [r, g, b, 1];
+}

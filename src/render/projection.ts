@@ -88,7 +88,7 @@ export function projectionOf({
     along(view.right, width / (height * view.aspect) / pixel),
     1,
     w,
-    width / 2 - crop.x - halfWidth,
+    (((view.shift ?? 0) + 1) * width) / 2 - crop.x - halfWidth,
   );
   const y = mix(along(view.up, 1 / pixel), 1, w, (((view.lift ?? 0) - 1) * height) / 2 + crop.y + halfHeight);
 

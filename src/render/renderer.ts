@@ -104,7 +104,7 @@ export class Renderer {
     }
     const model = this.model!;
     yield* resume(model.upload);
-    if (model.table.update(frame.cutting.styles)) model.culling.restyle(model.layout, model.table);
+    if (model.table.update(frame)) model.culling.restyle(model.layout, model.table);
     const context = this.contextOf(frame, model);
     const { mode, projection, palette } = context;
     if (context.effects) yield* context.effects.prepare();
@@ -162,6 +162,7 @@ export class Renderer {
       theme,
       ratio,
       cutting.styles,
+      model.table.anyFlags,
       hatch.pattern,
       !frame.cuts,
       clipping.distances,

@@ -16,6 +16,8 @@ export interface PartStyle {
 export interface PartRule extends PartStyle {
   /** A name, in which `*` stands for any text. */
   match: string;
+  /** Only the picture shows it, so it is no part of a style. */
+  highlight?: boolean;
 }
 
 const fold = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();

@@ -17,6 +17,8 @@ export interface Viewpoint {
   orthographic: boolean;
   /** How far above the middle the target is drawn, in half heights, to keep the model clear of a toolbar. */
   lift?: number;
+  /** The same to the right, in half widths. */
+  shift?: number;
 }
 
 /** The points `origin + t · direction` for `t ≥ start`. */
@@ -34,7 +36,7 @@ export function projectPoint(view: Viewpoint, point: ArrayLike<number>): Vec3 {
   const depth = view.distance - dot(offset, view.back);
   const half = view.halfHeight * (view.orthographic ? 1 : depth / view.distance);
   return [
-    dot(offset, view.right) / (half * view.aspect),
+    dot(offset, view.right) / (half * view.aspect) + (view.shift ?? 0),
     dot(offset, view.up) / half + (view.lift ?? 0),
     depth,
   ];
@@ -43,7 +45,7 @@ export function projectPoint(view: Viewpoint, point: ArrayLike<number>): Vec3 {
 /** The inverse of `projectPoint`; `t` along the ray is the depth. */
 export function rayThrough(view: Viewpoint, x: number, y: number): Ray {
   const across = plus(
-    scaled(view.right, x * view.halfHeight * view.aspect),
+    scaled(view.right, (x - (view.shift ?? 0)) * view.halfHeight * view.aspect),
     view.up,
     (y - (view.lift ?? 0)) * view.halfHeight,
   );

@@ -41,6 +41,9 @@ export class SectionPart extends ViewerChild<Styling> {
   /** Leave the parts out of the picture, the measurements and the drawings. */
   @property({ type: Boolean, reflect: true }) hide = false;
 
+  /** Make the parts' faces and caps stand out, in the accent colour. Drawings do not show it. */
+  @property({ type: Boolean, reflect: true }) highlight = false;
+
   /** The colour of the parts' faces, in place of their materials and textures. */
   @property({ reflect: true }) color: string | null = null;
 
@@ -68,6 +71,10 @@ export const rulesOf = (viewer: Element, warn: (message: string) => void): PartR
   childrenOf<SectionPart>(viewer, 'section-part').flatMap((part) => {
     const styling = part[readValues](warn);
     // An absent boolean says nothing, so that it does not undo an earlier child.
-    const flags = { uncut: part.uncut || undefined, hide: part.hide || undefined };
+    const flags = {
+      uncut: part.uncut || undefined,
+      hide: part.hide || undefined,
+      highlight: part.highlight || undefined,
+    };
     return part.match ? { ...styling, ...flags, match: String(part.match) } : [];
   });

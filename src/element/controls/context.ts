@@ -26,6 +26,7 @@ export interface ControlsHost {
   loadAnalysis(): Promise<void>;
   theme(): Theme;
   showHint(text: string, ms?: number): void;
+  warn(message: string): void;
   /** The model's URL or file name. */
   label(): string;
   picture(): Promise<Blob>;

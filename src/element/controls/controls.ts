@@ -12,7 +12,8 @@ import { applyStyles } from '../styles/style-sheets.js';
 import { MeasureSwitch } from './measure/measure-switch.js';
 import { specThrough } from './overlays/handle-geometry.js';
 import { Handles } from './overlays/handles.js';
-import { PartsPanel } from './toolbar/parts-panel.js';
+import { LazyModule } from '../lazy/lazy-module.js';
+import type { PartsPanel } from './toolbar/parts-panel.js';
 import { placed } from './overlays/placed.js';
 import { PlaneTools } from './toolbar/plane-tools.js';
 import { Readout } from './overlays/readout.js';
@@ -30,7 +31,12 @@ export class Controls implements ToolState {
   private readonly planeTools = new PlaneTools();
   private readonly handles = new Handles();
   private readonly readout = new Readout();
-  private readonly partsPanel = new PartsPanel();
+  private readonly partsCode = new LazyModule(
+    () => import('./toolbar/parts-panel.js'),
+    () => this.host.element.requestUpdate(),
+    (message) => this.host.warn(message),
+  );
+  private readonly partsPanels = new WeakMap<ModelView, PartsPanel>();
   private readonly savePanel = new SavePanel();
   private modelView?: WeakRef<ModelView>;
   private pointer: Point | null = null;
@@ -45,7 +51,9 @@ export class Controls implements ToolState {
       .querySelector<HTMLElement>('.frame')!
       .addEventListener('keydown', (event) => this.key(event), { capture: true });
     root.addEventListener('pointerdown', (event) => {
-      if (this.panel && !(event.target as Element).closest('.dock')) this.openPanel(null);
+      // Beside the model the list stays, since closing it would move the picture under the pointer.
+      const stays = this.host.modelView()?.optics().aside;
+      if (this.panel && !stays && !(event.target as Element).closest('.dock')) this.openPanel(null);
     });
     host.element.addEventListener('fullscreenchange', () => host.element.requestUpdate());
     host.actions.listener = {
@@ -69,6 +77,7 @@ export class Controls implements ToolState {
     // A part's number means nothing in the next model.
     if (this.modelView?.deref() !== modelView)
       [this.modelView, this.readout.part] = [new WeakRef(modelView), null];
+    modelView.makeRoom(panel === 'parts' && !this.partsCode.failed);
     const size = modelView.size();
     if (!size.width || !size.height) return html``;
     const view = modelView.view(modelView.optics(size));
@@ -86,7 +95,7 @@ export class Controls implements ToolState {
         <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
           ${this.planeTools.render(context)} ${viewTools(context, this)}
         </div>
-        ${panel === 'parts' ? this.partsPanel.render(context) : nothing}
+        ${panel === 'parts' ? this.partsPanel(modelView)?.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
       ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : this.handles.render(context)}
@@ -98,8 +107,21 @@ export class Controls implements ToolState {
     this.readout.measure(modelView, this.host.analysis());
   }
 
+  async loadPanel(): Promise<void> {
+    if (this.panel === 'parts') await this.partsCode.prefetch();
+  }
+
+  private partsPanel(modelView: ModelView): PartsPanel | null {
+    const { module } = this.partsCode;
+    if (module && !this.partsPanels.has(modelView))
+      this.partsPanels.set(modelView, new module.PartsPanel(this.host, modelView));
+    return this.partsPanels.get(modelView) ?? null;
+  }
+
   openPanel(panel: Panel | null): void {
     this.panel = panel;
+    this.host.modelView()?.makeRoom(panel === 'parts');
+    this.host.modelView()?.highlights.pass('pointed', null);
     this.host.element.requestUpdate();
   }
 
@@ -140,7 +162,9 @@ export class Controls implements ToolState {
   }
 
   private key(event: KeyboardEvent): void {
-    if (!this.panel && this.host.element.controls && this.measurer.tool?.key(event))
+    if (event.key === 'Escape') this.host.modelView()?.highlights.pass('selected', null);
+    const forTool = !this.panel || (event.key !== 'Escape' && (event.target as Element).matches('.view'));
+    if (forTool && this.host.element.controls && this.measurer.tool?.key(event))
       return event.preventDefault();
     if (event.key !== 'Escape' || !(this.panel || this.awaitingFace || this.measuring)) return;
     event.preventDefault();
@@ -175,7 +199,10 @@ export class Controls implements ToolState {
       return true;
     }
     this.point(hit);
-    if (!this.awaitingFace) return false;
+    if (!this.awaitingFace) {
+      modelView?.highlights.pass('selected', hit && [hit.part.id]);
+      return false;
+    }
     if (hit && modelView) {
       const space = modelView.space();
       const inward = directionInSpace(space, scaled(hit.normal, -1));

@@ -82,7 +82,7 @@ export async function pictureOf(
     const { modelView, connection, theme, annotations } = await settle();
     const { canvas, viewport, scheduler } = connection;
     const size = pictureSize(viewport.size.width && viewport.size.height ? viewport.size : NOMINAL, options);
-    const frame = modelView.frame(size, theme);
+    const frame = modelView.forExport(() => modelView.frame(size, theme));
     const picture = Object.assign(document.createElement('canvas'), {
       width: frame.width,
       height: frame.height,
@@ -95,7 +95,7 @@ export async function pictureOf(
       target.fillRect(0, 0, frame.width, frame.height);
     }
     const result = drawTiles(canvas, frame, TILE_SIZES_PX[attempt], target);
-    if (result === 'drawn') annotations?.paint(target, size);
+    if (result === 'drawn') modelView.forExport(() => annotations?.paint(target, size));
     scheduler.invalidate();
     scheduler.finishNow();
     if (result === 'drawn') {

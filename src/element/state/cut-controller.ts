@@ -99,9 +99,9 @@ export class CutController {
     return hidesOthers;
   }
 
-  /** The visitor's own choice for a part, which goes before the page's rules. */
-  choose(id: number, style: PartStyle): void {
-    this.choices.set(id, { ...this.choices.get(id), ...style });
+  /** The visitor's own choice for some parts, which goes before the page's rules. */
+  choose(ids: readonly number[], style: PartStyle): void {
+    for (const id of ids) this.choices.set(id, { ...this.choices.get(id), ...style });
     this.restyle();
     this.invalidate();
   }

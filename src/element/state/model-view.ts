@@ -1,8 +1,9 @@
 /** A loaded model under a viewer's attributes: its camera, its planes, and what follows from them. */
-import { anglesOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
+import { anglesOf, asideOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
 import { withCreaseAngle } from '../../model/shape/crease-angle.js';
 import type { Units, UpAxis } from '../../model/scene.js';
 import { displayUnitsOf, type DisplayUnits } from '../../model/units.js';
+import { holdsMillimetres } from '../../model/parts/millimetres.js';
 import { diagonalOf } from '../../math/box.js';
 import { scaled } from '../../math/vector.js';
 import type { TexturedModel } from '../../loading/textures.js';
@@ -21,8 +22,9 @@ import { CameraController, type CameraProperties, type CameraText } from './came
 import { CutController, type PlaneSpace } from './cut-controller.js';
 import { isLit, type Settings } from '../attributes/settings.js';
 import { Framing } from './framing.js';
+import { Highlights } from './highlights.js';
 import type { Point } from '../canvas/page-transform.js';
-import { toolbarHeight } from '../styles/toolbar-size.js';
+import { ONE_ROW_FROM_PX, SIDE_PANEL_PX, toolbarHeight } from '../styles/toolbar-size.js';
 import type { Size } from '../canvas/viewport-observer.js';
 
 export type Analysis = typeof import('../lazy/analysis.js');
@@ -45,6 +47,10 @@ export interface ModelViewHost {
 export class ModelView {
   readonly cut: CutController;
   readonly camera: CameraController;
+  readonly highlights: Highlights;
+  /** Null while no panel is open at the side. The room that is made for it holds until the size changes. */
+  private sidePanel: { size?: string; aside?: Optics['aside'] } | null = null;
+  private exporting = false;
   private readonly framing: Framing;
   private readonly settings: Settings;
   private creased: TexturedModel;
@@ -68,10 +74,41 @@ export class ModelView {
       host.invalidate,
       () => this.framing.forget(),
     );
+    this.highlights = new Highlights(loaded.model, host.invalidate);
+    if (host.settings.units === 'auto' && holdsMillimetres(loaded.model))
+      host.warn(
+        `glTF is in metres, which makes this model ${Math.round(diagonalOf(loaded.model.focus))} m across. If it holds millimetres, set units="mm"; if not, units="m".`,
+      );
   }
 
   setRules(rules: PartRule[]): void {
-    if (this.cut.setRules(rules)) this.framing.forget();
+    this.highlights.mark(rules.flatMap(({ match, highlight }) => (highlight ? match : [])));
+    const styling = rules
+      .map((rule) => ({ ...rule, highlight: undefined }))
+      .filter((rule) => Object.values(rule).filter((value) => value !== undefined).length > 1);
+    if (this.cut.setRules(styling)) this.framing.forget();
+  }
+
+  /** Moves the picture out from under a panel at the side, or back. The camera stays where it is. */
+  makeRoom(open: boolean): void {
+    if (open === !!this.sidePanel) return;
+    this.sidePanel = open ? {} : null;
+    this.host.invalidate();
+  }
+
+  /** Runs `action` on the picture as it is saved: without a passing highlight, or room for a panel. */
+  forExport<T>(action: () => T): T {
+    const before = this.exporting;
+    this.exporting = true;
+    try {
+      return action();
+    } finally {
+      this.exporting = before;
+    }
+  }
+
+  private get showsTools(): boolean {
+    return this.host.properties.controls && !this.exporting;
   }
 
   size(): Size {
@@ -114,17 +151,26 @@ export class ModelView {
   }
 
   optics({ width, height } = this.size()): Optics {
-    return {
+    const optics: Optics = {
       upAxis: this.upAxis,
       fieldOfView: this.settings.fieldOfView,
       orthographic: this.settings.projection === 'orthographic',
       aspect: width && height ? width / height : 1.5,
       covered: this.host.properties.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
+      aside: undefined,
     };
+    const { sidePanel } = this;
+    if (!sidePanel || !this.showsTools || width < ONE_ROW_FROM_PX) return optics;
+    if (sidePanel.size !== `${width} ${height}`) {
+      sidePanel.size = `${width} ${height}`;
+      const view = viewpointOf(this.goal(optics), optics);
+      sidePanel.aside = asideOf(this.loaded.model.extremes, view, SIDE_PANEL_PX / width);
+    }
+    return { ...optics, aside: sidePanel.aside };
   }
 
   goal(optics = this.optics()): Pose {
-    return this.framing.pose(optics);
+    return this.framing.pose({ ...optics, aside: undefined });
   }
 
   /** What the picture shows now. */
@@ -134,7 +180,7 @@ export class ModelView {
 
   /** What the picture will show once the camera is at rest. */
   restingView(): Viewpoint {
-    return viewpointOf(this.goal(), this.optics());
+    return this.forExport(() => viewpointOf(this.goal(), this.optics()));
   }
 
   space(view = this.view()): PlaneSpace {
@@ -231,6 +277,7 @@ export class ModelView {
       tolerance: cut.tolerance,
       cuts: settings.capMethod === 'stencil' && lazyPasses.stencil ? null : cut.cuts(),
       overlaps: this.host.properties.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
+      highlighted: this.showsTools ? this.highlights.shown : this.highlights.marked,
       displayMode: settings.displayMode,
       edges: settings.edges,
       hatch: this.hatch,

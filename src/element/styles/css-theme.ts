@@ -15,6 +15,7 @@ const COLORS = {
   edgeColor: 'edge-color',
   hiddenEdgeColor: 'hidden-edge-color',
   interferenceColor: 'interference-color',
+  accentColor: 'accent-color',
 } as const;
 
 const SIZES = {

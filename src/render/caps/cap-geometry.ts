@@ -24,12 +24,13 @@ export interface CapLayer {
   from: number;
   to: number;
   runs: HatchRun[];
+  patches: Patch[];
 }
 
 interface Patch {
   loops: Path[];
   box: Vec4;
-  paint: CapPaint;
+  paint(frame: Frame): CapPaint;
   outline: SegmentBuffer;
   /** The mean thickness over the radius, or 0 for an outline that is never thinned. */
   thickness: number;
@@ -67,6 +68,7 @@ export class CapGeometry {
   /** False while it is simplified for another zoom. */
   exact = true;
   private madeFor: unknown[] = [];
+  private paintedFor: unknown[] = [];
   /** How far its loops are simplified. */
   strip = 0;
   private indexCount = 0;
@@ -121,8 +123,11 @@ export class CapGeometry {
       this.gl.bindVertexArray(this.vertexArray);
       this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
       this.indexBuffer.write(this.indices, this.indexCount);
-      for (const held of [this.hatchPainter, this.outlines, this.overlapOutlines]) held.upload();
+      for (const held of [this.outlines, this.overlapOutlines]) held.upload();
     }
+    const colors = [this.layers, frame.highlighted, frame.highlighted?.size && theme];
+    if (colors.some((input, i) => input !== this.paintedFor[i])) this.paint(frame, projection.radius);
+    this.paintedFor = colors;
     this.exact = this.strip === strip;
   }
 
@@ -130,6 +135,16 @@ export class CapGeometry {
     const { gl } = this;
     gl.bindVertexArray(this.vertexArray);
     if (to > from) gl.drawElements(gl.TRIANGLES, to - from, gl.UNSIGNED_INT, 4 * from);
+  }
+
+  /** One quad for each cap, which is all that a change of highlight has to send. */
+  private paint(frame: Frame, radius: number): void {
+    for (const layer of this.layers.flat()) {
+      layer.runs = [];
+      for (const { box, paint } of layer.patches)
+        this.hatchPainter.add(rectPolygon(box, this.strip), paint(frame), radius, layer.runs);
+    }
+    this.hatchPainter.upload();
   }
 
   private addCut(
@@ -149,21 +164,26 @@ export class CapGeometry {
         this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines, 0);
       const thickness = (2 * area) / perimeter / radius;
       if (loops.length)
-        patches.push({ loops, box, paint: capPaintOf(frame, part), outline: this.outlines, thickness });
+        patches.push({
+          loops,
+          box,
+          paint: (now) => capPaintOf(now, part),
+          outline: this.outlines,
+          thickness,
+        });
     }
     for (const { loops } of frame.overlaps[index] ?? [])
       patches.push({
         loops,
         box: rectOf(loops),
-        paint: plainPaint(overlapColor),
+        paint: () => plainPaint(overlapColor),
         outline: this.overlapOutlines,
         thickness: 0,
       });
 
     return layersOf(patches).map((layer) => {
       const from = this.indexCount;
-      const runs: HatchRun[] = [];
-      for (const { loops, box, paint, outline, thickness } of layer) {
+      for (const { loops, outline, thickness } of layer) {
         for (const loop of loops) {
           const count = this.simplify(loop, true, radius);
           this.addFill(count - 1);
@@ -171,9 +191,8 @@ export class CapGeometry {
           const detail = loops.length > 1 ? Math.min(thickness, widthOf(this.points, count)) : thickness;
           this.addOutline(count, origin, cut.frame, outline, detail);
         }
-        this.hatchPainter.add(rectPolygon(box, this.strip), paint, radius, runs);
       }
-      return { from, to: this.indexCount, runs };
+      return { from, to: this.indexCount, runs: [], patches: layer };
     });
   }
 

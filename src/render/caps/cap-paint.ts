@@ -2,7 +2,7 @@
 import type { Color } from '../../model/scene.js';
 import type { PartCut } from '../../section/cut.js';
 import { capTint, hatchInk, hatchOf, type Hatch } from '../../section/hatch/hatch.js';
-import type { Frame } from '../frame.js';
+import { accentOf, type Frame } from '../frame.js';
 
 export interface CapPaint {
   paper: Color;
@@ -16,11 +16,14 @@ export const plainPaint = (paper: Color): CapPaint => ({
   hatch: { pattern: 'none', angle: 0, pitch: 1 },
 });
 
-export function capPaintOf({ source, focus, cutting, hatch, theme }: Frame, cut: PartCut): CapPaint {
+export function capPaintOf(
+  { source, focus, cutting, hatch, theme, highlighted }: Frame,
+  cut: PartCut,
+): CapPaint {
   const { model } = source;
   const style = cutting.styles[cut.part];
   const paper =
-    style.capColor ??
+    (highlighted?.has(cut.part) ? accentOf(theme) : style.capColor) ??
     theme.capColor ??
     capTint(style.color ?? model.shapes[model.parts[cut.part].shape].color);
   return { paper, ink: theme.hatchColor ?? hatchInk(paper), hatch: hatchOf(model, focus, cut, hatch, style) };

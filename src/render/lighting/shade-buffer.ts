@@ -103,7 +103,7 @@ export class ShadeBuffer {
       pixelToView: [
         across,
         upward,
-        across / 2 - halfHeight * view.aspect,
+        across / 2 - halfHeight * view.aspect * (1 + (view.shift ?? 0)),
         upward / 2 - halfHeight * (1 + (view.lift ?? 0)),
       ],
       horizonSamples: !occlusion ? [0, 0] : draft ? [1, 6] : [3, 8],

@@ -1,12 +1,12 @@
 /** Each part's data, in a texture that the shaders read, so that restyling or placing a part rebuilds nothing. */
-import type { PartStyle } from '../../section/part-style.js';
+import { accentOf, type Frame } from '../frame.js';
 import { packColor, UNITS } from '../gl/buffers.js';
 import { DataTexture } from '../gl/data-texture.js';
 import type { Defines, Uniforms } from '../gl/program.js';
 import type { Layout } from './layout.js';
 
 /** As in `shaders/parts.glsl`. A part's own colour is `COLORED` where it is opaque, and else `TRANSLUCENT`. */
-export const [HIDDEN, UNCUT, COLORED, TRANSLUCENT, PLACED] = [1, 2, 4, 8, 16];
+export const [HIDDEN, UNCUT, COLORED, TRANSLUCENT, PLACED, HIGHLIGHTED] = [1, 2, 4, 8, 16, 32];
 
 /** A texel of flags and colour, and three for the rows of a matrix. */
 const WORDS = 16;
@@ -15,7 +15,7 @@ const PARTS_A_ROW = 512;
 export class PartTable {
   /** The flags that any part has. */
   anyFlags = 0;
-  private styles: PartStyle[] | null = null;
+  private madeFor: unknown[] = [];
   private readonly words: Uint32Array;
   private readonly texture: DataTexture;
 
@@ -39,14 +39,19 @@ export class PartTable {
   }
 
   /** Sends the rows that have changed, and tells whether the styles are new. */
-  update(styles: PartStyle[]): boolean {
-    if (styles === this.styles) return false;
-    this.styles = styles;
+  update({ cutting: { styles }, highlighted, theme }: Frame): boolean {
+    const inputs = [styles, highlighted, highlighted?.size && theme];
+    if (inputs.every((input, i) => input === this.madeFor[i])) return false;
+    this.madeFor = inputs;
+    const accent = accentOf(theme);
     const { words, layout } = this;
     let [first, last] = [Infinity, -1];
     this.anyFlags = 0;
-    styles.forEach(({ hide, uncut, color }, id) => {
+    styles.forEach(({ hide, uncut, color: own }, id) => {
+      const standsOut = highlighted?.has(id);
+      const color = standsOut ? accent : own;
       const flags =
+        (standsOut ? HIGHLIGHTED : 0) |
         (hide ? HIDDEN : 0) |
         (uncut ? UNCUT : 0) |
         (color ? (color[3] < 1 ? TRANSLUCENT : COLORED) : 0) |

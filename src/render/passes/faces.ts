@@ -32,6 +32,23 @@ export function ghostFaces(context: PassContext): void {
   paintBlended(context, undefined, [0.09, 0, 0.22]);
 }
 
+function paintHighlighted(context: PassContext, opacity: number[], state: DrawState): void {
+  paintSurfaces(context, {
+    highlighted: true,
+    state,
+    lighting: { ...lightsOf(context.frame.view), opacity },
+  });
+}
+
+/** For the modes that hide nothing. */
+export function highlightedGhosts(context: PassContext): void {
+  paintHighlighted(context, [0.3, 0, 0.2], {
+    color: 'blend',
+    depth: 'nearer',
+    offset: context.palette.offset,
+  });
+}
+
 /** Faces that hide lines and show the page. They wipe out the colour of any cap that they stand before. */
 export function blankFaces(context: PassContext): void {
   const state: DrawState = {
@@ -40,5 +57,6 @@ export function blankFaces(context: PassContext): void {
     writeDepth: true,
     offset: context.palette.offset,
   };
-  paintSurfaces(context, { state, lighting: null });
+  paintSurfaces(context, { state, lighting: null, highlighted: false });
+  paintHighlighted(context, [0.7, 0, 0], state);
 }

@@ -12,7 +12,7 @@ import type { DrawState, Gpu } from '../gl/gpu.js';
 import type { Defines, Program, Uniforms } from '../gl/program.js';
 import type { DrawGroup } from '../mesh/clusters.js';
 import { FACING, KEPT, RECOLORED } from '../mesh/culling.js';
-import { COLORED, HIDDEN, TRANSLUCENT } from '../mesh/part-table.js';
+import { COLORED, HIDDEN, HIGHLIGHTED, TRANSLUCENT } from '../mesh/part-table.js';
 import type { PassContext } from '../pass-context.js';
 
 export interface SurfaceStyle {
@@ -21,6 +21,8 @@ export interface SurfaceStyle {
   lighting: Uniforms | null;
   /** By their material, or by a part's own colour. The default is both. */
   only?: 'opaque' | 'translucent';
+  /** Without `only`: just the highlighted parts, or just the others. */
+  highlighted?: boolean;
 }
 
 const SHADER = {
@@ -62,7 +64,13 @@ export const unlitProgram = (gpu: Gpu, clipping: Clipping, parts: Defines): Prog
   gpu.program(SHADER, definesOf(clipping, parts, false, false, false));
 
 /** Which of a group's parts to draw, as the shader's `wanted`, or null for none. */
-function partsOf({ material }: DrawGroup, only: SurfaceStyle['only'], anyFlags: number): number[] | null {
+function partsOf(
+  { material }: DrawGroup,
+  { only, highlighted }: SurfaceStyle,
+  anyFlags: number,
+): number[] | null {
+  if (highlighted) return anyFlags & HIGHLIGHTED ? [HIDDEN | HIGHLIGHTED, HIGHLIGHTED] : null;
+  if (highlighted === false) return [HIDDEN | HIGHLIGHTED, 0];
   if (!only) return [HIDDEN, 0];
   // A part's own colour can make it differ from its material.
   const blended = material?.alphaMode === 'blend';
@@ -71,7 +79,8 @@ function partsOf({ material }: DrawGroup, only: SurfaceStyle['only'], anyFlags: 
   return anyFlags & differs ? [HIDDEN | differs, differs] : null;
 }
 
-export function paintSurfaces(context: PassContext, { state, lighting, only }: SurfaceStyle): void {
+export function paintSurfaces(context: PassContext, style: SurfaceStyle): void {
+  const { state, lighting, only } = style;
   const { gpu, model, clipping, mode } = context;
   const { gl, ranges } = gpu;
   const { faces, table, clusters, culling } = model;
@@ -81,7 +90,7 @@ export function paintSurfaces(context: PassContext, { state, lighting, only }: S
   let current: Program | null = null;
   for (const group of clusters.groups) {
     const { material, instanced, node } = group;
-    const wanted = partsOf(group, only, table.anyFlags);
+    const wanted = partsOf(group, style, table.anyFlags);
     if (!wanted) continue;
     const masked = material?.alphaMode === 'mask';
     const texture = material?.texture && (lighting || masked) && faces.textures.get(material.texture);

@@ -162,7 +162,7 @@ describe('keys', () => {
     expect(cameraOf(viewer).distance).to.be.below(9);
     expect(planes.map(({ plane }) => plane)).to.deep.equal(['z 52%', 'z 54%', 'z 52%']);
     await viewer.settled();
-    expect(inside(viewer, '[aria-live=polite]').textContent).to.equal('Cut at Z 0.04 m. Parts cut: 1.');
+    expect(inside(viewer, '[aria-live=polite]').textContent).to.equal('Cut at Z 40 mm. Parts cut: 1.');
     await press('Home');
     expect([viewer.cameraOrbit, viewer.cameraTarget]).to.deep.equal([
       START['camera-orbit'],

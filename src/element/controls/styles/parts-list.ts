@@ -1,0 +1,60 @@
+import { css } from 'lit';
+import { ONE_ROW_FROM_PX, SIDE_PANEL_PX } from '../../styles/toolbar-size.js';
+
+/** In a wide element the list stands at the right edge, under the triad where there is room. */
+export const partsList = css`
+  .parts {
+    position: relative;
+    overscroll-behavior: contain;
+  }
+  .parts tbody tr {
+    outline-offset: -2px;
+  }
+  .parts :is([aria-expanded], .more) th {
+    cursor: pointer;
+  }
+  .parts .more th {
+    text-decoration: underline;
+  }
+  .parts tbody th {
+    padding-inline: 0;
+  }
+  .parts i {
+    display: inline-block;
+    width: 12px;
+  }
+  .parts .icon {
+    vertical-align: middle;
+  }
+  .parts tr:not([aria-expanded]) .icon {
+    visibility: hidden;
+  }
+  .parts [aria-expanded='false'] .icon {
+    rotate: -90deg;
+  }
+  .parts [aria-expanded='false'] .icon:dir(rtl) {
+    rotate: 90deg;
+  }
+  .parts b {
+    display: inline-block;
+    min-width: 20px;
+    padding: 0 3px;
+    border: 1px solid;
+    border-radius: 10px;
+    font-size: 11px;
+    line-height: 18px;
+    text-align: center;
+  }
+  .parts thead th {
+    z-index: 1;
+  }
+  @container (width >= ${ONE_ROW_FROM_PX}px) {
+    .parts {
+      position: absolute;
+      right: calc(50% - 50cqw + 6px);
+      bottom: 48px;
+      width: ${SIDE_PANEL_PX - 12}px;
+      max-height: max(100% - 132px, min(100% - 48px, 220px));
+    }
+  }
+`;
