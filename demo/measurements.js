@@ -8,7 +8,8 @@ const MILLIMETRES = { mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8 };
 /** Formats a quantity of length to some power, in the unit that the element's `display-units` would choose. */
 export function quantityFormat(bounds, units, displayUnits) {
   const diagonal = Math.hypot(...bounds.max.map((end, axis) => end - bounds.min[axis]));
-  const [small, large] = units === 'in' || units === 'ft' ? ['in', 'ft'] : ['mm', 'm'];
+  const [small, large] =
+    units === 'in' || units === 'ft' ? ['in', 'ft'] : [units === 'cm' ? 'cm' : 'mm', 'm'];
   const suited = diagonal * MILLIMETRES[units] < 5000 ? small : large;
   const unit = units && (Object.hasOwn(MILLIMETRES, displayUnits) ? displayUnits : suited);
   const scale = units ? MILLIMETRES[units] / MILLIMETRES[unit] : 1;

@@ -15,7 +15,8 @@ export interface DisplayUnits {
 export function displayUnitsOf(file: Units | null, diagonal: number, wanted: Units | 'auto'): DisplayUnits {
   if (!file) return { units: null, factor: 1 };
   const large = diagonal * MILLIMETRES[file] >= LARGE_MM;
-  const suited = file === 'in' || file === 'ft' ? (large ? 'ft' : 'in') : large ? 'm' : 'mm';
+  const small = file === 'cm' ? 'cm' : 'mm';
+  const suited = file === 'in' || file === 'ft' ? (large ? 'ft' : 'in') : large ? 'm' : small;
   const units = wanted === 'auto' ? suited : wanted;
   return { units, factor: MILLIMETRES[file] / MILLIMETRES[units] };
 }
