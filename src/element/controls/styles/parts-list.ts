@@ -3,39 +3,39 @@ import { ONE_ROW_FROM_PX, SIDE_PANEL_PX } from '../../styles/toolbar-size.js';
 
 /** In a wide element the list stands at the right edge, under the triad where there is room. */
 export const partsList = css`
-  .parts {
+  .parts-list {
     position: relative;
     overscroll-behavior: contain;
   }
-  .parts tbody tr {
+  .parts-list tbody tr {
     outline-offset: -2px;
   }
-  .parts :is([aria-expanded], .more) th {
+  .parts-list :is([aria-expanded], .more) th {
     cursor: pointer;
   }
-  .parts .more th {
+  .parts-list .more th {
     text-decoration: underline;
   }
-  .parts tbody th {
+  .parts-list tbody th {
     padding-inline: 0;
   }
-  .parts i {
+  .parts-list i {
     display: inline-block;
     width: 12px;
   }
-  .parts .icon {
+  .parts-list .icon {
     vertical-align: middle;
   }
-  .parts tr:not([aria-expanded]) .icon {
+  .parts-list tr:not([aria-expanded]) .icon {
     visibility: hidden;
   }
-  .parts [aria-expanded='false'] .icon {
+  .parts-list [aria-expanded='false'] .icon {
     rotate: -90deg;
   }
-  .parts [aria-expanded='false'] .icon:dir(rtl) {
+  .parts-list [aria-expanded='false'] .icon:dir(rtl) {
     rotate: 90deg;
   }
-  .parts b {
+  .parts-list b {
     display: inline-block;
     min-width: 20px;
     padding: 0 3px;
@@ -45,11 +45,11 @@ export const partsList = css`
     line-height: 18px;
     text-align: center;
   }
-  .parts thead th {
+  .parts-list thead th {
     z-index: 1;
   }
   @container (width >= ${ONE_ROW_FROM_PX}px) {
-    .parts {
+    .parts-list {
       position: absolute;
       right: calc(50% - 50cqw + 6px);
       bottom: 48px;

@@ -57,9 +57,9 @@ export class PartsPanel {
       @input=${type}
     />`;
     const focused = (): Element | null =>
-      this.host.element.shadowRoot!.querySelector('.parts :focus-visible');
+      this.host.element.shadowRoot!.querySelector('.parts-list :focus-visible');
     return html`
-      <div class="panel card parts" role="group" aria-label=${words.parts} @keydown=${this.key}>
+      <div class="panel card parts-list" role="group" aria-label=${words.parts} @keydown=${this.key}>
         ${this.modelView.cut.model.parts.length >= SEARCH_FROM_PARTS ? searchBox : nothing}
         <table role="treegrid" aria-label=${words.parts}>
           <thead>
