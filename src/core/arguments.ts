@@ -1,7 +1,15 @@
 /** The command's arguments. */
 import { extname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
-import { parseRatio, readOptions, type Options, type PartOptions } from './options.js';
+import { ANNOTATION_HELP, dimensionArgument, labelArgument } from './annotation-arguments.js';
+import {
+  parseRatio,
+  readOptions,
+  type DimensionOptions,
+  type LabelOptions,
+  type Options,
+  type PartOptions,
+} from './options.js';
 
 const FORMATS = ['svg', 'dxf', 'json'] as const;
 
@@ -39,6 +47,10 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['hatch-angle', 'angle', 'Default: 45.'],
   ['hatch-density', 'number', "Lines per length of the model's diagonal. Default: 100."],
   ['hatch-uniform', '', 'Give all parts the same hatch.'],
+  ['label', 'text', 'Label a part or a point, as below. Repeatable.'],
+  ['dimension', 'text', 'Draw a dimension, as below. Repeatable.'],
+  ['balloons', '', 'Number the parts that show. Like parts share a number.'],
+  ['display-units', 'unit', 'What dimensions read in: auto (default), mm, cm, m, in or ft.'],
   ['alt', 'text', "The drawing's title. Default: the model's file name."],
   ['camera-orbit', 'text', 'Default: "35deg 65deg auto". "auto" chooses a view of the caps.'],
   ['camera-target', 'text', '"x y z". Default: the middle of the model.'],
@@ -64,6 +76,8 @@ export const helpText = (): string =>
       const flag = `${SHORT[name] ? `-${SHORT[name]},` : '   '} --${name}${value && ` <${value}>`}`;
       return `  ${flag.padEnd(30)}${help}`;
     }),
+    '',
+    ...ANNOTATION_HELP,
     '',
     'Exit codes: 0 done, 1 a file could not be read or written, 2 the arguments are wrong.',
     '',
@@ -114,13 +128,17 @@ export function readArguments(args: string[]): Job | 'help' | 'version' {
   const paths: string[] = [];
   const parts: PartOptions[] = [];
   const planes: string[] = [];
-  const options: Record<string, unknown> = { parts };
+  const labels: LabelOptions[] = [];
+  const dimensions: DimensionOptions[] = [];
+  const options: Record<string, unknown> = { parts, labels, dimensions };
   let format: string | undefined;
   for (const [name, value] of flags) {
     if (name === 'output') paths.push(value);
     else if (name === 'format') format = value;
     else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
     else if (name === 'uncut' || name === 'hide') parts.push({ match: value, [name]: true });
+    else if (name === 'label') labels.push(labelArgument(value));
+    else if (name === 'dimension') dimensions.push(dimensionArgument(value));
     else if (name === 'no-beyond') options.beyond = false;
     else if (name === 'scale' || name === 'index')
       options[name] = [parseRatio(value)].find(Number.isFinite) ?? value;

@@ -46,6 +46,12 @@ async function warnOfSlips(model: LoadedModel, job: Job): Promise<void> {
 async function run(job: Job): Promise<void> {
   const model = await load(job.model);
   await warnOfSlips(model, job);
+  // Each output would say the same.
+  const said = new Set<string>();
+  job.options.onWarning = (message) => {
+    if (!said.has(message)) say(`warning: ${message}`);
+    said.add(message);
+  };
   for (const output of job.outputs) {
     const { path } = output;
     const text = await render(model, output, job);

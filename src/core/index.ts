@@ -10,7 +10,8 @@ import { badOption } from '../drawing/request.js';
 import { withCreaseAngle } from '../model/shape/crease-angle.js';
 import type { Model } from '../model/model.js';
 import type { Units } from '../model/scene.js';
-import type { Bounds } from '../math/box.js';
+import { displayUnitsOf } from '../model/units.js';
+import { diagonalOf, type Bounds } from '../math/box.js';
 import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
 import { measureSection } from '../section/measure/measure.js';
@@ -24,7 +25,7 @@ import { readOptions, type Options, type Settings } from './options.js';
 export { SectionViewerError, type ErrorCode } from '../model/errors.js';
 export type { Section } from '../section/measure/section.js';
 export type { LoadOptions } from './load.js';
-export type { Options, PartOptions } from './options.js';
+export type { DimensionOptions, LabelOptions, Options, PartOptions, PointOption } from './options.js';
 
 /** What the element's `model` holds, and the element's methods that need no screen. */
 export interface LoadedModel {
@@ -80,7 +81,12 @@ function drawingOf(loaded: Model, format: DrawingFormat, name: string, settings:
   });
   const units = settings.units === 'auto' ? model.units : settings.units;
   const title = settings.alt ?? name;
-  return draw(model, format, { cutting, hatch, camera, units, edges, title, options: settings.drawing });
+  const display = displayUnitsOf(units, diagonalOf(model.focus), settings.displayUnits);
+  const lengthText = display.units ? `{value} ${display.units}` : '{value}';
+  // The language is fixed, so that a build gives the same drawing on any machine.
+  const annotations = { ...settings.annotations, display, language: 'en', lengthText };
+  const request = { cutting, hatch, camera, units, edges, title, annotations, options: settings.drawing };
+  return draw(model, format, request, undefined, settings.warn);
 }
 
 /** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */

@@ -1,14 +1,23 @@
 /** The options of `section-viewer/core`, and their reading into typed settings. */
+import {
+  DIMENSION_TYPES,
+  NEEDED_POINTS,
+  type Annotations,
+  type DimensionSpec,
+  type DimensionType,
+  type LabelSpec,
+} from '../annotations/annotation.js';
 import { DEFAULT_FIELD_OF_VIEW, DEFAULT_ORBIT, DEFAULT_TARGET } from '../camera/orbit.js';
 import { parseAngle, parseOrbit, parseTarget, type Orbit, type Target } from '../camera/orbit.js';
 import { badOption, resolveOptions, type DrawingOptions } from '../drawing/request.js';
+import type { Vec3 } from '../math/vector.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Color, Units, UpAxis } from '../model/scene.js';
 import type { ClipMode } from '../section/cut.js';
 import { HATCH_PATTERN_NAMES, type HatchPattern } from '../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH, type HatchSettings } from '../section/hatch/hatch.js';
 import type { PartRule } from '../section/part-style.js';
-import { parseNumber, parsePlanes, PLANE_SYNTAX, type PlaneSpec } from '../section/plane-text.js';
+import { parseNumber, parsePlanes, parsePoint, PLANE_SYNTAX, type PlaneSpec } from '../section/plane-text.js';
 
 /** The default, in degrees. */
 export const CREASE_ANGLE = 30;
@@ -25,6 +34,28 @@ export interface PartOptions {
   hatchPattern?: HatchPattern;
   hatchAngle?: number | string;
   hatchDensity?: number | string;
+}
+
+/** `"x y z"`, or three numbers, in file units. */
+export type PointOption = string | readonly number[];
+
+/** What a `<section-label>` says. It needs `match` or `at`. */
+export interface LabelOptions {
+  match?: string;
+  at?: PointOption;
+  /** Plain text, in which a line feed starts a new line. */
+  text: string;
+}
+
+/** What a `<section-dimension>` says. */
+export interface DimensionOptions {
+  type?: DimensionType;
+  from?: PointOption;
+  at?: PointOption;
+  to?: PointOption;
+  along?: 'x' | 'y' | 'z';
+  /** Shown in place of the number, with `{value}` filled in. */
+  text?: string;
 }
 
 /** Unless said otherwise, each is the element's attribute of that name, and takes the same text. */
@@ -49,6 +80,14 @@ export interface Options extends DrawingOptions {
   aspect?: number | string;
   /** In place of `<section-part>` children. Later ones win. */
   parts?: PartOptions[];
+  /** In place of `<section-label>` children. */
+  labels?: LabelOptions[];
+  /** In place of `<section-dimension>` children. */
+  dimensions?: DimensionOptions[];
+  balloons?: boolean;
+  displayUnits?: Units | 'auto';
+  /** Told of each annotation that is left out of a drawing. The default is `process.emitWarning`. */
+  onWarning?: (message: string) => void;
 }
 
 export interface Settings {
@@ -66,6 +105,9 @@ export interface Settings {
   units: Units | 'auto';
   alt: string | undefined;
   rules: PartRule[];
+  annotations: Annotations;
+  displayUnits: Units | 'auto';
+  warn: (message: string) => void;
   drawing: DrawingOptions;
 }
 
@@ -133,6 +175,32 @@ const PART_READERS = {
   capColor: COLOR,
 };
 
+const POINT: Reader<Vec3> = {
+  accepts: 'a point, such as "0 1.5 2" or [0, 1.5, 2]',
+  read(value) {
+    if (typeof value === 'string') return parsePoint(value.trim());
+    return Array.isArray(value) && value.length === 3 && [...value].every(Number.isFinite)
+      ? ([...value] as Vec3)
+      : undefined;
+  },
+};
+
+const LABEL_READERS = { match: TEXT, at: POINT, text: TEXT };
+
+const DIMENSION_READERS = {
+  type: oneOf(...DIMENSION_TYPES),
+  from: POINT,
+  at: POINT,
+  to: POINT,
+  along: oneOf('x', 'y', 'z'),
+  text: TEXT,
+};
+
+const listOf = <T>(read: (item: unknown) => T): Reader<T[]> => ({
+  accepts: 'a list',
+  read: (value) => (Array.isArray(value) ? Array.from(value, read) : undefined),
+});
+
 const READERS = {
   ...HATCH_READERS,
   plane: fromText(PLANE_SYNTAX, parsePlanes),
@@ -156,9 +224,14 @@ const READERS = {
     parseRatio,
     (value) => value >= 0.01 && value <= 100,
   ),
-  parts: {
-    accepts: 'a list',
-    read: (value: unknown) => (Array.isArray(value) ? value.map(readRule) : undefined),
+  parts: listOf(readRule),
+  labels: listOf(readLabel),
+  dimensions: listOf(readDimension),
+  balloons: FLAG,
+  displayUnits: oneOf('auto', 'mm', 'cm', 'm', 'in', 'ft'),
+  onWarning: {
+    accepts: 'a function',
+    read: (value: unknown) => (typeof value === 'function' ? (value as Settings['warn']) : undefined),
   },
   view: FOR_DRAWING,
   index: FOR_DRAWING,
@@ -194,6 +267,21 @@ function readRule(given: unknown): PartRule {
   return { match, ...style };
 }
 
+function readLabel(given: unknown): LabelSpec {
+  const { match, at, text } = readAll(given, LABEL_READERS);
+  if (!at && !match) throw new SectionViewerError('unsupported', 'labels must each have match or at');
+  if (text === undefined) throw badOption('text', text, "a label's text");
+  return { match, at, text };
+}
+
+function readDimension(given: unknown): DimensionSpec {
+  const { type = 'distance', along, text = '', ...points } = readAll(given, DIMENSION_READERS);
+  const missing = NEEDED_POINTS[type].filter((name) => !points[name]);
+  if (missing.length)
+    throw new SectionViewerError('unsupported', `dimensions of type ${type} need ${missing.join(' and ')}`);
+  return { type, ...points, along: along && ('xyz'.indexOf(along) as 0 | 1 | 2), text };
+}
+
 /** Throws a `SectionViewerError` whose message starts with the name of the option at fault. */
 export function readOptions(options: Options = {}): Settings {
   const values = readAll(options, READERS);
@@ -218,6 +306,13 @@ export function readOptions(options: Options = {}): Settings {
     units: values.units ?? 'auto',
     alt: values.alt,
     rules: values.parts ?? [],
+    annotations: {
+      labels: values.labels ?? [],
+      dimensions: values.dimensions ?? [],
+      balloons: values.balloons ?? false,
+    },
+    displayUnits: values.displayUnits ?? 'auto',
+    warn: values.onWarning ?? ((message) => process.emitWarning(message, 'SectionViewerWarning')),
     drawing: resolveOptions(options, planes.length),
   };
 }

@@ -10,6 +10,7 @@ import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
 import { MILLIMETRES } from '../model/units.js';
 import { addCurves } from './curves/add-curves.js';
+import { annotate, hasAnnotations } from './annotations/annotate.js';
 import { paperMillimetreFor, type Figure, type Region } from './figure.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
@@ -94,5 +95,16 @@ export function compose(
     lines,
   };
   if (arcs) addCurves(figure, model, caps, tolerances);
-  return figure;
+  if (!hasAnnotations(request.annotations)) return figure;
+  // Cutting again with the first slicer would write over paths that the figure holds.
+  const measurer = new Slicer(model, unionOf);
+  const cuts = cutting.planes.map((_, plane) => measurer.cut(cutting, plane));
+  const drawn = drawnPlanes.map((plane) => cuts[plane]);
+  return annotate(
+    figure,
+    projection,
+    { model, cutting, cuts, capsOnly: !beyond },
+    drawn,
+    request.annotations,
+  );
 }

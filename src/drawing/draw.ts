@@ -12,12 +12,14 @@ export function draw(
   format: DrawingFormat,
   request: DrawingRequest,
   progress?: (share: number) => void,
+  warn?: (message: string) => void,
 ): string {
   if (format !== 'svg' && format !== 'dxf') throw badOption('format', format, '"svg" or "dxf"');
   let reported = 0;
   const figure = compose(model, request, format === 'dxf', (share) => {
     if (share >= reported + 0.01) progress?.((reported = share));
   });
+  for (const omission of figure.annotations?.omissions ?? []) warn?.(omission);
   const text = format === 'svg' ? writeSvg(figure) : writeDxf(figure);
   progress?.(1);
   return text;

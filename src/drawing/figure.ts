@@ -4,6 +4,7 @@ import type { Vec4 } from '../math/vector.js';
 import type { Color, Units } from '../model/scene.js';
 import type { Hatch } from '../section/hatch/hatch.js';
 import type { Curve, Line } from '../section/measure/curves.js';
+import type { FigureAnnotations } from './annotations/figure-annotations.js';
 import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
@@ -34,6 +35,8 @@ export interface Figure {
   scale: number;
   /** The length that line weights and dashes count as a millimetre. */
   paperMillimetre: number;
+  /** Only where any were asked for. The sheet holds them. */
+  annotations?: FigureAnnotations;
   regions: Region[];
   /** By part id. */
   lines: Record<LineLayer, Map<number, (Polyline & { curves?: Curve[] })[]>>;

@@ -1,6 +1,8 @@
 /** What is asked of a drawing. Plain data, so that it can be sent to a worker. */
+import type { Annotations } from '../annotations/annotation.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Units } from '../model/scene.js';
+import type { DisplayUnits } from '../model/units.js';
 import type { Cutting } from '../section/cut.js';
 import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { Viewpoint } from '../section/viewpoint.js';
@@ -22,6 +24,14 @@ export interface DrawingOptions {
   arcs?: boolean;
 }
 
+export interface AnnotationRequest extends Annotations {
+  display: DisplayUnits;
+  /** As a BCP 47 tag. */
+  language?: string;
+  /** A length with its unit, such as `{value} mm`. */
+  lengthText: string;
+}
+
 export interface DrawingRequest {
   cutting: Cutting;
   hatch: HatchSettings;
@@ -31,6 +41,7 @@ export interface DrawingRequest {
   edges: 'feature' | 'all';
   title: string;
   options: DrawingOptions;
+  annotations?: AnnotationRequest;
 }
 
 /** Beyond this, either way, sizes leave the range in which numbers are written plainly. */

@@ -269,6 +269,8 @@ export class Viewer {
 
   async drawing(format: DrawingFormat, options: DrawingOptions): Promise<string> {
     const [{ drawingOf }] = await Promise.all([this.code.exports.load(), this.code.union.load()]);
+    await this.ready();
+    await this.annotations.read(this.element);
     const modelView = needed(await this.ready());
     const { settings, status } = this;
     const onProgress = (share: number): void => {
@@ -279,6 +281,7 @@ export class Viewer {
         modelView,
         settings,
         title: this.element.alt ?? '',
+        annotations: { element: this.element, layer: this.annotations.layer, warn: this.warnings.add },
         onProgress,
         signal: this.presence.signal,
       };

@@ -1,10 +1,14 @@
 /** The frame of an AutoCAD 2007 DXF file, the first version that is UTF-8: all but the entities. */
+import { cached } from '../../math/collections/maps.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
 import { CENTRE_DASH, CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type Layer } from '../figure.js';
 
 /** Group codes and their values, in turn. */
 export type Tags = (number | string)[];
+
+export type Entity = [type: string, tags: Tags];
+type TableRecord = [name: string, tags: Tags, handle?: string];
 
 export interface DxfSettings {
   title: string;
@@ -76,11 +80,47 @@ const textOf = (tags: Tags): string =>
 export class DxfDocument {
   private handles = FIRST_FREE_HANDLE;
   private readonly entities: string[] = [];
+  /** Beyond those that every drawing has. The records are by table. */
+  private readonly addedRecords = new Map<string, TableRecord[]>();
+  private readonly addedBlocks: Tags[] = [];
 
   constructor(private readonly settings: DxfSettings) {}
 
-  addEntity(type: string, layer: 'centre' | Layer, tags: Tags): void {
+  addEntity(type: string, layer: string, tags: Tags): void {
     this.entities.push(textOf([...this.entity(type, MODEL, layer.toUpperCase()), ...tags]));
+  }
+
+  /** Gives its handle. */
+  addRecord(table: string, name: string, tags: Tags): string {
+    const handle = this.newHandle();
+    cached(this.addedRecords, table, () => []).push([name, tags, handle]);
+    return handle;
+  }
+
+  /** For unbroken black lines. The weight is in millimetres. */
+  addLayer(name: string, weight: number): void {
+    this.addRecord('LAYER', name.toUpperCase(), [
+      62,
+      7,
+      6,
+      'Continuous',
+      370,
+      Math.round(100 * weight),
+      390,
+      PLOT_STYLE,
+    ]);
+  }
+
+  /** Gives the handle of its record. A name that starts with `*` makes it anonymous. */
+  addBlock(name: string, layer: string, entities: Entity[]): string {
+    const record = this.addRecord('BLOCK_RECORD', name, [340, 0, 70, 0, 280, 1, 281, 0]);
+    this.addedBlocks.push([
+      ...this.entity('BLOCK', record, '0'),
+      ...[100, 'AcDbBlockBegin', 2, name, 70, +name.startsWith('*'), 10, 0, 20, 0, 30, 0, 3, name, 1, ''],
+      ...entities.flatMap(([type, tags]) => [...this.entity(type, record, layer.toUpperCase()), ...tags]),
+      ...[...this.entity('ENDBLK', record, '0'), 100, 'AcDbBlockEnd'],
+    ]);
+    return record;
   }
 
   toString(): string {
@@ -90,7 +130,7 @@ export class DxfDocument {
     const body = [
       section('CLASSES', textOf(CLASSES)),
       section('TABLES', textOf(this.tables())),
-      section('BLOCKS', textOf(this.blocks())),
+      section('BLOCKS', textOf([this.blocks(), ...this.addedBlocks].flat())),
       section('ENTITIES', this.entities.join('')),
       section('OBJECTS', textOf(this.objects())),
     ];
@@ -137,11 +177,8 @@ export class DxfDocument {
     }).flatMap(([name, tags]) => [9, `$${name}`, ...tags]);
   }
 
-  private table(
-    type: string,
-    subclass: string,
-    records: [name: string, tags: Tags, handle?: string][],
-  ): Tags {
+  private table(type: string, subclass: string, usual: TableRecord[]): Tags {
+    const records = [...usual, ...(this.addedRecords.get(type) ?? [])];
     const table = this.newHandle();
     const isStyles = type === 'DIMSTYLE';
     return [

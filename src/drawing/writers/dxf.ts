@@ -4,6 +4,7 @@ import type { Vec4 } from '../../math/vector.js';
 import { dxfEntity, dxfVertices } from '../curves/dxf-curves.js';
 import { LINE_LAYERS, numberWriter, type Figure, type Region } from '../figure.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
+import { addAnnotations } from './dxf-annotations.js';
 import { DxfDocument, partTags, type Tags } from './dxf-document.js';
 
 /** The flags of a hatch boundary. */
@@ -122,5 +123,6 @@ export function writeDxf(figure: Figure): string {
       }
     }
   }
+  if (figure.annotations) addAnnotations(document, figure.annotations, scale, length);
   return document.toString();
 }

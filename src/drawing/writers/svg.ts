@@ -14,6 +14,7 @@ import {
   type Region,
 } from '../figure.js';
 import { hatchLines, pitchInPicture } from '../hatch/hatch-lines.js';
+import { annotationLayers } from './svg-annotations.js';
 
 /** Hatch lines are made thinner than their weight before they take up more than this share of their pitch. */
 const HATCH_INK = 0.2;
@@ -137,6 +138,7 @@ export function writeSvg(figure: Figure): string {
     ...svgCentreLines(figure, length),
     ...lineLayer('visible', ' stroke-linecap="round"'),
     ...lineLayer('cut', ' stroke-linecap="round"'),
+    ...(figure.annotations ? annotationLayers(figure.annotations, { sheet, length, outline, escaped }) : []),
     '</svg>\n',
   ].join('\n');
 }

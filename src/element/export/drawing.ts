@@ -2,11 +2,13 @@ import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
 import { drawInWorker } from '../../loading/draw-in-worker.js';
 import type { Settings } from '../attributes/settings.js';
 import type { ModelView } from '../state/model-view.js';
+import { annotationRequestOf, type AnnotationSource } from './annotation-request.js';
 
 export interface DrawingJob {
   modelView: ModelView;
   settings: Settings;
   title: string;
+  annotations: AnnotationSource;
   onProgress(share: number): void;
   signal: AbortSignal;
 }
@@ -23,6 +25,7 @@ export function drawingOf(job: DrawingJob, format: DrawingFormat, options: Drawi
     edges: settings.edges,
     title,
     options,
+    annotations: annotationRequestOf(job.annotations, modelView, settings.words),
   };
   return drawInWorker(modelView.source.model, format, request, job);
 }

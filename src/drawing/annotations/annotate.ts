@@ -1,0 +1,98 @@
+/** Adds labels, balloons and dimensions to a figure, and grows its sheet to hold them. */
+import type { DimensionSpec } from '../../annotations/annotation.js';
+import type { NumberStyle } from '../../annotations/dimension-text.js';
+import { Page } from '../../annotations/layout/page.js';
+import { measureDimension } from '../../annotations/measure-dimension.js';
+import type { CutModel } from '../../annotations/part-map.js';
+import { diagonalOf } from '../../math/box.js';
+import { emptyRect, growRect, longerSide } from '../../math/rect.js';
+import type { Vec4 } from '../../math/vector.js';
+import type { PlaneCut } from '../../section/cut.js';
+import type { Figure } from '../figure.js';
+import type { AnnotationRequest } from '../request.js';
+import type { Projection } from '../view/projection.js';
+import { findCallouts, placeCallouts, sizeOfCallout } from './callouts.js';
+import { drawDimensions, faultInView, lettered } from './dimensions.js';
+import { TEXT_SIZE, type FigureAnnotations } from './figure-annotations.js';
+import { Paper } from './paper.js';
+
+/** In paper millimetres: how far from the model the layout may go, besides the text's own size, and the margin round it. */
+const [REACH, MARGIN] = [250, 4];
+
+const nameOf = ({ type, from, at }: DimensionSpec): string =>
+  `The ${type} ${type === 'distance' ? `from ${from!.join(' ')}` : `at ${at!.join(' ')}`}`;
+
+export const hasAnnotations = (request?: AnnotationRequest): request is AnnotationRequest =>
+  !!request && (request.balloons || request.labels.length + request.dimensions.length > 0);
+
+/** Min x, min y, max x, max y of all that they draw. */
+export function extentOf({ dimensions, labels, balloons }: FigureAnnotations): Vec4 {
+  const extent = emptyRect();
+  for (const { text, lines, arrowheads } of dimensions)
+    growRect(extent, [text.box, lines, arrowheads].flat(3));
+  for (const { text, leader } of [...labels, ...balloons]) growRect(extent, [text.box, leader].flat(2));
+  return extent;
+}
+
+/** Dimensions are taken from all of `scene`'s cuts, and leaders end only on those that are `drawn`. */
+export function annotate(
+  figure: Figure,
+  projection: Projection,
+  scene: CutModel,
+  drawn: PlaneCut[],
+  request: AnnotationRequest,
+): Figure {
+  const { display, language, lengthText } = request;
+  const style: NumberStyle = {
+    ...display,
+    language,
+    withUnits: (value) => lengthText.replaceAll('{value}', value),
+  };
+  const annotations: FigureAnnotations = {
+    em: TEXT_SIZE * figure.paperMillimetre,
+    factor: display.factor,
+    decimalMark: (1.5).toLocaleString(language, { numberingSystem: 'latn' })[1],
+    dimensions: [],
+    labels: [],
+    balloons: [],
+    omissions: [],
+  };
+  const omit = (sentence: string): void => void annotations.omissions.push(`${sentence}, and is left out.`);
+  const paper = new Paper(figure, projection);
+  const size = diagonalOf(scene.model.focus) || 1;
+  const view = paper.viewpoint(size);
+
+  const measured = request.dimensions.flatMap((spec) => {
+    const measurement = measureDimension(scene, spec);
+    const fault = measurement?.value
+      ? faultInView(measurement, paper, view.back, projection.frame)
+      : 'has nothing to measure';
+    if (fault) omit(`${nameOf(spec)} ${fault}`);
+    return fault ? [] : lettered(spec, measurement!, style);
+  });
+  const callouts =
+    request.balloons || request.labels.length
+      ? findCallouts({ ...scene, cuts: drawn }, view, request, size, omit)
+      : [];
+
+  const sizes = [...measured.map(({ size }) => size), ...callouts.map(sizeOfCallout)];
+  const page = new Page(paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat())));
+  drawDimensions(page, paper, measured, style).forEach((dimension, i) => {
+    if (dimension) annotations.dimensions.push(dimension);
+    else omit(`${nameOf(measured[i].spec)} has no room`);
+  });
+  placeCallouts(page, callouts).forEach((placed, i) => {
+    const { name, lines, item } = callouts[i];
+    if (!placed) return omit(`${name} has no room`);
+    const leader = placed.leader.map((point) => paper.toFigure(point));
+    const text = paper.textIn(placed.box, lines, false, item ? undefined : placed.leader.at(-1));
+    if (item) annotations.balloons.push({ text, leader, item, radius: longerSide(text.box) / 2 });
+    else annotations.labels.push({ text, leader });
+  });
+
+  const margin = MARGIN * figure.paperMillimetre;
+  const sheet = extentOf(annotations).map((value, i) =>
+    i < 2 ? Math.min(figure.sheet[i], value - margin) : Math.max(figure.sheet[i], value + margin),
+  ) as Vec4;
+  return { ...figure, sheet, annotations };
+}

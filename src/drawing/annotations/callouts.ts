@@ -1,0 +1,119 @@
+/** Labels and balloons: what each points at, and where it stands on paper. */
+import { findAnchors, isUncovered, sizeOfPart } from '../../annotations/anchors.js';
+import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
+import { Page, type Point2, type Segment } from '../../annotations/layout/page.js';
+import { placeLabels, type LabelRequest, type PlacedLabel } from '../../annotations/layout/place-labels.js';
+import type { CutModel } from '../../annotations/part-map.js';
+import type { Vec3 } from '../../math/vector.js';
+import { itemsOf } from '../../model/parts/like-parts.js';
+import { partsMatching } from '../../section/part-style.js';
+import { isCutAway } from '../../section/removal.js';
+import type { Viewpoint } from '../../section/viewpoint.js';
+import { TEXT_SIZE } from './figure-annotations.js';
+import { PADDING, sizeOfLines, wrapped } from './lettering.js';
+
+export interface Callout {
+  /** What a message calls it. */
+  name: string;
+  lines: string[];
+  /** A balloon's number. */
+  item?: number;
+  point: Vec3;
+  priority: number;
+}
+
+/** In ems. */
+const [LABEL_WIDTH, BALLOON_WIDTH] = [18, 2.2];
+/** More would not fit round any figure. */
+const MOST_BALLOONS = 150;
+/** Those that find no room stand in a further ring, outside the others. */
+const MOST_RINGS = 8;
+
+const nameOf = ({ at, match }: LabelSpec): string =>
+  at ? `The label at ${at.join(' ')}` : `The label for "${match}"`;
+
+function finished<T>(steps: Generator<void, T>): T {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** Those that point at something that is seen. `size` is the model's diagonal. */
+export function findCallouts(
+  scene: CutModel,
+  view: Viewpoint,
+  { labels, balloons }: Annotations,
+  size: number,
+  omit: (sentence: string) => void,
+): Callout[] {
+  const items = balloons ? itemsOf(scene.model) : [];
+  const matches = labels.map(({ at, match }) => (at || !match ? [] : partsMatching(scene.model, match)));
+  const anchors = finished(findAnchors(scene, view, [...matches, ...items.map(({ parts }) => parts)]));
+  const callouts: Callout[] = [];
+  labels.forEach((label, i) => {
+    const [{ at }, anchor, name] = [label, anchors[i], nameOf(label)];
+    const lines = wrapped(label.text, LABEL_WIDTH);
+    if (!lines.length) omit(`${name} has no text`);
+    // A point that was written to a few digits may lie just off the cap that it is meant for.
+    else if (at && !isCutAway(scene.cutting, at, -1e-3 * size) && isUncovered(scene, view, at, size))
+      callouts.push({ name, lines, point: at, priority: 2 * size });
+    else if (anchor)
+      callouts.push({ name, lines, point: anchor.point, priority: sizeOfPart(scene, anchor.part) });
+    else
+      omit(
+        `${name} ${at || matches[i].length ? 'points at nothing that is seen' : 'names no part of this model'}`,
+      );
+  });
+  const seen = items.flatMap(({ number }, i): Callout[] => {
+    const anchor = anchors[labels.length + i];
+    if (!anchor) return [];
+    const priority = sizeOfPart(scene, anchor.part);
+    return [{ name: `Balloon ${number}`, lines: [`${number}`], item: number, point: anchor.point, priority }];
+  });
+  if (seen.length > MOST_BALLOONS) omit(`Each balloon beyond the first ${MOST_BALLOONS} by size has no room`);
+  const largest = new Set(seen.toSorted((a, b) => b.priority - a.priority).slice(0, MOST_BALLOONS));
+  return [...callouts, ...seen.filter((balloon) => largest.has(balloon))];
+}
+
+/** In paper millimetres. */
+export function sizeOfCallout({ lines, item }: Callout): Point2 {
+  const [width, height] = sizeOfLines(lines);
+  const diameter = Math.max(BALLOON_WIDTH, width + PADDING);
+  return (item ? [diameter, diameter] : [width, height]).map((side) => side * TEXT_SIZE) as Point2;
+}
+
+/** On a page that already has its dimensions. Null for one that has no place. */
+export function placeCallouts(first: Page, callouts: Callout[]): (PlacedLabel | null)[] {
+  const requests = callouts.map((callout): LabelRequest => ({
+    anchor: first.setup.project(callout.point)!,
+    size: sizeOfCallout(callout),
+    priority: callout.priority,
+    round: !!callout.item,
+  }));
+  const placed = requests.map((): PlacedLabel | null => null);
+  let page = first;
+  for (let ring = 0; ring < MOST_RINGS; ring++) {
+    const waiting = [...requests.keys()].filter((index) => !placed[index]);
+    const found = placeLabels(
+      page,
+      waiting.map((index) => requests[index]),
+    );
+    found.forEach((label, i) => (placed[waiting[i]] = label));
+    if (found.every(Boolean)) break;
+    const standing = found.filter((label) => label !== null);
+    const boxes = [...page.boxes, ...standing.map(({ box }) => box)];
+    const lines = [...page.lines, ...standing.map(({ leader }): Segment => [leader[0], leader[1]])];
+    // The gaps in one ring are filled before the next is begun.
+    const beyond = standing.length
+      ? []
+      : [
+          ...lines.flat(),
+          ...boxes.flatMap((box) => [0, 1, 2, 3].map((i): Point2 => [box[2 * (i & 1)], box[1 + (i & 2)]])),
+        ];
+    page = new Page({ ...page.setup, outline: page.setup.outline.concat(beyond) });
+    page.boxes.push(...boxes);
+    page.lines.push(...lines);
+  }
+  return placed;
+}

@@ -1,0 +1,92 @@
+/** A figure as a page for the layout of annotations, in paper millimetres with y down. */
+import { middleOfBox, type PageSetup, type Point2 } from '../../annotations/layout/page.js';
+import { plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
+import type { Cutting } from '../../section/cut.js';
+import type { Viewpoint } from '../../section/viewpoint.js';
+import type { Figure } from '../figure.js';
+import type { Point } from '../view/cap-view.js';
+import { pointInView, project, type Projection } from '../view/projection.js';
+import { TEXT_SIZE, type TextBlock } from './figure-annotations.js';
+import { PADDING } from './lettering.js';
+
+export class Paper {
+  constructor(
+    private readonly figure: Figure,
+    private readonly projection: Projection,
+  ) {}
+
+  /** The camera whose picture is the figure's sheet. */
+  viewpoint(modelSize: number): Viewpoint {
+    const { origin, axes, convergence } = this.projection;
+    const { sheet } = this.figure;
+    const [right, up, back] = axes;
+    const [x, y] = middleOfBox(sheet);
+    return {
+      target: plus(plus(origin, right, x), up, y),
+      right,
+      up,
+      back,
+      distance: convergence ? 1 / convergence : modelSize,
+      halfHeight: (sheet[3] - sheet[1]) / 2,
+      aspect: (sheet[2] - sheet[0]) / (sheet[3] - sheet[1]),
+      orthographic: !convergence,
+    };
+  }
+
+  /** In the figure's coordinates. Null behind the eye. */
+  inFigure(point: Vec3): Point | null {
+    const seen = pointInView(this.projection, point);
+    const [x, y] = project(this.projection, seen);
+    return seen[2] * this.projection.convergence < 1 ? [x, y] : null;
+  }
+
+  toPage([x, y]: Point): Point2 {
+    return [x / this.figure.paperMillimetre, -y / this.figure.paperMillimetre];
+  }
+
+  toFigure([x, y]: Point2): Point {
+    return [x * this.figure.paperMillimetre, -y * this.figure.paperMillimetre];
+  }
+
+  /** The page reaches `margin` beyond the sheet on all sides. */
+  setup(cutting: Cutting, margin: number): PageSetup {
+    const { sheet, regions, lines } = this.figure;
+    const pointsOf = (path: ArrayLike<number>): Point2[] =>
+      Array.from({ length: path.length / 2 }, (_, i) => this.toPage([path[2 * i], path[2 * i + 1]]));
+    const drawn = Object.values(lines).flatMap((layer) => [...layer.values()].flat());
+    const outline = [...drawn.map(({ points }) => points), ...regions.flatMap(({ loops }) => loops)].flatMap(
+      pointsOf,
+    );
+    const corners = [this.toPage([sheet[0], sheet[3]]), this.toPage([sheet[2], sheet[1]])];
+    return {
+      area: corners.flat().map((value, i) => value + (i < 2 ? -margin : margin)) as Vec4,
+      reserved: [],
+      em: TEXT_SIZE,
+      project: (point) => {
+        const place = this.inFigure(point);
+        return place && this.toPage(place);
+      },
+      toViewer: this.projection.axes[2],
+      capNormals: cutting.planes.map((plane) => scaled(plane, -1)),
+      outline: outline.length ? outline : [middleOfBox(corners.flat() as Vec4)],
+      caps: () => regions.map(({ loops }) => loops.map((loop) => pointsOf(loop).flat())),
+    };
+  }
+
+  /** Widths are only estimated, so text stands against the side of its box at which a leader ends. */
+  textIn(box: Vec4, lines: string[], masks: boolean, leaderEnd?: Point2): TextBlock {
+    const [middle, y] = middleOfBox(box);
+    const isBeside = leaderEnd && Math.abs(leaderEnd[1] - y) < TEXT_SIZE / 4;
+    const align = !isBeside ? 'center' : leaderEnd[0] < middle ? 'left' : 'right';
+    const x = { left: box[0] + PADDING * TEXT_SIZE, center: middle, right: box[2] - PADDING * TEXT_SIZE }[
+      align
+    ];
+    return {
+      lines,
+      at: this.toFigure([x, y]),
+      align,
+      box: [...this.toFigure([box[0], box[3]]), ...this.toFigure([box[2], box[1]])],
+      masks,
+    };
+  }
+}

@@ -1,0 +1,69 @@
+import {
+  ANNOTATION_LAYERS,
+  ANNOTATION_WEIGHT,
+  baselinesOf,
+  DOT_RADIUS,
+  TEXT_SIZE,
+  type AnnotationLayerName,
+  type FigureAnnotations,
+  type FigureLabel,
+  type TextBlock,
+} from '../annotations/figure-annotations.js';
+import type { Vec4 } from '../../math/vector.js';
+import type { Point } from '../view/cap-view.js';
+
+/** How the document writes a figure's lengths, paths and text. */
+export interface SvgPen {
+  sheet: Vec4;
+  length(value: number): string;
+  outline(points: ArrayLike<number>, closed: boolean): string;
+  escaped(text: string): string;
+}
+
+const ANCHORS = { left: 'start', center: 'middle', right: 'end' };
+const FILLED = 'fill="#000" stroke="none"';
+
+/** A layer for each kind that there is any of, with a group for each annotation. */
+export function annotationLayers(
+  annotations: FigureAnnotations,
+  { sheet, length, outline, escaped }: SvgPen,
+): string[] {
+  const { em } = annotations;
+  const place = ([x, y]: Point, prefix = ''): string =>
+    `${prefix}x="${length(x - sheet[0])}" ${prefix}y="${length(sheet[3] - y)}"`;
+  const data = (lines: Point[][], closed: boolean): string =>
+    lines.map((line) => outline(line.flat(), closed)).join('');
+  const mask = ({ box: [left, bottom, right, top], masks }: TextBlock): string =>
+    masks
+      ? `<rect ${place([left, top])} width="${length(right - left)}" height="${length(top - bottom)}" fill="#fff" stroke="none"/>`
+      : '';
+  const lettering = (text: TextBlock): string =>
+    baselinesOf(text, em)
+      .map(
+        (at, i) =>
+          `<text ${place(at)} text-anchor="${ANCHORS[text.align]}" ${FILLED}>${escaped(text.lines[i])}</text>`,
+      )
+      .join('\n');
+  const callout = ({ leader, text }: FigureLabel): string =>
+    `<path d="${data([leader], false)}"/><circle ${place(leader[0], 'c')} r="${length(DOT_RADIUS * em)}" ${FILLED}/>${lettering(text)}`;
+
+  const groups: Record<AnnotationLayerName, string[]> = {
+    dimensions: annotations.dimensions.map(
+      ({ type, value, text, lines, arrowheads }) =>
+        `<g data-type="${type}" data-value="${+value.toPrecision(9)}">${mask(text)}<path d="${data(lines, false)}"/>` +
+        `<path ${FILLED} d="${data(arrowheads, true)}"/>${lettering(text)}</g>`,
+    ),
+    labels: annotations.labels.map((label) => `<g>${callout(label)}</g>`),
+    balloons: annotations.balloons.map(
+      (balloon) =>
+        `<g data-item="${balloon.item}"><circle ${place(balloon.text.at, 'c')} r="${length(balloon.radius)}"/>${callout(balloon)}</g>`,
+    ),
+  };
+  return ANNOTATION_LAYERS.filter((name) => groups[name].length).flatMap((name) => [
+    `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" stroke="#000" ` +
+      `stroke-width="${length((ANNOTATION_WEIGHT * em) / TEXT_SIZE)}" stroke-linejoin="round" ` +
+      `font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="${length(em)}" text-rendering="geometricPrecision">`,
+    ...groups[name],
+    '</g>',
+  ]);
+}
