@@ -287,6 +287,8 @@ export class Viewer {
       };
       return await drawingOf(job, format, options);
     } finally {
+      // Outside a page there is no update to do this.
+      this.warnings.flush();
       if (status.progress !== null) onProgress(1);
     }
   }

@@ -1,14 +1,14 @@
-/** The room that text takes, in ems. The reader's font is unknown, so widths are Helvetica's, rounded up. */
+/** The room that text takes, in ems. The reader's font is unknown, so widths are about those of a broad one, DejaVu Sans. */
 import { sumOf } from '../../math/collections/sum.js';
 import { LINE_PITCH } from './figure-annotations.js';
 
 const WIDTHS: [RegExp, number][] = [
   [/[\p{Mn}\p{Me}\p{Cf}]/u, 0],
-  [/[ !',./:;I[\\\]fijlt|]/, 0.3],
-  [/[()\-r°"{}*]/, 0.4],
-  [/[MWm%@ÆŒæœ]/, 0.95],
-  [/[A-Zw&]/, 0.76],
-  [/[ -~]/, 0.59],
+  [/[ !',./:;I[\\\]fijlt|]/, 0.34],
+  [/[()\-r°"{}*]/, 0.45],
+  [/[MWm%@ÆŒæœ]/, 1],
+  [/[A-Zw&]/, 0.78],
+  [/[ -~]/, 0.64],
   [/[ЖШЩЮЫФжшщюыф]/, 1.05],
   [/(?=\p{Lu})[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}]/u, 0.82],
   [/[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\p{sc=Hebrew}]/u, 0.68],

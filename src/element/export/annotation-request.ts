@@ -13,8 +13,12 @@ export interface AnnotationSource {
   warn(message: string): void;
 }
 
+/** Kept, so that each fault is warned of once. */
+const markups = new WeakMap<ModelView, Markup>();
+
 function readChildren({ element, warn }: AnnotationSource, modelView: ModelView): Annotations {
-  const markup = new Markup(element, modelView.cut.model, warn);
+  const markup = markups.get(modelView) ?? new Markup(element, modelView.cut.model, warn);
+  markups.set(modelView, markup);
   return {
     labels: markup
       .labels()
