@@ -1,5 +1,13 @@
 /** The facets that a plane crosses. Their vertices lie on the true surface, which the cut's own corners seldom do. */
-import { fitRevolution, offCircle, type Circle, type Point, type Revolution } from '../../math/circle-fit.js';
+import {
+  distanceBetween,
+  fitRevolution,
+  offCircle,
+  type Circle,
+  type Point,
+  type Revolution,
+} from '../../math/circle-fit.js';
+import { sumOf } from '../../math/collections/sum.js';
 import type { Vec3 } from '../../math/vector.js';
 import type { Part, Shape } from '../../model/model.js';
 import { nextOf, triangleOf } from '../../model/topology/half-edges.js';
@@ -13,12 +21,24 @@ const SMOOTH_BEND = 32;
 const SPHERE_RINGS = 5;
 const SPHERE_FACETS = 80;
 
+/** The share of its radius by which facets may lie inside a circle. It is greatest near a sphere's pole. */
+const MAX_SAG = 0.25;
+
 /** An edge through the plane. */
 export interface Crossing {
   point: Point;
   triangle: number;
   /** Those that say where the surface is: both, or the one that lies in the plane. */
   ends: Vec3[];
+}
+
+/** The radius changes evenly along each edge, as on a cone. A fitted curve could swing far out between the rings. */
+function alongEdges(center: Point, crossings: Crossing[]): Circle {
+  const radiusAt = ({ ends: [near, far] }: Crossing): number => {
+    const radius = distanceBetween(center, near);
+    return far ? radius + ((distanceBetween(center, far) - radius) * near[2]) / (near[2] - far[2]) : radius;
+  };
+  return { center, radius: sumOf(crossings, radiusAt) / crossings.length };
 }
 
 export class CutFacets {
@@ -48,7 +68,8 @@ export class CutFacets {
       if (rights[node]) stack.push(rights[node], node + 1);
       else for (let t = ranges[2 * node]; t < ranges[2 * node + 1]; t++) this.cross(t);
     }
-    this.byU = this.pairs.flat().sort((a, b) => a.point[0] - b.point[0]);
+    // Each edge is crossed from both its triangles, and once is enough.
+    this.byU = this.pairs.map(([entry]) => entry).sort((a, b) => a.point[0] - b.point[0]);
   }
 
   /** Each as u, v and its depth behind the plane. */
@@ -75,7 +96,16 @@ export class CutFacets {
   }
 
   /** Where the plane meets the cylinder, cone or sphere that these corners' edges end on, if there is one. */
-  readonly trueCircle = (corners: Point[]): Circle | null => {
+  trueCircle(corners: Point[]): Circle | null {
+    const circle = this.circleOfEdges(corners);
+    const isNear = (corner: Point): boolean => {
+      const off = offCircle(circle!, corner);
+      return off <= 2 * this.noise && -off <= MAX_SAG * circle!.radius;
+    };
+    return circle && corners.every(isNear) ? circle : null;
+  }
+
+  private circleOfEdges(corners: Point[]): Circle | null {
     const crossings = corners.flatMap((corner) => this.crossingAt(corner) ?? []);
     if (crossings.length < corners.length) return null;
     const vertices = crossings.flatMap(({ ends }) => ends);
@@ -88,21 +118,14 @@ export class CutFacets {
       // The two ends of a tilted cylinder lie on a sphere too.
       if (this.fitted(vertices, 'sphere')) return this.onSphere(vertices, triangle);
       // With few vertices, so free a surface would fit anything.
-      return corners.length > 5 ? (this.fitted(vertices, 2)?.(0) ?? null) : null;
+      const surface = corners.length > 5 && this.fitted(vertices, 2);
+      return surface ? alongEdges(surface(0).center, crossings) : null;
     }
     // Two rings lie on both a cone and a sphere, and only the rings beyond them tell which is meant.
     const band = this.fitted(vertices, 1);
     if (!band) return null;
-    const sphere = this.onSphere(vertices, triangle);
-    if (sphere) return sphere;
-    const [near, far] = [Math.min, Math.max].map((pick) =>
-      vertices.reduce((z, vertex) => pick(z, vertex[2]), vertices[0][2]),
-    );
-    return {
-      center: band(0).center,
-      radius: (band(near).radius * far - band(far).radius * near) / (far - near),
-    };
-  };
+    return this.onSphere(vertices, triangle) ?? alongEdges(band(0).center, crossings);
+  }
 
   /** The cut of the sphere that holds these vertices and the face round the triangle, if that is more than one band. */
   private onSphere(vertices: Vec3[], triangle: number): Circle | null {
@@ -130,18 +153,23 @@ export class CutFacets {
 
   private cross(triangle: number): void {
     const { tolerance } = this.part;
-    const isKept = (h: number): boolean => this.along(0, h) > tolerance;
-    const first = isKept(3 * triangle);
-    if (first === isKept(3 * triangle + 1) && first === isKept(3 * triangle + 2)) return;
+    const h = 3 * triangle;
+    const first = this.along(0, h) > tolerance;
+    if (first === this.along(0, h + 1) > tolerance && first === this.along(0, h + 2) > tolerance) return;
     const corners = this.cornersOf(triangle);
     const pair: Crossing[] = [];
     for (let k = 0; k < 3; k++) {
-      let [gone, kept] = [corners[k], corners[nextOf(k)]];
-      if (gone[2] > tolerance === kept[2] > tolerance) continue;
-      if (gone[2] > tolerance) [gone, kept] = [kept, gone];
+      const isKept = corners[k][2] > tolerance;
+      if (isKept === corners[nextOf(k)][2] > tolerance) continue;
+      const kept = corners[isKept ? k : nextOf(k)];
+      const gone = corners[isKept ? nextOf(k) : k];
       const share = Math.max(0, gone[2] / (gone[2] - kept[2]));
       const point: Point = [gone[0] + (kept[0] - gone[0]) * share, gone[1] + (kept[1] - gone[1]) * share];
-      pair.push({ point, triangle, ends: gone[2] < -tolerance ? [gone, kept] : [gone] });
+      pair[isKept ? 'push' : 'unshift']({
+        point,
+        triangle,
+        ends: gone[2] < -tolerance ? [gone, kept] : [gone],
+      });
     }
     this.pairs.push(pair);
   }
@@ -163,7 +191,7 @@ export class CutFacets {
   /** How many depths the vertices lie at. */
   private ringsOf(vertices: Vec3[]): number {
     let [rings, last] = [0, -Infinity];
-    for (const depth of Float64Array.from(vertices, (vertex) => vertex[2]).sort()) {
+    for (const depth of new Float64Array(vertices.map((vertex) => vertex[2])).sort()) {
       if (depth > last + 4 * this.noise) [rings, last] = [rings + 1, depth];
     }
     return rings;

@@ -9,7 +9,7 @@ import {
   type Circle,
   type Point,
 } from '../../math/circle-fit.js';
-import { distanceToSegment } from '../../math/polygons/path.js';
+import { distanceToSegment, ringOf, widthOf } from '../../math/polygons/path.js';
 import { douglasPeucker } from '../../math/polygons/simplify.js';
 
 export interface Line {
@@ -35,6 +35,8 @@ export type TrueCircle = (corners: Point[], rough: Circle) => Circle | null;
 /** A facet spans no more than this. Twelve sides may stand for a circle; fewer are meant as a polygon. */
 export const MAX_STEP = (31 * Math.PI) / 180;
 const MIN_FACETS = 3;
+/** The same where the corners do not lie on a circle by themselves. */
+const MIN_ROUGH_FACETS = 7;
 const MIN_SWEEP = (8 * Math.PI) / 180;
 
 /** A side this many times as long as most is a flat, even if both its ends are on the circle. */
@@ -70,11 +72,11 @@ function fitRun(run: Point[], noise: number, trueCircle?: TrueCircle): Fit | nul
   const { center, radius } = rough;
   const error = run.reduce((most, point) => Math.max(most, Math.abs(offCircle(rough, point))), 0);
   const exact = error <= Math.min(noise, MAX_NOISE * radius);
-  if (!exact && !(trueCircle && error <= ROUGHNESS * radius)) return null;
+  if (!exact && !(trueCircle && run.length > MIN_ROUGH_FACETS && error <= ROUGHNESS * radius)) return null;
   const angles = run.map((point) => angleAt(center, point));
   const steps = angles.slice(1).map((angle, i) => wrapped(angle - angles[i]));
   const sweep = steps.reduce((sum, step) => sum + step);
-  const sorted = Float64Array.from(steps, (step) => step * Math.sign(sweep)).sort();
+  const sorted = new Float64Array(steps.map((step) => step * Math.sign(sweep))).sort();
   const [slack, widest] = [noise / radius, sorted.at(-1)!];
   if (sorted[0] < -slack || widest > MAX_STEP + Math.min(2 * slack, 0.1)) return null;
   // Rounding hides the corners between facets that bend less than it.
@@ -107,12 +109,17 @@ interface Span {
 }
 
 class CurveFinder {
+  /** How far the path turns left at each corner. */
+  private readonly turns: number[];
+
   constructor(
     private readonly corners: Point[],
     private readonly closed: boolean,
     private readonly noise: number,
     private readonly trueCircle?: TrueCircle,
-  ) {}
+  ) {
+    this.turns = corners.map((corner, i) => turnAt(this.at(i - 1), corner, this.at(i + 1)));
+  }
 
   curves(): Curve[] {
     const { corners, closed } = this;
@@ -157,7 +164,7 @@ class CurveFinder {
   }
 
   private turn(index: number): number {
-    return turnAt(this.at(index - 1), this.at(index), this.at(index + 1));
+    return this.turns[(index + 2 * this.turns.length) % this.turns.length];
   }
 
   private side(index: number, way = 1): number {
@@ -165,6 +172,7 @@ class CurveFinder {
   }
 
   private fit(first: number, last: number): Fit | null {
+    for (let i = first + 1; i < last; i++) if (Math.abs(this.turn(i)) > 2 * MAX_STEP) return null;
     return fitRun(this.run(first, last), this.noise, this.trueCircle);
   }
 
@@ -181,19 +189,18 @@ class CurveFinder {
 
   private spansBetween(origin: number, end: number): Span[] {
     const spans: Span[] = [];
+    const fitFrom = (first: number) => (count: number) => this.fit(first, first + count);
     for (let first = origin; first + MIN_FACETS <= end;) {
       const found =
-        Math.abs(this.turn(first + 1)) < 2 * MAX_STEP &&
-        longestFit(MIN_FACETS, end - first, (count) => this.fit(first, first + count));
+        longestFit(MIN_ROUGH_FACETS, end - first, fitFrom(first)) ??
+        longestFit(MIN_FACETS, Math.min(end - first, MIN_ROUGH_FACETS - 1), fitFrom(first));
       if (!found) {
         first++;
         continue;
       }
       let span = { first, last: first + found[0], fit: found[1] };
       // A few corners may fit by chance together with the side before them, and hide the start of a longer arc.
-      const later =
-        found[0] < 8 &&
-        longestFit(found[0] + 1, end - first - 1, (count) => this.fit(first + 1, first + 1 + count));
+      const later = found[0] < 8 && longestFit(found[0] + 1, end - first - 1, fitFrom(first + 1));
       if (later) span = { first: first + 1, last: first + 1 + later[0], fit: later[1] };
       if (this.isArc(span)) {
         spans.push(span);
@@ -206,13 +213,9 @@ class CurveFinder {
   private isArc({ first, last, fit }: Span): boolean {
     const sweep = Math.abs(fit.sweep);
     if (sweep < MIN_SWEEP || fit.radius * (1 - Math.cos(sweep / 2)) < 3 * this.noise) return false;
-    const few = last - first <= MIN_FACETS + (fit.exact ? 0 : 3);
+    const few = last - first <= MIN_FACETS;
     // The corners of any symmetric trapezium lie on a circle.
-    if (
-      few &&
-      (!fit.exact || this.run(first, last - 1).some((_, i) => this.side(first + i) < fit.chord / 1.2))
-    )
-      return false;
+    if (few && this.run(first, last - 1).some((_, i) => this.side(first + i) < fit.chord / 1.2)) return false;
     const drifting = +this.drifts(fit, first, -1, few) + +this.drifts(fit, last, 1, few);
     // The pieces of an ellipse that pass for arcs are short, unless rounding is coarse.
     return drifting < (sweep > 1.4 && !few ? 2 : 1);
@@ -301,6 +304,8 @@ export function curvesOf(
 ): Curve[] {
   if (path.length < 4) return [];
   const given = Array.from(path);
+  // On a coarse grid, a small loop would otherwise be simplified away.
+  if (closed) noise = Math.min(noise, MAX_NOISE * widthOf(ringOf(Float64Array.from(path))));
   const { points } = douglasPeucker(closed ? [...given, path[0], path[1]] : given, closed, noise);
   const corners = Array.from({ length: points.length / 2 }, (_, i): Point => [
     points[2 * i],
