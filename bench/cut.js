@@ -8,6 +8,7 @@ import { resolvePlane } from '../src/section/plane-text.ts';
 import { Slicer } from '../src/section/slice/slicer.ts';
 import { gltfLoader } from './three.js';
 import { medianTime } from './timing.js';
+import { removalOf } from '../src/section/removal.ts';
 
 const [RUNS, WARM_UPS] = [31, 10];
 
@@ -18,7 +19,7 @@ export async function cut(src) {
   const slicer = new Slicer(model, unionOf);
   const styles = model.parts.map(() => ({}));
   const ours = await medianTime(
-    (percent) => slicer.cut({ planes: [planeAt(percent)], mode: 'union', styles, upAxis: 'y' }, 0),
+    (percent) => slicer.cut({ ...removalOf([planeAt(percent)]), styles, upAxis: 'y' }, 0),
     RUNS,
     WARM_UPS,
   );

@@ -47,8 +47,10 @@ export async function thread() {
       });
       const lit = await mapInTurn(['orbit', 'drag'], measure);
       await call('set', { shading: 'technical', shadowIntensity: 0, occlusionIntensity: 0 });
+      const [planes, path] = await mapInTurn(['dragPlanes', 'dragPath'], measure);
+      await call('set', { cutPath: '', plane: 'z 50%' });
       const notes = { shown: await call('annotate'), ...(await measure('orbit')) };
-      return { view, orbit, drag, hidden, xRay, lit, notes };
+      return { view, orbit, drag, hidden, xRay, lit, planes, path, notes };
     });
     const theirs = skipped('three')
       ? Array(2).fill({ ms: NaN, vertices: NaN })
@@ -98,6 +100,11 @@ export async function thread() {
       ms(lit[1].ms),
       times(lit[1].ms / drag.ms),
     ]),
+  );
+  table(
+    'A drag of a path with five legs',
+    ['Model', 'Three planes', 'Path', 'Ratio'],
+    results.map(({ name, planes, path }) => [name, ms(planes.ms), ms(path.ms), times(path.ms / planes.ms)]),
   );
   table(
     'An orbit frame with 30 labels and 10 dimensions',

@@ -110,6 +110,16 @@ export const orbit = (frames) =>
 
 export const drag = (frames) => animate(frames, (_, percent) => (viewer.plane = `z ${percent}%`));
 
+/** All three planes move, as do the three long legs of the path. */
+export const dragPlanes = (frames) =>
+  animate(frames, (_, at) => (viewer.plane = `x ${at}%; y ${at}%; z ${at}%`));
+
+export const dragPath = (frames) =>
+  animate(frames, (_, at) => {
+    const [near, far] = [`${at + 10}%`, `${at - 10}%`];
+    viewer.cutPath = `y: 0% ${at}%, 35% ${at}%, 35% ${near}, 65% ${near}, 65% ${far}, 100% ${far}`;
+  });
+
 export async function drawing() {
   Object.assign(viewer, { plane: 'auto', upAxis: 'auto' });
   await viewer.settled();

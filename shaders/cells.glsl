@@ -1,8 +1,8 @@
 // Tells what is cut away from a point's distances to the planes. Without CELLS, that is what lies behind any of them.
 #ifdef CLIP_GROUPS
 #ifdef CELLS
-// For each cell, as bits: the planes that bound it, and those of them that it lies behind.
-uniform highp ivec2 cells[CELLS];
+// For each cell, as bits: the planes that it lies behind.
+uniform highp int cells[CELLS];
 uniform highp int cellCount;
 #endif
 
@@ -14,7 +14,7 @@ highp int behindBits(highp vec4 distances, int group) {
 bool bothRemoved(highp int a, highp int b) {
 #ifdef CELLS
   for (int i = 0; i < cellCount; i++) {
-    if ((a & cells[i].x) == cells[i].y && (b & cells[i].x) == cells[i].y) return true;
+    if ((a & b & cells[i]) == cells[i]) return true;
   }
   return false;
 #else

@@ -5,7 +5,7 @@ import { dot, plus, scaled, type Vec3, type Vec4 } from '../math/vector.js';
 import type { Model, Part } from '../model/model.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
 import { distanceTo, planeThrough, pointInFrame, toLocal } from '../section/plane.js';
-import { cellsOf, isRemoved, type Cell } from '../section/removal.js';
+import { isRemoved, type Cell } from '../section/removal.js';
 import { eyeOf, projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
 import { fillLoops } from './layout/scanlines.js';
 
@@ -48,7 +48,7 @@ export class PartMap {
     this.parts = new Int32Array(columns * rows).fill(-1);
     this.caps = new Int8Array(columns * rows).fill(-1);
     this.depths = new Float64Array(columns * rows).fill(Infinity);
-    this.cells = cellsOf(scene.cutting);
+    this.cells = scene.cutting.cells;
   }
 
   /** Draws all parts, or those given, and pauses after each. */

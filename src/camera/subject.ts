@@ -7,7 +7,7 @@ import type { Cutting, PlaneCut } from '../section/cut.js';
 import { focusOf } from '../section/focus.js';
 import type { PartStyle } from '../section/part-style.js';
 import { toLocal } from '../section/plane.js';
-import { cellsOf, isRemoved } from '../section/removal.js';
+import { isRemoved } from '../section/removal.js';
 import type { Subject } from './orbit.js';
 
 /** Points of an outline that are closer than this share of the diagonal count as one. */
@@ -44,9 +44,8 @@ function outlinePoints(model: Model, cuts: PlaneCut[], step: number): number[] {
 
 /** Where the cut leaves nothing, it is the whole. */
 export function cutSubject(model: Model, cutting: Cutting, cuts: PlaneCut[]): Subject {
-  const { planes, styles } = cutting;
+  const { planes, cells, styles } = cutting;
   const { parts, bounds } = focusOf(model, styles);
-  const cells = cellsOf(cutting);
   const removes = ({ id, matrix, tolerance }: Part): Excludes | undefined => {
     if (styles[id].uncut) return undefined;
     const local = planes.map((plane) => toLocal(plane, matrix));
@@ -54,7 +53,7 @@ export function cutSubject(model: Model, cutting: Cutting, cuts: PlaneCut[]): Su
       let behind = 0;
       for (let i = 0; i < local.length; i++)
         if (mostOf(local[i], xyz, low, high) <= tolerance) behind |= 1 << i;
-      return isRemoved(cells, behind, 0);
+      return isRemoved(cells, behind);
     };
   };
   const points = outlinePoints(model, cuts, OUTLINE_STEP * diagonalOf(bounds));

@@ -16,11 +16,15 @@ import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
 import { measureSection } from '../section/measure/measure.js';
 import { resolveStyles } from '../section/part-style.js';
+import { faultOf } from '../section/path/cut-path.js';
+import { pathRemovalOf } from '../section/path/path-removal.js';
+import { formatPath, resolvePath } from '../section/path/path-text.js';
 import { resolvePlane } from '../section/plane-text.js';
+import { removalOf } from '../section/removal.js';
 import type { Section } from '../section/measure/section.js';
 import { Slicer } from '../section/slice/slicer.js';
 import { loadModel, type LoadOptions } from './load.js';
-import { readOptions, type Options, type Settings } from './options.js';
+import { badPath, readOptions, type Options, type Settings } from './options.js';
 
 export { SectionViewerError, type ErrorCode } from '../model/errors.js';
 export type { Section } from '../section/measure/section.js';
@@ -36,7 +40,7 @@ export interface LoadedModel {
   readonly parts: { id: number; name: string }[];
   /** What was skipped or guessed in reading the file. */
   readonly warnings: string[];
-  /** One section for each plane. */
+  /** One section for each plane, or each leg of a path. */
   getSection(options?: Options): Promise<Section[]>;
   toSVG(options?: Options): Promise<string>;
   toDXF(options?: Options): Promise<string>;
@@ -45,6 +49,12 @@ export interface LoadedModel {
 function cuttingOf(model: Model, settings: Settings): Cutting {
   const upAxis = settings.upAxis === 'auto' ? model.upAxis : settings.upAxis;
   const styles = resolveStyles(model, settings.rules);
+  if (settings.path) {
+    const path = resolvePath(settings.path, model.bounds);
+    const fault = faultOf(path);
+    if (fault) throw badPath(formatPath(settings.path), fault);
+    return { ...pathRemovalOf(path, model.bounds), path, styles, upAxis };
+  }
   const planes = settings.planes.map((spec) =>
     resolvePlane(
       spec === 'auto'
@@ -53,7 +63,7 @@ function cuttingOf(model: Model, settings: Settings): Cutting {
       model.bounds,
     ),
   );
-  return { planes, mode: settings.clipMode, styles, upAxis };
+  return { ...removalOf(planes, settings.clipMode), styles, upAxis };
 }
 
 function cutsOf(model: Model, cutting: Cutting): PlaneCut[] {

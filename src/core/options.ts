@@ -13,10 +13,11 @@ import { badOption, resolveOptions, type DrawingOptions } from '../drawing/reque
 import type { Vec3 } from '../math/vector.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Color, Units, UpAxis } from '../model/scene.js';
-import type { ClipMode } from '../section/cut.js';
+import type { ClipMode } from '../section/removal.js';
 import { HATCH_PATTERN_NAMES, type HatchPattern } from '../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH, type HatchSettings } from '../section/hatch/hatch.js';
 import type { PartRule } from '../section/part-style.js';
+import { parsePath, PATH_SYNTAX, type PathSpec } from '../section/path/path-text.js';
 import { parseNumber, parsePlanes, parsePoint, PLANE_SYNTAX, type PlaneSpec } from '../section/plane-text.js';
 
 /** The default, in degrees. */
@@ -61,6 +62,7 @@ export interface DimensionOptions {
 /** Unless said otherwise, each is the element's attribute of that name, and takes the same text. */
 export interface Options extends DrawingOptions {
   plane?: string;
+  cutPath?: string;
   clipMode?: ClipMode;
   hatchAngle?: number | string;
   hatchDensity?: number | string;
@@ -92,6 +94,8 @@ export interface Options extends DrawingOptions {
 
 export interface Settings {
   planes: PlaneSpec[];
+  /** In place of the planes. */
+  path: PathSpec | null;
   clipMode: ClipMode;
   hatch: HatchSettings;
   edges: 'feature' | 'all';
@@ -145,6 +149,18 @@ function parseColor(text: string): Color | undefined {
   if (!/^#([\da-f]{3}){1,2}$/.test(text)) return undefined;
   const digits = text.length === 4 ? text.replace(/\w/g, '$&$&') : text;
   return [...[1, 3, 5].map((at) => parseInt(digits.slice(at, at + 2), 16) / 255), 1] as Color;
+}
+
+export const badPath = (text: string, fault: string): SectionViewerError =>
+  new SectionViewerError(
+    'unsupported',
+    `cutPath ${JSON.stringify(text)} is of no use, as ${fault}. It must be ${PATH_SYNTAX}`,
+  );
+
+function readPath(text: string): PathSpec | null {
+  const spec = text && text !== 'none' ? parsePath(text) : null;
+  if (typeof spec === 'string') throw badPath(text, spec);
+  return spec;
 }
 
 const FLAG: Reader<boolean> = {
@@ -204,6 +220,7 @@ const listOf = <T>(read: (item: unknown) => T): Reader<T[]> => ({
 const READERS = {
   ...HATCH_READERS,
   plane: fromText(PLANE_SYNTAX, parsePlanes),
+  cutPath: fromText(PATH_SYNTAX, readPath),
   clipMode: oneOf('union', 'intersection'),
   hatchUniform: FLAG,
   edges: oneOf('feature', 'all'),
@@ -286,8 +303,10 @@ function readDimension(given: unknown): DimensionSpec {
 export function readOptions(options: Options = {}): Settings {
   const values = readAll(options, READERS);
   const planes = values.plane ?? ['auto'];
+  const path = values.cutPath ?? null;
   return {
     planes,
+    path,
     clipMode: values.clipMode ?? 'union',
     hatch: {
       pattern: values.hatchPattern ?? DEFAULT_HATCH.pattern,
@@ -313,6 +332,6 @@ export function readOptions(options: Options = {}): Settings {
     },
     displayUnits: values.displayUnits ?? 'auto',
     warn: values.onWarning ?? ((message) => process.emitWarning(message, 'SectionViewerWarning')),
-    drawing: resolveOptions(options, planes.length),
+    drawing: resolveOptions(options, path ? path.points.length - 1 : planes.length),
   };
 }

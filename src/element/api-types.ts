@@ -42,7 +42,8 @@ export interface EventDetails {
   load: { url: string };
   error: { code: ErrorCode; message: string };
   warning: { message: string };
-  'plane-change': { plane: string };
+  /** `cutPath` is there when the visitor has made, changed or left a path. */
+  'plane-change': { plane: string; cutPath?: string };
   'camera-change': { orbit: string; target: string };
   'part-select': PickResult | null;
   measure: MeasureResult;

@@ -56,7 +56,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @fires {CustomEvent<{ url: string }>} load - The model has loaded. `url` is `src`, or the name of a file given to `load()`.
  * @fires {CustomEvent<{ code: string, message: string }>} error - The model cannot be shown. `code` is `network`, `format`, `unsupported`, `limit` or `webgl`.
  * @fires {CustomEvent<{ message: string }>} warning - The model shows, but something was skipped or guessed, or an attribute could not be read.
- * @fires {CustomEvent<{ plane: string }>} plane-change - The visitor moved a plane. The `plane` and `clip-mode` attributes are already up to date.
+ * @fires {CustomEvent<{ plane: string, cutPath?: string }>} plane-change - The visitor moved a plane, or changed or left a path. The `plane`, `clip-mode` and `cut-path` attributes are already up to date.
  * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
  * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
  * @fires {CustomEvent<{ type: string, value: number, attributes: Record<string, string> }>} measure - The visitor finished a measurement. `value` is in file units, and `attributes` make the same `<section-dimension>`.
@@ -109,7 +109,7 @@ export class SectionViewer extends ViewerAttributes {
     this.#viewer.lookAtSection(index);
   }
 
-  /** Measures the cut: one section for each plane, limited by the other planes as shown. */
+  /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. */
   async getSection(): Promise<Section[]> {
     const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.ready()]);
     return (await this.#viewer.ready())?.sections(analysis) ?? [];

@@ -152,6 +152,7 @@ export class Viewer {
     if (value === old && !again && !rechoose) return;
     const taken = this.attributes.set(name, value) || rechoose;
     if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.modelView?.camera.changed(name);
+    if (taken && name === 'cutPath') this.modelView?.cut.path(this.settings);
     // Credentials may be just what a request in flight, or a failed one, was lacking.
     const retry = name === 'withCredentials' && element.src && !this.modelView;
     if ((name === 'src' && (value || old)) || retry) loader.request(absoluteUrl(element.src), element.src);

@@ -1,5 +1,6 @@
 /** What is cut away, as the shaders and the culling take it. */
 import type { Vec4 } from '../math/vector.js';
+import { MAX_PLANES } from '../section/plane.js';
 import type { Cell } from '../section/removal.js';
 import type { Gpu } from './gl/gpu.js';
 import type { Defines, Uniforms } from './gl/program.js';
@@ -22,7 +23,7 @@ export function clippingOf(gpu: Gpu, planes: Vec4[], cells: Cell[]): Clipping {
   const count = planes.length;
   const groups = count > 8 ? 4 : Math.ceil(count / 4);
   const halfSpaces =
-    cells.length === count && cells.every(({ behind, ahead }, i) => behind === 1 << i && !ahead);
+    count <= MAX_PLANES && cells.length === count && cells.every((cell, i) => cell === 1 << i);
   const flat: number[] = [];
   for (let i = 0; i < 4 * groups; i++) flat.push(...(planes[i] ?? KEEPS_ALL));
   return {
@@ -33,7 +34,7 @@ export function clippingOf(gpu: Gpu, planes: Vec4[], cells: Cell[]): Clipping {
     defines: { CLIP_GROUPS: groups || false, CELLS: !halfSpaces && MOST_CELLS },
     uniforms: {
       planes: flat,
-      cells: halfSpaces ? [] : cells.flatMap(({ behind, ahead }) => [behind | ahead, behind]),
+      cells: cells.length ? cells : [0],
       cellCount: cells.length,
     },
   };

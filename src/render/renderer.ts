@@ -1,5 +1,4 @@
 import type { TexturedModel } from '../loading/textures.js';
-import { cellsOf } from '../section/removal.js';
 import { CapGeometry } from './caps/cap-geometry.js';
 import { HatchPainter } from './caps/hatch-painter.js';
 import { clippingOf } from './clipping.js';
@@ -133,7 +132,7 @@ export class Renderer {
     const inside =
       eyeTouches(source.model.bounds, projection) &&
       source.model.parts.some(({ id, bounds }) => !cutting.styles[id].hide && eyeTouches(bounds, projection));
-    const clipping = clippingOf(gpu, planes, cellsOf(cutting));
+    const clipping = clippingOf(gpu, planes, cutting.cells);
     const context: PassContext = {
       gpu,
       frame,

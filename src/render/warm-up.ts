@@ -8,6 +8,7 @@ import type { Model, Shape } from '../model/model.js';
 import { DEFAULT_HATCH } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
 import type { Frame } from './frame.js';
+import { removalOf } from '../section/removal.js';
 
 export type WarmUp = Pick<Frame, 'width' | 'height' | 'pixelRatio' | 'displayMode' | 'theme'>;
 
@@ -57,7 +58,7 @@ export function warmUpFrame(given: WarmUp): Frame {
     focus: bounds,
     resolution: 1,
     draft: true,
-    cutting: { planes: [plane], mode: 'union', styles: [{}], upAxis: 'y' },
+    cutting: { ...removalOf([plane]), styles: [{}], upAxis: 'y' },
     tolerance: 0,
     cuts: [{ frame: frameOf(plane, bounds, 'y'), parts: [{ ...cut, box: [0, 0, 9, 9] }] }],
     overlaps: [],

@@ -9,6 +9,7 @@ import { focusOf } from './focus.js';
 import type { PartStyle } from './part-style.js';
 import { placedIn, resolvePlane, type Axis, type AxisPlane } from './plane-text.js';
 import type { Unite } from './slice/cut-region.js';
+import { removalOf } from './removal.js';
 import { Slicer } from './slice/slicer.js';
 
 /** Keeps scores in order where a cut has no area, or nothing at all. */
@@ -51,7 +52,7 @@ export class AutoPlane {
     const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
     const planes = [resolvePlane(middle(axis, 1), bounds)];
     const styles = this.styles.map(({ hide }) => ({ hide }));
-    const cutting: Cutting = { planes, mode: 'union', styles, upAxis: 'y' };
+    const cutting: Cutting = { ...removalOf(planes), styles, upAxis: 'y' };
     detailScores.push(
       flat ? 0 : detailScoreOf(new Slicer(model, this.unite).cut(cutting, 0), diagonalOf(bounds)),
     );

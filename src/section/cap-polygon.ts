@@ -2,8 +2,8 @@
 import { cornersOf, type Bounds } from '../math/box.js';
 import { clipPolygon } from '../math/polygons/clip.js';
 import { dot, minus, type Vec4 } from '../math/vector.js';
-import type { ClipMode } from './cut.js';
-import { distanceTo, pointInFrame, type Plane, type PlaneFrame } from './plane.js';
+import { distanceTo, pointInFrame, type PlaneFrame } from './plane.js';
+import type { CapLimit } from './removal.js';
 
 /** The rectangle of the plane that the bounds project onto: min u, min v, max u, max v. */
 export function projectedRect(bounds: Bounds, { origin, u, v }: PlaneFrame): Vec4 {
@@ -12,23 +12,20 @@ export function projectedRect(bounds: Bounds, { origin, u, v }: PlaneFrame): Vec
   return [Math.min(...us), Math.min(...vs), Math.max(...us), Math.max(...vs)];
 }
 
-/** The piece on which the other planes let a cap show. */
-export function trimByPlanes(
+/** The piece on which a cap can show. */
+export function trimByLimits(
   polygon: number[],
   frame: PlaneFrame,
-  others: Plane[],
-  mode: ClipMode,
+  limits: CapLimit[],
   tolerance: number,
 ): number[] {
   const corners = Array.from({ length: polygon.length / 2 }, (_, i) => polygon.slice(2 * i, 2 * i + 2));
-  const kept = others.reduce((rest, other) => {
+  const kept = limits.reduce((rest, { plane, facing }) => {
     // Of two planes that coincide, both keep their cap; of two that meet back to back, neither.
-    const slack = Math.sign(dot(frame.plane, other)) * tolerance;
+    const slack = facing * tolerance;
     return clipPolygon(
       rest,
-      rest.map(
-        ([u, v]) => (mode === 'union' ? 1 : -1) * distanceTo(other, pointInFrame(frame, u, v)) + slack,
-      ),
+      rest.map(([u, v]) => distanceTo(plane, pointInFrame(frame, u, v)) + slack),
     );
   }, corners);
   return kept.flat();

@@ -4,15 +4,14 @@ import { rectOf } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
 import type { UpAxis } from '../model/scene.js';
 import type { PartStyle } from './part-style.js';
-import type { Plane, PlaneFrame } from './plane.js';
-
-export type ClipMode = 'union' | 'intersection';
+import type { CutPath } from './path/cut-path.js';
+import type { PlaneFrame } from './plane.js';
+import type { Removal } from './removal.js';
 
 /** Everything that decides what is kept. Plain data. */
-export interface Cutting {
-  /** In the file's coordinates. */
-  planes: Plane[];
-  mode: ClipMode;
+export interface Cutting extends Removal {
+  /** Where the planes are the legs of a path. Its caps count as one section. */
+  path?: CutPath;
   /** One for each part, by id. Hidden and uncut parts have no section. */
   styles: PartStyle[];
   upAxis: UpAxis;

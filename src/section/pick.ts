@@ -5,6 +5,7 @@ import { cross, dot, minus, normalized, plus, scaled, type Vec3 } from '../math/
 import type { Model, Part } from '../model/model.js';
 import type { Cutting, PlaneCut } from './cut.js';
 import { distanceTo, withoutMinusZero } from './plane.js';
+import { isCutAway } from './removal.js';
 import type { Ray } from './viewpoint.js';
 
 export interface Hit {
@@ -116,18 +117,15 @@ export function pick(
   ray: Ray,
   options: { capsOnly?: boolean } = {},
 ): Hit | null {
-  const { planes, mode, styles } = cutting;
+  const { styles } = cutting;
   const nearest: Nearest = { t: Infinity, part: -1, normal: [0, 0, 0], onCap: false };
   for (const cut of cuts) hitCaps(model, cut, ray, nearest);
   for (const part of options.capsOnly ? [] : model.parts) {
     const { bounds, tolerance } = part;
     const style = styles[part.id] ?? {};
     if (style.hide || !rayMeetsBox(ray, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
-    const isKept = (t: number): boolean => {
-      if (style.uncut || planes.length === 0) return true;
-      const point = plus(ray.origin, ray.direction, t);
-      return planes[mode === 'union' ? 'every' : 'some']((plane) => distanceTo(plane, point) > tolerance);
-    };
+    const isKept = (t: number): boolean =>
+      style.uncut || !isCutAway(cutting, plus(ray.origin, ray.direction, t), tolerance);
     hitSurface(model, part, ray, isKept, nearest);
   }
   const { t, part, normal, onCap } = nearest;

@@ -1,30 +1,62 @@
-/** What is cut away, as convex cells. Each is the meeting of some of the planes' sides. */
-import type { Cutting } from './cut.js';
-import { distanceTo } from './plane.js';
+/** What is cut away. Planes in either clip mode and cut paths all become this, and nothing further on tells them apart. */
+import { dot } from '../math/vector.js';
+import { distanceTo, type Plane } from './plane.js';
 
-/** Sets of planes, as bits: the cell lies behind all of the first, which are never none, and ahead of all of the second. */
-export interface Cell {
-  behind: number;
-  ahead: number;
+export type ClipMode = 'union' | 'intersection';
+
+/** A convex piece of what is removed: all that lies behind each of a set of planes, given as bits. The set is never empty. */
+export type Cell = number;
+
+/** A border of a cap, which lies on this plane's positive side. */
+export interface CapLimit {
+  plane: Plane;
+  /** Where the border comes from another cutting plane: 1 if that faces the cap's way, and -1 if the other way. */
+  facing: number;
+  /** Should the two planes coincide, this one has the cap: they face the same way, and it comes first. */
+  winsTie: boolean;
+  /** The next cap goes on in the same plane, so no outline is drawn here. */
+  seam?: boolean;
 }
 
-export function cellsOf({ planes, mode }: Pick<Cutting, 'planes' | 'mode'>): Cell[] {
-  if (mode === 'union' || planes.length < 2)
-    return planes.map((_, index) => ({ behind: 1 << index, ahead: 0 }));
-  return [{ behind: (1 << planes.length) - 1, ahead: 0 }];
+export interface Removal {
+  /** In the file's coordinates. */
+  planes: Plane[];
+  /** They may overlap. */
+  cells: Cell[];
+  /** For each plane, the convex patch of it that bounds what is removed. */
+  limits: CapLimit[][];
 }
 
-/** Whether all is removed that is known to lie behind these planes and ahead of those. */
-export function isRemoved(cells: Cell[], behind: number, ahead = ~behind): boolean {
-  for (const cell of cells) if (!(cell.behind & ~behind) && !(cell.ahead & ~ahead)) return true;
+export function removalOf(planes: Plane[], mode: ClipMode = 'union'): Removal {
+  const sign = mode === 'union' ? 1 : -1;
+  return {
+    planes,
+    cells: sign > 0 || !planes.length ? planes.map((_, index) => 1 << index) : [(1 << planes.length) - 1],
+    limits: planes.map((own, index) =>
+      planes.flatMap((other, i) => {
+        if (i === index) return [];
+        const facing = Math.sign(dot(own, other));
+        return {
+          plane: other.map((value) => sign * value) as Plane,
+          facing,
+          winsTie: index < i && facing > 0,
+        };
+      }),
+    ),
+  };
+}
+
+/** Whether all is removed that lies behind these planes, given as bits. */
+export function isRemoved(cells: Cell[], behind: number): boolean {
+  for (const cell of cells) if (!(cell & ~behind)) return true;
   return false;
 }
 
 /** A point counts as behind a plane unless it is more than `tolerance` ahead of it. */
-export function isCutAway(cutting: Cutting, point: ArrayLike<number>, tolerance: number): boolean {
-  const behind = cutting.planes.reduce(
+export function isCutAway({ planes, cells }: Removal, point: ArrayLike<number>, tolerance: number): boolean {
+  const behind = planes.reduce(
     (bits, plane, i) => (distanceTo(plane, point) > tolerance ? bits : bits | (1 << i)),
     0,
   );
-  return isRemoved(cellsOf(cutting), behind);
+  return isRemoved(cells, behind);
 }

@@ -4,6 +4,7 @@ import { prepareModel } from '../../src/model/prepare.ts';
 import { DEFAULT_HATCH } from '../../src/section/hatch/hatch.ts';
 import { resolveStyles } from '../../src/section/part-style.ts';
 import { parsePlanes, resolvePlane } from '../../src/section/plane-text.ts';
+import { removalOf } from '../../src/section/removal.ts';
 import { sceneOf } from '../support/solids.js';
 
 export const modelOf = (...items) => prepareModel(sceneOf(...items));
@@ -23,7 +24,7 @@ export function requestOf(model, settings = {}) {
   const { plane = 'none', mode = 'union', rules = [], camera = cameraAt(0, 90, 50), ...rest } = settings;
   const { hatch, units = null, edges = 'feature', title = 'Test', ...options } = rest;
   const planes = parsePlanes(plane).map((spec) => resolvePlane(spec, model.bounds));
-  const cutting = { planes, mode, styles: resolveStyles(model, rules), upAxis: 'y' };
+  const cutting = { ...removalOf(planes, mode), styles: resolveStyles(model, rules), upAxis: 'y' };
   return { cutting, hatch: { ...DEFAULT_HATCH, ...hatch }, camera, units, edges, title, options };
 }
 

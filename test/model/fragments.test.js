@@ -3,6 +3,7 @@ import { draw } from '../../src/drawing/draw.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
 import { DEFAULT_HATCH } from '../../src/section/hatch/hatch.ts';
 import { box, joined, moved, sceneOf, sphere } from '../support/solids.js';
+import { removalOf } from '../../src/section/removal.ts';
 
 const HOUSE = { min: [0, 0, 0], max: [10, 3, 8] };
 const house = box(HOUSE.min, HOUSE.max);
@@ -49,7 +50,7 @@ describe('stray fragments', () => {
   it('change neither the sheet nor the hatch of a drawing', () => {
     const drawingOf = (solid) =>
       draw(prepareModel(sceneOf(solid)), 'svg', {
-        cutting: { planes: [[0, -1, 0, 1.5]], mode: 'union', styles: [{}], upAxis: 'y' },
+        cutting: { ...removalOf([[0, -1, 0, 1.5]]), styles: [{}], upAxis: 'y' },
         ...{ hatch: DEFAULT_HATCH, units: 'm', edges: 'feature', title: '', options: {} },
       });
     const [alone, strayed] = [house, joined(house, sliver)].map(drawingOf);

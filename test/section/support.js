@@ -4,18 +4,21 @@ import { unionOf } from '../../src/math/polygons/boolean.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
 import { measureSection } from '../../src/section/measure/measure.ts';
 import { parsePlanes, resolvePlane } from '../../src/section/plane-text.ts';
+import { removalOf } from '../../src/section/removal.ts';
 import { Slicer } from '../../src/section/slice/slicer.ts';
 import { sceneOf } from '../support/solids.js';
 
 export const modelOf = (...items) => prepareModel(sceneOf(...items));
 
 /** `planes` is the text of the `plane` attribute, or a list of planes. */
-export function cuttingOf(model, planes, rest = {}) {
+export function cuttingOf(model, planes, { mode, ...rest } = {}) {
   const specs = typeof planes === 'string' ? parsePlanes(planes) : planes;
   const styles = model.parts.map(() => ({}));
   return {
-    planes: specs.map((spec) => resolvePlane(spec, model.bounds)),
-    mode: 'union',
+    ...removalOf(
+      specs.map((spec) => resolvePlane(spec, model.bounds)),
+      mode,
+    ),
     styles,
     upAxis: 'y',
     ...rest,

@@ -76,7 +76,7 @@ export function addCaps(
   const { faces, projection } = scene;
   const view = new CapView(projection, frame);
   const seen = view.side > 0 || (alone && view.side < 0);
-  const volume: ClipVolume = { planes: [], mode: 'union', tolerance: 0, frustum: projection.frustum };
+  const volume: ClipVolume = { planes: [], cells: [], tolerance: 0, frustum: projection.frustum };
   for (const { part, loops, lines } of parts) {
     for (const path of [...loops.map((loop) => [...loop, loop[0], loop[1]]), ...lines]) {
       scene.addLine(view.inView(path), { part, cut: seen || alone }, volume, () => []);

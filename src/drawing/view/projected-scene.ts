@@ -7,6 +7,7 @@ import { SilhouetteTracer } from '../../model/shape/silhouette.js';
 import { nextOf, previousOf } from '../../model/topology/half-edges.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Plane } from '../../section/plane.js';
+import { isRemoved } from '../../section/removal.js';
 import { clipEdge, clipFace, volumeWithin, type ClipVolume } from './clip-volume.js';
 import { Occluders, type FaceTraits } from './occluders.js';
 import {
@@ -47,8 +48,8 @@ function transformed(positions: Float32Array, m: number[]): Float64Array {
 }
 
 /** For each vertex, a bit for each plane that it is not well inside of. */
-function outcodes(points: Float64Array, planes: Plane[], tolerance: number): Uint8Array {
-  const codes = new Uint8Array(points.length / 3);
+function outcodes(points: Float64Array, planes: Plane[], tolerance: number): Uint16Array {
+  const codes = new Uint16Array(points.length / 3);
   planes.forEach(([a, b, c, d], bit) => {
     for (let at = 0; at < points.length; at += 3) {
       if (a * points[at] + b * points[at + 1] + c * points[at + 2] + d <= tolerance)
@@ -92,8 +93,8 @@ export class ProjectedScene {
       const volume = volumeWithin(
         cornersOf(part.bounds).map((corner) => pointInView(projection, corner)),
         {
-          planes: uncut ? [] : planes,
-          mode: cutting.mode,
+          planes,
+          cells: uncut ? [] : cutting.cells,
           tolerance: part.tolerance,
           frustum: projection.frustum,
         },
@@ -161,7 +162,6 @@ export class ProjectedScene {
     const traits: FaceTraits = { noise: part.tolerance, curved: false, turn };
     const removed = outcodes(points, volume.planes, volume.tolerance);
     const outside = outcodes(points, volume.frustum, 0);
-    const allPlanes = (1 << volume.planes.length) - 1;
     const isSmooth = (halfEdge: number): boolean =>
       bends[halfEdge] > 1 && bends[halfEdge] <= model.creaseAngle;
     for (let at = 0; at < indices.length; at += 3) {
@@ -171,9 +171,9 @@ export class ProjectedScene {
       const removing = removed[a] & removed[b] & removed[c];
       const touching = removed[a] | removed[b] | removed[c];
       if (outside[a] & outside[b] & outside[c]) continue;
-      if (removing && (volume.mode === 'union' || removing === allPlanes)) continue;
+      if (isRemoved(volume.cells, removing)) continue;
       traits.curved = isSmooth(at) || isSmooth(at + 1) || isSmooth(at + 2);
-      const whole = !touching || (volume.mode === 'intersection' && touching !== allPlanes);
+      const whole = !isRemoved(volume.cells, touching);
       if (whole && !(outside[a] | outside[b] | outside[c])) {
         faces.addTriangle(points, 3 * a, 3 * b, 3 * c, traits);
         continue;

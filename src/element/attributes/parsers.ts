@@ -9,6 +9,8 @@ export interface Parser<T> {
   accepts: string;
   /** Gets trimmed, non-empty text, and gives undefined where it cannot be read. */
   read(text: string): T | undefined;
+  /** Why text was of no use, as a clause. */
+  fault?(text: string): string;
 }
 
 export type Parsers<Values> = { [Name in keyof Values]: Parser<Values[Name]> };
@@ -58,6 +60,9 @@ export const numberOrText = (text: string | null): number | string | null =>
 /** For Lit, which would otherwise write `src=""`. */
 export const absentIfEmpty = { toAttribute: (text: string): string | null => text || null };
 
+export const ignored = (attribute: string, text: string, accepts: string, fault?: string): string =>
+  `${attribute}="${text.slice(0, 200)}" was ignored${fault ? `, as ${fault}` : ''}. It accepts ${accepts}.`;
+
 export class ParsedValues<Values extends object> {
   readonly values: Values;
   private readonly texts = new Map<string, string>();
@@ -80,7 +85,7 @@ export class ParsedValues<Values extends object> {
     const value = text ? parser.read(text) : parser.initial;
     if (text && value === undefined) {
       const attribute = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-      this.warn(`${attribute}="${text.slice(0, 200)}" was ignored. It accepts ${parser.accepts}.`);
+      this.warn(ignored(attribute, text, parser.accepts, parser.fault?.(text)));
       return false;
     }
     this.values[name as keyof Values] = value!;

@@ -9,9 +9,10 @@ import {
 import type { Orbit, Target } from '../../camera/orbit.js';
 import type { Units, UpAxis } from '../../model/scene.js';
 import { DISPLAY_MODES, type DisplayMode } from '../../render/frame.js';
-import type { ClipMode } from '../../section/cut.js';
+import type { ClipMode } from '../../section/removal.js';
 import { HATCH_PATTERN_NAMES, type HatchPattern } from '../../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH } from '../../section/hatch/hatch.js';
+import { parsePath, PATH_SYNTAX, type PathSpec } from '../../section/path/path-text.js';
 import { parsePlanes, PLANE_SYNTAX, type PlaneSpec } from '../../section/plane-text.js';
 import { angle, oneOf, positive, upTo, type Parsers } from './parsers.js';
 import { ENGLISH, parseWords, type Words } from '../text/words.js';
@@ -19,6 +20,7 @@ import { ENGLISH, parseWords, type Words } from '../text/words.js';
 export interface Settings {
   loading: 'lazy' | 'eager';
   plane: PlaneSpec[];
+  cutPath: PathSpec | null;
   clipMode: ClipMode;
   planeSpace: 'model' | 'view';
   capMethod: 'contour' | 'stencil';
@@ -52,6 +54,13 @@ const fieldOfView = angle(
 export const SETTINGS: Parsers<Settings> = {
   loading: oneOf(['lazy', 'eager']),
   plane: { initial: ['auto'], accepts: PLANE_SYNTAX, read: parsePlanes },
+  cutPath: {
+    initial: null,
+    accepts: PATH_SYNTAX,
+    read: (text) =>
+      /^none$/i.test(text) ? null : [parsePath(text)].find((spec) => typeof spec !== 'string'),
+    fault: (text) => parsePath(text) as string,
+  },
   clipMode: oneOf(['union', 'intersection']),
   planeSpace: oneOf(['model', 'view']),
   capMethod: oneOf(['contour', 'stencil']),

@@ -23,6 +23,10 @@ export abstract class ViewerAttributes extends LitElement {
   /** `auto`, `none`, or up to six planes joined by `;`, each like `z 50%`, `-x 12.5` or `a b c d`. */
   @property({ useDefault: true, reflect: true }) plane = 'auto';
 
+  /** A stepped, bent or half cut, in place of `plane`: a line swept along an axis, like `z: 0 10, 40 10, 40 30, 100 30`. */
+  @property({ attribute: 'cut-path', converter: absentIfEmpty, useDefault: true, reflect: true }) cutPath =
+    '';
+
   /** Remove what any plane removes (slab, box), or only what all of them remove (corner cutaway). */
   @property({ attribute: 'clip-mode', useDefault: true, reflect: true }) clipMode: 'union' | 'intersection' =
     'union';

@@ -2,7 +2,8 @@
 import { panned, turned, zoomed } from '../../camera/moves.js';
 import type { Pose } from '../../camera/orbit.js';
 import { diagonalOf } from '../../math/box.js';
-import type { ClipMode } from '../../section/cut.js';
+import type { ClipMode } from '../../section/removal.js';
+import { formatPath, type PathSpec } from '../../section/path/path-text.js';
 import { formatPlanes } from '../../section/plane-text.js';
 import type { Emit, PickResult } from '../api-types.js';
 import type { Settings } from '../attributes/settings.js';
@@ -25,7 +26,7 @@ export interface ActionsHost {
 }
 
 export class Actions {
-  /** The plane that the keys and the toolbar move. */
+  /** The plane or leg that the keys and the toolbar move. */
   private chosenPlane = 0;
   /** Set by the controls. A click that they use up selects no part. */
   listener: {
@@ -45,7 +46,11 @@ export class Actions {
   }
 
   get activePlane(): number {
-    return this.chosenPlane < this.host.settings.plane.length ? this.chosenPlane : 0;
+    const { settings } = this.host;
+    const path = this.host.modelView()?.cut.path(settings);
+    return this.chosenPlane < (path ? path.line.points.length - 1 : settings.plane.length)
+      ? this.chosenPlane
+      : 0;
   }
 
   set activePlane(index: number) {
@@ -99,10 +104,21 @@ export class Actions {
     const { element, settings, emit } = this.host;
     const plane = formatPlanes(specs);
     const newMode = mode && mode !== settings.clipMode;
-    if (plane === element.plane && !newMode) return;
+    const leavesPath = !!element.cutPath;
+    if (plane === element.plane && !newMode && !leavesPath) return;
     if (newMode) element.setAttribute('clip-mode', (element.clipMode = mode));
     element.setAttribute('plane', (element.plane = plane));
-    emit('plane-change', { plane });
+    if (leavesPath) element.removeAttribute('cut-path');
+    element.cutPath = '';
+    emit('plane-change', leavesPath ? { plane, cutPath: '' } : { plane });
+  }
+
+  setPath(spec: PathSpec): void {
+    const { element, emit } = this.host;
+    const cutPath = formatPath(spec);
+    if (cutPath === element.cutPath) return;
+    element.setAttribute('cut-path', (element.cutPath = cutPath));
+    emit('plane-change', { plane: element.plane, cutPath });
   }
 
   /** Replaces the active plane, or adds it where there is none. */

@@ -8,12 +8,22 @@ import { AutoPlane } from '../../section/auto-plane.js';
 import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
 import { focusOf } from '../../section/focus.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
+import { faultOf, type CutPath } from '../../section/path/cut-path.js';
+import { pathRemovalOf } from '../../section/path/path-removal.js';
+import { formatPath, PATH_SYNTAX, resolvePath, type PathSpec } from '../../section/path/path-text.js';
 import { placedIn, resolvePlane, type AxisPlane } from '../../section/plane-text.js';
 import { withoutMinusZero, type Plane } from '../../section/plane.js';
+import { removalOf } from '../../section/removal.js';
 import type { Unite } from '../../section/slice/cut-region.js';
 import { Slicer } from '../../section/slice/slicer.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
+import { ignored } from '../attributes/parsers.js';
 import type { Settings } from '../attributes/settings.js';
+
+export interface PathInForce {
+  spec: PathSpec;
+  line: CutPath;
+}
 
 /** The coordinates that the `plane` attribute is written in, and its planes with `auto` worked out. */
 export interface PlaneSpace {
@@ -24,7 +34,9 @@ export interface PlaneSpace {
   /** The bounds of what counts for the picture. */
   focus: Bounds;
   upAxis: UpAxis;
+  /** None where there is a path. */
   specs: (AxisPlane | Plane)[];
+  path?: PathInForce;
 }
 
 export const directionInFile = ({ axes }: PlaneSpace, d: ArrayLike<number>): Vec3 =>
@@ -51,6 +63,9 @@ export class CutController {
   private rules: PartRule[] = [];
   private readonly choices = new Map<number, PartStyle>();
   private pageStyles: PartStyle[];
+  /** The last `cut-path` that was asked for, and the last that was of use. */
+  private askedPath: PathSpec | null = null;
+  private goodPath?: PathInForce;
   private last: { key: string; cutting: Cutting; cuts?: PlaneCut[]; overlaps?: Overlap[][] } | null = null;
 
   constructor(
@@ -58,6 +73,7 @@ export class CutController {
     private readonly invalidate: () => void,
     /** Null until its code has loaded. */
     private readonly union: () => Unite | null,
+    private readonly warn: (message: string) => void,
   ) {
     this.pageStyles = resolveStyles(model, []);
     this.restyle();
@@ -80,8 +96,9 @@ export class CutController {
   }
 
   /** Works out `auto` until about the deadline, and tells whether there is time left. */
-  prepare({ plane, planeSpace }: Settings, deadline: number): boolean {
-    if (planeSpace === 'view' || !plane.includes('auto')) return true;
+  prepare(settings: Settings, deadline: number): boolean {
+    if (this.path(settings) || settings.planeSpace === 'view' || !settings.plane.includes('auto'))
+      return true;
     while (this.autoPlane.tryAxis()) if (performance.now() > deadline) return false;
     return true;
   }
@@ -106,11 +123,30 @@ export class CutController {
     this.invalidate();
   }
 
-  space({ plane, planeSpace }: Settings, upAxis: UpAxis, view: Viewpoint): PlaneSpace {
-    if (planeSpace === 'model') {
-      const specs = plane.map((spec) => (spec === 'auto' ? this.auto(upAxis) : spec));
+  /** A line that mixes numbers and percentages may cross itself on this model alone. */
+  path({ cutPath: spec }: Settings): PathInForce | undefined {
+    if (spec === this.askedPath) return this.goodPath;
+    this.askedPath = spec;
+    if (!spec) return (this.goodPath = undefined);
+    const line = resolvePath(spec, this.model.bounds);
+    const fault = faultOf(line);
+    if (fault) this.warn(ignored('cut-path', formatPath(spec), PATH_SYNTAX, fault));
+    else this.goodPath = { spec, line };
+    return this.goodPath;
+  }
+
+  /** A path never does. */
+  followsCamera(settings: Settings): boolean {
+    return settings.planeSpace === 'view' && !this.path(settings);
+  }
+
+  space(settings: Settings, upAxis: UpAxis, view: Viewpoint): PlaneSpace {
+    const { plane } = settings;
+    if (!this.followsCamera(settings)) {
+      const path = this.path(settings);
+      const specs = (path ? [] : plane).map((spec) => (spec === 'auto' ? this.auto(upAxis) : spec));
       const axes: PlaneSpace['axes'] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
-      return { origin: [0, 0, 0], axes, bounds: this.model.bounds, focus: this.focus, upAxis, specs };
+      return { origin: [0, 0, 0], axes, bounds: this.model.bounds, focus: this.focus, upAxis, specs, path };
     }
     const axes: PlaneSpace['axes'] = [view.right, view.up, view.back];
     const inView = (box: Bounds): Bounds =>
@@ -139,9 +175,11 @@ export class CutController {
       const normal = directionInFile(space, plane);
       return withoutMinusZero([...normal, plane[3] - dot(normal, space.origin)]);
     });
-    const key = [settings.clipMode, upAxis, planes].join();
+    const path = space.path?.line;
+    const key = [settings.clipMode, upAxis, planes, path?.axis, path?.points].join(';');
     if (this.last?.key !== key) {
-      this.last = { key, cutting: { planes, mode: settings.clipMode, styles: this.styles, upAxis } };
+      const removal = path ? pathRemovalOf(path, this.model.bounds) : removalOf(planes, settings.clipMode);
+      this.last = { key, cutting: { ...removal, path, styles: this.styles, upAxis } };
     }
     return this.last.cutting;
   }

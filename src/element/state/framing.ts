@@ -47,7 +47,7 @@ export class Framing {
     if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksUnion)) return auto.shot;
     const view = frameModel(this.subject(), DEFAULT_ORBIT, settings.cameraTarget, optics);
     const cutting = cut.cutting(settings, upAxis, view);
-    const shot = autoShot(cut.model, cutting, cut.cuts(), settings.planeSpace === 'view');
+    const shot = autoShot(cut.model, cutting, cut.cuts(), cut.followsCamera(settings));
     this.auto = { shot, upAxis, provisional: cut.lacksUnion };
     return shot;
   }

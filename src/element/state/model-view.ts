@@ -66,7 +66,7 @@ export class ModelView {
   ) {
     this.settings = host.settings;
     this.creased = loaded;
-    this.cut = new CutController(loaded.model, host.invalidate, host.union);
+    this.cut = new CutController(loaded.model, host.invalidate, host.union, host.warn);
     this.framing = new Framing(this.cut, host.settings);
     this.camera = new CameraController(
       host.properties,
@@ -195,8 +195,9 @@ export class ModelView {
   facing(index: number): CameraText | null {
     const plane = this.cutting().planes[index];
     if (!plane) return null;
-    const { azimuth, polar } =
-      this.settings.planeSpace === 'view' ? this.goal() : anglesOf(scaled(plane, -1), this.upAxis);
+    const { azimuth, polar } = this.cut.followsCamera(this.settings)
+      ? this.goal()
+      : anglesOf(scaled(plane, -1), this.upAxis);
     return { orbit: `${+azimuth.toFixed(6)}deg ${+polar.toFixed(6)}deg auto`, target: 'auto' };
   }
 
@@ -265,6 +266,7 @@ export class ModelView {
     const analysis = this.host.analysis();
     const { cut, settings } = this;
     const view = this.view(this.optics(size));
+    const cutting = this.cutting(view);
     return {
       ...quality,
       source: this.source,
@@ -273,9 +275,9 @@ export class ModelView {
       width: size.deviceWidth,
       height: size.deviceHeight,
       pixelRatio: size.deviceWidth / size.width,
-      cutting: this.cutting(view),
+      cutting,
       tolerance: cut.tolerance,
-      cuts: settings.capMethod === 'stencil' && lazyPasses.stencil ? null : cut.cuts(),
+      cuts: settings.capMethod === 'stencil' && !cutting.path && lazyPasses.stencil ? null : cut.cuts(),
       overlaps: this.host.properties.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       highlighted: this.showsTools ? this.highlights.shown : this.highlights.marked,
       displayMode: settings.displayMode,

@@ -71,8 +71,10 @@ export class Formatter {
     return number ? filled(this.words.unnamedPart, { number }) : name;
   }
 
-  describe({ specs, bounds, focus }: PlaneSpace, cuts: PlaneCut[]): string {
+  describe({ specs, path, bounds, focus }: PlaneSpace, cuts: PlaneCut[]): string {
     const { words } = this;
+    const count = new Set(cuts.flatMap((cut) => cut.parts.map(({ part }) => part))).size;
+    if (path) return filled(words.cutAlongPath, { legs: cuts.length, count });
     if (specs.length === 0) return words.uncutModel;
     const places = specs.map((spec) => {
       const track = trackOf(spec, bounds);
@@ -81,7 +83,6 @@ export class Formatter {
         ? filled(words.tiltedPlace, { place })
         : filled(words.axisPlace, { axis: this.axis(track.axis), place });
     });
-    const count = new Set(cuts.flatMap((cut) => cut.parts.map(({ part }) => part))).size;
     return filled(words.cutAt, { places: places.join('; '), count });
   }
 

@@ -13,6 +13,7 @@ export const ENGLISH = {
   errorLimit: '{message}',
   errorWebgl: '{message}',
   uncutModel: 'The model is not cut.',
+  cutAlongPath: 'Cut along a path. Legs: {legs}. Parts cut: {count}.',
   cutAt: 'Cut at {places}. Parts cut: {count}.',
   axisPlace: '{axis} {place}',
   tiltedPlace: '{place} on a tilted plane',

@@ -8,8 +8,11 @@ import { rectOf } from '../../math/rect.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
 import type { Color } from '../../model/scene.js';
 import { rectPolygon } from '../../section/cap-polygon.js';
-import type { PlaneCut } from '../../section/cut.js';
+import type { PartCut, PlaneCut } from '../../section/cut.js';
+import { capSizes, type CapSize } from '../../section/hatch/hatch.js';
 import type { PlaneFrame } from '../../section/plane.js';
+import { stretchesOff } from '../../section/slice/outline.js';
+import { trimPlanesOf } from '../../section/slice/trim-cut.js';
 import type { Frame } from '../frame.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { SEGMENT_WORDS, SegmentBuffer } from '../lines/segment-buffer.js';
@@ -117,8 +120,9 @@ export class CapGeometry {
       this.madeFor = inputs;
       this.strip = strip;
       this.vertexCount = this.indexCount = this.outlines.count = this.overlapOutlines.count = 0;
+      const sizeOf = capSizes(frame.cutting, cuts!);
       this.layers = cuts!.map((cut, index) =>
-        this.addCut(cut, index, frame, projection, ranks, overlapColor),
+        this.addCut(cut, index, frame, projection, ranks, sizeOf, overlapColor),
       );
       this.gl.bindVertexArray(this.vertexArray);
       this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
@@ -153,6 +157,7 @@ export class CapGeometry {
     frame: Frame,
     projection: Projection,
     ranks: Uint32Array,
+    sizeOf: (cut: PartCut) => CapSize,
     overlapColor: Color,
   ): CapLayer[] {
     const { radius, fromUnit } = projection;
@@ -167,7 +172,7 @@ export class CapGeometry {
         patches.push({
           loops,
           box,
-          paint: (now) => capPaintOf(now, part),
+          paint: (now) => capPaintOf(now, sizeOf(part)),
           outline: this.outlines,
           thickness,
         });
@@ -181,6 +186,9 @@ export class CapGeometry {
         thickness: 0,
       });
 
+    const seams = trimPlanesOf(frame.cutting, index, cut.frame).flatMap(({ seam, line }) =>
+      seam ? [line] : [],
+    );
     return layersOf(patches).map((layer) => {
       const from = this.indexCount;
       for (const { loops, outline, thickness } of layer) {
@@ -189,7 +197,10 @@ export class CapGeometry {
           this.addFill(count - 1);
           // A small hole or island is fine detail in a sturdy part too.
           const detail = loops.length > 1 ? Math.min(thickness, widthOf(this.points, count)) : thickness;
-          this.addOutline(count, origin, cut.frame, outline, detail);
+          const stretches = seams.length ? stretchesOff(loop, seams, frame.tolerance) : null;
+          if (!stretches) this.addOutline(count, origin, cut.frame, outline, detail);
+          for (const path of stretches ?? [])
+            this.addOutline(this.simplify(path, false, radius), origin, cut.frame, outline, detail);
         }
       }
       return { from, to: this.indexCount, runs: [], patches: layer };

@@ -1,7 +1,6 @@
 /** The colours and hatch of a part's cap. */
 import type { Color } from '../../model/scene.js';
-import type { PartCut } from '../../section/cut.js';
-import { capTint, hatchInk, hatchOf, type Hatch } from '../../section/hatch/hatch.js';
+import { capTint, hatchInk, hatchOf, type CapSize, type Hatch } from '../../section/hatch/hatch.js';
 import { accentOf, type Frame } from '../frame.js';
 
 export interface CapPaint {
@@ -18,7 +17,7 @@ export const plainPaint = (paper: Color): CapPaint => ({
 
 export function capPaintOf(
   { source, focus, cutting, hatch, theme, highlighted }: Frame,
-  cut: PartCut,
+  cut: CapSize,
 ): CapPaint {
   const { model } = source;
   const style = cutting.styles[cut.part];

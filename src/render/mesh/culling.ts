@@ -68,14 +68,14 @@ export class Culling {
         continue;
       }
       const [from, to] = [clusters.clusterRanges[2 * node], clusters.clusterRanges[2 * node + 1]];
-      this.walk(node, (1 << all.length) - 1, 0, 0);
+      this.walk(node, (1 << all.length) - 1, 0);
       if (solid) clusters.facing.cull(states, from, to, view.eye, FACING, false);
       smoothEdges?.cull(states, from, to, view.eye, CONTOUR, true);
     }
   }
 
   /** `open` has a bit for each of the four sides, and then each plane, that crossed the parent's box. */
-  private walk(node: number, open: number, behind: number, ahead: number): void {
+  private walk(node: number, open: number, behind: number): void {
     const { planes } = this;
     const { tree, clusterRanges } = this.clusters;
     const { boxes } = tree;
@@ -97,11 +97,10 @@ export class Culling {
         behind |= bit >> 4;
         open ^= bit;
       } else if (low > 1e-6) {
-        ahead |= bit >> 4;
         open ^= bit;
       }
     }
-    const removed = behind !== 0 && isRemoved(this.view.cells, behind, ahead);
+    const removed = behind !== 0 && isRemoved(this.view.cells, behind);
     if (
       removed &&
       this.uncutBefore[clusterRanges[2 * node]] === this.uncutBefore[clusterRanges[2 * node + 1]]
@@ -109,8 +108,8 @@ export class Culling {
       return;
     const right = tree.rights[node];
     if (right && (open || removed)) {
-      this.walk(node + 1, open, behind, ahead);
-      this.walk(right, open, behind, ahead);
+      this.walk(node + 1, open, behind);
+      this.walk(right, open, behind);
     } else {
       this.keep(node);
     }

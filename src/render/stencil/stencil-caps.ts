@@ -3,7 +3,7 @@ import { cornersOf } from '../../math/box.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Part } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
-import { projectedRect, rectPolygon, trimByPlanes } from '../../section/cap-polygon.js';
+import { projectedRect, rectPolygon, trimByLimits } from '../../section/cap-polygon.js';
 import { distanceTo, frameOf, type Plane } from '../../section/plane.js';
 import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
@@ -35,8 +35,7 @@ class PartTriangles {
 const trianglesOf = ({ model }: PassContext): PartTriangles =>
   model.attached(PartTriangles, () => new PartTriangles(model));
 const sobelOf = ({ model, gpu }: PassContext): Sobel => model.attached(Sobel, () => new Sobel(gpu));
-const clippingBy = ({ gpu }: PassContext, plane: Vec4): Clipping =>
-  clippingOf(gpu, [plane], [{ behind: 1, ahead: 0 }]);
+const clippingBy = ({ gpu }: PassContext, plane: Vec4): Clipping => clippingOf(gpu, [plane], [1]);
 
 function crosses(plane: Plane, part: Part, tolerance: number): boolean {
   const kept = cornersOf(part.bounds).map((corner) => distanceTo(plane, corner) > tolerance);
@@ -65,7 +64,7 @@ function paintCaps(
   color: 'replace' | 'blend',
 ): void {
   const { gpu, frame, projection, hatchPainter } = context;
-  const { planes, mode, styles, upAxis } = frame.cutting;
+  const { planes, limits, styles, upAxis } = frame.cutting;
   const { parts, shapes } = frame.source.model;
   const { ranks } = context.model.layout;
   const bySize = parts.toSorted((a, b) => ranks[a.id] - ranks[b.id]);
@@ -77,7 +76,7 @@ function paintCaps(
         styles[part.id].hide || styles[part.id].uncut || shapes[part.shape].sheets?.every(Boolean);
       if (skipped || !crosses(plane, part, frame.tolerance)) return [];
       const whole = rectPolygon(projectedRect(part.bounds, planeFrame), projection.radius / 500);
-      const polygon = trimByPlanes(whole, planeFrame, planes.toSpliced(index, 1), mode, frame.tolerance);
+      const polygon = trimByLimits(whole, planeFrame, limits[index], frame.tolerance);
       if (polygon.length === 0) return [];
       const runs: HatchRun[] = [];
       hatchPainter.add(polygon, paintOf(part, index), projection.radius, runs);

@@ -2,7 +2,7 @@
 import { diagonalOf, type Bounds } from '../../math/box.js';
 import type { Model } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
-import type { PartCut } from '../cut.js';
+import type { Cutting, PartCut, PlaneCut } from '../cut.js';
 import type { PartStyle } from '../part-style.js';
 import type { HatchPattern } from './hatch-patterns.js';
 
@@ -37,10 +37,22 @@ const GRIDS: readonly HatchPattern[] = ['cross', 'ansi37'];
 /** A section whose mean thickness is under this share of the pitch is filled. */
 const THIN_PITCHES = 0.25;
 
+export type CapSize = Pick<PartCut, 'part' | 'area' | 'perimeter'>;
+
+/** What decides a cap's hatch. On a path that is the part's caps on all legs together, so that it has one. */
+export function capSizes({ path }: Cutting, cuts: PlaneCut[]): (cut: PartCut) => CapSize {
+  const sums = new Map<number, CapSize>();
+  for (const { part, area, perimeter } of path ? cuts.flatMap(({ parts }) => parts) : []) {
+    const sum = sums.get(part) ?? { area: 0, perimeter: 0 };
+    sums.set(part, { part, area: sum.area + area, perimeter: sum.perimeter + perimeter });
+  }
+  return (cut) => sums.get(cut.part) ?? cut;
+}
+
 export function hatchOf(
   model: Model,
   focus: Bounds,
-  cut: PartCut,
+  cut: CapSize,
   settings: HatchSettings,
   style: PartStyle,
 ): Hatch {

@@ -1,28 +1,22 @@
-/** Trims a plane's cut to what the other planes leave of it: in either clip mode, a convex patch. */
+/** Trims a plane's cut to the convex patch on which its cap can show. */
 import type { Arena } from '../../math/collections/arena.js';
 import { clipLoops, clipPath } from '../../math/polygons/clip-loops.js';
 import { ringOf, type Path } from '../../math/polygons/path.js';
 import { dot, type Vec3 } from '../../math/vector.js';
-import { partCutOf, type Cutting, type PartCut } from '../cut.js';
-import { distanceTo, type Plane, type PlaneFrame } from '../plane.js';
+import { partCutOf, type PartCut } from '../cut.js';
+import { distanceTo, type PlaneFrame } from '../plane.js';
+import type { CapLimit, Removal } from '../removal.js';
 
-/** Another plane, turned so that the cap lies on its positive side. */
-export interface TrimPlane {
-  plane: Plane;
+export interface TrimPlane extends CapLimit {
   /** The distance from that plane is `line · (u, v, 1)`. */
   line: Vec3;
-  /** Should the two planes coincide, this one has the cap: they face the same way, and it comes first. */
-  winsTie: boolean;
 }
 
-export function trimPlanesOf({ planes, mode }: Cutting, index: number, frame: PlaneFrame): TrimPlane[] {
-  return planes.flatMap((other, i) => {
-    if (i === index) return [];
-    const plane = mode === 'union' ? other : (other.map((value) => -value) as Plane);
-    const line: Vec3 = [dot(plane, frame.u), dot(plane, frame.v), distanceTo(plane, frame.origin)];
-    return { plane, line, winsTie: index < i && dot(other, frame.plane) > 0 };
-  });
-}
+export const trimPlanesOf = ({ limits }: Removal, index: number, frame: PlaneFrame): TrimPlane[] =>
+  limits[index].map((limit) => ({
+    ...limit,
+    line: [dot(limit.plane, frame.u), dot(limit.plane, frame.v), distanceTo(limit.plane, frame.origin)],
+  }));
 
 /** Gives the cut itself where nothing is trimmed, and null where nothing is left. */
 export function trimCut(

@@ -1,8 +1,8 @@
 /** Where a plane's handles lie, and what dragging them makes of the plane. All in the plane attribute's space. */
 import { diagonalOf, type Bounds } from '../../../math/box.js';
 import { cross, dot, normalized, plus, scaled, type Vec3 } from '../../../math/vector.js';
-import { rectPolygon, trimByPlanes, projectedRect } from '../../../section/cap-polygon.js';
-import type { ClipMode } from '../../../section/cut.js';
+import { rectPolygon, trimByLimits, projectedRect } from '../../../section/cap-polygon.js';
+import { removalOf, type ClipMode } from '../../../section/removal.js';
 import { resolvePlane } from '../../../section/plane-text.js';
 import { frameOf, planeThrough, pointInFrame, type PlaneFrame } from '../../../section/plane.js';
 import type { PlaneSpace } from '../../state/cut-controller.js';
@@ -32,7 +32,7 @@ export function quadOf(
   const planes = specs.map((spec) => resolvePlane(spec, bounds));
   const frame = frameOf(planes[index], focus, upAxis);
   const whole = rectPolygon(projectedRect(focus, frame), MARGIN_DIAGONALS * diagonalOf(focus));
-  const limited = trimByPlanes(whole, frame, planes.toSpliced(index, 1), mode, 0);
+  const limited = trimByLimits(whole, frame, removalOf(planes, mode).limits[index], 0);
   // A plane that the others have shut out still needs a handle, to bring it back.
   const polygon = limited.length ? limited : whole;
   const [us, vs] = [0, 1].map((axis) => polygon.filter((_, i) => i % 2 === axis));

@@ -1,6 +1,6 @@
 /** What the toolbar's axis, flip and kind-of-cut controls make of the planes. */
 import { dot, type Vec3 } from '../../../math/vector.js';
-import type { ClipMode } from '../../../section/cut.js';
+import type { ClipMode } from '../../../section/removal.js';
 import { placedIn, type Axis, type AxisPlane } from '../../../section/plane-text.js';
 import type { PlaneSpace } from '../../state/cut-controller.js';
 import { trackOf, type Spec } from '../../input/plane-edits.js';
