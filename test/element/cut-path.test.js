@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { box } from '../support/solids.js';
+import { box, torus } from '../support/solids.js';
 import { CLEAR, differing, MAGENTA, marked, mount, picture, record, RED } from '../support/viewer.js';
 
 const PLATE = [{ solid: box([0, 0, 0], [100, 40, 30]), name: 'Plate' }];
@@ -43,6 +43,19 @@ describe('cut-path', () => {
     const pixels = await picture(viewer, { 'cut-path': 'y: 0 25, 60 25, 60 5, 100 5' });
     expect(marked(viewer, pixels, [60, 20, 5], RED)).to.be.false;
     expect(marked(viewer, pixels, [60, 20, 25], RED)).to.be.true;
+  });
+
+  it('keeps the loops that the automatic view was chosen by', async () => {
+    const path = 'z: -1 -9, -1 0, 1 0, 1 9';
+    const rings = [1, 2, 3].map((major) => ({ solid: torus(major, 0.4, 96, 200) }));
+    const viewer = await mount(rings, {
+      'cut-path': path.replace('z', 'y'),
+      'camera-orbit': 'auto',
+      'display-mode': 'section',
+    });
+    const first = await picture(viewer);
+    await picture(viewer, { 'cut-path': path });
+    expect(differing(first, await picture(viewer, { 'cut-path': path.replace('z', 'y') }))).to.equal(0);
   });
 
   it('warns of a bad path, says why, and keeps the last good one', async () => {

@@ -186,8 +186,9 @@ export class CutController {
 
   /** Works toward `cuts` until about the deadline, and tells whether it is done. */
   prepareCuts(deadline: number): boolean {
-    const { cutting } = this.last!;
-    return cutting.planes.every((_, index) => this.slicer.cutUntil(cutting, index, deadline));
+    const { cutting, cuts } = this.last!;
+    // Slicing again would overwrite the paths that were handed out.
+    return !!cuts || cutting.planes.every((_, index) => this.slicer.cutUntil(cutting, index, deadline));
   }
 
   /** For the last `cutting`, and valid until that changes. */
