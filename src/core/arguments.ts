@@ -36,6 +36,8 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['hide', 'name', 'Leave these parts out. Repeatable.'],
   ['view', 'name', 'section faces a plane (default); camera is implied by the camera options.'],
   ['index', 'number', 'The plane or leg to face, from 0.'],
+  ['unfold', '', 'Turn slanted legs into the plane of the leg faced: an aligned section.'],
+  ['frame', 'name', "drawing (default), or model to keep the model's coordinates."],
   ['scale', 'ratio', 'Such as 1:5, 2:1 or 0.2. Default: 1:1.'],
   ['units', 'unit', "One file unit: mm, cm, m, in or ft. Default: the file's own, else mm."],
   ['up-axis', 'axis', "y or z. Default: the format's own."],

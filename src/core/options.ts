@@ -256,6 +256,8 @@ const READERS = {
   beyond: FOR_DRAWING,
   hiddenLines: FOR_DRAWING,
   arcs: FOR_DRAWING,
+  unfold: FOR_DRAWING,
+  frame: FOR_DRAWING,
 } satisfies Record<keyof Options, Reader<unknown>>;
 
 type Values<Readers> = { [Name in keyof Readers]?: Readers[Name] extends Reader<infer T> ? T : never };

@@ -33,7 +33,7 @@ export function compose(
   progress: (share: number) => void,
 ): Figure {
   const { cutting } = request;
-  const { view, index, scale, beyond, hiddenLines, arcs } = resolveOptions(
+  const { view, index = 0, scale, beyond, hiddenLines, arcs } = resolveOptions(
     request.options,
     cutting.planes.length,
   );

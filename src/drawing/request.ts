@@ -12,7 +12,7 @@ export type DrawingFormat = 'svg' | 'dxf';
 export interface DrawingOptions {
   /** Face a plane (the default), or look from the camera (the default where there is no plane). */
   view?: 'section' | 'camera';
-  /** The plane to face, from 0. */
+  /** The plane or leg to face, from 0. The default is the first that is not a mere step. */
   index?: number;
   /** Size in the drawing over true size: 0.5 is 1:2. The default is 1. */
   scale?: number;
@@ -22,6 +22,10 @@ export interface DrawingOptions {
   hiddenLines?: boolean;
   /** Write circles and arcs as such, and draw centre lines. The default is false. */
   arcs?: boolean;
+  /** Turn each slanted leg of a path into the plane of the leg faced. The default is false. */
+  unfold?: boolean;
+  /** With `model`, a section keeps the model's coordinates, so that parallel cuts line up. The default is `drawing`. */
+  frame?: 'drawing' | 'model';
 }
 
 export interface AnnotationRequest extends Annotations {
@@ -57,26 +61,38 @@ export function badOption(name: string, value: unknown, accepted: string): Secti
 export function resolveOptions(
   options: DrawingOptions | undefined,
   planes: number,
-): Required<DrawingOptions> {
+): Required<Omit<DrawingOptions, 'index'>> & Pick<DrawingOptions, 'index'> {
   if (typeof (options ?? {}) !== 'object') throw badOption('The options', options, 'an object');
   const {
     view = 'section',
-    index = 0,
+    index,
     scale = 1,
     beyond = true,
     hiddenLines = false,
     arcs = false,
+    unfold = false,
+    frame = 'drawing',
   } = options ?? {};
   if (view !== 'section' && view !== 'camera') throw badOption('view', view, '"section" or "camera"');
-  if (!Number.isInteger(index) || index < 0 || index >= Math.max(planes, 1)) {
+  if (frame !== 'drawing' && frame !== 'model') throw badOption('frame', frame, '"drawing" or "model"');
+  if (index !== undefined && (!Number.isInteger(index) || index < 0 || index >= Math.max(planes, 1))) {
     throw badOption('index', index, planes > 1 ? `a plane's number, from 0 to ${planes - 1}` : '0');
   }
   if (typeof scale !== 'number' || !(scale >= 1 / SCALE_LIMIT && scale <= SCALE_LIMIT)) {
     throw badOption('scale', scale, 'a positive number, such as 0.5 for 1:2');
   }
-  for (const [name, value] of Object.entries({ beyond, hiddenLines, arcs })) {
+  for (const [name, value] of Object.entries({ beyond, hiddenLines, arcs, unfold })) {
     if (typeof value !== 'boolean') throw badOption(name, value, 'true or false');
   }
   // Without a plane there is nothing to face, and nothing but what lies beyond.
-  return { view: planes ? view : 'camera', index, scale, beyond: beyond || !planes, hiddenLines, arcs };
+  return {
+    view: planes ? view : 'camera',
+    index,
+    scale,
+    beyond: beyond || !planes,
+    hiddenLines,
+    arcs,
+    unfold,
+    frame,
+  };
 }
