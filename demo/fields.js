@@ -148,6 +148,7 @@ export const isStyle = ({ kind }) => kind === 'color' || kind === 'size';
 export const PART_FIELDS = [
   text('match', '', 'A part\'s name, in which "*" stands for any text'),
   flag('uncut', 'Leave these parts whole'),
+  flag('fastener', 'Leave these parts whole where the cut runs along them'),
   flag('hide', 'Leave these parts out'),
   flag('highlight', 'Make these parts stand out'),
   color('color', 'Their surface'),

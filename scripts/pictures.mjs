@@ -18,12 +18,12 @@ const PIXEL_RATIO = 1.6;
 const MODES = ['shaded-edges', 'shaded', 'hidden-line', 'visible-line', 'wireframe', 'x-ray', 'section'];
 
 const LIT = 'shading="realistic" shadow-intensity="1" occlusion-intensity="1"';
-const WHOLE_STEM = { uncut: ['Stem', '*, lever', '*, gland*'] };
+const WHOLE_STEM = { fasteners: ['Stem', 'Stud*', 'Nut*', 'Washer*', '*, lever', '*, gland*'] };
 
-const figure = (model, attributes, { uncut = [], caption = '', children = '' } = {}) => `
+const figure = (model, attributes, { fasteners = [], caption = '', children = '' } = {}) => `
   <figure>
     <section-viewer src="${model.src}" loading="eager" ${attributes}>
-      ${uncut.map((match) => `<section-part match="${match}" uncut></section-part>`).join('')}
+      ${fasteners.map((match) => `<section-part match="${match}" fastener></section-part>`).join('')}
       ${children}
     </section-viewer>
     <figcaption>${caption}</figcaption>

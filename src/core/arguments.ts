@@ -33,6 +33,7 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['cut-path', 'text', 'A stepped, bent or half cut in place of planes: "z: 0 10, 40 10, 40 30, 100 30".'],
   ['clip-mode', 'mode', 'union (default), or intersection for a corner cutaway.'],
   ['uncut', 'name', 'Leave these parts whole; * stands for any text. Repeatable.'],
+  ['fastener', 'name', 'Leave these whole only where the cut runs along them. Repeatable.'],
   ['hide', 'name', 'Leave these parts out. Repeatable.'],
   ['view', 'name', 'section faces a plane (default); camera is implied by the camera options.'],
   ['index', 'number', 'The plane or leg to face, from 0.'],
@@ -139,7 +140,7 @@ export function readArguments(args: string[]): Job | 'help' | 'version' {
     if (name === 'output') paths.push(value);
     else if (name === 'format') format = value;
     else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
-    else if (name === 'uncut' || name === 'hide') parts.push({ match: value, [name]: true });
+    else if (['uncut', 'fastener', 'hide'].includes(name)) parts.push({ match: value, [name]: true });
     else if (name === 'label') labels.push(labelArgument(value));
     else if (name === 'dimension') dimensions.push(dimensionArgument(value));
     else if (name === 'no-beyond') options.beyond = false;

@@ -14,6 +14,7 @@ import { displayUnitsOf } from '../model/units.js';
 import { diagonalOf, type Bounds } from '../math/box.js';
 import { AutoPlane } from '../section/auto-plane.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
+import { withFasteners } from '../section/fasteners.js';
 import { measureSection } from '../section/measure/measure.js';
 import { resolveStyles } from '../section/part-style.js';
 import { faultOf } from '../section/path/cut-path.js';
@@ -46,7 +47,7 @@ export interface LoadedModel {
   toDXF(options?: Options): Promise<string>;
 }
 
-function cuttingOf(model: Model, settings: Settings): Cutting {
+function plainCuttingOf(model: Model, settings: Settings): Cutting {
   const upAxis = settings.upAxis === 'auto' ? model.upAxis : settings.upAxis;
   const styles = resolveStyles(model, settings.rules);
   if (settings.path) {
@@ -65,6 +66,9 @@ function cuttingOf(model: Model, settings: Settings): Cutting {
   );
   return { ...removalOf(planes, settings.clipMode), styles, upAxis };
 }
+
+const cuttingOf = (model: Model, settings: Settings): Cutting =>
+  withFasteners(model, plainCuttingOf(model, settings), new Slicer(model, unionOf));
 
 function cutsOf(model: Model, cutting: Cutting): PlaneCut[] {
   const slicer = new Slicer(model, unionOf);

@@ -27,6 +27,7 @@ export const CREASE_ANGLE = 30;
 export interface PartOptions {
   match: string;
   uncut?: boolean;
+  fastener?: boolean;
   hide?: boolean;
   /** Accepted and ignored: drawings show no highlight. */
   highlight?: boolean;
@@ -185,6 +186,7 @@ const PART_READERS = {
   ...HATCH_READERS,
   match: TEXT,
   uncut: FLAG,
+  fastener: FLAG,
   hide: FLAG,
   highlight: FLAG,
   color: COLOR,

@@ -5,6 +5,8 @@ import type { HatchPattern } from './hatch/hatch-patterns.js';
 /** What `<section-part>` says of a part. */
 export interface PartStyle {
   uncut?: boolean;
+  /** `withFasteners` turns this into `uncut` where it applies. */
+  fastener?: boolean;
   hide?: boolean;
   color?: Color;
   capColor?: Color;

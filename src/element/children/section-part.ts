@@ -14,7 +14,7 @@ import {
 } from '../attributes/parsers.js';
 import { childrenOf, readValues, ViewerChild } from './viewer-child.js';
 
-type Styling = { [Name in Exclude<keyof PartStyle, 'uncut' | 'hide'>]: PartStyle[Name] };
+type Styling = { [Name in Exclude<keyof PartStyle, 'uncut' | 'fastener' | 'hide'>]: PartStyle[Name] };
 
 const color: Parser<Color | undefined> = { initial: undefined, accepts: 'any CSS colour', read: parseColor };
 
@@ -35,8 +35,11 @@ export class SectionPart extends ViewerChild<Styling> {
   /** The name of a part or of one of its ancestor nodes, in any letter case. `*` stands for any text. */
   @property({ reflect: true }) match: string | null = null;
 
-  /** Leave the parts whole, as drawings do with bolts, shafts and balls. */
+  /** Leave the parts whole, wherever they lie. */
   @property({ type: Boolean, reflect: true }) uncut = false;
+
+  /** As for bolts, shafts and balls: whole where the cut runs along a part, sectioned where it runs across, and gone where all of it is removed. */
+  @property({ type: Boolean, reflect: true }) fastener = false;
 
   /** Leave the parts out of the picture, the measurements and the drawings. */
   @property({ type: Boolean, reflect: true }) hide = false;
@@ -73,6 +76,7 @@ export const rulesOf = (viewer: Element, warn: (message: string) => void): PartR
     // An absent boolean says nothing, so that it does not undo an earlier child.
     const flags = {
       uncut: part.uncut || undefined,
+      fastener: part.fastener || undefined,
       hide: part.hide || undefined,
       highlight: part.highlight || undefined,
     };

@@ -6,6 +6,7 @@ import { boundsOfBox, boxAround, cornersOf, diagonalOf, sameBounds, type Bounds 
 import { dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { AutoPlane } from '../../section/auto-plane.js';
 import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
+import { withFasteners } from '../../section/fasteners.js';
 import { focusOf } from '../../section/focus.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
 import { faultOf, type CutPath } from '../../section/path/cut-path.js';
@@ -118,7 +119,12 @@ export class CutController {
 
   /** The visitor's own choice for some parts, which goes before the page's rules. */
   choose(ids: readonly number[], style: PartStyle): void {
-    for (const id of ids) this.choices.set(id, { ...this.choices.get(id), ...style });
+    for (const id of ids)
+      this.choices.set(id, {
+        ...this.choices.get(id),
+        ...style,
+        ...('uncut' in style && { fastener: false }),
+      });
     this.restyle();
     this.invalidate();
   }
@@ -179,7 +185,8 @@ export class CutController {
     const key = [settings.clipMode, upAxis, planes, path?.axis, path?.points].join(';');
     if (this.last?.key !== key) {
       const removal = path ? pathRemovalOf(path, this.model.bounds) : removalOf(planes, settings.clipMode);
-      this.last = { key, cutting: { ...removal, path, styles: this.styles, upAxis } };
+      const cutting = { ...removal, path, styles: this.styles, upAxis };
+      this.last = { key, cutting: withFasteners(this.shown, cutting, this.slicer) };
     }
     return this.last.cutting;
   }
