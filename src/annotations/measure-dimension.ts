@@ -28,7 +28,11 @@ export function measureDimension(
   }
   const cap = nearestCap(scene, at!);
   if (!cap) return null;
-  const { frame, parts } = cap.cut;
+  const { frame } = cap.cut;
+  // The end of a path's leg is no surface of the part.
+  const parts = cap.cut.parts.map(
+    (cut) => (type === 'thickness' && scene.cutting.path && cut.untrimmed) || cut,
+  );
   const foot = nearestOutline(scene.model, parts, cap.point, type === 'thickness' ? undefined : 'arc');
   if (type === 'thickness') {
     const ends = foot && acrossMaterial(scene.model, foot);

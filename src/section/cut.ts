@@ -32,6 +32,8 @@ export interface PartCut {
   repaired: boolean;
   /** The frame that it was cut in, by which its corners can be traced back to the mesh. */
   frame?: PlaneFrame;
+  /** The cut by the whole plane, where others have trimmed it. */
+  untrimmed?: PartCut;
 }
 
 export interface PlaneCut {

@@ -58,6 +58,17 @@ describe('cut-path', () => {
     expect(differing(first, await picture(viewer, { 'cut-path': path.replace('z', 'y') }))).to.equal(0);
   });
 
+  it('measures a wall through a step, and finds overlaps on each leg', async () => {
+    const viewer = await mount([...PLATE, { solid: box([30, 38, 0], [50, 45, 30]), name: 'Pad' }], {
+      'cut-path': STEPPED,
+    });
+    viewer.innerHTML = '<section-dimension type="thickness" at="1 20 20"></section-dimension>';
+    await viewer.settled();
+    expect(viewer.firstChild.value).to.be.closeTo(100, 1e-3);
+    for (const { interferences } of await viewer.getSection())
+      expect(interferences[0].area).to.be.closeTo(20, 1e-2);
+  });
+
   it('warns of a bad path, says why, and keeps the last good one', async () => {
     const viewer = await mount(PLATE, { 'cut-path': STEPPED });
     const warnings = record(viewer, 'warning');

@@ -33,7 +33,7 @@ export interface PlacedDimension extends DimensionShape {
 }
 
 /** In ems of needless line. A shape that costs less than the first has none of the faults that do. */
-const COSTS = { hatch: 100, overText: 400, throughText: 150, overModel: 9, crossing: 4 };
+const COSTS = { hatch: 100, overText: 400, throughText: 150, offPage: 100, overModel: 9, crossing: 4 };
 
 const segmentsOf = ({ lines }: DimensionShape): Segment[] =>
   lines.flatMap((line) => line.slice(1).map((point, i): Segment => [line[i], point]));
@@ -49,6 +49,7 @@ function costOf(page: Page, shape: DimensionShape, box: Vec4, limit: number): nu
   const { em, reserved } = page.setup;
   let { cost } = shape;
   if (cost >= limit || !page.holds(box)) return Infinity;
+  if (shape.arrows.some(({ tip }) => !page.holds([...tip, ...tip]))) cost += COSTS.offPage;
   if (page.clearance(box) < 0.2 * em) cost += COSTS.overModel;
   if (page.boxes.some((other) => rectsOverlap(box, other, 0.25 * em))) cost += COSTS.overText;
   if (cost < limit && page.lines.some((line) => segmentMeetsBox(line, box))) cost += COSTS.throughText;

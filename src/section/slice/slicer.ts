@@ -107,9 +107,11 @@ export class Slicer {
         cuts[id] = this.cutPart(part, frame, cache);
         if (deadline < Infinity && performance.now() > deadline) return null;
       }
-      const cut = cuts[id] && trimCut(cuts[id], trimPlanes, tolerance, cache.trimmed);
+      const whole = cuts[id];
+      const cut = whole && trimCut(whole, trimPlanes, tolerance, cache.trimmed);
       if (!cut) continue;
-      cut.frame = frame;
+      cut.frame = whole.frame = frame;
+      if (cut !== whole) cut.untrimmed = whole;
       parts.push(cut);
     }
     return { frame, parts };
