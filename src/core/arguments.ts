@@ -1,6 +1,7 @@
 /** The command's arguments. */
 import { extname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { ANNOTATION_HELP, dimensionArgument, labelArgument } from './annotation-arguments.js';
 import {
   parseRatio,
@@ -40,6 +41,13 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['unfold', '', 'Turn slanted legs into the plane of the leg faced: an aligned section.'],
   ['frame', 'name', "drawing (default), or model to keep the model's coordinates."],
   ['scale', 'ratio', 'Such as 1:5, 2:1 or 0.2. Default: 1:1.'],
+  ['sheet', 'size', 'A whole sheet, at the largest scale that fits: A4 to A0, letter or tabloid.'],
+  ['projection-angle', 'name', "first (default) or third: where a sheet's second view stands."],
+  ...TITLE_FIELDS.map((name): [string, string, string] => [
+    name,
+    'text',
+    `The ${name} in a sheet's title block.`,
+  ]),
   ['units', 'unit', "One file unit: mm, cm, m, in or ft. Default: the file's own, else mm."],
   ['up-axis', 'axis', "y or z. Default: the format's own."],
   ['hidden-lines', '', 'Draw hidden edges dashed.'],
@@ -143,6 +151,8 @@ export function readArguments(args: string[]): Job | 'help' | 'version' {
     else if (['uncut', 'fastener', 'hide'].includes(name)) parts.push({ match: value, [name]: true });
     else if (name === 'label') labels.push(labelArgument(value));
     else if (name === 'dimension') dimensions.push(dimensionArgument(value));
+    else if (TITLE_FIELDS.some((field) => field === name))
+      options.titleBlock = { ...(options.titleBlock as object), [name]: value };
     else if (name === 'no-beyond') options.beyond = false;
     else if (name === 'scale' || name === 'index')
       options[name] = [parseRatio(value)].find(Number.isFinite) ?? value;

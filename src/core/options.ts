@@ -258,6 +258,9 @@ const READERS = {
   beyond: FOR_DRAWING,
   hiddenLines: FOR_DRAWING,
   arcs: FOR_DRAWING,
+  sheet: FOR_DRAWING,
+  titleBlock: FOR_DRAWING,
+  projectionAngle: FOR_DRAWING,
   unfold: FOR_DRAWING,
   frame: FOR_DRAWING,
 } satisfies Record<keyof Options, Reader<unknown>>;
@@ -308,6 +311,7 @@ export function readOptions(options: Options = {}): Settings {
   const values = readAll(options, READERS);
   const planes = values.plane ?? ['auto'];
   const path = values.cutPath ?? null;
+  resolveOptions(options, path ? path.points.length - 1 : planes.length);
   return {
     planes,
     path,
@@ -336,6 +340,9 @@ export function readOptions(options: Options = {}): Settings {
     },
     displayUnits: values.displayUnits ?? 'auto',
     warn: values.onWarning ?? ((message) => process.emitWarning(message, 'SectionViewerWarning')),
-    drawing: resolveOptions(options, path ? path.points.length - 1 : planes.length),
+    // As given, since a sheet has defaults of its own.
+    drawing: Object.fromEntries(
+      Object.entries(values).filter(([name]) => READERS[name as keyof typeof READERS] === FOR_DRAWING),
+    ),
   };
 }

@@ -10,20 +10,34 @@ import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
 import { MILLIMETRES } from '../model/units.js';
 import { addCurves } from './curves/add-curves.js';
+import { centreLinesOf } from './curves/centre-lines.js';
 import { annotate, hasAnnotations } from './annotations/annotate.js';
 import { paperMillimetreFor, type Figure, type Region } from './figure.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
 import { buildLinework } from './hidden-lines/linework.js';
 import { Occlusion } from './hidden-lines/occlusion.js';
-import { resolveOptions, type DrawingRequest } from './request.js';
+import { resolveOptions, type AnnotationRequest, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
 import { addCaps } from './view/cap-faces.js';
 import { ProjectedScene } from './view/projected-scene.js';
-import { croppedTo, facing, fromCamera } from './view/projection.js';
+import { croppedTo, facing, fromCamera, type Projection } from './view/projection.js';
 
 /** Round a section, in paper millimetres. */
 const MARGIN = 5;
+
+/** A figure without its annotations, and what a sheet needs to set it at another scale. */
+export interface Draft {
+  figure: Figure;
+  projection: Projection;
+  /** The plane faced. */
+  index: number;
+  /** Round what is drawn. */
+  box: Vec4;
+  /** For the figure with another `paperMillimetre`. */
+  centreLinesOf(figure: Figure): Figure['centreLines'];
+  annotate(figure: Figure, annotations: AnnotationRequest): Figure;
+}
 
 /** `wholeOutlines` keeps each part's outline closed, where otherwise a line that two parts share is drawn once. */
 export function compose(
@@ -32,11 +46,29 @@ export function compose(
   wholeOutlines: boolean,
   progress: (share: number) => void,
 ): Figure {
+  const draft = draftOf(model, request, wholeOutlines, progress);
+  return hasAnnotations(request.annotations)
+    ? draft.annotate(draft.figure, request.annotations)
+    : draft.figure;
+}
+
+/** `given` takes the place of the camera's view. */
+export function draftOf(
+  model: Model,
+  request: DrawingRequest,
+  wholeOutlines: boolean,
+  progress: (share: number) => void,
+  given?: Projection,
+): Draft {
   const { cutting } = request;
-  const { view, index = 0, scale, beyond, hiddenLines, arcs } = resolveOptions(
-    request.options,
-    cutting.planes.length,
-  );
+  const {
+    view,
+    index = 0,
+    scale,
+    beyond,
+    hiddenLines,
+    arcs,
+  } = resolveOptions(request.options, cutting.planes.length);
   const focus = focusOf(model, cutting.styles).bounds;
   const modelSize = diagonalOf(focus) || 1;
   const slicer = new Slicer(model, unionOf);
@@ -50,6 +82,8 @@ export function compose(
     if (!parts.length || parts.some(({ part }) => model.parts[part].focus))
       projection = croppedTo(projection, model.focus);
   }
+
+  if (given) projection = sameBounds(model.focus, model.bounds) ? given : croppedTo(given, model.focus);
 
   const scene = new ProjectedScene(model, projection);
   const drawnPlanes = view === 'section' && !beyond ? [index] : [...cutting.planes.keys()];
@@ -95,16 +129,18 @@ export function compose(
     lines,
   };
   if (arcs) addCurves(figure, model, caps, tolerances);
-  if (!hasAnnotations(request.annotations)) return figure;
-  // Cutting again with the first slicer would write over paths that the figure holds.
-  const measurer = new Slicer(model, unionOf);
-  const cuts = cutting.planes.map((_, plane) => measurer.cut(cutting, plane));
-  const drawn = drawnPlanes.map((plane) => cuts[plane]);
-  return annotate(
+  return {
     figure,
     projection,
-    { model, cutting, cuts, capsOnly: !beyond },
-    drawn,
-    request.annotations,
-  );
+    index,
+    box,
+    centreLinesOf: (scaled) => (arcs ? centreLinesOf(scaled, model, caps) : undefined),
+    annotate(plain, annotations) {
+      // Cutting again with the first slicer would write over paths that the figure holds.
+      const measurer = new Slicer(model, unionOf);
+      const cuts = cutting.planes.map((_, plane) => measurer.cut(cutting, plane));
+      const drawn = drawnPlanes.map((plane) => cuts[plane]);
+      return annotate(plain, projection, { model, cutting, cuts, capsOnly: !beyond }, drawn, annotations);
+    },
+  };
 }

@@ -1,6 +1,9 @@
 import type { Model } from '../model/model.js';
 import { compose } from './compose.js';
 import { badOption, type DrawingFormat, type DrawingRequest } from './request.js';
+import { composeSheet } from './sheet/compose-sheet.js';
+import { writeDxfSheet } from './writers/dxf-sheet.js';
+import { writeSvgSheet } from './writers/svg-sheet.js';
 import { writeDxf } from './writers/dxf.js';
 import { writeSvg } from './writers/svg.js';
 
@@ -16,11 +19,18 @@ export function draw(
 ): string {
   if (format !== 'svg' && format !== 'dxf') throw badOption('format', format, '"svg" or "dxf"');
   let reported = 0;
-  const figure = compose(model, request, format === 'dxf', (share) => {
+  const report = (share: number): void => {
     if (share >= reported + 0.01) progress?.((reported = share));
-  });
-  for (const omission of figure.annotations?.omissions ?? []) warn?.(omission);
-  const text = format === 'svg' ? writeSvg(figure) : writeDxf(figure);
+  };
+  let text;
+  if (request.options?.sheet === undefined) {
+    const figure = compose(model, request, format === 'dxf', report);
+    for (const omission of figure.annotations?.omissions ?? []) warn?.(omission);
+    text = format === 'svg' ? writeSvg(figure) : writeDxf(figure);
+  } else {
+    const sheet = composeSheet(model, request, report, warn, format === 'dxf');
+    text = format === 'svg' ? writeSvgSheet(sheet) : writeDxfSheet(sheet);
+  }
   progress?.(1);
   return text;
 }

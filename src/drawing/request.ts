@@ -6,23 +6,25 @@ import type { DisplayUnits } from '../model/units.js';
 import type { Cutting } from '../section/cut.js';
 import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { Viewpoint } from '../section/viewpoint.js';
+import { SHEET_SIZES, sizeNamed, TITLE_FIELDS, type SheetOptions } from './sheet/options.js';
+import type { SheetWords } from './sheet/words.js';
 
 export type DrawingFormat = 'svg' | 'dxf';
 
-export interface DrawingOptions {
+export interface DrawingOptions extends SheetOptions {
   /** Face a plane (the default), or look from the camera (the default where there is no plane). */
   view?: 'section' | 'camera';
   /** The plane or leg to face, from 0. The default is the first that is not a mere step. */
   index?: number;
-  /** Size in the drawing over true size: 0.5 is 1:2. The default is 1. */
+  /** Size in the drawing over true size: 0.5 is 1:2. The default is 1, but on a sheet the largest that fits. */
   scale?: number;
   /** Draw what lies beyond the cut. The default is true. */
   beyond?: boolean;
   /** Draw hidden edges dashed. The default is false. */
   hiddenLines?: boolean;
-  /** Write circles and arcs as such, and draw centre lines. The default is false. */
+  /** Write circles and arcs as such, and draw centre lines. The default is false, but true on a sheet. */
   arcs?: boolean;
-  /** Turn each slanted leg of a path into the plane of the leg faced. The default is false. */
+  /** Turn each slanted leg of a path into the plane of the leg faced. The default is false, but true on a sheet. */
   unfold?: boolean;
   /** With `model`, a section keeps the model's coordinates, so that parallel cuts line up. The default is `drawing`. */
   frame?: 'drawing' | 'model';
@@ -46,6 +48,9 @@ export interface DrawingRequest {
   title: string;
   options: DrawingOptions;
   annotations?: AnnotationRequest;
+  /** What a sheet says, and what it calls the dimensions' units. The default is English. */
+  words?: SheetWords;
+  unitName?: string;
 }
 
 /** Beyond this, either way, sizes leave the range in which numbers are written plainly. */
@@ -57,11 +62,25 @@ export function badOption(name: string, value: unknown, accepted: string): Secti
   return new SectionViewerError('unsupported', `${name} must be ${accepted}, not ${given}`);
 }
 
+function checkSheetOptions({ sheet, titleBlock = {}, projectionAngle = 'first' }: SheetOptions): void {
+  if (sheet !== undefined && !sizeNamed(sheet))
+    throw badOption('sheet', sheet, `one of ${Object.keys(SHEET_SIZES).join(', ')}`);
+  if (projectionAngle !== 'first' && projectionAngle !== 'third')
+    throw badOption('projectionAngle', projectionAngle, '"first" or "third"');
+  const accepted = `an object with any of ${TITLE_FIELDS.join(', ')}`;
+  if (typeof titleBlock !== 'object' || !titleBlock) throw badOption('titleBlock', titleBlock, accepted);
+  for (const [name, value] of Object.entries(titleBlock)) {
+    if (!TITLE_FIELDS.some((field) => field === name)) throw badOption('titleBlock', name, accepted);
+    if (value !== undefined && typeof value !== 'string' && !Number.isFinite(value))
+      throw badOption(`titleBlock.${name}`, value, 'text');
+  }
+}
+
 /** Checks the options and fills in the defaults. */
 export function resolveOptions(
   options: DrawingOptions | undefined,
   planes: number,
-): Required<Omit<DrawingOptions, 'index'>> & Pick<DrawingOptions, 'index'> {
+): Required<Omit<DrawingOptions, 'index' | keyof SheetOptions>> & Pick<DrawingOptions, 'index'> {
   if (typeof (options ?? {}) !== 'object') throw badOption('The options', options, 'an object');
   const {
     view = 'section',
@@ -84,6 +103,7 @@ export function resolveOptions(
   for (const [name, value] of Object.entries({ beyond, hiddenLines, arcs, unfold })) {
     if (typeof value !== 'boolean') throw badOption(name, value, 'true or false');
   }
+  checkSheetOptions(options ?? {});
   // Without a plane there is nothing to face, and nothing but what lies beyond.
   return {
     view: planes ? view : 'camera',

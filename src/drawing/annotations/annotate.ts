@@ -1,7 +1,7 @@
 /** Adds labels, balloons and dimensions to a figure, and grows its sheet to hold them. */
 import type { DimensionSpec } from '../../annotations/annotation.js';
 import type { NumberStyle } from '../../annotations/dimension-text.js';
-import { Page } from '../../annotations/layout/page.js';
+import { Page, type Segment } from '../../annotations/layout/page.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
 import type { CutModel } from '../../annotations/part-map.js';
 import { diagonalOf } from '../../math/box.js';
@@ -34,6 +34,22 @@ export function extentOf({ dimensions, labels, balloons }: FigureAnnotations): V
   return extent;
 }
 
+export const numberStyleOf = ({ display, language, lengthText }: AnnotationRequest): NumberStyle => ({
+  ...display,
+  language,
+  withUnits: (value) => lengthText.replaceAll('{value}', value),
+});
+
+export const noAnnotations = (figure: Figure, { factor, language }: NumberStyle): FigureAnnotations => ({
+  em: TEXT_SIZE * figure.paperMillimetre,
+  factor,
+  decimalMark: (1.5).toLocaleString(language, { numberingSystem: 'latn' })[1],
+  dimensions: [],
+  labels: [],
+  balloons: [],
+  omissions: [],
+});
+
 /** Dimensions are taken from all of `scene`'s cuts, and leaders end only on those that are `drawn`. */
 export function annotate(
   figure: Figure,
@@ -42,21 +58,9 @@ export function annotate(
   drawn: PlaneCut[],
   request: AnnotationRequest,
 ): Figure {
-  const { display, language, lengthText } = request;
-  const style: NumberStyle = {
-    ...display,
-    language,
-    withUnits: (value) => lengthText.replaceAll('{value}', value),
-  };
-  const annotations: FigureAnnotations = {
-    em: TEXT_SIZE * figure.paperMillimetre,
-    factor: display.factor,
-    decimalMark: (1.5).toLocaleString(language, { numberingSystem: 'latn' })[1],
-    dimensions: [],
-    labels: [],
-    balloons: [],
-    omissions: [],
-  };
+  const style = numberStyleOf(request);
+  const standing = figure.annotations?.dimensions ?? [];
+  const annotations = { ...noAnnotations(figure, style), dimensions: [...standing] };
   const omit = (sentence: string): void => void annotations.omissions.push(`${sentence}, and is left out.`);
   const paper = new Paper(figure, projection);
   const size = diagonalOf(scene.model.focus) || 1;
@@ -77,6 +81,14 @@ export function annotate(
 
   const sizes = [...measured.map(({ size }) => size), ...callouts.map(sizeOfCallout)];
   const page = new Page(paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat())));
+  // Dimensions that the figure already has stay, and the rest keep clear of them.
+  for (const {
+    text: { box },
+    lines,
+  } of standing) {
+    page.boxes.push([...paper.toPage([box[0], box[3]]), ...paper.toPage([box[2], box[1]])]);
+    page.lines.push(...lines.map(([from, to]): Segment => [paper.toPage(from), paper.toPage(to)]));
+  }
   drawDimensions(page, paper, measured, style).forEach((dimension, i) => {
     if (dimension) annotations.dimensions.push(dimension);
     else omit(`${nameOf(measured[i].spec)} has no room`);

@@ -99,7 +99,10 @@ function definitionOf(
 }
 
 /** A CAD program's own number has the sign for a diameter, a radius or degrees, but no unit. */
-function numberIn({ spec, measurement }: MeasuredDimension, style: NumberStyle): FigureDimension['number'] {
+export function numberIn(
+  { spec, measurement }: MeasuredDimension,
+  style: NumberStyle,
+): FigureDimension['number'] {
   const bare = dimensionText(measurement, '', { ...style, withUnits: (value) => value });
   const marked = dimensionText(measurement, '', style).replace(bare, '\0');
   return {

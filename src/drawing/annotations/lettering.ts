@@ -19,7 +19,7 @@ const OTHER_WIDTH = 1.1;
 /** Beside the text, on each side. */
 export const PADDING = 0.25;
 
-const widthOf = (text: string): number =>
+export const widthOf = (text: string): number =>
   sumOf([...text], (character) => WIDTHS.find(([kind]) => kind.test(character))?.[1] ?? OTHER_WIDTH);
 
 export const sizeOfLines = (lines: string[]): [number, number] => [

@@ -38,7 +38,11 @@ export function svgCurves(sheet: Vec4, length: Length): SvgCurves {
 }
 
 /** The layer's lines of text. Dashes are fitted so that each line has a long one at both ends and in its middle. */
-export function svgCentreLines({ centreLines, sheet, paperMillimetre }: Figure, length: Length): string[] {
+export function svgCentreLines(
+  { centreLines, sheet, paperMillimetre }: Figure,
+  length: Length,
+  prefix = '',
+): string[] {
   if (!centreLines?.length) return [];
   const period = CENTRE_DASH.reduce((sum, dash) => sum + dash);
   const paths = centreLines.map((line) => {
@@ -48,7 +52,7 @@ export function svgCentreLines({ centreLines, sheet, paperMillimetre }: Figure, 
     return `<path${periods > 0 ? ` stroke-dasharray="${dashes.join(' ')}"` : ''} d="${svgCurves(sheet, length).data([line], false)}"/>`;
   });
   return [
-    '<g id="centre" inkscape:groupmode="layer" inkscape:label="centre" fill="none" stroke="#000" ' +
+    `<g id="${prefix}centre" inkscape:groupmode="layer" inkscape:label="centre" fill="none" stroke="#000" ` +
       `stroke-width="${length(CENTRE_WEIGHT * paperMillimetre)}">`,
     ...paths,
     '</g>',

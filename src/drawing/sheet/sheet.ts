@@ -6,9 +6,12 @@ export interface SheetView {
   figure: Figure;
   /** Where the figure's own 0, 0 lies. */
   origin: [number, number];
+  /** `section`, `second` or `pictorial`. */
+  name?: string;
 }
 
-export type SheetLayer = 'border' | 'table' | 'cutting-line' | 'notes';
+export const SHEET_LAYERS = ['border', 'table', 'cutting-line', 'notes'] as const;
+export type SheetLayer = (typeof SHEET_LAYERS)[number];
 
 export interface SheetStroke {
   layer: SheetLayer;

@@ -27,6 +27,9 @@ const STOCK_LINE_PITCH = 5 / 3;
 /** Escaped and in UTF-8, this many characters stay within one string of MTEXT, and of a dimension. */
 const [CHUNK_CHARACTERS, DIMENSION_CHARACTERS] = [60, 500];
 
+/** A text style. */
+export const ARIAL: Tags = [40, 0, 41, 1, 50, 0, 71, 0, 42, 2.5, 3, 'arial.ttf', 4, ''];
+
 /** A ring with no hole, one unit across. */
 const DOT: Tags = [
   100,
@@ -61,7 +64,7 @@ const literal = (text: string): string[] =>
     return character.replace(/[\\{}]/, '\\$&').replace('^', '^ ') + (parted ? '{}' : '');
   });
 
-function mtextStrings(lines: string[]): Tags {
+export function mtextStrings(lines: string[]): Tags {
   const characters = lines.flatMap((line, i) => [...(i ? ['\\P'] : []), ...literal(line)]);
   const tags: Tags = [];
   for (let at = 0; at < characters.length; at += CHUNK_CHARACTERS) {
@@ -110,22 +113,7 @@ export function addAnnotations(
   ];
 
   for (const layer of layers) document.addLayer(layer, ANNOTATION_WEIGHT);
-  const font = document.addRecord('STYLE', TEXT_STYLE, [
-    40,
-    0,
-    41,
-    1,
-    50,
-    0,
-    71,
-    0,
-    42,
-    2.5,
-    3,
-    'arial.ttf',
-    4,
-    '',
-  ]);
+  const font = document.addRecord('STYLE', TEXT_STYLE, ARIAL);
   const style = (arrow: number): Tags => [
     // Sizes of arrows, extension lines, text and its gap; then upright text, without trailing zeros.
     ...[40, 1, 41, length(arrow * em), 42, length(0.25 * em), 44, length(0.45 * em)],

@@ -1,6 +1,7 @@
 import { areaOf } from '../../math/polygons/path.js';
 import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
+import type { Units } from '../../model/scene.js';
 import { dxfEntity, dxfVertices } from '../curves/dxf-curves.js';
 import { LINE_LAYERS, numberWriter, type Figure, type Region } from '../figure.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
@@ -20,9 +21,32 @@ const STOCK_PITCH = { metric: 3.175, imperial: 0.125 };
 
 /** Coordinates are the file's own times the scale, in the file's units. */
 export function writeDxf(figure: Figure): string {
-  const { title, names, units, scale } = figure;
+  const { title, units, scale } = figure;
   const sheet = figure.sheet.map((value) => value * scale) as Vec4;
   const number = numberWriter(longerSide(sheet), 9);
+  const document = new DxfDocument({
+    title,
+    units,
+    sheet,
+    paperMillimetre: figure.paperMillimetre * scale,
+    number,
+    centreLines: !!figure.centreLines?.length,
+  });
+  addFigure(document, figure, scale, units, number);
+  if (figure.annotations)
+    addAnnotations(document, figure.annotations, scale, (value) => number(value * scale));
+  return document.toString();
+}
+
+/** All but its annotations, times `scale`. `units` are the document's. */
+export function addFigure(
+  document: DxfDocument,
+  figure: Figure,
+  scale: number,
+  units: Units,
+  number: (value: number) => string,
+): void {
+  const { names } = figure;
   const length = (value: number): string => number(value * scale);
   const degrees = (angle: number): string => numberWriter(360, 11)(((angle % 360) + 360) % 360);
   const vertices = (points: ArrayLike<number>): Tags =>
@@ -81,14 +105,6 @@ export function writeDxf(figure: Figure): string {
     return [...tags.flat(), 98, 0];
   };
 
-  const document = new DxfDocument({
-    title,
-    units,
-    sheet,
-    paperMillimetre: figure.paperMillimetre * scale,
-    number,
-    centreLines: !!figure.centreLines?.length,
-  });
   for (const region of figure.regions) {
     if (region.hatch.pattern === 'none') continue;
     document.addEntity('HATCH', 'hatch', [
@@ -123,6 +139,4 @@ export function writeDxf(figure: Figure): string {
       }
     }
   }
-  if (figure.annotations) addAnnotations(document, figure.annotations, scale, length);
-  return document.toString();
 }

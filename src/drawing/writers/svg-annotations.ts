@@ -20,6 +20,7 @@ export interface SvgPen {
   escaped(text: string): string;
 }
 
+export const FONT = `font-family="Helvetica, Arial, 'Liberation Sans', sans-serif"`;
 const ANCHORS = { left: 'start', center: 'middle', right: 'end' };
 const FILLED = 'fill="#000" stroke="none"';
 
@@ -27,6 +28,7 @@ const FILLED = 'fill="#000" stroke="none"';
 export function annotationLayers(
   annotations: FigureAnnotations,
   { sheet, length, outline, escaped }: SvgPen,
+  prefix = '',
 ): string[] {
   const { em } = annotations;
   const place = ([x, y]: Point, prefix = ''): string =>
@@ -60,9 +62,9 @@ export function annotationLayers(
     ),
   };
   return ANNOTATION_LAYERS.filter((name) => groups[name].length).flatMap((name) => [
-    `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" stroke="#000" ` +
+    `<g id="${prefix}${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" stroke="#000" ` +
       `stroke-width="${length((ANNOTATION_WEIGHT * em) / TEXT_SIZE)}" stroke-linejoin="round" ` +
-      `font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="${length(em)}" text-rendering="geometricPrecision">`,
+      `${FONT} font-size="${length(em)}" text-rendering="geometricPrecision">`,
     ...groups[name],
     '</g>',
   ]);

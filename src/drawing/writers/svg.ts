@@ -14,6 +14,7 @@ import {
   type Region,
 } from '../figure.js';
 import { hatchLines, pitchInPicture } from '../hatch/hatch-lines.js';
+import { ratio } from '../sheet/scales.js';
 import { annotationLayers } from './svg-annotations.js';
 
 /** Hatch lines are made thinner than their weight before they take up more than this share of their pitch. */
@@ -32,7 +33,7 @@ const PLAIN_MILLIMETRES = [1, 10_000];
 const LONGEST_SHOWN = 5000;
 
 /** What XML cannot hold at all becomes U+FFFD, and the rest is safe in both text and attributes. */
-const escaped = (text: string): string =>
+export const escaped = (text: string): string =>
   text
     .replace(/[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, '\ufffd')
     .replace(/[&<>"'\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`);
@@ -47,19 +48,12 @@ const hex = (color: Color): string =>
     )
     .join('')}`;
 
-const ratio = (scale: number): string =>
-  scale < 1 ? `1:${+(1 / scale).toPrecision(6)}` : `${+scale.toPrecision(6)}:1`;
+export const NAMESPACES =
+  'xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"';
 
-export function writeSvg(figure: Figure): string {
+/** Placed from the top left corner of the figure's sheet. Ids start with `prefix`. */
+export function figureLayers(figure: Figure, length: (value: number) => string, prefix = ''): string[] {
   const { sheet, paperMillimetre, names } = figure;
-  const toMillimetres = MILLIMETRES[figure.units] * figure.scale;
-  const size = longerSide(sheet) * toMillimetres;
-  const plain = size >= PLAIN_MILLIMETRES[0] && size <= PLAIN_MILLIMETRES[1];
-  const reduction = 10 ** (Math.floor(Math.log10(size)) - 2);
-  const toUser = toMillimetres / (plain ? 1 : reduction);
-  const number = numberWriter(longerSide(sheet) * toUser, 6);
-  const length = (value: number): string => number(value * toUser);
-
   const outline = (points: ArrayLike<number>, closed: boolean): string => {
     let data = '';
     for (let i = 0; i < points.length; i += 2) {
@@ -72,7 +66,7 @@ export function writeSvg(figure: Figure): string {
     outlines.length ? `<path${attributes} d="${outlines.join('')}"/>` : '';
 
   const layer = (name: Layer, parts: [number, string][], attributes = ''): string[] => [
-    `<g id="${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" ` +
+    `<g id="${prefix}${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" ` +
       `stroke="${name === 'hidden' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * paperMillimetre)}" stroke-linejoin="round"${attributes}>`,
     ...parts
       .filter(([, paths]) => paths)
@@ -116,17 +110,7 @@ export function writeSvg(figure: Figure): string {
   const hatches = new Map<number, string[]>();
   for (const region of figure.regions) addTo(hatches, region.part, hatched(region));
 
-  const [width, height] = [sheet[2] - sheet[0], sheet[3] - sheet[1]];
-  const millimetres = (value: number, over = 1): string =>
-    `${numberWriter(size / over, 6)((value * toMillimetres) / over)}mm`;
-  const isReduced = size > LONGEST_SHOWN;
-  const style = ` style="width:${millimetres(width, reduction)};height:${millimetres(height, reduction)}"`;
-  const note = `; viewers that follow its style show it at ${ratio(figure.scale / reduction)}`;
   return [
-    '<svg xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" ' +
-      `width="${millimetres(width)}" height="${millimetres(height)}" viewBox="0 0 ${length(width)} ${length(height)}"${isReduced ? style : ''}>`,
-    `<title>${escaped(figure.title)}</title>`,
-    `<desc>Scale ${ratio(figure.scale)}${isReduced ? note : ''}</desc>`,
     ...layer(
       'hatch',
       [...hatches].map(([id, paths]) => [id, paths.join('')]),
@@ -135,10 +119,37 @@ export function writeSvg(figure: Figure): string {
       'hidden',
       ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,
     ),
-    ...svgCentreLines(figure, length),
+    ...svgCentreLines(figure, length, prefix),
     ...lineLayer('visible', ' stroke-linecap="round"'),
     ...lineLayer('cut', ' stroke-linecap="round"'),
-    ...(figure.annotations ? annotationLayers(figure.annotations, { sheet, length, outline, escaped }) : []),
+    ...(figure.annotations
+      ? annotationLayers(figure.annotations, { sheet, length, outline, escaped }, prefix)
+      : []),
+  ];
+}
+
+export function writeSvg(figure: Figure): string {
+  const { sheet } = figure;
+  const toMillimetres = MILLIMETRES[figure.units] * figure.scale;
+  const size = longerSide(sheet) * toMillimetres;
+  const plain = size >= PLAIN_MILLIMETRES[0] && size <= PLAIN_MILLIMETRES[1];
+  const reduction = 10 ** (Math.floor(Math.log10(size)) - 2);
+  const toUser = toMillimetres / (plain ? 1 : reduction);
+  const number = numberWriter(longerSide(sheet) * toUser, 6);
+  const length = (value: number): string => number(value * toUser);
+
+  const [width, height] = [sheet[2] - sheet[0], sheet[3] - sheet[1]];
+  const millimetres = (value: number, over = 1): string =>
+    `${numberWriter(size / over, 6)((value * toMillimetres) / over)}mm`;
+  const isReduced = size > LONGEST_SHOWN;
+  const style = ` style="width:${millimetres(width, reduction)};height:${millimetres(height, reduction)}"`;
+  const note = `; viewers that follow its style show it at ${ratio(figure.scale / reduction)}`;
+  return [
+    `<svg ${NAMESPACES} ` +
+      `width="${millimetres(width)}" height="${millimetres(height)}" viewBox="0 0 ${length(width)} ${length(height)}"${isReduced ? style : ''}>`,
+    `<title>${escaped(figure.title)}</title>`,
+    `<desc>Scale ${ratio(figure.scale)}${isReduced ? note : ''}</desc>`,
+    ...figureLayers(figure, length),
     '</svg>\n',
   ].join('\n');
 }

@@ -2,6 +2,7 @@ import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
 import { drawInWorker } from '../../loading/draw-in-worker.js';
 import type { Settings } from '../attributes/settings.js';
 import type { ModelView } from '../state/model-view.js';
+import { wordFor } from '../text/words.js';
 import { annotationRequestOf, type AnnotationSource } from './annotation-request.js';
 
 export interface DrawingJob {
@@ -26,6 +27,10 @@ export function drawingOf(job: DrawingJob, format: DrawingFormat, options: Drawi
     title,
     options,
     annotations: annotationRequestOf(job.annotations, modelView, settings.words),
+    words: settings.words,
+    unitName: modelView.displayUnits.units
+      ? wordFor(settings.words, 'unit', modelView.displayUnits.units)
+      : '',
   };
   return drawInWorker(modelView.source.model, format, request, job);
 }

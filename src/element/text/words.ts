@@ -1,3 +1,5 @@
+import { SHEET_WORDS } from '../../drawing/sheet/words.js';
+
 /** Every word that the element shows or speaks. A name in braces is filled in. */
 export const ENGLISH = {
   view: '3D model',
@@ -89,6 +91,7 @@ export const ENGLISH = {
   tiltPlane: 'Tilt the plane up or down',
   standardViews: 'Standard views',
   viewAlong: 'Look along {axis}',
+  ...SHEET_WORDS,
 };
 
 export type Words = typeof ENGLISH;
