@@ -120,6 +120,7 @@ export const GROUPS = [
       choice('display-units', ['auto', 'mm', 'cm', 'm', 'in', 'ft'], 'The unit that people read and type'),
       text('words', '', 'JSON that replaces any of the words shown or spoken'),
       color('--section-accent-color', 'Handles, the slider, pressed buttons and highlights'),
+      color('--section-annotation-color', 'Labels, dimensions and their lines'),
       color('--section-toolbar-background', 'The toolbar, its panels and the read-out'),
       color('--section-toolbar-color', 'Their text and icons'),
       color('--section-fullscreen-background', 'What lies behind the model in full screen'),

@@ -4,6 +4,7 @@ import { frameModel, parseOrbit, parseTarget } from '../../src/camera/orbit.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
 import { CONTEXT_OPTIONS, Renderer } from '../../src/render/renderer.ts';
 import { DEFAULT_HATCH } from '../../src/section/hatch/hatch.ts';
+import { removalOf } from '../../src/section/removal.ts';
 import { Slicer } from '../../src/section/slice/slicer.ts';
 import { seeded } from '../support/random.js';
 import { box, moved, sceneOf, sphere, torus, tube } from '../support/solids.js';
@@ -53,8 +54,7 @@ describe('culling', () => {
         random.between(-0.5, 2),
       ]);
       const cutting = {
-        planes,
-        mode: round % 3 ? 'union' : 'intersection',
+        ...removalOf(planes, round % 3 ? 'union' : 'intersection'),
         styles: model.parts.map(() => ({})),
         upAxis: 'y',
       };
