@@ -33,6 +33,7 @@ const PLANES = [
   'z 60%; -z 40%',
   '-1 0 -2 0',
 ];
+const PATHS = ['y: 0% 50%, 50% 50%, 50% 70%, 100% 70%', 'y: 50% 100%, 50% 50%, 100% 50%'];
 
 export const GROUPS = [
   {
@@ -44,6 +45,12 @@ export const GROUPS = [
         'auto',
         'Up to six planes joined by ";", each like "z 50%", "-x 12.5" or "a b c d"',
         PLANES,
+      ),
+      text(
+        'cut-path',
+        '',
+        'A stepped, bent or half cut, in place of the planes: an axis, and a line across it',
+        PATHS,
       ),
       choice(
         'clip-mode',

@@ -52,7 +52,7 @@ export class Playground {
 
   #followViewer() {
     const on = (type, handle) => this.#viewer.addEventListener(type, (event) => handle(event.detail));
-    on('plane-change', ({ plane }) => this.#adopt({ plane }));
+    on('plane-change', ({ plane, cutPath }) => this.#adopt({ plane, 'cut-path': cutPath }));
     on('camera-change', ({ orbit, target }) =>
       this.#adopt({ 'camera-orbit': orbit, 'camera-target': target }),
     );

@@ -125,6 +125,7 @@ export class Viewer {
       emit: this.emit,
       modelView: () => this.modelView,
       analysis: () => this.code.analysis.load(),
+      pathEditor: () => this.code.pathEditor.module?.PathEditor,
       showHint: (text) => this.status.showHint(text),
       dragged: () => this.connection?.scheduler.resolution.dragged(),
     });
@@ -340,10 +341,15 @@ export class Viewer {
   }
 
   private async loadCode(): Promise<void> {
-    const { element, settings, actions, code } = this;
+    const { element, settings, code } = this;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
     await Promise.all([code.prefetch(element, settings, this.modelView), this.annotations.read(element)]);
-    await this.controls?.loadPanel();
+    this.makeControls();
+    await this.controls?.loadCode();
+  }
+
+  private makeControls(): void {
+    const { element, settings, actions, code } = this;
     if (this.controls || !code.controls.module || !this.shadow) return;
     const { theme, transform } = this.shadow;
     this.controls = new code.controls.module.Controls({

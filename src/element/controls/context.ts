@@ -49,9 +49,12 @@ export type Panel = 'parts' | 'save';
 export interface ToolState {
   readonly panel: Panel | null;
   readonly awaitingFace: boolean;
+  /** The visitor has asked for a stepped cut, whose code is on its way. */
+  readonly awaitingPath: boolean;
   readonly measuring: boolean;
   openPanel(panel: Panel | null): void;
   awaitFace(on: boolean): void;
+  awaitPath(on: boolean): void;
   setMeasuring(on: boolean): void;
   toggleFullScreen(): void;
 }

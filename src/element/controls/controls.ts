@@ -13,6 +13,7 @@ import { MeasureSwitch } from './measure/measure-switch.js';
 import { specThrough } from './overlays/handle-geometry.js';
 import { Handles } from './overlays/handles.js';
 import { LazyModule } from '../lazy/lazy-module.js';
+import type { PathTools } from './path/path-tools.js';
 import type { PartsPanel } from './toolbar/parts-panel.js';
 import { placed } from './overlays/placed.js';
 import { PlaneTools } from './toolbar/plane-tools.js';
@@ -27,6 +28,7 @@ const HOVER_DELAY_MS = 30;
 export class Controls implements ToolState {
   panel: Panel | null = null;
   awaitingFace = false;
+  awaitingPath = false;
   private readonly measurer: MeasureSwitch;
   private readonly planeTools = new PlaneTools();
   private readonly handles = new Handles();
@@ -36,6 +38,12 @@ export class Controls implements ToolState {
     () => this.host.element.requestUpdate(),
     (message) => this.host.warn(message),
   );
+  private readonly pathCode = new LazyModule(
+    () => import('./path/path-tools.js'),
+    () => this.host.element.requestUpdate(),
+    (message) => this.host.warn(message),
+  );
+  private pathTools?: PathTools;
   private readonly partsPanels = new WeakMap<ModelView, PartsPanel>();
   private readonly savePanel = new SavePanel();
   private modelView?: WeakRef<ModelView>;
@@ -90,15 +98,16 @@ export class Controls implements ToolState {
       formatter: new Formatter(host.element, host.settings.words, modelView.displayUnits),
     };
     const aiming = this.awaitingFace || this.measuring;
+    const pathTools = context.space.path && this.pathTools;
     return html`
       <div class="dock${aiming ? ' aiming' : ''}">
         <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
-          ${this.planeTools.render(context)} ${viewTools(context, this)}
+          ${(pathTools ?? this.planeTools).render(context)} ${viewTools(context, this)}
         </div>
         ${panel === 'parts' ? this.partsPanel(modelView)?.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
-      ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : this.handles.render(context)}
+      ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : (pathTools?.handles ?? this.handles).render(context)}
       ${triad(context)} ${this.readout.render(context)} ${this.measurer.tool?.render(context)}
     `;
   }
@@ -107,8 +116,26 @@ export class Controls implements ToolState {
     this.readout.measure(modelView, this.host.analysis());
   }
 
-  async loadPanel(): Promise<void> {
+  /** Fetches the tools that are called for. */
+  async loadCode(): Promise<void> {
     if (this.panel === 'parts') await this.partsCode.prefetch();
+    const { element, settings } = this.host;
+    if (!element.controls || !(settings.cutPath || this.awaitingPath)) return;
+    await this.pathCode.prefetch();
+    const { module } = this.pathCode;
+    if (module && !this.pathTools) {
+      this.pathTools = new module.PathTools(this.host);
+      element.requestUpdate();
+    }
+    if (!this.awaitingPath) return;
+    this.awaitPath(false);
+    const modelView = this.host.modelView();
+    if (modelView && !modelView.space().path) this.pathTools?.start(modelView);
+  }
+
+  awaitPath(on: boolean): void {
+    this.awaitingPath = on;
+    this.host.element.requestUpdate();
   }
 
   private partsPanel(modelView: ModelView): PartsPanel | null {
@@ -204,6 +231,8 @@ export class Controls implements ToolState {
       return false;
     }
     if (hit && modelView) {
+      // Planes that follow the camera have their space only once the path has gone.
+      if (modelView.space().path && this.host.settings.planeSpace === 'view') actions.setPlanes([]);
       const space = modelView.space();
       const inward = directionInSpace(space, scaled(hit.normal, -1));
       actions.setActivePlane(

@@ -12,6 +12,7 @@ import type { Point } from '../canvas/page-transform.js';
 import type { CameraText } from '../state/camera-controller.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
 import { filled } from '../text/words.js';
+import type { PathEditor } from './path/path-editor.js';
 import { atPercent, trackOf, type Spec } from './plane-edits.js';
 
 export interface ActionsHost {
@@ -20,6 +21,8 @@ export interface ActionsHost {
   emit: Emit;
   modelView(): ModelView | null;
   analysis(): Promise<Analysis>;
+  /** Undefined until its code has loaded. */
+  pathEditor(): typeof PathEditor | undefined;
   showHint(text: string): void;
   /** A pointer has just moved the camera or a plane. */
   dragged(): void;
@@ -121,15 +124,22 @@ export class Actions {
     emit('plane-change', { plane: element.plane, cutPath });
   }
 
-  /** Replaces the active plane, or adds it where there is none. */
+  /** Replaces the active plane, or adds it where there is none, as under a path. */
   setActivePlane(spec: Spec): void {
     const specs = [...(this.host.modelView()?.space().specs ?? [])];
+    if (!specs.length) this.chosenPlane = 0;
     specs[this.activePlane] = spec;
     this.setPlanes(specs);
   }
 
   nudgePlane(percent: number): boolean {
-    const space = this.host.modelView()?.space();
+    const modelView = this.host.modelView();
+    const space = modelView?.space();
+    const Editor = this.host.pathEditor();
+    if (space?.path && Editor) {
+      new Editor(this, modelView!).nudge(percent);
+      return true;
+    }
     if (!space?.specs.length) return false;
     const track = trackOf(space.specs[this.activePlane], space.bounds);
     this.setActivePlane(atPercent(track, track.percent + percent));

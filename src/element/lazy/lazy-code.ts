@@ -9,6 +9,7 @@ export class LazyCode {
   readonly annotations;
   readonly controls;
   readonly exports;
+  readonly pathEditor;
   readonly union;
   private readonly lighting;
   private readonly maps;
@@ -32,6 +33,11 @@ export class LazyCode {
     this.dashes = new LazyModule(() => import('../../render/dashes/exact-dashes.js'), onLoad, warn);
     this.stencil = new LazyModule(() => import('../../render/stencil/stencil-caps.js'), onLoad, warn);
     this.union = new LazyModule(() => import('./union.js'), onLoad, warn);
+    this.pathEditor = new LazyModule(
+      () => import('../input/path/path-editor.js'),
+      () => {},
+      warn,
+    );
     this.exports = new LazyModule(
       () => import('../export/exports.js'),
       () => {},
@@ -57,6 +63,8 @@ export class LazyCode {
       isLit(settings) && this.lighting.prefetch(),
       settings.shading === 'realistic' &&
         this.maps.prefetch().then(() => this.maps.module && modelView?.loadMaps(this.maps.module.loadMaps)),
+      // The keys move a leg even without the controls.
+      settings.cutPath && this.pathEditor.prefetch(),
       controls && this.controls.prefetch(),
       // The read-out unites the parts' caps.
       ((controls && several) || interference) && this.analysis.prefetch(),

@@ -1,17 +1,15 @@
 /** Knobs over the picture that slide and tilt the planes. They are real elements, so keys and screen parsers reach them. */
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { anglesOf } from '../../../camera/orbit.js';
-import { length, minus, plus, scaled, type Vec3 } from '../../../math/vector.js';
-import { projectPoint } from '../../../section/viewpoint.js';
-import { directionInFile } from '../../state/cut-controller.js';
+import { length, minus, scaled, type Vec3 } from '../../../math/vector.js';
 import { ARROWS } from '../../input/keyboard.js';
 import { atPercent, LEAST_PERCENT, MOST_PERCENT, trackOf } from '../../input/plane-edits.js';
 import type { Point } from '../../canvas/page-transform.js';
-import { toolbarHeight } from '../../styles/toolbar-size.js';
 import { filled } from '../../text/words.js';
 import type { Context } from '../context.js';
 import { quadOf, tilted, type PlaneQuad } from './handle-geometry.js';
 import { icon } from '../toolbar/icons.js';
+import { amountAlong, depthOf, knobPointOf, pointOf, travelOf } from './knob-placement.js';
 import { placed } from './placed.js';
 
 interface Knob {
@@ -30,26 +28,6 @@ interface Knob {
 }
 
 const TILT_STEP_DEGREES = 5;
-const EDGE_INSET_PX = 18;
-/** A knob that travels nearly along the line of sight follows an upward drag, at this share of its full speed. */
-const FORESHORTENED = 0.25;
-
-const pointOf = ({ modelView, space, size, view }: Context, point: Vec3): Point =>
-  modelView.project(plus(space.origin, directionInFile(space, point)), size, view);
-
-const depthOf = ({ space, view }: Context, point: Vec3): number =>
-  view.orthographic
-    ? view.distance
-    : projectPoint(view, plus(space.origin, directionInFile(space, point)))[2];
-
-/** The knob's travel on the screen for one unit, in pixels. */
-function travelOf(context: Context, { at, perUnit }: Knob): Point {
-  const { view, size } = context;
-  const [from, to] = [at, plus(at, perUnit)].map((point) => pointOf(context, point));
-  const full = (length(perUnit) * size.height * view.distance) / (2 * view.halfHeight * depthOf(context, at));
-  const travel = { x: to.x - from.x, y: to.y - from.y };
-  return Math.hypot(travel.x, travel.y) > FORESHORTENED * full ? travel : { x: 0, y: -full };
-}
 
 function slideKnob({ host, space, formatter }: Context, quad: PlaneQuad, plane: number): Knob {
   const track = trackOf(space.specs[plane], space.bounds);
@@ -117,13 +95,10 @@ export class Handles {
   }
 
   private knob(context: Context, knob: Knob): TemplateResult {
-    const { host, size } = context;
+    const { host } = context;
     const { actions } = host;
-    const travel = travelOf(context, knob);
-    const { x, y } = pointOf(context, knob.at);
-    const within = (value: number, most: number): number =>
-      Math.max(Math.min(value, most - EDGE_INSET_PX), EDGE_INSET_PX);
-    const point = { x: within(x, size.width), y: within(y, size.height - toolbarHeight(size.width)) };
+    const travel = travelOf(context, knob.at, knob.perUnit);
+    const point = knobPointOf(context, knob.at);
 
     const down = (event: PointerEvent): void => {
       if (event.button !== 0) return;
@@ -169,9 +144,7 @@ export class Handles {
   private move({ host }: Context, event: PointerEvent): void {
     if (this.drag?.pointer !== event.pointerId) return;
     const { knob, from, travel } = this.drag;
-    const to = host.transform.locate(event);
-    const along = (to.x - from.x) * travel.x + (to.y - from.y) * travel.y;
-    const amount = along / (travel.x ** 2 + travel.y ** 2);
+    const amount = amountAlong(travel, from, host.transform.locate(event));
     if (!Number.isFinite(amount)) return;
     host.actions.dragged();
     knob.apply(amount, event.shiftKey);

@@ -40,6 +40,11 @@ export const adaptations = css`
       padding: 2px 7px;
       font-size: 11px;
     }
+    .aiming ~ .hint {
+      left: 6px;
+      max-width: calc(100% - 94px);
+      translate: none;
+    }
     .panel:not(.menu) {
       max-height: max(45cqh, 150px);
     }

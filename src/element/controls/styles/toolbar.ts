@@ -19,6 +19,7 @@ export const toolbar = css`
   }
   .aiming ~ .hint {
     top: 6px;
+    max-width: calc(100% - 176px);
   }
   .aiming ~ .readout {
     display: none;

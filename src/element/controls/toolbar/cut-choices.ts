@@ -5,7 +5,7 @@ import { placedIn, type Axis, type AxisPlane } from '../../../section/plane-text
 import type { PlaneSpace } from '../../state/cut-controller.js';
 import { trackOf, type Spec } from '../../input/plane-edits.js';
 
-export const CUT_KINDS = ['single', 'corner', 'box', 'none'] as const;
+export const CUT_KINDS = ['single', 'corner', 'box', 'none', 'path'] as const;
 export type CutKind = (typeof CUT_KINDS)[number];
 
 export const AXES: Axis[] = [0, 1, 2];
@@ -24,7 +24,7 @@ export const middlePlane = (axis: Axis, toViewer: Vec3): AxisPlane => ({
 
 /** The planes for a kind of cut. The one that the visitor was working on, if any, comes first. */
 export function planesFor(
-  kind: CutKind,
+  kind: Exclude<CutKind, 'path'>,
   { specs, bounds, focus }: PlaneSpace,
   active: number,
   toViewer: Vec3,

@@ -1,6 +1,7 @@
 /** The toolbar's second half: the kind of cut, the display, the camera, and the two panels. */
 import { html, nothing, type TemplateResult } from 'lit';
 import { DISPLAY_MODES } from '../../../render/frame.js';
+import { atPlace, trackOf, type Spec } from '../../input/plane-edits.js';
 import { directionInSpace } from '../../state/cut-controller.js';
 import { wordFor } from '../../text/words.js';
 import type { Context, Panel, ToolState } from '../context.js';
@@ -8,12 +9,26 @@ import { CUT_KINDS, kindOf, planesFor, type CutKind } from './cut-choices.js';
 import { icon } from './icons.js';
 import { button, choice } from './widgets.js';
 
-export function viewTools({ host, space, view, formatter }: Context, controls: ToolState): TemplateResult {
+export function viewTools(
+  { host, modelView, space, view, formatter }: Context,
+  controls: ToolState,
+): TemplateResult {
   const { element, actions, settings } = host;
   const { words } = formatter;
-  const kind = kindOf(space.specs.length, settings.clipMode);
+  const kind = space.path || controls.awaitingPath ? 'path' : kindOf(space.specs.length, settings.clipMode);
+  const planesAfterPath = (chosen: Exclude<CutKind, 'path'>): Spec[] => {
+    // Planes that follow the camera are in another space than the legs.
+    if (settings.planeSpace === 'view')
+      return planesFor(chosen, { ...space, focus: space.bounds }, 0, [0, 0, 1]);
+    const leg = trackOf(modelView.cutting().planes[actions.activePlane], space.bounds);
+    return planesFor(chosen, { ...space, specs: [atPlace(leg, +leg.place.toPrecision(12))] }, 0, view.back);
+  };
   const chooseKind = (chosen: CutKind): void => {
-    const planes = planesFor(chosen, space, actions.activePlane, directionInSpace(space, view.back));
+    controls.awaitPath(chosen === 'path');
+    if (chosen === 'path') return;
+    const planes = space.path
+      ? planesAfterPath(chosen)
+      : planesFor(chosen, space, actions.activePlane, directionInSpace(space, view.back));
     actions.activePlane = 0;
     actions.setPlanes(planes, chosen === 'corner' ? 'intersection' : 'union');
   };

@@ -6,13 +6,15 @@ interface ButtonState {
   pressed?: boolean;
   expanded?: boolean;
   disabled?: boolean;
+  /** Has nothing to do, but keeps the focus: for a button that its own press can bring to that state. */
+  idle?: boolean;
 }
 
 export const button = (
   label: string,
   content: TemplateResult | string,
   action: () => void,
-  { pressed, expanded, disabled }: ButtonState = {},
+  { pressed, expanded, disabled, idle }: ButtonState = {},
 ): TemplateResult => html`
   <button
     type="button"
@@ -20,6 +22,7 @@ export const button = (
     aria-label=${label}
     aria-pressed=${pressed ?? nothing}
     aria-expanded=${expanded ?? nothing}
+    aria-disabled=${idle || nothing}
     ?disabled=${disabled}
     @click=${action}
   >
