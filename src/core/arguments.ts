@@ -11,6 +11,7 @@ import {
   type Options,
   type PartOptions,
 } from './options.js';
+import { MAX_SLICES, readSpacing } from './stack.js';
 
 const FORMATS = ['svg', 'dxf', 'json'] as const;
 
@@ -24,6 +25,8 @@ export interface Job {
   model: string;
   outputs: Output[];
   options: Options;
+  /** The spacing of a stack of slices. */
+  every?: number;
 }
 
 /** Each flag's name, the value that it takes, if any, and what it does. */
@@ -40,6 +43,7 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['index', 'number', 'The plane or leg to face, from 0.'],
   ['unfold', '', 'Turn slanted legs into the plane of the leg faced: an aligned section.'],
   ['frame', 'name', "drawing (default), or model to keep the model's coordinates."],
+  ['every', 'length', `Up to ${MAX_SLICES} parallel cuts this far apart, with %d in the output's name.`],
   ['scale', 'ratio', 'Such as 1:5, 2:1 or 0.2. Default: 1:1.'],
   ['sheet', 'size', 'A whole sheet, at the largest scale that fits: A4 to A0, letter or tabloid.'],
   ['projection-angle', 'name', "first (default) or third: where a sheet's second view stands."],
@@ -144,9 +148,11 @@ export function readArguments(args: string[]): Job | 'help' | 'version' {
   const dimensions: DimensionOptions[] = [];
   const options: Record<string, unknown> = { parts, labels, dimensions };
   let format: string | undefined;
+  let every: string | undefined;
   for (const [name, value] of flags) {
     if (name === 'output') paths.push(value);
     else if (name === 'format') format = value;
+    else if (name === 'every') every = value;
     else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
     else if (['uncut', 'fastener', 'hide'].includes(name)) parts.push({ match: value, [name]: true });
     else if (name === 'label') labels.push(labelArgument(value));
@@ -171,9 +177,10 @@ export function readArguments(args: string[]): Job | 'help' | 'version' {
   }
   if (paths.some((path) => resolve(path) === resolve(words[0])))
     throw new Error('The output would overwrite the model');
-  return {
+  const job: Job = {
     model: words[0],
     outputs: (paths.length ? paths : ['-']).map((path) => outputOf(path, format)),
     options,
   };
+  return every === undefined ? job : { ...job, every: readSpacing(every, job) };
 }

@@ -6,6 +6,7 @@ import { dirname } from 'node:path';
 import { messageOf } from '../formats/failure.js';
 import { helpText, readArguments, type Job, type Output } from './arguments.js';
 import { load, type LoadedModel } from './index.js';
+import { showProgress, slicesOf, TooManySlices } from './stack.js';
 
 const FAILED = 1;
 const MISUSED = 2;
@@ -32,26 +33,36 @@ async function render(model: LoadedModel, { format }: Output, { options }: Job):
 }
 
 /** A slip in a plane would otherwise pass unseen in a build. */
-async function warnOfSlips(model: LoadedModel, job: Job): Promise<void> {
+async function warnOfSlips(model: LoadedModel, jobs: Job[]): Promise<void> {
   for (const warning of model.warnings) say(`warning: ${warning}`);
-  const sections = await model.getSection(job.options);
-  if (sections.length && sections.every(({ area }) => area === 0)) {
-    const [from, to] = [model.bounds.min, model.bounds.max].map((point) =>
-      point.map((value) => +value.toPrecision(6)).join(' '),
-    );
-    say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
+  for (const { options } of jobs) {
+    const sections = await model.getSection(options);
+    if (!sections.length || sections.some(({ area }) => area !== 0)) return;
   }
+  const [from, to] = [model.bounds.min, model.bounds.max].map((point) =>
+    point.map((value) => +value.toPrecision(6)).join(' '),
+  );
+  say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
 }
 
 async function run(job: Job): Promise<void> {
   const model = await load(job.model);
-  await warnOfSlips(model, job);
   // Each output would say the same.
   const said = new Set<string>();
   job.options.onWarning = (message) => {
     if (!said.has(message)) say(`warning: ${message}`);
     said.add(message);
   };
+  const jobs = job.every ? await slicesOf(model, job, job.every) : [job];
+  await warnOfSlips(model, jobs);
+  for (const [done, slice] of jobs.entries()) {
+    if (job.every) showProgress(done, jobs.length);
+    await writeOutputs(model, slice);
+  }
+  if (job.every) showProgress(jobs.length, jobs.length);
+}
+
+async function writeOutputs(model: LoadedModel, job: Job): Promise<void> {
   for (const output of job.outputs) {
     const { path } = output;
     const text = await render(model, output, job);
@@ -83,7 +94,7 @@ async function main(args: string[]): Promise<number> {
     return 0;
   } catch (error) {
     say(messageOf(error));
-    return FAILED;
+    return error instanceof TooManySlices ? MISUSED : FAILED;
   }
 }
 

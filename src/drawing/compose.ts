@@ -1,27 +1,36 @@
 /** From a model and a request to the figure that both writers take. */
 import { unionOf } from '../math/polygons/boolean.js';
-import { diagonalOf, sameBounds } from '../math/box.js';
+import { cornersOf, diagonalOf, sameBounds } from '../math/box.js';
 import { emptyRect, growRect, longerSide } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import { focusOf } from '../section/focus.js';
-import { capTint, hatchOf } from '../section/hatch/hatch.js';
+import { capSizes, capTint, hatchOf } from '../section/hatch/hatch.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
 import { MILLIMETRES } from '../model/units.js';
 import { addCurves } from './curves/add-curves.js';
-import { centreLinesOf } from './curves/centre-lines.js';
+import { centreLinesOf, OVERRUN } from './curves/centre-lines.js';
 import { annotate, hasAnnotations } from './annotations/annotate.js';
 import { paperMillimetreFor, type Figure, type Region } from './figure.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
 import { buildLinework } from './hidden-lines/linework.js';
 import { Occlusion } from './hidden-lines/occlusion.js';
+import { facedLeg } from './path/faced-leg.js';
+import { PathView } from './path/path-view.js';
 import { resolveOptions, type AnnotationRequest, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
 import { addCaps } from './view/cap-faces.js';
 import { ProjectedScene } from './view/projected-scene.js';
-import { croppedTo, facing, fromCamera, type Projection } from './view/projection.js';
+import {
+  croppedTo,
+  facing,
+  fromCamera,
+  fromModelOrigin,
+  pointInView,
+  type Projection,
+} from './view/projection.js';
 
 /** Round a section, in paper millimetres. */
 const MARGIN = 5;
@@ -63,22 +72,30 @@ export function draftOf(
   const { cutting } = request;
   const {
     view,
-    index = 0,
+    index: asked,
     scale,
     beyond,
     hiddenLines,
     arcs,
+    unfold,
+    frame,
   } = resolveOptions(request.options, cutting.planes.length);
   const focus = focusOf(model, cutting.styles).bounds;
   const modelSize = diagonalOf(focus) || 1;
   const slicer = new Slicer(model, unionOf);
+  const { path } = cutting;
+  const legCuts = path ? cutting.planes.map((_, leg) => slicer.cut(cutting, leg)) : [];
+  const index = asked ?? (path ? facedLeg(path, legCuts) : 0);
+  const faced = view === 'section' && !given ? index : null;
+  const inModelFrame = faced !== null && frame === 'model';
   let projection =
     view === 'section'
       ? facing(frameOf(cutting.planes[index], model.focus, cutting.upAxis))
       : fromCamera(request.camera, modelSize);
-  if (view === 'section' && !sameBounds(model.focus, model.bounds)) {
+  if (inModelFrame) projection = fromModelOrigin(projection);
+  else if (view === 'section' && !sameBounds(model.focus, model.bounds)) {
     // Fragments would set the sheet's size, so they are left off, unless the plane cuts nothing else.
-    const { parts } = slicer.cut(cutting, index);
+    const { parts } = legCuts[index] ?? slicer.cut(cutting, index);
     if (!parts.length || parts.some(({ part }) => model.parts[part].focus))
       projection = croppedTo(projection, model.focus);
   }
@@ -86,22 +103,44 @@ export function draftOf(
   if (given) projection = sameBounds(model.focus, model.bounds) ? given : croppedTo(given, model.focus);
 
   const scene = new ProjectedScene(model, projection);
-  const drawnPlanes = view === 'section' && !beyond ? [index] : [...cutting.planes.keys()];
-  const caps = drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
-  if (beyond) scene.addParts(cutting, request.edges, (share) => progress(0.05 + 0.2 * share));
+  const legs = path && new PathView(model, cutting, path, legCuts, projection, { faced, beyond, unfold });
+  const drawnPlanes = legs?.drawn ?? (view === 'section' && !beyond ? [index] : [...cutting.planes.keys()]);
+  const caps =
+    legs?.addCaps(scene) ??
+    drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
+  const strips = beyond ? (legs?.unfolding?.strips ?? [{ cutting, projection }]) : [];
+  strips.forEach((strip, i) => {
+    const report = (share: number): void => progress(0.05 + (0.2 * (i + share)) / strips.length);
+    scene.addParts(strip.cutting, request.edges, report, strip.projection);
+  });
 
   const tree = scene.faces.buildTree();
   let box = scene.faces.count ? growRect(emptyRect(), tree.nodeBoxes.subarray(0, 6), 3) : emptyRect();
   for (const { points } of scene.lines) growRect(box, points, 3);
+  if (inModelFrame)
+    growRect(
+      box,
+      cornersOf(model.bounds).flatMap((corner) => pointInView(projection, corner)),
+      3,
+    );
   if (!(longerSide(box) > 0)) box = [-modelSize / 2, -modelSize / 2, modelSize / 2, modelSize / 2];
   const tolerances = tolerancesFor(longerSide(box));
   const occlusion = new Occlusion(scene.faces, tree, tolerances.epsilon);
+  legs?.addStepEnds(scene, occlusion);
   progress(0.3);
 
-  const regions = visibleCaps(model, caps, occlusion, box, tolerances).map(({ cut, view, loops }): Region => {
+  const seen = visibleCaps(model, caps, occlusion, box, tolerances);
+  const sizeOf = capSizes(cutting, legCuts);
+  const regions = (legs?.merged(seen, tolerances.epsilon) ?? seen).map(({ cut, view, loops }): Region => {
     const style = cutting.styles[cut.part];
     const color = style.capColor ?? (style.color ? capTint(style.color) : null);
-    return { part: cut.part, view, loops, color, hatch: hatchOf(model, focus, cut, request.hatch, style) };
+    return {
+      part: cut.part,
+      view,
+      loops,
+      color,
+      hatch: hatchOf(model, focus, sizeOf(cut), request.hatch, style),
+    };
   });
   regions.sort((a, b) => a.part - b.part);
   limitHatchDensity(regions, tolerances.pitch);
@@ -128,19 +167,30 @@ export function draftOf(
     regions,
     lines,
   };
+  const halfwayIn = (scaled: Figure): Figure['centreLines'] =>
+    legs?.centreLines(OVERRUN * scaled.paperMillimetre);
+  figure.centreLines = halfwayIn(figure);
   if (arcs) addCurves(figure, model, caps, tolerances);
   return {
     figure,
     projection,
     index,
     box,
-    centreLinesOf: (scaled) => (arcs ? centreLinesOf(scaled, model, caps) : undefined),
+    centreLinesOf: (scaled) =>
+      arcs ? centreLinesOf({ ...scaled, centreLines: halfwayIn(scaled) }, model, caps) : halfwayIn(scaled),
     annotate(plain, annotations) {
       // Cutting again with the first slicer would write over paths that the figure holds.
       const measurer = new Slicer(model, unionOf);
       const cuts = cutting.planes.map((_, plane) => measurer.cut(cutting, plane));
       const drawn = drawnPlanes.map((plane) => cuts[plane]);
-      return annotate(plain, projection, { model, cutting, cuts, capsOnly: !beyond }, drawn, annotations);
+      return annotate(
+        plain,
+        projection,
+        { model, cutting, cuts, capsOnly: !beyond },
+        drawn,
+        annotations,
+        legs?.unfolding,
+      );
     },
   };
 }

@@ -40,7 +40,7 @@ export interface Figure {
   regions: Region[];
   /** By part id. */
   lines: Record<LineLayer, Map<number, (Polyline & { curves?: Curve[] })[]>>;
-  /** Only with `arcs`, as are the lines' `curves`, which are written in place of their points. */
+  /** In a half section, and with `arcs`, which also gives lines the `curves` that are written in place of their points. */
   centreLines?: Line[];
 }
 

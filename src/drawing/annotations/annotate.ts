@@ -9,9 +9,11 @@ import { emptyRect, growRect, longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { PlaneCut } from '../../section/cut.js';
 import type { Figure } from '../figure.js';
+import { unfoldMeasurement } from '../path/unfold-measurement.js';
+import type { Unfolding } from '../path/unfolding.js';
 import type { AnnotationRequest } from '../request.js';
 import type { Projection } from '../view/projection.js';
-import { findCallouts, placeCallouts, sizeOfCallout } from './callouts.js';
+import { findCallouts, placeCallouts, sizeOfCallout, type Look } from './callouts.js';
 import { drawDimensions, faultInView, lettered } from './dimensions.js';
 import { TEXT_SIZE, type FigureAnnotations } from './figure-annotations.js';
 import { Paper } from './paper.js';
@@ -57,6 +59,7 @@ export function annotate(
   scene: CutModel,
   drawn: PlaneCut[],
   request: AnnotationRequest,
+  unfolding?: Unfolding | null,
 ): Figure {
   const style = numberStyleOf(request);
   const standing = figure.annotations?.dimensions ?? [];
@@ -67,17 +70,27 @@ export function annotate(
   const view = paper.viewpoint(size);
 
   const measured = request.dimensions.flatMap((spec) => {
-    const measurement = measureDimension(scene, spec);
+    const inModel = measureDimension(scene, spec);
+    const measurement = inModel && unfolding ? unfoldMeasurement(inModel, unfolding) : inModel;
     const fault = measurement?.value
       ? faultInView(measurement, paper, view.back, projection.frame)
       : 'has nothing to measure';
     if (fault) omit(`${nameOf(spec)} ${fault}`);
     return fault ? [] : lettered(spec, measurement!, style);
   });
+  const looks: Look[] = unfolding
+    ? unfolding.strips
+        .map((strip): Look => ({
+          scene: { ...scene, cutting: strip.cutting, cuts: [scene.cuts[strip.leg]] },
+          view: paper.viewpoint(size, strip),
+          holds: (point) => unfolding.stripAt(point) === strip,
+          place: (point) => unfolding.point(point, strip),
+        }))
+        // A leg may lie wholly off the sheet.
+        .filter(({ view }) => view.halfHeight > 0 && view.aspect > 0)
+    : [{ scene: { ...scene, cuts: drawn }, view, holds: () => true, place: (point) => point }];
   const callouts =
-    request.balloons || request.labels.length
-      ? findCallouts({ ...scene, cuts: drawn }, view, request, size, omit)
-      : [];
+    request.balloons || request.labels.length ? findCallouts(scene, looks, request, size, omit) : [];
 
   const sizes = [...measured.map(({ size }) => size), ...callouts.map(sizeOfCallout)];
   const page = new Page(paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat())));

@@ -3,7 +3,7 @@ import { findAnchors, isUncovered, sizeOfPart } from '../../annotations/anchors.
 import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
 import { Page, type Point2, type Segment } from '../../annotations/layout/page.js';
 import { placeLabels, type LabelRequest, type PlacedLabel } from '../../annotations/layout/place-labels.js';
-import type { CutModel } from '../../annotations/part-map.js';
+import type { CutModel, Sighting } from '../../annotations/part-map.js';
 import type { Vec3 } from '../../math/vector.js';
 import { itemsOf } from '../../model/parts/like-parts.js';
 import { partsMatching } from '../../section/part-style.js';
@@ -20,6 +20,15 @@ export interface Callout {
   item?: number;
   point: Vec3;
   priority: number;
+}
+
+/** A view that makes up the picture, or in an aligned section one strip of it. */
+export interface Look {
+  scene: CutModel;
+  view: Viewpoint;
+  /** Whether a point of the model is drawn in this view, and where it then lies. */
+  holds(point: Vec3): boolean;
+  place(point: Vec3): Vec3;
 }
 
 /** In ems. */
@@ -42,22 +51,34 @@ function finished<T>(steps: Generator<void, T>): T {
 /** Those that point at something that is seen. `size` is the model's diagonal. */
 export function findCallouts(
   scene: CutModel,
-  view: Viewpoint,
+  looks: Look[],
   { labels, balloons }: Annotations,
   size: number,
   omit: (sentence: string) => void,
 ): Callout[] {
   const items = balloons ? itemsOf(scene.model) : [];
   const matches = labels.map(({ at, match }) => (at || !match ? [] : partsMatching(scene.model, match)));
-  const anchors = finished(findAnchors(scene, view, [...matches, ...items.map(({ parts }) => parts)]));
+  const targets = [...matches, ...items.map(({ parts }) => parts)];
+  const anchors: (Sighting | undefined)[] = [];
+  for (const look of looks) {
+    finished(findAnchors(look.scene, look.view, targets)).forEach((found, i) => {
+      if (found && found.area > (anchors[i]?.area ?? -1))
+        anchors[i] = { ...found, point: look.place(found.point) };
+    });
+  }
   const callouts: Callout[] = [];
   labels.forEach((label, i) => {
     const [{ at }, anchor, name] = [label, anchors[i], nameOf(label)];
     const lines = wrapped(label.text, LABEL_WIDTH);
+    const look = at && looks.find(({ holds }) => holds(at));
     if (!lines.length) omit(`${name} has no text`);
     // A point that was written to a few digits may lie just off the cap that it is meant for.
-    else if (at && !isCutAway(scene.cutting, at, -1e-3 * size) && isUncovered(scene, view, at, size))
-      callouts.push({ name, lines, point: at, priority: 2 * size });
+    else if (
+      look &&
+      !isCutAway(look.scene.cutting, at, -1e-3 * size) &&
+      isUncovered(look.scene, look.view, at, size)
+    )
+      callouts.push({ name, lines, point: look.place(at), priority: 2 * size });
     else if (anchor)
       callouts.push({ name, lines, point: anchor.point, priority: sizeOfPart(scene, anchor.part) });
     else

@@ -4,6 +4,7 @@ import { plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Figure } from '../figure.js';
+import type { Strip } from '../path/unfolding.js';
 import type { Point } from '../view/cap-view.js';
 import { pointInView, project, type Projection } from '../view/projection.js';
 import { TEXT_SIZE, type TextBlock } from './figure-annotations.js';
@@ -15,10 +16,12 @@ export class Paper {
     private readonly projection: Projection,
   ) {}
 
-  /** The camera whose picture is the figure's sheet. */
-  viewpoint(modelSize: number): Viewpoint {
-    const { origin, axes, convergence } = this.projection;
-    const { sheet } = this.figure;
+  /** The camera whose picture is the figure's sheet, or a strip's share of it. */
+  viewpoint(modelSize: number, strip?: Strip): Viewpoint {
+    const { origin, axes, convergence } = strip?.projection ?? this.projection;
+    const sheet = this.figure.sheet.map((value, i) =>
+      (i < 2 ? Math.max : Math.min)(value, strip?.window[i] ?? value),
+    ) as Vec4;
     const [right, up, back] = axes;
     const [x, y] = middleOfBox(sheet);
     return {

@@ -8,7 +8,7 @@ import { LINE_LAYERS, type Figure } from '../figure.js';
 import type { Cap } from '../view/cap-faces.js';
 
 /** In paper millimetres: how far a centre line runs past its feature, and how near two must be to be drawn as one. */
-const OVERRUN = 2;
+export const OVERRUN = 2;
 const SAME_LINE = 0.1;
 
 /** The holes of the cut, and the circles beyond it. Of those with one centre, the largest. */
@@ -66,7 +66,11 @@ export function centreLinesOf(figure: Figure, model: Model, caps: Cap[]): Line[]
     ];
   });
   const axes = caps.flatMap(({ cut, view }) => {
-    const region = regions.find((other) => other.part === cut.part && other.view === view);
+    const own = regions.filter(({ part }) => part === cut.part);
+    // The legs of a path share one region.
+    const region =
+      own.find((other) => other.view === view) ??
+      own.find((other) => !caps.some((cap) => cap.view === other.view));
     if (!region) return [];
     return boreAxesOf(model, cut).flatMap(({ from, to, inWall }) => {
       if (![from, to].every((end) => view.isAhead(...end))) return [];
@@ -76,5 +80,5 @@ export function centreLinesOf(figure: Figure, model: Model, caps: Cap[]): Line[]
       return length > near ? stretched(line, -overrun, length + overrun) : [];
     });
   });
-  return merged([...crosses, ...axes], near);
+  return merged([...crosses, ...axes, ...(figure.centreLines ?? [])], near);
 }

@@ -66,19 +66,27 @@ export function trapezoidsOf(loops: Path[]): number[][] {
   return trapezoids;
 }
 
+const wholeOutline = ({ loops, lines }: PartCut): ArrayLike<number>[] => [
+  ...loops.map((loop) => [...loop, loop[0], loop[1]]),
+  ...lines,
+];
+
 /** Returns the caps that can be seen. A cap is seen from behind only when it is drawn `alone`, without its solid. */
 export function addCaps(
   scene: ProjectedScene,
   model: Model,
   { frame, parts }: PlaneCut,
   alone: boolean,
+  seenBy = scene.projection,
+  outlineOf = wholeOutline,
 ): Cap[] {
   const { faces, projection } = scene;
-  const view = new CapView(projection, frame);
+  const view = new CapView(seenBy, frame);
   const seen = view.side > 0 || (alone && view.side < 0);
   const volume: ClipVolume = { planes: [], cells: [], tolerance: 0, frustum: projection.frustum };
-  for (const { part, loops, lines } of parts) {
-    for (const path of [...loops.map((loop) => [...loop, loop[0], loop[1]]), ...lines]) {
+  for (const cut of parts) {
+    const { part, loops } = cut;
+    for (const path of outlineOf(cut)) {
       scene.addLine(view.inView(path), { part, cut: seen || alone }, volume, () => []);
     }
     const traits = { noise: model.parts[part].tolerance, curved: false, turn: 0 };

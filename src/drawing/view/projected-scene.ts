@@ -81,8 +81,14 @@ export class ProjectedScene {
     this.faces = new Occluders(projection);
   }
 
-  addParts(cutting: Cutting, edges: 'feature' | 'all', progress: (share: number) => void): void {
-    const { model, projection } = this;
+  /** Another `projection` puts a turned copy of the model into the same picture. */
+  addParts(
+    cutting: Cutting,
+    edges: 'feature' | 'all',
+    progress: (share: number) => void,
+    projection = this.projection,
+  ): void {
+    const { model } = this;
     const tracer = new SilhouetteTracer(model.creaseAngle);
     const eye = eyeOfProjection(projection);
     const planes = cutting.planes.map((plane) => planeInView(projection, plane));

@@ -3,7 +3,7 @@
  * three by the same factor, so that straight lines and flat faces stay so, and z still says which is nearer.
  */
 import { diagonalOf, type Bounds } from '../../math/box.js';
-import { dot, minus, type Matrix, type Vec3, type Vec4 } from '../../math/vector.js';
+import { dot, minus, scaled, type Matrix, type Vec3, type Vec4 } from '../../math/vector.js';
 import { distanceTo, type Plane, type PlaneFrame } from '../../section/plane.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 
@@ -24,6 +24,12 @@ const NEAR_SHARE = 1e-3;
 export function facing({ origin, u, v, plane: [a, b, c] }: PlaneFrame): Projection {
   return { origin, axes: [u, v, [-a, -b, -c]], convergence: 0, frame: null, frustum: [] };
 }
+
+/** The same view, with coordinates that run from the model's origin. */
+export const fromModelOrigin = (projection: Projection): Projection => ({
+  ...projection,
+  origin: scaled(projection.axes[2], dot(projection.axes[2], projection.origin)),
+});
 
 /** Leaves out what lies well outside the bounds. */
 export function croppedTo(projection: Projection, bounds: Bounds): Projection {

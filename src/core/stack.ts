@@ -1,0 +1,74 @@
+/** The command's `--every`: parallel cuts from one load. */
+import { cornersOf, type Bounds } from '../math/box.js';
+import { dot } from '../math/vector.js';
+import { parseNumber } from '../section/plane-text.js';
+import type { Job } from './arguments.js';
+import type { LoadedModel } from './index.js';
+import { readOptions } from './options.js';
+
+export const MAX_SLICES = 1000;
+
+/** `%d`, or `%03d` for a number with leading zeros. */
+const NUMBER = /%(?:0(\d))?d/g;
+
+/** A slice within this share of the model's depth from one of its ends would only graze it. */
+const GRAZING = 1e-5;
+
+/** The arguments are wrong, though only the model shows it. */
+export class TooManySlices extends Error {}
+
+/** Gives the spacing, or throws an error that says why the job cannot be a stack. */
+export function readSpacing(text: string, { outputs, options }: Job): number {
+  const spacing = parseNumber(text.trim());
+  if (!(spacing > 0 && spacing < Infinity))
+    throw new Error(`--every must be a length above zero, in the file's units, not "${text}"`);
+  const { path, planes } = readOptions(options);
+  if (path) throw new Error('--every moves one plane, and cannot be used with --cut-path');
+  if (planes.length !== 1) throw new Error(`--every needs one plane, not ${planes.length}`);
+  if (options.frame === 'drawing') throw new Error('--every implies --frame model');
+  if (outputs.some((output) => !output.path?.match(NUMBER)))
+    throw new Error("--every needs %d in each output's name, as in -o slice-%d.dxf");
+  return spacing;
+}
+
+/** Rising places along `way`: through `anchor`, or without one in the middle of each layer from the low end. */
+function placesOf(bounds: Bounds, way: number[], spacing: number, anchor: number | null): number[] {
+  const reaches = cornersOf(bounds).map((corner) => dot(way, corner));
+  const [low, high] = [Math.min(...reaches), Math.max(...reaches)];
+  const margin = GRAZING * (high - low);
+  const start = anchor ?? low + spacing / 2;
+  const first = Math.floor((low + margin - start) / spacing) + 1;
+  const count = Math.ceil((high - margin - start) / spacing) - first;
+  if (!(count <= MAX_SLICES)) {
+    const depth = +(high - low).toPrecision(6);
+    throw new TooManySlices(
+      `--every ${spacing} gives ${count} slices of a model ${depth} deep, and the limit is ${MAX_SLICES}`,
+    );
+  }
+  if (count < 1) return [(low + high) / 2];
+  return Array.from({ length: count }, (_, i) => start + (first + i) * spacing);
+}
+
+/** A job for each slice, numbered from 1. */
+export async function slicesOf(model: LoadedModel, job: Job, spacing: number): Promise<Job[]> {
+  const [{ plane }] = await model.getSection(job.options);
+  const normal = plane.slice(0, 3);
+  // Numbers rise along the axis, whichever side is kept.
+  const sign = Math.sign(normal.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most)));
+  const way = normal.map((value) => sign * value);
+  const isPlaced = /\d/.test(job.options.plane ?? '');
+  return placesOf(model.bounds, way, spacing, isPlaced ? -sign * plane[3] : null).map((place, i) => ({
+    ...job,
+    options: { ...job.options, frame: 'model', plane: [...normal, -sign * place].join(' ') },
+    outputs: job.outputs.map((output) => ({
+      ...output,
+      path: output.path!.replace(NUMBER, (_, width = 0) => `${i + 1}`.padStart(+width, '0')),
+    })),
+  }));
+}
+
+/** Only on a terminal. The cursor stays at the line's start, so that a warning writes over it. */
+export function showProgress(done: number, count: number): void {
+  if (process.stderr.isTTY)
+    process.stderr.write(`\x1b[K${done < count ? `Slice ${done + 1} of ${count}\r` : ''}`);
+}
