@@ -58,6 +58,15 @@ describe('the playground', () => {
     await until(() => decodeState(location.hash).state.values.plane === 'x 40%');
   });
 
+  it('follows a path into the HTML and the URL, and out again', async () => {
+    const cutPath = 'y: 0% 50%, 50% 50%, 50% 100%';
+    viewer.dispatchEvent(new CustomEvent('plane-change', { detail: { plane: 'x 40%', cutPath } }));
+    expect($('#html').textContent).to.include(`cut-path="${cutPath}"`);
+    await until(() => decodeState(location.hash).state.values['cut-path'] === cutPath);
+    viewer.dispatchEvent(new CustomEvent('plane-change', { detail: { plane: 'x 40%', cutPath: '' } }));
+    expect($('#html').textContent).not.to.include('cut-path');
+  });
+
   it('gives HTML that reproduces the picture', async () => {
     const before = await pictureOf(viewer);
     enter('[name="plane"]', 'z 55%');
