@@ -84,8 +84,15 @@ export async function scale() {
 
 export async function drawings() {
   const rows = await mapInTurn(named, async ({ name, src }) => {
-    const result = await inPage('ours', async (call) => (await call('load', src), call('drawing')));
-    return [name, (result.ms / 1000).toFixed(1), (result.bytes / 1e6).toFixed(2)];
+    const results = await inPage('ours', async (call) => {
+      await call('load', src);
+      return [
+        await call('drawing', { view: 'camera', hiddenLines: true }),
+        await call('drawing', { sheet: 'A3' }),
+      ];
+    });
+    return [name, ...results.flatMap(({ ms, bytes }) => [(ms / 1000).toFixed(1), (bytes / 1e6).toFixed(2)])];
   });
-  if (rows.length) table('SVG from the default camera, with hidden lines', ['Model', 'Seconds', 'MB'], rows);
+  const title = 'SVG from the default camera, with hidden lines, and an A3 sheet';
+  if (rows.length) table(title, ['Model', 'Seconds', 'MB', 'Sheet, seconds', 'Sheet, MB'], rows);
 }

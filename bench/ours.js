@@ -120,10 +120,10 @@ export const dragPath = (frames) =>
     viewer.cutPath = `y: 0% ${at}%, 35% ${at}%, 35% ${near}, 65% ${near}, 65% ${far}, 100% ${far}`;
   });
 
-export async function drawing() {
+export async function drawing(options) {
   Object.assign(viewer, { plane: 'auto', upAxis: 'auto' });
   await viewer.settled();
   const started = performance.now();
-  const svg = await viewer.toSVG({ view: 'camera', hiddenLines: true });
+  const svg = await viewer.toSVG(options);
   return { ms: performance.now() - started, bytes: new Blob([svg]).size };
 }

@@ -73,6 +73,11 @@ const PICTURES = {
   },
 };
 
+const DRAWINGS = {
+  drawing: { hiddenLines: true },
+  sheet: { sheet: 'A3', titleBlock: { title: 'Ball valve', number: 'V-100', revision: 'A' } },
+};
+
 const pageOf = ({ figures, columns = 1 }) => `<!doctype html>
   <script type="module" src="dist/section-viewer.js"></script>
   <style>
@@ -104,12 +109,14 @@ try {
     console.log(`${name}.png: ${Math.round(png.length / 1000)} kB`);
   }
   await page.goto(`${server.origin}/controls.html`);
-  const drawing = await page.$eval('section-viewer', (viewer) => viewer.toSVG({ hiddenLines: true }));
-  // The drawing has no background of its own, and its black lines would be lost on a dark page.
-  await writeFile(
-    join(folders.out, 'drawing.svg'),
-    drawing.replace('<svg ', '<svg style="background:#fff" '),
-  );
+  for (const [name, options] of Object.entries(DRAWINGS)) {
+    const drawing = await page.$eval('section-viewer', (viewer, options) => viewer.toSVG(options), options);
+    // The drawing has no background of its own, and its black lines would be lost on a dark page.
+    await writeFile(
+      join(folders.out, `${name}.svg`),
+      drawing.replace('<svg ', '<svg style="background:#fff" '),
+    );
+  }
 } finally {
   await browser.close();
   server.close();

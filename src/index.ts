@@ -5,6 +5,7 @@ import { SectionViewer } from './element/section-viewer.js';
 
 export { SectionDimension, SectionLabel, SectionPart, SectionViewer };
 export type { DrawingOptions } from './drawing/request.js';
+export type { SheetSize, TitleBlock } from './drawing/sheet/options.js';
 export type {
   MeasureResult,
   ModelInfo,

@@ -1,6 +1,7 @@
 /** A cross on each hole, and a line along each bore that is cut lengthwise. */
 import { distanceBetween, type Circle, type Point } from '../../math/circle-fit.js';
 import { windingAt } from '../../math/polygons/path.js';
+import { emptyRect, growRect, rectsOverlap } from '../../math/rect.js';
 import type { Model } from '../../model/model.js';
 import { boreAxesOf } from '../../section/measure/bore-axes.js';
 import { isCircle, type Line } from '../../section/measure/curves.js';
@@ -76,6 +77,8 @@ export function centreLinesOf(figure: Figure, model: Model, caps: Cap[]): Line[]
       if (![from, to].every((end) => view.isAhead(...end))) return [];
       if (!windingAt(region.loops, ...view.toPicture(...inWall))) return [];
       const line: Line = { kind: 'line', from: view.toPicture(...from), to: view.toPicture(...to) };
+      // Two walls may seem to be of a bore whose axis lies far off the drawing.
+      if (!rectsOverlap(growRect(emptyRect(), [...line.from, ...line.to]), figure.sheet)) return [];
       const length = distanceBetween(line.from, line.to);
       return length > near ? stretched(line, -overrun, length + overrun) : [];
     });

@@ -46,6 +46,8 @@ export function placePair(
     [rights[1] - times * least, frame[3] - times * least, rights[1], frame[3]],
   ]);
   const strip: Vec4 = [rights[1] - least, frame[1], rights[0], frame[3]];
+  const tightest = inLine(first.box, second.box, aspect, thirdAngle, GAPS.at(-1)!);
+  if (!placeTogether([first.box, shifted(second.box, tightest)], frame, taken)) return null;
   let best: PlacedView[] | null = null;
   let most = -Infinity;
   for (const gap of GAPS) {

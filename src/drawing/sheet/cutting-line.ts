@@ -70,15 +70,21 @@ function tracesOf(cutting: Cutting, projection: Projection, box: Vec4, millimetr
 }
 
 /** At an end from which the line would run on along `outward`. An arrow along the line itself would say nothing. */
-function addArrow(marks: Marks, end: Point, outward: Point, sight: Point): void {
-  if (Math.abs(outward[0] * sight[1] - outward[1] * sight[0]) < 0.1)
-    return marks.text(LETTER, moved(end, outward, 4), LETTER_SIZE, 'middle');
+function addArrow(marks: Marks, end: Point, outward: Point, sight: Point, box: Vec4): void {
+  // Extension lines run on from the sides of the view's box, and the letter keeps off them.
+  const letter = (start: Point, offsets: number[], way: Point): void => {
+    const places = offsets.map((offset) => moved(start, way, offset));
+    const isClear = (place: Point): boolean =>
+      box.every((side, i) => Math.abs(place[i % 2] - side) > 0.6 * LETTER_SIZE);
+    marks.text(LETTER, places.find(isClear) ?? places[0], LETTER_SIZE, 'middle');
+  };
+  if (Math.abs(outward[0] * sight[1] - outward[1] * sight[0]) < 0.1) return letter(end, [4], outward);
   const base = moved(end, sight, ARROW - HEAD);
   const wings = [1, -1].map((side) => moved(base, [-sight[1], sight[0]], side * HEAD_WIDTH));
   marks.line([end, base], THICK);
   marks.line([moved(end, sight, ARROW), ...wings], THIN, { closed: true, filled: true });
   const aside = Math.sign(outward[1] * sight[0] - outward[0] * sight[1]);
-  marks.text(LETTER, moved(base, [-sight[1], sight[0]], 4.2 * aside), LETTER_SIZE, 'middle');
+  letter(moved(base, [-sight[1], sight[0]], 4.2 * aside), [0, 3.5, -3.5, 7, -7, -10.5], sight);
 }
 
 /** `box` holds the view. Like the marks, it is in millimetres from the view's own origin. */
@@ -112,7 +118,7 @@ export function cuttingLine(
   const sightOf = ({ normal }: Trace): Point =>
     unfold ? normal : (planeInView(projection, faced).slice(0, 2) as Point);
   const [first, last] = [lettered[0], lettered.at(-1)!];
-  addArrow(marks, first.from, directionOf(first.to, first.from), sightOf(first));
-  addArrow(marks, last.to, directionOf(last.from, last.to), sightOf(last));
+  addArrow(marks, first.from, directionOf(first.to, first.from), sightOf(first), box);
+  addArrow(marks, last.to, directionOf(last.from, last.to), sightOf(last), box);
   return marks;
 }

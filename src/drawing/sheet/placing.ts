@@ -5,7 +5,7 @@ import type { Point } from '../view/cap-view.js';
 
 /** The least room round a view. */
 export const CLEARANCE = 3;
-const STEPS = 40;
+const STEPS = 20;
 
 export const shifted = (box: Vec4, by: Point): Vec4 => box.map((value, i) => value + by[i % 2]) as Vec4;
 export const around = (...boxes: Vec4[]): Vec4 =>

@@ -1,15 +1,10 @@
 /** The sheet's views at a given scale, each with what belongs to it. */
-import type { NumberStyle } from '../../annotations/dimension-text.js';
-import type { Bounds } from '../../math/box.js';
 import { growRect } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
-import { extentOf, noAnnotations } from '../annotations/annotate.js';
+import { extentOf } from '../annotations/annotate.js';
 import type { FigureAnnotations, FigureDimension } from '../annotations/figure-annotations.js';
-import type { Draft } from '../compose.js';
 import type { Figure } from '../figure.js';
-import { axisAlong } from './directions.js';
 import { Marks } from './marks.js';
-import { overallSize } from './overall-sizes.js';
 import { around, grown } from './placing.js';
 
 /** Its marks and its box are in millimetres from the figure's origin. */
@@ -28,36 +23,13 @@ export function viewOf(figure: Figure, drawn: Vec4, marks = new Marks('notes')):
   return { figure: { ...figure, sheet: all }, marks, box: around(onPaper(all, figure), marks.extent()) };
 }
 
-/** Over (1) or under (-1) all else, and in line with the middle of what is drawn. */
-export function titled(view: View, drawn: Vec4, title: string, size: number, side: number): View {
+/** Over all else, and in line with the middle of what is drawn. */
+export function titled(view: View, drawn: Vec4, title: string, size: number): View {
   const marks = new Marks('notes');
   const [left, , right] = onPaper(drawn, view.figure);
-  marks.text(title, [(left + right) / 2, view.box[2 + side] + side * (3 + size / 2)], size, 'middle');
+  marks.text(title, [(left + right) / 2, view.box[3] + 3 + size / 2], size, 'middle');
   marks.add(view.marks);
   return { ...view, marks, box: around(view.box, marks.extent()) };
-}
-
-/** Whether the view shows the model's whole size along its x (0) or y (1). */
-export function showsWhole({ projection, box }: Draft, axis: number, { min, max }: Bounds): boolean {
-  const k = axisAlong(projection.axes[axis]);
-  return k >= 0 && Math.abs(box[axis + 2] - box[axis] - (max[k] - min[k])) < 1e-4 * (max[k] - min[k]);
-}
-
-/** Each size is an axis of the view and a side. They stand outside `marks`. */
-export function withSizes(
-  figure: Figure,
-  box: Vec4,
-  sizes: number[][],
-  style: NumberStyle,
-  marks?: Marks,
-): Figure {
-  if (!sizes.length) return figure;
-  const marked = marks?.extent().map((value) => value * figure.paperMillimetre) as Vec4 | undefined;
-  const taken = marked ? around(box, marked) : box;
-  const dimensions = sizes.map(([axis, side]): FigureDimension =>
-    overallSize(figure, box, taken, axis, side, style),
-  );
-  return { ...figure, annotations: { ...noAnnotations(figure, style), dimensions } };
 }
 
 /** Without the annotations that reach more than `reach` millimetres from `box`. */
