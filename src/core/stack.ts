@@ -2,9 +2,8 @@
 import { cornersOf, type Bounds } from '../math/box.js';
 import { dot } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
-import type { Job } from './arguments.js';
 import type { LoadedModel } from './index.js';
-import { readOptions } from './options.js';
+import { readOptions, type Options } from './options.js';
 
 export const MAX_SLICES = 1000;
 
@@ -13,6 +12,12 @@ const NUMBER = /%(?:0(\d))?d/g;
 
 /** A slice within this share of the model's depth from one of its ends would only graze it. */
 const GRAZING = 1e-5;
+
+/** As much of the command's job as a stack reads. */
+interface Job {
+  outputs: { path: string | null }[];
+  options: Options;
+}
 
 /** The arguments are wrong, though only the model shows it. */
 export class TooManySlices extends Error {}
@@ -50,7 +55,7 @@ function placesOf(bounds: Bounds, way: number[], spacing: number, anchor: number
 }
 
 /** A job for each slice, numbered from 1. */
-export async function slicesOf(model: LoadedModel, job: Job, spacing: number): Promise<Job[]> {
+export async function slicesOf<T extends Job>(model: LoadedModel, job: T, spacing: number): Promise<T[]> {
   const [{ plane }] = await model.getSection(job.options);
   const normal = plane.slice(0, 3);
   // Numbers rise along the axis, whichever side is kept.
