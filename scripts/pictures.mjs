@@ -11,6 +11,7 @@ const { values: folders } = parseArgs({
   options: {
     dist: { type: 'string', default: inProject('dist') },
     out: { type: 'string', default: inProject('docs/images') },
+    only: { type: 'string' },
   },
 });
 
@@ -78,6 +79,9 @@ const DRAWINGS = {
   sheet: { sheet: 'A3', titleBlock: { title: 'Ball valve', number: 'V-100', revision: 'A' } },
 };
 
+/** `--only <name>` makes a single one. */
+const wanted = (all) => Object.entries(all).filter(([name]) => name === (folders.only ?? name));
+
 const pageOf = ({ figures, columns = 1 }) => `<!doctype html>
   <script type="module" src="dist/section-viewer.js"></script>
   <style>
@@ -100,7 +104,7 @@ const browser = await launchBrowser();
 try {
   await mkdir(folders.out, { recursive: true });
   const page = await browser.newPage();
-  for (const [name, { size }] of Object.entries(PICTURES)) {
+  for (const [name, { size }] of wanted(PICTURES)) {
     await page.setViewport({ width: size[0], height: Math.round(size[1]), deviceScaleFactor: PIXEL_RATIO });
     await page.goto(`${server.origin}/${name}.html`);
     await page.$$eval('section-viewer', (viewers) => Promise.all(viewers.map((viewer) => viewer.settled())));
@@ -109,7 +113,7 @@ try {
     console.log(`${name}.png: ${Math.round(png.length / 1000)} kB`);
   }
   await page.goto(`${server.origin}/controls.html`);
-  for (const [name, options] of Object.entries(DRAWINGS)) {
+  for (const [name, options] of wanted(DRAWINGS)) {
     const drawing = await page.$eval('section-viewer', (viewer, options) => viewer.toSVG(options), options);
     // The drawing has no background of its own, and its black lines would be lost on a dark page.
     await writeFile(

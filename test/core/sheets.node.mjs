@@ -143,6 +143,8 @@ describe('a sheet', () => {
       const svg = await block.toSVG({ ...SHEET, ...cut, sheet: 'A4' });
       assertTidy(svg);
       assert.equal(wordsOf(svg, 'notes').includes('A–A'), cut.plane !== 'none');
+      for (const { box } of textsOf(group(svg, 'cutting-line')))
+        assert.ok(!overlap(box, outlineOf(svg, 'second-visible')));
     }
   });
 

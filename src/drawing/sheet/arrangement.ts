@@ -69,7 +69,7 @@ export function placePair(
   return best;
 }
 
-/** In the best gap that is left, and never larger than the other views' `scale`. */
+/** In the best gap that is left, and smaller than the other views' `scale` unless that would make it tiny. */
 export function placePictorial(
   draft: ScalableDraft,
   millimetres: number,
@@ -80,7 +80,8 @@ export function placePictorial(
 ): PlacedView {
   const { box } = draft;
   const [across, high] = [0, 1].map((k) => (box[k + 2] - box[k]) * millimetres);
-  const most = Math.min(0.7 * scale, (MOST_SHARE * (frame[3] - frame[1])) / Math.max(across / 1.4, high));
+  const filling = (frame[3] - frame[1]) / Math.max(across / 1.4, high);
+  const most = Math.min(Math.max(0.7 * scale, LEAST_SHARE * filling), MOST_SHARE * filling);
   const scaleIn = (width: number, height: number): number =>
     Math.min((0.92 * width - 2 * CLEARANCE) / across, (0.92 * height - 2 * CLEARANCE - CAPTION) / high);
   const gap = bestGap(frame, taken, (width, height) =>

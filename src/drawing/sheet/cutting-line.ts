@@ -41,7 +41,13 @@ function clipped(start: Point, way: Point, [low, high]: number[], sides: Side[])
 }
 
 /** In millimetres. Those of a path are in its order. */
-function tracesOf(cutting: Cutting, projection: Projection, box: Vec4, millimetre: number): Trace[] {
+function tracesOf(
+  cutting: Cutting,
+  faced: number,
+  projection: Projection,
+  box: Vec4,
+  millimetre: number,
+): Trace[] {
   const within: Side[] = [[1, 0, OVERRUN - box[0]], [0, 1, OVERRUN - box[1]], [-1, 0, OVERRUN + box[2]], [0, -1, OVERRUN + box[3]]]; // prettier-ignore
   const edgeOn = (plane: Plane): Side[] => {
     const [a, b, c, d] = planeInView(projection, plane);
@@ -61,12 +67,23 @@ function tracesOf(cutting: Cutting, projection: Projection, box: Vec4, millimetr
         const range = [plane ? 0 : -Infinity, plane < legs.length - 1 ? distance2(from, to) : Infinity];
         ends = clipped(from, directionOf(from, to), range, within);
       } else {
-        const limits = cutting.limits[plane].flatMap((limit) => edgeOn(limit.plane));
+        // Where all is gone that lies before the plane faced, its line runs right across, and the letters stay outside.
+        const isWhole = plane === faced && cutting.cells.includes(1 << plane);
+        const limits = isWhole ? [] : cutting.limits[plane].flatMap((limit) => edgeOn(limit.plane));
         ends = clipped([-a * c, -b * c], [b, -a], [-Infinity, Infinity], [...within, ...limits]);
       }
       return ends ? [{ from: ends[0], to: ends[1], normal: [a, b], plane }] : [];
     }),
   );
+}
+
+const reversed = (trace: Trace): Trace => ({ ...trace, from: trace.to, to: trace.from });
+
+/** Follows the line round the corners of a cutaway. */
+function lastFrom(trace: Trace, traces: Trace[]): Trace {
+  const others = traces.filter(({ plane }) => plane !== trace.plane);
+  const next = [...others, ...others.map(reversed)].find(({ from }) => distance2(from, trace.to) < 1e-3);
+  return next ? lastFrom(next, others) : trace;
 }
 
 /** At an end from which the line would run on along `outward`. An arrow along the line itself would say nothing. */
@@ -84,7 +101,7 @@ function addArrow(marks: Marks, end: Point, outward: Point, sight: Point, box: V
   marks.line([end, base], THICK);
   marks.line([moved(end, sight, ARROW), ...wings], THIN, { closed: true, filled: true });
   const aside = Math.sign(outward[1] * sight[0] - outward[0] * sight[1]);
-  letter(moved(base, [-sight[1], sight[0]], 4.2 * aside), [0, 3.5, -3.5, 7, -7, -10.5], sight);
+  letter(moved(base, [-sight[1], sight[0]], 4.8 * aside), [0, 3.5, -3.5, 7, -7, -10.5], sight);
 }
 
 /** `box` holds the view. Like the marks, it is in millimetres from the view's own origin. */
@@ -96,7 +113,7 @@ export function cuttingLine(
   millimetre: number,
 ): Marks {
   const marks = new Marks('cutting-line');
-  const traces = tracesOf(cutting, projection, box, millimetre);
+  const traces = tracesOf(cutting, index, projection, box, millimetre);
   for (const { from, to } of traces) {
     marks.line([from, to], THIN, { dash: CHAIN });
     for (const [end, other] of [
@@ -117,8 +134,9 @@ export function cuttingLine(
   if (!lettered.length) return marks;
   const sightOf = ({ normal }: Trace): Point =>
     unfold ? normal : (planeInView(projection, faced).slice(0, 2) as Point);
-  const [first, last] = [lettered[0], lettered.at(-1)!];
-  addArrow(marks, first.from, directionOf(first.to, first.from), sightOf(first), box);
-  addArrow(marks, last.to, directionOf(last.from, last.to), sightOf(last), box);
+  for (const start of [reversed(lettered[0]), lettered.at(-1)!]) {
+    const end = cutting.path ? start : lastFrom(start, traces);
+    addArrow(marks, end.to, directionOf(end.from, end.to), sightOf(end), box);
+  }
   return marks;
 }
