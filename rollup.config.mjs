@@ -28,7 +28,7 @@ const finish = (prefix) => ({
     await mkdir(join(dir, 'worker'), { recursive: true });
     if (prefix === 'section-viewer') {
       for (const [name, content] of files) await writeFile(join(dir, 'worker', name), content);
-      await removeStale(join(dir, 'worker'), /\.(js|wasm)$/, [...files.keys()]);
+      await removeStale(join(dir, 'worker'), /\.(js|wasm|ttf)$/, [...files.keys()]);
     }
     await removeStale(dir, new RegExp(`^${prefix}-.*\\.js$`), Object.keys(chunks));
     if (chunks['cli.js']) await chmod(join(dir, 'cli.js'), 0o755);

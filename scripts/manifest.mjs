@@ -119,7 +119,7 @@ ${table(
     .map((it) => [code(signatureOf(it)), code((it.return ?? it).type?.text), it.description]),
 )}
 
-[Measuring](measuring.md) describes \`Section\`, and [Drawings](drawings.md) the options of \`toSVG\` and \`toDXF\`.
+[Measuring](measuring.md) describes \`Section\`, and [Drawings](drawings.md) the options of \`toSVG\`, \`toDXF\` and \`toPDF\`.
 
 ## Events
 

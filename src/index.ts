@@ -4,7 +4,7 @@ import { SectionPart } from './element/children/section-part.js';
 import { SectionViewer } from './element/section-viewer.js';
 
 export { SectionDimension, SectionLabel, SectionPart, SectionViewer };
-export type { DrawingOptions } from './drawing/request.js';
+export type { DrawingOptions, PdfOptions } from './drawing/request.js';
 export type { SheetSize, TitleBlock } from './drawing/sheet/options.js';
 export type {
   MeasureResult,

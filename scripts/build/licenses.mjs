@@ -12,6 +12,8 @@ const LICENSE_FILES = {
     'node_modules/@loaders.gl/textures/dist/libs/BASIS-LICENSE',
     'scripts/build/Zstandard.txt',
   ],
+  // It names the MIT licence, and fontkit's author.
+  dfa: ['node_modules/fontkit/LICENSE'],
   draco3dgltf: ['scripts/build/Apache-2.0.txt'],
   'occt-import-js': [
     'node_modules/occt-import-js/dist/license.occt-import-js.txt',

@@ -13,13 +13,27 @@ import { BANNER, compile, onwarn } from './plugins.mjs';
 
 const WORKER = resolve('src/worker/worker.ts');
 const SHIPPED = resolve('src/loading/file-urls.ts');
-const WASM = {
+const BINARIES = {
   'draco.wasm': 'node_modules/draco3dgltf/draco_decoder_gltf.wasm',
   'basis.wasm': 'node_modules/@loaders.gl/textures/dist/libs/basis_transcoder.wasm',
   'occt.wasm': 'node_modules/occt-import-js/dist/occt-import-js.wasm',
+  'arimo.ttf': 'node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
 };
 /** Vite turns smaller files into data: URLs, which a content security policy refuses. */
 const LEAST_BYTES = 4096;
+
+/**
+ * PDFKit is handed fonts that are already open, so the font code can stay in a file that loads only for them.
+ * fontkit is given no WOFF2, so its Brotli decoder can go.
+ */
+const leanPdf = {
+  name: 'lean-pdf',
+  resolveId(source, importer) {
+    if (/^brotli\b/.test(source)) return '\0unused';
+    return source === 'fontkit' && /node_modules[\\/]pdfkit[\\/]/.test(importer) ? '\0unused' : null;
+  },
+  load: (id) => (id === '\0unused' ? { code: 'export default {};', syntheticNamedExports: true } : null),
+};
 
 function fileNameOf(id) {
   const name = basename(id, extname(id));
@@ -47,7 +61,7 @@ export async function buildWorkerFiles() {
   };
 
   async function bundle(input) {
-    const plugins = [splitAtImports, ...compile()];
+    const plugins = [splitAtImports, leanPdf, ...compile()];
     const build = await rollup({ input, plugins, onwarn, makeAbsoluteExternalsRelative: false });
     const [{ code, modules: included }] = (await build.generate({ inlineDynamicImports: true })).output;
     for (const [id, { renderedLength }] of Object.entries(included)) if (renderedLength) modules.add(id);
@@ -65,7 +79,9 @@ export async function buildWorkerFiles() {
     const code = emscriptenAsModule(await readFile(id, 'utf8'), id) ?? (await bundle(id));
     files.set(name, code.padEnd(LEAST_BYTES));
   }
-  for (const [name, path] of Object.entries(WASM)) files.set(name, await readFile(path));
+  for (const [name, path] of Object.entries(BINARIES)) files.set(name, await readFile(path));
+  // No module imports the font, so nothing else would bring its licence.
+  modules.add(resolve(BINARIES['arimo.ttf']));
   return { files, modules };
 }
 
@@ -80,7 +96,7 @@ export const useWorkerFiles = (built) => ({
     return `export const shippedFiles = () => ({ ${urls.join(', ')} });`;
   },
   async resolveDynamicImport(specifier, importer) {
-    if (typeof specifier !== 'string' || !/[\\/]src[\\/](loading|worker|formats)[\\/]/.test(importer))
+    if (typeof specifier !== 'string' || !/[\\/]src[\\/](loading|worker|formats|drawing)[\\/]/.test(importer))
       return null;
     const name = fileNameOf((await this.resolve(specifier, importer)).id);
     return (await built()).files.has(name) ? { id: `./worker/${name}`, external: true } : null;

@@ -13,7 +13,7 @@ import {
 } from './options.js';
 import { MAX_SLICES, readSpacing } from './stack.js';
 
-const FORMATS = ['svg', 'dxf', 'json'] as const;
+const FORMATS = ['svg', 'dxf', 'pdf', 'json'] as const;
 
 export interface Output {
   /** Null for standard output. */
@@ -31,8 +31,8 @@ export interface Job {
 
 /** Each flag's name, the value that it takes, if any, and what it does. */
 const FLAGS: [name: string, value: string, help: string][] = [
-  ['output', 'file', 'A .svg or .dxf drawing, or .json measurements. Repeatable. Default: print.'],
-  ['format', 'name', 'svg (default), dxf or json, where no file name tells.'],
+  ['output', 'file', 'A .svg, .dxf or .pdf drawing, or .json measurements. Repeatable. Default: print.'],
+  ['format', 'name', 'svg (default), dxf, pdf or json, where no file name tells.'],
   ['plane', 'text', 'auto (default), none, "z 50%", "-x 12.5", "a b c d"; join several with ";".'],
   ['cut-path', 'text', 'A stepped, bent or half cut in place of planes: "z: 0 10, 40 10, 40 30, 100 30".'],
   ['clip-mode', 'mode', 'union (default), or intersection for a corner cutaway.'],
@@ -68,6 +68,7 @@ const FLAGS: [name: string, value: string, help: string][] = [
   ['balloons', '', 'Number the parts that show. Like parts share a number.'],
   ['display-units', 'unit', 'What dimensions read in: auto (default), mm, cm, m, in or ft.'],
   ['alt', 'text', "The drawing's title. Default: the model's file name."],
+  ['font', 'file', 'A TrueType or OpenType font for a PDF, for scripts such as Chinese or Arabic.'],
   ['camera-orbit', 'text', 'Default: "35deg 65deg auto". "auto" chooses a view of the caps.'],
   ['camera-target', 'text', '"x y z". Default: the middle of the model.'],
   ['field-of-view', 'angle', 'Default: 30deg.'],
@@ -127,9 +128,9 @@ function outputOf(path: string, stated: string | undefined): Output {
   const named = (name: string): Output['format'] | undefined =>
     FORMATS.find((format) => format === name.toLowerCase());
   if (stated !== undefined && !named(stated))
-    throw new Error(`--format must be svg, dxf or json, not "${stated}"`);
+    throw new Error(`--format must be svg, dxf, pdf or json, not "${stated}"`);
   const format = named(extname(path).slice(1)) ?? named(stated ?? (path === '-' ? 'svg' : ''));
-  if (!format) throw new Error(`The name "${path}" must end in .svg, .dxf or .json`);
+  if (!format) throw new Error(`The name "${path}" must end in .svg, .dxf, .pdf or .json`);
   return { path: path === '-' ? null : path, format };
 }
 

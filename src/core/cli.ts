@@ -24,9 +24,14 @@ function warnOfSize(svg: string): void {
   say(`warning: the sheet is ${width} by ${height} mm. Set --scale, or --units if the file's are wrong.`);
 }
 
-async function render(model: LoadedModel, { format }: Output, { options }: Job): Promise<string> {
+async function render(
+  model: LoadedModel,
+  { format }: Output,
+  { options }: Job,
+): Promise<string | Uint8Array> {
   if (format === 'json') return `${JSON.stringify(await model.getSection(options))}\n`;
   if (format === 'dxf') return model.toDXF(options);
+  if (format === 'pdf') return model.toPDF(options);
   const svg = await model.toSVG(options);
   warnOfSize(svg);
   return svg;

@@ -5,7 +5,7 @@ import { unionOf } from '../math/polygons/boolean.js';
 import { autoShot } from '../camera/auto-orbit.js';
 import { wholeSubject } from '../camera/subject.js';
 import { axesOf, DEFAULT_ORBIT, frameModel } from '../camera/orbit.js';
-import { draw, type DrawingFormat } from '../drawing/draw.js';
+import { draw, drawPdf, type DrawingFormat, type DrawingRequest } from '../drawing/draw.js';
 import { badOption } from '../drawing/request.js';
 import { withCreaseAngle } from '../model/shape/crease-angle.js';
 import type { Model } from '../model/model.js';
@@ -24,6 +24,7 @@ import { resolvePlane } from '../section/plane-text.js';
 import { removalOf } from '../section/removal.js';
 import type { Section } from '../section/measure/section.js';
 import { Slicer } from '../section/slice/slicer.js';
+import { fontSourcesOf } from './font.js';
 import { loadModel, type LoadOptions } from './load.js';
 import { badPath, readOptions, type Options, type Settings } from './options.js';
 
@@ -45,6 +46,8 @@ export interface LoadedModel {
   getSection(options?: Options): Promise<Section[]>;
   toSVG(options?: Options): Promise<string>;
   toDXF(options?: Options): Promise<string>;
+  /** A drawing sheet, A3 unless `sheet` names another. */
+  toPDF(options?: Options): Promise<Uint8Array>;
 }
 
 function plainCuttingOf(model: Model, settings: Settings): Cutting {
@@ -79,7 +82,7 @@ function sectionsOf(model: Model, settings: Settings): Section[] {
   return cutsOf(model, cuttingOf(model, settings)).map((cut) => measureSection(model, cut));
 }
 
-function drawingOf(loaded: Model, format: DrawingFormat, name: string, settings: Settings): string {
+function requestOf(loaded: Model, name: string, settings: Settings): [Model, DrawingRequest] {
   const { creaseAngle, orbit, target, fieldOfView, orthographic, aspect, hatch, edges } = settings;
   const model = creaseAngle === loaded.creaseAngle ? loaded : withCreaseAngle(loaded, creaseAngle);
   const cutting = cuttingOf(model, settings);
@@ -100,7 +103,19 @@ function drawingOf(loaded: Model, format: DrawingFormat, name: string, settings:
   // The language is fixed, so that a build gives the same drawing on any machine.
   const annotations = { ...settings.annotations, display, language: 'en', lengthText };
   const request = { cutting, hatch, camera, units, edges, title, annotations, options: settings.drawing };
+  return [model, request];
+}
+
+function drawingOf(loaded: Model, format: DrawingFormat, name: string, settings: Settings): string {
+  const [model, request] = requestOf(loaded, name, settings);
   return draw(model, format, request, undefined, settings.warn);
+}
+
+async function pdfOf(loaded: Model, name: string, settings: Settings): Promise<Uint8Array> {
+  const fonts = await fontSourcesOf(settings.font);
+  const { bytes, warnings } = await drawPdf(...requestOf(loaded, name, settings), fonts);
+  for (const warning of warnings) settings.warn(warning);
+  return bytes;
 }
 
 /** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
@@ -123,5 +138,6 @@ export async function load(
     getSection: async (options) => sectionsOf(model, readOptions(options)),
     toSVG: async (options) => drawingOf(model, 'svg', title, readOptions(options)),
     toDXF: async (options) => drawingOf(model, 'dxf', title, readOptions(options)),
+    toPDF: async (options) => pdfOf(model, title, readOptions(options)),
   };
 }

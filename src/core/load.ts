@@ -20,12 +20,12 @@ export interface LoadOptions {
   sideFiles?: Record<string, ArrayBuffer | ArrayBufferView>;
 }
 
-const bytesOf = (data: ArrayBuffer | ArrayBufferView): Bytes =>
+export const bytesOf = (data: ArrayBuffer | ArrayBufferView): Bytes =>
   ArrayBuffer.isView(data)
     ? new Uint8Array(data.buffer as ArrayBuffer, data.byteOffset, data.byteLength)
     : new Uint8Array(data);
 
-async function readBytes(path: string | URL): Promise<Bytes> {
+export async function readBytes(path: string | URL): Promise<Bytes> {
   try {
     const found = await stat(path);
     if (!found.isFile()) throw new SectionViewerError('network', 'it is not a file');
@@ -64,7 +64,7 @@ async function readBeside(model: string | undefined, reference: string): Promise
   throw new SectionViewerError('network', 'there is no such file');
 }
 
-function pathOf(source: string | URL): string {
+export function pathOf(source: string | URL): string {
   if (typeof source === 'string' && !/^(file:|https?:\/\/)/i.test(source)) return source;
   if (new URL(source).protocol === 'file:') return fileURLToPath(source);
   throw new SectionViewerError('network', `${source}: only local files are read, so download it first`);

@@ -9,7 +9,14 @@ import {
 } from '../annotations/annotation.js';
 import { DEFAULT_FIELD_OF_VIEW, DEFAULT_ORBIT, DEFAULT_TARGET } from '../camera/orbit.js';
 import { parseAngle, parseOrbit, parseTarget, type Orbit, type Target } from '../camera/orbit.js';
-import { badOption, resolveOptions, type DrawingOptions } from '../drawing/request.js';
+import {
+  badOption,
+  resolveOptions,
+  type DrawingOptions,
+  FONT_SYNTAX,
+  isFontOption,
+  type FontOption,
+} from '../drawing/request.js';
 import type { Vec3 } from '../math/vector.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Color, Units, UpAxis } from '../model/scene.js';
@@ -89,6 +96,8 @@ export interface Options extends DrawingOptions {
   dimensions?: DimensionOptions[];
   balloons?: boolean;
   displayUnits?: Units | 'auto';
+  /** For a PDF: a TrueType, OpenType or WOFF font, as a path, a `file:` URL or bytes. */
+  font?: FontOption;
   /** Told of each annotation that is left out of a drawing. The default is `process.emitWarning`. */
   onWarning?: (message: string) => void;
 }
@@ -112,6 +121,7 @@ export interface Settings {
   rules: PartRule[];
   annotations: Annotations;
   displayUnits: Units | 'auto';
+  font: FontOption | undefined;
   warn: (message: string) => void;
   drawing: DrawingOptions;
 }
@@ -248,6 +258,7 @@ const READERS = {
   dimensions: listOf(readDimension),
   balloons: FLAG,
   displayUnits: oneOf('auto', 'mm', 'cm', 'm', 'in', 'ft'),
+  font: { accepts: FONT_SYNTAX, read: (value: unknown) => (isFontOption(value) ? value : undefined) },
   onWarning: {
     accepts: 'a function',
     read: (value: unknown) => (typeof value === 'function' ? (value as Settings['warn']) : undefined),
@@ -339,6 +350,7 @@ export function readOptions(options: Options = {}): Settings {
       balloons: values.balloons ?? false,
     },
     displayUnits: values.displayUnits ?? 'auto',
+    font: values.font,
     warn: values.onWarning ?? ((message) => process.emitWarning(message, 'SectionViewerWarning')),
     // As given, since a sheet has defaults of its own.
     drawing: Object.fromEntries(

@@ -1,5 +1,6 @@
 import type { Model } from '../model/model.js';
 import { compose } from './compose.js';
+import { inSteps } from './progress.js';
 import { badOption, type DrawingFormat, type DrawingRequest } from './request.js';
 import { composeSheet } from './sheet/compose-sheet.js';
 import { writeDxfSheet } from './writers/dxf-sheet.js';
@@ -7,6 +8,7 @@ import { writeSvgSheet } from './writers/svg-sheet.js';
 import { writeDxf } from './writers/dxf.js';
 import { writeSvg } from './writers/svg.js';
 
+export { drawPdf } from './pdf/draw-pdf.js';
 export type { DrawingFormat, DrawingOptions, DrawingRequest } from './request.js';
 
 /** The text of a vector drawing. `progress` is called with shares that rise to 1, a hundred times at most. */
@@ -18,10 +20,7 @@ export function draw(
   warn?: (message: string) => void,
 ): string {
   if (format !== 'svg' && format !== 'dxf') throw badOption('format', format, '"svg" or "dxf"');
-  let reported = 0;
-  const report = (share: number): void => {
-    if (share >= reported + 0.01) progress?.((reported = share));
-  };
+  const report = inSteps(progress);
   let text;
   if (request.options?.sheet === undefined) {
     const figure = compose(model, request, format === 'dxf', report);

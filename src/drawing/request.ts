@@ -30,6 +30,21 @@ export interface DrawingOptions extends SheetOptions {
   frame?: 'drawing' | 'model';
 }
 
+/** A font file's bytes, or where it is: a URL in a page, and a path or a `file:` URL in Node. */
+export type FontOption = string | URL | ArrayBuffer | ArrayBufferView;
+
+export interface PdfOptions extends DrawingOptions {
+  /** A TrueType, OpenType or WOFF font for the text. The letters that are used are embedded. */
+  font?: FontOption;
+}
+
+export const FONT_SYNTAX = "a font file's bytes, or where to find it";
+
+export const isFontOption = (value: unknown): value is FontOption =>
+  typeof value === 'string'
+    ? value !== ''
+    : value instanceof URL || value instanceof ArrayBuffer || ArrayBuffer.isView(value);
+
 export interface AnnotationRequest extends Annotations {
   display: DisplayUnits;
   /** As a BCP 47 tag. */

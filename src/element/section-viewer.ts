@@ -1,5 +1,5 @@
 import type { PropertyDeclaration, TemplateResult } from 'lit';
-import type { DrawingOptions } from '../drawing/request.js';
+import type { DrawingOptions, PdfOptions } from '../drawing/request.js';
 import type { Section } from '../section/measure/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
 import { ViewerAttributes } from './attributes/viewer-attributes.js';
@@ -122,12 +122,17 @@ export class SectionViewer extends ViewerAttributes {
 
   /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines, arcs }`. */
   async toSVG(options: DrawingOptions = {}): Promise<string> {
-    return this.#viewer.drawing('svg', options);
+    return this.#viewer.drawing('svg', options) as Promise<string>;
   }
 
   /** The same drawing as DXF. */
   async toDXF(options: DrawingOptions = {}): Promise<string> {
-    return this.#viewer.drawing('dxf', options);
+    return this.#viewer.drawing('dxf', options) as Promise<string>;
+  }
+
+  /** A drawing sheet as PDF, A3 unless `sheet` names another. It takes the same options, and `font`. */
+  async toPDF(options: PdfOptions = {}): Promise<Blob> {
+    return this.#viewer.drawing('pdf', options) as Promise<Blob>;
   }
 
   /** @internal */

@@ -269,7 +269,7 @@ export class Viewer {
     }, options);
   }
 
-  async drawing(format: DrawingFormat, options: DrawingOptions): Promise<string> {
+  async drawing(format: DrawingFormat | 'pdf', options: DrawingOptions): Promise<string | Blob> {
     const [{ drawingOf }] = await Promise.all([this.code.exports.load(), this.code.union.load()]);
     await this.ready();
     await this.annotations.read(this.element);

@@ -1,20 +1,65 @@
 import type { DrawingRequest } from '../drawing/draw.js';
+import type { Pdf } from '../drawing/pdf/draw-pdf.js';
+import { SHIPPED_FONT } from '../drawing/pdf/typesetter.js';
+import { badOption, FONT_SYNTAX, isFontOption, type PdfOptions } from '../drawing/request.js';
 import type { Model } from '../model/model.js';
+import type { Bytes } from '../worker/messages.js';
+import { downloadPart, nameOfUrl } from './download.js';
 import { runJob } from './run-job.js';
+import { fileUrls } from './spawn-worker.js';
+
+interface Watch {
+  onProgress(share: number): void;
+  signal: AbortSignal;
+}
+
+/** Materials would bring their images along. */
+const withoutMaterials = (model: Model): Model => ({
+  ...model,
+  shapes: model.shapes.map((shape) => ({
+    ...shape,
+    surfaces: shape.surfaces.map(({ node }) => ({ node, material: null })),
+  })),
+});
 
 /** The text of a vector drawing. The worker gets a copy of the geometry. Once aborted, rejects with the signal's reason. */
 export async function drawInWorker(
   model: Model,
   format: 'svg' | 'dxf',
   request: DrawingRequest,
-  options: { onProgress(share: number): void; signal: AbortSignal },
+  options: Watch,
 ): Promise<string> {
   const host = { progress: (share: number) => options.onProgress(share) };
-  // Materials would bring their images along.
-  const shapes = model.shapes.map((shape) => ({
-    ...shape,
-    surfaces: shape.surfaces.map(({ node }) => ({ node, material: null })),
-  }));
-  const job = { kind: 'draw', model: { ...model, shapes }, format, request } as const;
+  const job = { kind: 'draw', model: withoutMaterials(model), format, request } as const;
   return (await runJob(job, host, options.signal)) as string;
+}
+
+async function fontBytes(font: unknown, signal: AbortSignal): Promise<Bytes> {
+  if (!isFontOption(font)) throw badOption('font', font, FONT_SYNTAX);
+  if (font instanceof ArrayBuffer) return new Uint8Array(font);
+  if (ArrayBuffer.isView(font))
+    return new Uint8Array(font.buffer as ArrayBuffer, font.byteOffset, font.byteLength);
+  const name = /^(data|blob):/i.test(`${font}`) ? 'The font' : `The font ${nameOfUrl(`${font}`)}`;
+  return (await downloadPart(`${font}`, name, { credentials: 'same-origin', signal })).bytes;
+}
+
+/** The same for a PDF. */
+export async function pdfInWorker(
+  model: Model,
+  request: DrawingRequest & { options: PdfOptions },
+  { onProgress, signal }: Watch,
+): Promise<Pdf> {
+  const given = request.options?.font;
+  const font = given === undefined ? undefined : await fontBytes(given, signal);
+  // A URL cannot be sent to a worker.
+  const options = font ? { ...request.options, font: undefined } : request.options;
+  const host = { progress: onProgress, fetch: () => fontBytes(fileUrls()[SHIPPED_FONT], signal) };
+  const job = {
+    kind: 'draw',
+    model: withoutMaterials(model),
+    format: 'pdf',
+    request: { ...request, options },
+    font,
+  } as const;
+  return (await runJob(job, host, signal)) as Pdf;
 }

@@ -9,5 +9,9 @@ export const shippedFiles = (): Record<string, URL> => ({
     '../../node_modules/@loaders.gl/textures/dist/libs/basis_transcoder.wasm',
     import.meta.url,
   ),
+  'arimo.ttf': new URL(
+    '../../node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
+    import.meta.url,
+  ),
   'occt.wasm': new URL('../../node_modules/occt-import-js/dist/occt-import-js.wasm', import.meta.url),
 });

@@ -1,5 +1,6 @@
 /** What passes between the page and the heavy work. */
 import type { DrawingRequest } from '../drawing/draw.js';
+import type { Pdf } from '../drawing/pdf/draw-pdf.js';
 import { messageOf } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
@@ -23,8 +24,10 @@ export interface LoadJob {
 
 export interface DrawJob {
   kind: 'draw';
-  format: 'svg' | 'dxf';
+  format: 'svg' | 'dxf' | 'pdf';
   request: DrawingRequest;
+  /** For a PDF. */
+  font?: Uint8Array;
 }
 
 export interface TranscodeJob {
@@ -38,7 +41,7 @@ export interface TranscodeJob {
 export type Job = LoadJob | TranscodeJob | (DrawJob & { model: Model });
 
 /** What each of those jobs gives. */
-export type Result = Model | Pixels | string;
+export type Result = Model | Pixels | string | Pdf;
 
 export type Decoder = 'draco' | 'occt' | 'basis';
 
@@ -46,7 +49,7 @@ export type Need = { sideFile: string } | { decoder: Decoder };
 
 /** The page does all fetching, so that its policy, its credentials and its cancelling apply. */
 export interface Host {
-  /** Drawings need none. */
+  /** Of drawings, only a PDF needs it: its one side file is the package's font. */
   fetch?(need: Need): Promise<Bytes>;
   progress(share: number): void;
 }
@@ -78,5 +81,5 @@ export type FromWorker =
   | { kind: 'progress'; share: number }
   | { kind: 'fetch'; id: number; need: Need }
   | { kind: 'chunk'; chunk: ModelChunk }
-  | { kind: 'done'; result?: Pixels | string }
+  | { kind: 'done'; result?: Pixels | string | Pdf }
   | { kind: 'failed'; failure: Failure };

@@ -1,4 +1,5 @@
 /** The heavy work. In a worker this module answers the page; where workers are forbidden the page calls `perform`. */
+import { SHIPPED_FONT } from '../drawing/pdf/typesetter.js';
 import { loadCode } from '../formats/failure.js';
 import { preload } from '../formats/read.js';
 import type { Model } from '../model/model.js';
@@ -36,7 +37,11 @@ export async function perform(job: Job, { fetch, progress }: Host): Promise<Resu
     const { transcode } = await loadCode('the KTX2 transcoder', import('../formats/ktx2/index.js'));
     return transcode(job.input, job.maxSize, () => fetch!({ decoder: 'basis' }));
   }
-  const { draw } = await loadCode('The drawing code', import('../drawing/draw.js'));
+  const { draw, drawPdf } = await loadCode('The drawing code', import('../drawing/draw.js'));
+  if (job.format === 'pdf') {
+    const fonts = { own: job.font, shipped: () => fetch!({ sideFile: SHIPPED_FONT }) };
+    return drawPdf(job.model, job.request, fonts, host.progress);
+  }
   return draw(job.model, job.format, job.request, host.progress);
 }
 
@@ -74,6 +79,7 @@ function serve(): void {
         const job = data.kind === 'draw' ? { ...data, model: unpackModel(chunks.splice(0)) } : data;
         const result = await perform(job, host);
         if (typeof result === 'string') return send({ kind: 'done', result });
+        if ('bytes' in result) return send({ kind: 'done', result }, [result.bytes.buffer]);
         if ('rgba' in result) return send({ kind: 'done', result }, [result.rgba.buffer]);
         for (const [chunk, transfer] of packModel(result)) send({ kind: 'chunk', chunk }, transfer);
         send({ kind: 'done' });

@@ -1,8 +1,9 @@
 /** Curves and centre lines in SVG. */
-import { distanceBetween, type Point } from '../../math/circle-fit.js';
+import type { Point } from '../../math/circle-fit.js';
 import type { Vec4 } from '../../math/vector.js';
 import { endsOf, isCircle, type Curve } from '../../section/measure/curves.js';
-import { CENTRE_DASH, CENTRE_WEIGHT, type Figure } from '../figure.js';
+import { CENTRE_WEIGHT, type Figure } from '../figure.js';
+import { centreDashes } from '../writers/ink.js';
 import { split } from './split.js';
 
 type Length = (value: number) => string;
@@ -37,19 +38,16 @@ export function svgCurves(sheet: Vec4, length: Length): SvgCurves {
   };
 }
 
-/** The layer's lines of text. Dashes are fitted so that each line has a long one at both ends and in its middle. */
+/** The layer's lines of text. */
 export function svgCentreLines(
   { centreLines, sheet, paperMillimetre }: Figure,
   length: Length,
   prefix = '',
 ): string[] {
   if (!centreLines?.length) return [];
-  const period = CENTRE_DASH.reduce((sum, dash) => sum + dash);
   const paths = centreLines.map((line) => {
-    const size = distanceBetween(line.from, line.to);
-    const periods = 2 * Math.round((size / paperMillimetre - CENTRE_DASH[0]) / period / 2);
-    const dashes = CENTRE_DASH.map((dash) => length((dash * size) / (periods * period + CENTRE_DASH[0])));
-    return `<path${periods > 0 ? ` stroke-dasharray="${dashes.join(' ')}"` : ''} d="${svgCurves(sheet, length).data([line], false)}"/>`;
+    const dashes = centreDashes(line, paperMillimetre).map(length);
+    return `<path${dashes.length ? ` stroke-dasharray="${dashes.join(' ')}"` : ''} d="${svgCurves(sheet, length).data([line], false)}"/>`;
   });
   return [
     `<g id="${prefix}centre" inkscape:groupmode="layer" inkscape:label="centre" fill="none" stroke="#000" ` +

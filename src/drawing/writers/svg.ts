@@ -2,7 +2,6 @@ import { addTo } from '../../math/collections/maps.js';
 import { longerSide } from '../../math/rect.js';
 import type { Color } from '../../model/scene.js';
 import { MILLIMETRES } from '../../model/units.js';
-import { hatchInk } from '../../section/hatch/hatch.js';
 import { svgCentreLines, svgCurves } from '../curves/svg-curves.js';
 import {
   HIDDEN_DASH,
@@ -13,15 +12,12 @@ import {
   type LineLayer,
   type Region,
 } from '../figure.js';
-import { hatchLines, pitchInPicture } from '../hatch/hatch-lines.js';
+import { hatchLines } from '../hatch/hatch-lines.js';
 import { ratio } from '../sheet/scales.js';
+import { HIDDEN_GREY, paintOf } from './ink.js';
 import { annotationLayers } from './svg-annotations.js';
 
-/** Hatch lines are made thinner than their weight before they take up more than this share of their pitch. */
-const HATCH_INK = 0.2;
-
-/** Fainter than the rest, as on the screen, or an assembly's hidden edges drown its visible ones. */
-const HIDDEN_INK = '#777';
+const HIDDEN_INK = `#${HIDDEN_GREY.toString(16).repeat(3)}`;
 
 /** Renderers work in single precision or fixed point, so beyond these sizes the user unit is a power of ten. */
 const PLAIN_MILLIMETRES = [1, 10_000];
@@ -92,15 +88,13 @@ export function figureLayers(figure: Figure, length: (value: number) => string, 
     );
 
   const hatched = (region: Region): string => {
-    const { color, hatch, loops } = region;
-    const ink = color && hex(hatchInk(color));
-    const fill = hatch.pattern === 'solid' ? (ink ?? '#000') : color && hex(color);
-    const width = HATCH_INK * pitchInPicture(region);
+    const { fill: color, ink, widest: width } = paintOf(region);
+    const fill = color === 'black' ? '#000' : color && hex(color);
     const stroke =
-      (ink ? ` stroke="${ink}"` : '') +
+      (ink ? ` stroke="${hex(ink)}"` : '') +
       (width < LINE_WEIGHTS.hatch * paperMillimetre ? ` stroke-width="${length(width)}"` : '');
     const filled = fill
-      ? loops.map((loop, i) =>
+      ? region.loops.map((loop, i) =>
           region.curves?.[i] ? curved.data(region.curves[i], true) : outline(loop, true),
         )
       : [];

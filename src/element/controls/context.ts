@@ -30,7 +30,7 @@ export interface ControlsHost {
   /** The model's URL or file name. */
   label(): string;
   picture(): Promise<Blob>;
-  drawing(format: DrawingFormat, options: DrawingOptions): Promise<string>;
+  drawing(format: DrawingFormat | 'pdf', options: DrawingOptions): Promise<string | Blob>;
 }
 
 /** The viewer as it is at one render. */

@@ -1,5 +1,5 @@
-import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
-import { drawInWorker } from '../../loading/draw-in-worker.js';
+import type { DrawingFormat, DrawingOptions, DrawingRequest, PdfOptions } from '../../drawing/request.js';
+import { drawInWorker, pdfInWorker } from '../../loading/draw-in-worker.js';
 import type { Settings } from '../attributes/settings.js';
 import type { ModelView } from '../state/model-view.js';
 import { wordFor } from '../text/words.js';
@@ -14,11 +14,11 @@ export interface DrawingJob {
   signal: AbortSignal;
 }
 
-export function drawingOf(job: DrawingJob, format: DrawingFormat, options: DrawingOptions): Promise<string> {
+function requestOf(job: DrawingJob, options: DrawingOptions): DrawingRequest {
   const { modelView, settings, title } = job;
   const camera = modelView.restingView();
   const { hatch, units } = modelView;
-  const request = {
+  return {
     cutting: modelView.cutting(camera),
     hatch,
     camera,
@@ -32,5 +32,17 @@ export function drawingOf(job: DrawingJob, format: DrawingFormat, options: Drawi
       ? wordFor(settings.words, 'unit', modelView.displayUnits.units)
       : '',
   };
-  return drawInWorker(modelView.source.model, format, request, job);
+}
+
+/** A `Blob` for a PDF, and else the text. */
+export async function drawingOf(
+  job: DrawingJob,
+  format: DrawingFormat | 'pdf',
+  options: PdfOptions,
+): Promise<string | Blob> {
+  const [{ model }, request] = [job.modelView.source, requestOf(job, options)];
+  if (format !== 'pdf') return drawInWorker(model, format, request, job);
+  const { bytes, warnings } = await pdfInWorker(model, request, job);
+  for (const warning of warnings) job.annotations.warn(warning);
+  return new Blob([bytes], { type: 'application/pdf' });
 }

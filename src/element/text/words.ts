@@ -76,6 +76,7 @@ export const ENGLISH = {
   savePicture: 'Picture (PNG)',
   saveSvg: 'Drawing (SVG)',
   saveDxf: 'Drawing (DXF)',
+  savePdf: 'Drawing sheet (PDF)',
   saveFromCamera: 'Draw from this view',
   saveHiddenLines: 'Draw hidden lines',
   saveFailed: 'Could not save: {message}',

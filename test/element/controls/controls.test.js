@@ -142,6 +142,7 @@ describe('toolbar', () => {
         ['png', 'PNG'],
         ['svg', '<svg'],
         ['dxf', 'HATCH'],
+        ['pdf', '%PDF-'],
       ].entries()) {
         // prettier-ignore
         await use(viewer, ENGLISH.save);

@@ -3,7 +3,8 @@ import { filled } from '../../text/words.js';
 import type { Context, ControlsHost } from '../context.js';
 import { checkbox } from './widgets.js';
 
-const DRAWING_TYPES = { svg: 'image/svg+xml', dxf: 'image/vnd.dxf' };
+const DRAWING_TYPES = { svg: 'image/svg+xml', dxf: 'image/vnd.dxf', pdf: 'application/pdf' };
+type Format = 'png' | keyof typeof DRAWING_TYPES;
 const FAILURE_MS = 6000;
 /** Long enough for any browser to have started the download. */
 const URL_LIFE_MS = 10_000;
@@ -27,7 +28,7 @@ export class SavePanel {
 
   render({ host, formatter }: Context, close: () => void): TemplateResult {
     const { words } = formatter;
-    const item = (label: string, format: 'png' | 'svg' | 'dxf'): TemplateResult => {
+    const item = (label: string, format: Format): TemplateResult => {
       const save = (): void => {
         close();
         this.make(host, format).then(
@@ -40,6 +41,7 @@ export class SavePanel {
     return html`
       <div class="panel card menu" role="group" aria-label=${words.save}>
         ${item(words.savePicture, 'png')} ${item(words.saveSvg, 'svg')} ${item(words.saveDxf, 'dxf')}
+        ${item(words.savePdf, 'pdf')}
         <hr />
         <label>${checkbox(this.fromCamera, (on) => (this.fromCamera = on))}${words.saveFromCamera}</label>
         <label>${checkbox(this.hiddenLines, (on) => (this.hiddenLines = on))}${words.saveHiddenLines}</label>
@@ -47,15 +49,15 @@ export class SavePanel {
     `;
   }
 
-  private async make(host: ControlsHost, format: 'png' | 'svg' | 'dxf'): Promise<Blob> {
+  private async make(host: ControlsHost, format: Format): Promise<Blob> {
     if (format === 'png') return host.picture();
     const view = this.fromCamera ? 'camera' : 'section';
-    const text = await host.drawing(format, {
+    const drawing = await host.drawing(format, {
       view,
       index: host.actions.activePlane,
       hiddenLines: this.hiddenLines,
       arcs: true,
     });
-    return new Blob([text], { type: DRAWING_TYPES[format] });
+    return new Blob([drawing], { type: DRAWING_TYPES[format] });
   }
 }

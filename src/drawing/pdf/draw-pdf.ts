@@ -1,0 +1,25 @@
+import { loadCode } from '../../formats/failure.js';
+import type { Model } from '../../model/model.js';
+import { inSteps } from '../progress.js';
+import type { DrawingRequest } from '../request.js';
+import { composeSheet } from '../sheet/compose-sheet.js';
+import type { FontSources } from './typesetter.js';
+
+export interface Pdf {
+  bytes: Uint8Array<ArrayBuffer>;
+  warnings: string[];
+}
+
+export async function drawPdf(
+  model: Model,
+  request: DrawingRequest,
+  fonts: FontSources,
+  progress: (share: number) => void = () => {},
+): Promise<Pdf> {
+  const { writePdf } = await loadCode('The PDF code', import('./write-pdf.js'));
+  const warnings: string[] = [];
+  const warn = (message: string): void => void warnings.push(message);
+  const bytes = await writePdf(composeSheet(model, request, inSteps(progress), warn), fonts, warn);
+  progress(1);
+  return { bytes, warnings };
+}
