@@ -9,12 +9,31 @@ import { emscriptenAsModule } from './emscripten.mjs';
 const stripGlsl = (source) =>
   source
     .replace(/\/\*[^]*?\*\/|\/\/.*/g, (comment) => comment.replace(/[^\n]+/g, ' '))
-    .replace(/^[ \t]+|[ \t\r]+$/gm, '');
+    .replace(/^[ \t]+|[ \t\r]+$/gm, '')
+    .replace(/^[^#\n].*/gm, (line) =>
+      line.replace(/ ?([=,;{}?:<>*/|&]) ?/g, '$1').replace(/(?<=[\w)\]]) ([+-]) (?=[\w(])/g, '$1'),
+    );
 
 const glsl = {
   name: 'glsl',
   transform: (code, id) =>
     id.endsWith('.glsl') ? `export default ${JSON.stringify(stripGlsl(code))};` : null,
+};
+
+const stripCss = (source) =>
+  source
+    .replace(/\/\*[^]*?\*\//g, '')
+    .replace(/\s+/g, ' ')
+    .replace(/(?<=[;:,{]) | (?=[{}])/g, '')
+    .replaceAll(';}', '}');
+
+/** A minifier leaves template literals alone. In the element's, which are HTML and CSS, no indentation counts. */
+const templates = {
+  name: 'templates',
+  transform: (code, id) =>
+    /src[\\/]element[\\/].*\.ts$/.test(id)
+      ? code.replace(/^ +/gm, '').replace(/(?<== css`)[^`]*/g, stripCss)
+      : null,
 };
 
 const emscripten = { name: 'emscripten', transform: (code, id) => emscriptenAsModule(code, id) ?? null };
@@ -35,11 +54,19 @@ const litWithoutDom = {
 const terser = {
   name: 'terser',
   renderChunk: async (code) =>
-    (await minify(code, { module: true, ecma: 2020, format: { comments: /^! section-viewer/ } })).code,
+    (
+      await minify(code, {
+        module: true,
+        ecma: 2020,
+        compress: { passes: 2 },
+        format: { comments: /^! section-viewer/ },
+      })
+    ).code,
 };
 
 export const compile = ({ minified = true } = {}) => [
   glsl,
+  templates,
   emscripten,
   litWithoutDom,
   esbuild({ tsconfig: 'tsconfig.json', target: 'es2022', sourceMap: false }),

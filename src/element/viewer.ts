@@ -81,15 +81,15 @@ export class Viewer {
         settings: this.settings,
         size: () => this.connection?.viewport.size ?? NO_SIZE,
         analysis: () => this.code.analysis.module,
-        union: () => this.code.unionOf,
-        gaveUpOnUnion: () => this.code.union.failed,
+        cuttingCode: () => this.code.cuttingCode,
+        gaveUpOnCode: () => this.code.cutting.failed,
         warn: this.warnings.add,
         invalidate: this.invalidate,
       }),
     entered: (state, before) => this.entered(state, before),
     progress: (share) => this.status.setProgress(share),
     // Most large models need it, and the page is idle while the worker reads.
-    large: () => void this.code.union.prefetch(),
+    large: () => void this.code.cutting.prefetch(),
     emit: this.emit,
   });
   private readonly annotations = new AnnotationController(
@@ -270,7 +270,7 @@ export class Viewer {
   }
 
   async drawing(format: DrawingFormat | 'pdf', options: DrawingOptions): Promise<string | Blob> {
-    const [{ drawingOf }] = await Promise.all([this.code.exports.load(), this.code.union.load()]);
+    const [{ drawingOf }] = await Promise.all([this.code.exports.load(), this.code.cutting.load()]);
     await this.ready();
     await this.annotations.read(this.element);
     const modelView = needed(await this.ready());
@@ -336,7 +336,7 @@ export class Viewer {
   };
 
   private codeArrived(): void {
-    if (this.code.unionOf && this.modelView?.cut.lacksUnion) this.modelView.cut.restart();
+    if (this.code.cuttingCode && this.modelView?.cut.lacksCode) this.modelView.cut.restart();
     this.invalidate();
   }
 

@@ -3,6 +3,8 @@ import type { Format } from '../model/scene.js';
 import { spawn, type Thread } from './spawn-worker.js';
 
 const IDLE_MS = 2000;
+/** One that is warmed up waits for a download. */
+const WARM_MS = 30_000;
 
 export class WorkerPool {
   private readonly idle = new Map<Thread, ReturnType<typeof setTimeout>>();
@@ -21,7 +23,7 @@ export class WorkerPool {
     if (this.forbidden || this.busy >= this.size) return;
     const thread = this.takeIdle() ?? spawn();
     thread.expect(likely);
-    this.rest(thread);
+    this.rest(thread, WARM_MS);
   }
 
   /** Waits for a free worker, which must be given back. */
@@ -58,12 +60,12 @@ export class WorkerPool {
     this.forbidden = false;
   }
 
-  private rest(thread: Thread): void {
+  private rest(thread: Thread, ms = IDLE_MS): void {
     const close = (): void => {
       this.idle.delete(thread);
       thread.stop();
     };
-    this.idle.set(thread, setTimeout(close, IDLE_MS));
+    this.idle.set(thread, setTimeout(close, ms));
   }
 
   private takeIdle(): Thread | undefined {

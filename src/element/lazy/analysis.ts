@@ -2,4 +2,4 @@
 export { findOverlaps } from '../../section/measure/interference.js';
 export { measureSection } from '../../section/measure/measure.js';
 export { pick } from '../../section/pick.js';
-export { unionOf } from '../../math/polygons/boolean.js';
+export * from './cutting.js';

@@ -1,6 +1,6 @@
 /** The element's own chunks, which a plain picture does not need. */
-import type { Unite } from '../../section/slice/cut-region.js';
 import { isLit, type Settings } from '../attributes/settings.js';
+import type { CuttingCode } from '../state/cut-controller.js';
 import type { ModelView } from '../state/model-view.js';
 import { LazyModule } from './lazy-module.js';
 
@@ -10,7 +10,7 @@ export class LazyCode {
   readonly controls;
   readonly exports;
   readonly pathEditor;
-  readonly union;
+  readonly cutting;
   private readonly lighting;
   private readonly maps;
   private readonly dashes;
@@ -32,7 +32,7 @@ export class LazyCode {
     );
     this.dashes = new LazyModule(() => import('../../render/dashes/exact-dashes.js'), onLoad, warn);
     this.stencil = new LazyModule(() => import('../../render/stencil/stencil-caps.js'), onLoad, warn);
-    this.union = new LazyModule(() => import('./union.js'), onLoad, warn);
+    this.cutting = new LazyModule(() => import('./cutting.js'), onLoad, warn);
     this.pathEditor = new LazyModule(
       () => import('../input/path/path-editor.js'),
       () => {},
@@ -45,8 +45,8 @@ export class LazyCode {
     );
   }
 
-  get unionOf(): Unite | null {
-    return (this.union.module ?? this.analysis.module)?.unionOf ?? null;
+  get cuttingCode(): CuttingCode | null {
+    return this.cutting.module ?? this.analysis.module;
   }
 
   /** Fetches what the attributes and the model need. A failure costs a warning. */
@@ -57,7 +57,7 @@ export class LazyCode {
   ): Promise<void> {
     const several = modelView && modelView.cut.model.parts.length > 1;
     await Promise.all([
-      modelView?.cut.lacksUnion && this.union.prefetch(),
+      (modelView?.cut.lacksCode || settings.cutPath) && this.cutting.prefetch(),
       settings.displayMode === 'hidden-line' && this.dashes.prefetch(),
       settings.capMethod === 'stencil' && this.stencil.prefetch(),
       isLit(settings) && this.lighting.prefetch(),

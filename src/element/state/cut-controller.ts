@@ -6,11 +6,9 @@ import { boundsOfBox, boxAround, cornersOf, diagonalOf, sameBounds, type Bounds 
 import { dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { AutoPlane } from '../../section/auto-plane.js';
 import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
-import { withFasteners } from '../../section/fasteners.js';
 import { focusOf } from '../../section/focus.js';
 import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
-import { faultOf, type CutPath } from '../../section/path/cut-path.js';
-import { pathRemovalOf } from '../../section/path/path-removal.js';
+import { faultOf, legsOf, type CutPath } from '../../section/path/cut-path.js';
 import { formatPath, PATH_SYNTAX, resolvePath, type PathSpec } from '../../section/path/path-text.js';
 import { placedIn, resolvePlane, type AxisPlane } from '../../section/plane-text.js';
 import { withoutMinusZero, type Plane } from '../../section/plane.js';
@@ -46,6 +44,8 @@ export const directionInFile = ({ axes }: PlaneSpace, d: ArrayLike<number>): Vec
 export const directionInSpace = ({ axes }: Pick<PlaneSpace, 'axes'>, d: Vec3): Vec3 =>
   axes.map((axis) => dot(axis, d)) as Vec3;
 
+export type CuttingCode = typeof import('../lazy/cutting.js');
+
 type FindOverlaps = (model: Model, cut: PlaneCut) => Overlap[];
 
 export class CutController {
@@ -59,8 +59,8 @@ export class CutController {
   styles!: PartStyle[];
   private slicer!: Slicer;
   private autoPlane!: AutoPlane;
-  /** Loops had to be united before the code for that had come, so what was worked out is only provisional. */
-  lacksUnion = false;
+  /** The cutting code was needed before it had come, so what was worked out is only provisional. */
+  lacksCode = false;
   private rules: PartRule[] = [];
   private readonly choices = new Map<number, PartStyle>();
   private pageStyles: PartStyle[];
@@ -73,7 +73,7 @@ export class CutController {
     readonly model: Model,
     private readonly invalidate: () => void,
     /** Null until its code has loaded. */
-    private readonly union: () => Unite | null,
+    private readonly loaded: () => CuttingCode | null,
     private readonly warn: (message: string) => void,
   ) {
     this.pageStyles = resolveStyles(model, []);
@@ -81,18 +81,20 @@ export class CutController {
     this.autoPlane = new AutoPlane(model, this.unite, this.pageStyles);
   }
 
-  private readonly unite: Unite = (loops, ...rest) => {
-    const unionOf = this.union();
-    if (!unionOf && !this.lacksUnion) queueMicrotask(this.invalidate);
-    this.lacksUnion ||= !unionOf;
-    return unionOf ? unionOf(loops, ...rest) : loops;
-  };
+  private code(): CuttingCode | null {
+    const code = this.loaded();
+    if (!code && !this.lacksCode) queueMicrotask(this.invalidate);
+    this.lacksCode ||= !code;
+    return code;
+  }
+
+  private readonly unite: Unite = (loops, ...rest) => this.code()?.unionOf(loops, ...rest) ?? loops;
 
   /** Forgets all that was cut. */
   restart(): void {
     this.slicer = new Slicer(this.shown, this.unite);
     this.autoPlane = new AutoPlane(this.model, this.unite, this.pageStyles);
-    this.lacksUnion = false;
+    this.lacksCode = false;
     this.last = null;
   }
 
@@ -184,9 +186,13 @@ export class CutController {
     const path = space.path?.line;
     const key = [settings.clipMode, upAxis, planes, path?.axis, path?.points].join(';');
     if (this.last?.key !== key) {
-      const removal = path ? pathRemovalOf(path, this.model.bounds) : removalOf(planes, settings.clipMode);
+      const removal = path
+        ? (this.code()?.pathRemovalOf(path, this.model.bounds) ??
+          removalOf(legsOf(path).map(({ plane }) => plane)))
+        : removalOf(planes, settings.clipMode);
       const cutting = { ...removal, path, styles: this.styles, upAxis };
-      this.last = { key, cutting: withFasteners(this.shown, cutting, this.slicer) };
+      const code = this.styles.some(({ fastener }) => fastener) ? this.code() : null;
+      this.last = { key, cutting: code?.withFasteners(this.shown, cutting, this.slicer) ?? cutting };
     }
     return this.last.cutting;
   }

@@ -14,7 +14,7 @@ import type { CutController } from './cut-controller.js';
 
 export class Framing {
   private whole: Subject | null = null;
-  /** It is `provisional` if the cut lacked the union's code, with which even the automatic plane may change. */
+  /** It is `provisional` if the cut lacked the cutting code, with which even the automatic plane may change. */
   private auto: { shot: Shot; upAxis: string; provisional: boolean } | null = null;
   private last: { inputs: unknown[]; pose: Pose } | null = null;
 
@@ -44,11 +44,11 @@ export class Framing {
   private autoShot(optics: Optics): Shot {
     const { cut, settings, auto } = this;
     const { upAxis } = optics;
-    if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksUnion)) return auto.shot;
+    if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksCode)) return auto.shot;
     const view = frameModel(this.subject(), DEFAULT_ORBIT, settings.cameraTarget, optics);
     const cutting = cut.cutting(settings, upAxis, view);
     const shot = autoShot(cut.model, cutting, cut.cuts(), cut.followsCamera(settings));
-    this.auto = { shot, upAxis, provisional: cut.lacksUnion };
+    this.auto = { shot, upAxis, provisional: cut.lacksCode };
     return shot;
   }
 }

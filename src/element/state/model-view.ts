@@ -13,13 +13,12 @@ import type { Cutting } from '../../section/cut.js';
 import type { PartRule } from '../../section/part-style.js';
 import type { HatchSettings } from '../../section/hatch/hatch.js';
 import type { Section } from '../../section/measure/section.js';
-import type { Unite } from '../../section/slice/cut-region.js';
 import { Slicer } from '../../section/slice/slicer.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../../section/viewpoint.js';
 import type { ModelInfo, PickResult } from '../api-types.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import { CameraController, type CameraProperties, type CameraText } from './camera-controller.js';
-import { CutController, type PlaneSpace } from './cut-controller.js';
+import { CutController, type CuttingCode, type PlaneSpace } from './cut-controller.js';
 import { isLit, type Settings } from '../attributes/settings.js';
 import { Framing } from './framing.js';
 import { Highlights } from './highlights.js';
@@ -37,8 +36,8 @@ export interface ModelViewHost {
   size(): Size;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
-  union(): Unite | null;
-  gaveUpOnUnion(): boolean;
+  cuttingCode(): CuttingCode | null;
+  gaveUpOnCode(): boolean;
   warn(message: string): void;
   /** The picture is out of date. */
   invalidate(): void;
@@ -66,7 +65,7 @@ export class ModelView {
   ) {
     this.settings = host.settings;
     this.creased = loaded;
-    this.cut = new CutController(loaded.model, host.invalidate, host.union, host.warn);
+    this.cut = new CutController(loaded.model, host.invalidate, host.cuttingCode, host.warn);
     this.framing = new Framing(this.cut, host.settings);
     this.camera = new CameraController(
       host.properties,
@@ -257,9 +256,9 @@ export class ModelView {
     return performance.now() < deadline;
   }
 
-  /** The picture waits for the union's code, since even the automatic plane may change with it. */
+  /** The picture waits for the cutting code, since even the automatic plane may change with it. */
   get awaitsCode(): boolean {
-    return this.cut.lacksUnion && !this.host.gaveUpOnUnion();
+    return this.cut.lacksCode && !this.host.gaveUpOnCode();
   }
 
   frame(size: Size, theme: Theme, quality = { draft: false, resolution: 1 }): Frame {
