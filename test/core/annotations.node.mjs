@@ -101,7 +101,7 @@ describe('dimensions in a drawing', () => {
     assert.deepEqual(wordsOf(await pump.toSVG({ ...CUT, dimensions, displayUnits: 'in' })), [
       'Foot 3.937 in',
     ]);
-    assert.deepEqual(wordsOf(await pump.toSVG({ ...CUT, dimensions, units: 'cm' })), ['Foot 1000 mm']);
+    assert.deepEqual(wordsOf(await pump.toSVG({ ...CUT, dimensions, units: 'cm' })), ['Foot 100 cm']);
   });
 });
 
