@@ -19,7 +19,7 @@ const PIXEL_RATIO = 1.6;
 const MODES = ['shaded-edges', 'shaded', 'hidden-line', 'visible-line', 'wireframe', 'x-ray', 'section'];
 
 const LIT = 'shading="realistic" shadow-intensity="1" occlusion-intensity="1"';
-const WHOLE_STEM = { fasteners: ['Stem', 'Stud*', 'Nut*', 'Washer*', '*, lever', '*, gland*'] };
+const WHOLE_STEM = { fasteners: ['Stem', 'Bolt*', 'Nut*', 'Washer*'] };
 
 const figure = (model, attributes, { fasteners = [], caption = '', children = '' } = {}) => `
   <figure>

@@ -84,8 +84,8 @@ describe('on a page', () => {
       await oneEvent(canvas, 'webglcontextlost');
       await aTimeout(0);
       if (restored) extension.restoreContext();
-      await until(() => shown(viewer).count(MAGENTA) > 0, 'not redrawn');
-      expect(differing(shown(viewer), reference, 0)).to.equal(0);
+      // A draft comes first, and the exact dashes after a rest.
+      await until(() => differing(shown(viewer), reference, 0) === 0, 'not redrawn as it was');
       expect(inside(viewer, 'canvas') === canvas).to.equal(restored);
     });
   }
