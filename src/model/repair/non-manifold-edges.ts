@@ -24,8 +24,9 @@ export function pairTwins(mesh: WeldedMesh, cycles: Int32Array): Int32Array {
       const t = triangleOf(h);
       // Turning about the axis, material begins at a face that runs against it.
       const begins = ((corners[h] !== corners[first]) !== (flips[t] === 1)) !== insideOut;
-      const angle =
-        Math.atan2(dot(apexOffsetOf(h), v), dot(apexOffsetOf(h), u)) + (begins ? 1 : -1) * TOUCHING_ANGLE;
+      // Of faces that coincide, later ones count as deeper in the material, so that each copy of a skin closes on itself.
+      const inward = (begins ? 1 : -1) * TOUCHING_ANGLE * (1 + h / corners.length / 2);
+      const angle = Math.atan2(dot(apexOffsetOf(h), v), dot(apexOffsetOf(h), u)) + inward;
       return { h, begins, patch: shellOf[t], angle: (angle + 2 * Math.PI) % (2 * Math.PI) };
     });
     const join = (a: number, b: number): void => {

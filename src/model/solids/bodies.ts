@@ -11,6 +11,7 @@ import { triangleOf } from '../topology/half-edges.js';
 import type { HalfEdgeMesh } from '../topology/welded-mesh.js';
 import { classifyShell } from './classify-shell.js';
 import { boxOf, findShells, flipShell, trianglesOf, volumeOf, type Shell, type Shells } from './shells.js';
+import { areTwins } from './twin-shells.js';
 import { LINES, windingProbeOf, type Windings } from './winding-probe.js';
 
 export interface Body {
@@ -36,7 +37,7 @@ interface ShellInfo {
   volume: number;
   closed: boolean;
   holes?: Holes;
-  /** A `patch` bounds a solid only together with others; a `copy` is the reverse side of another shell. */
+  /** A `patch` bounds a solid only together with others; a `copy` repeats another shell, or is its reverse side. */
   kind: 'solid' | 'patch' | 'sheet' | 'copy';
   /** The solids that it lies within. */
   containers: ShellInfo[];
@@ -66,6 +67,7 @@ export function findBodies(mesh: HalfEdgeMesh, split: boolean): Bodies {
     const tree = new BoxTree(shells.length, (id) => shells[id].box);
     const facing = findPatches(mesh, found, infos);
     findContainers(mesh, found, infos, tree);
+    dropTwins(mesh, infos, tree);
     for (const { shell, kind } of infos) if (kind === 'patch' && facing < 0) flipShell(shell, flips);
     if (split) groupOpenShells(mesh, infos, tree, owners);
   }
@@ -161,6 +163,26 @@ function findContainers(mesh: HalfEdgeMesh, found: Shells, infos: ShellInfo[], t
     // Within a one-sided solid, the reverse of a shell is the cavity that the shell fills.
     if (inner.containers.length && !isTwoSided(inner)) inner.kind = 'solid';
   }
+}
+
+/** A cavity takes away one skin's material. So of a skin round a cavity, and of a cavity, only the largest copy stays. */
+function dropTwins(mesh: HalfEdgeMesh, infos: ShellInfo[], tree: BoxTree): void {
+  const cavities = infos.filter(
+    (one) => trusted(mesh, one) && one.containers.some(({ volume }) => volume * one.volume < 0),
+  );
+  const involved = new Set(cavities.flatMap((one) => [one, ...one.containers]));
+  for (const one of [...involved].sort(bySize)) {
+    if (one.kind !== 'solid' || !trusted(mesh, one)) continue;
+    let visits = 0;
+    tree.search(one.shell.box, (id) => {
+      const other = infos[id];
+      // Faces that both copies share were taken for a wall, and turned in one of them.
+      const alike = one.volume * other.volume > 0 || !trusted(mesh, other);
+      if (other !== one && involved.has(other) && alike && areTwins(one, other)) other.kind = 'copy';
+      return ++visits > MAX_NEIGHBOURS;
+    });
+  }
+  for (const one of infos) one.containers = one.containers.filter(({ kind }) => kind !== 'copy');
 }
 
 const bySize = (a: ShellInfo, b: ShellInfo): number => Math.abs(b.volume) - Math.abs(a.volume);
