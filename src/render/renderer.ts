@@ -111,9 +111,9 @@ export class Renderer {
     if (mode.edgeOpacity) yield* model.uploadEdges(frame.edges);
     yield* this.gpu.linkAll(canWait);
     if (frame.cuts) {
-      this.caps.update(frame, projection, model.layout.ranks, palette.interference.color);
-      // A model's first caps are slow to make, as the code is still cold.
-      if (!this.hasCaps) yield void (this.hasCaps = true);
+      const first = !this.hasCaps;
+      this.hasCaps = true;
+      yield* this.caps.update(frame, projection, model.layout.ranks, palette.interference.color, first);
     } else {
       this.caps.forget();
       yield* lazyPasses.stencil!.prepare(context);

@@ -8,7 +8,7 @@ import { rectOf } from '../../math/rect.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
 import type { Color } from '../../model/scene.js';
 import { rectPolygon } from '../../section/cap-polygon.js';
-import type { PartCut, PlaneCut } from '../../section/cut.js';
+import type { PartCut } from '../../section/cut.js';
 import { capSizes, type CapSize } from '../../section/hatch/hatch.js';
 import type { PlaneFrame } from '../../section/plane.js';
 import { stretchesOff } from '../../section/slice/outline.js';
@@ -18,6 +18,7 @@ import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { SEGMENT_WORDS, SegmentBuffer } from '../lines/segment-buffer.js';
 import { simplify } from '../lines/simplify.js';
 import { toUnit, type Projection } from '../projection.js';
+import { resume, type Steps } from '../steps.js';
 import { capPaintOf, plainPaint, type CapPaint } from './cap-paint.js';
 import type { HatchPainter, HatchRun } from './hatch-painter.js';
 import { layersOf } from './layers.js';
@@ -43,6 +44,7 @@ interface Patch {
 const STRIP_PX = 0.8;
 /** In motion, loops that were simplified for another zoom serve until they are this much too coarse. */
 const DRAFT_SLACK = 2.5;
+const CAPS_A_STEP = 50;
 
 /** For a pixel at the model's nearest point, in steps, so that it holds while the camera turns. */
 function stripFor({ perspective, pixel, near }: Projection): number {
@@ -72,6 +74,7 @@ export class CapGeometry {
   exact = true;
   private madeFor: unknown[] = [];
   private paintedFor: unknown[] = [];
+  private building: Steps | null = null;
   /** How far its loops are simplified. */
   strip = 0;
   private indexCount = 0;
@@ -102,7 +105,14 @@ export class CapGeometry {
     this.madeFor = [];
   }
 
-  update(frame: Frame, projection: Projection, ranks: Uint32Array, overlapColor: Color): void {
+  /** Only the work for a model's `first` caps pauses. It is slow, as the code is still cold. */
+  *update(
+    frame: Frame,
+    projection: Projection,
+    ranks: Uint32Array,
+    overlapColor: Color,
+    first: boolean,
+  ): Steps {
     const { cuts, overlaps, hatch, theme } = frame;
     const inputs = [
       cuts,
@@ -119,16 +129,9 @@ export class CapGeometry {
     if (stale) {
       this.madeFor = inputs;
       this.strip = strip;
-      this.vertexCount = this.indexCount = this.outlines.count = this.overlapOutlines.count = 0;
-      const sizeOf = capSizes(frame.cutting, cuts!);
-      this.layers = cuts!.map((cut, index) =>
-        this.addCut(cut, index, frame, projection, ranks, sizeOf, overlapColor),
-      );
-      this.gl.bindVertexArray(this.vertexArray);
-      this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
-      this.indexBuffer.write(this.indices, this.indexCount);
-      for (const held of [this.outlines, this.overlapOutlines]) held.upload();
+      this.building = this.build(frame, projection, ranks, overlapColor, first);
     }
+    yield* resume(this.building!);
     const colors = [this.layers, frame.highlighted, frame.highlighted?.size && theme];
     if (colors.some((input, i) => input !== this.paintedFor[i])) this.paint(frame, projection.radius);
     this.paintedFor = colors;
@@ -141,6 +144,26 @@ export class CapGeometry {
     if (to > from) gl.drawElements(gl.TRIANGLES, to - from, gl.UNSIGNED_INT, 4 * from);
   }
 
+  private *build(
+    frame: Frame,
+    projection: Projection,
+    ranks: Uint32Array,
+    overlapColor: Color,
+    pauses: boolean,
+  ): Steps {
+    this.vertexCount = this.indexCount = this.outlines.count = this.overlapOutlines.count = 0;
+    this.layers = [];
+    const sizeOf = capSizes(frame.cutting, frame.cuts!);
+    for (const index of frame.cuts!.keys())
+      for (const step of this.addCut(index, frame, projection, ranks, sizeOf, overlapColor))
+        if (pauses) yield step;
+    this.gl.bindVertexArray(this.vertexArray);
+    this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
+    this.indexBuffer.write(this.indices, this.indexCount);
+    for (const held of [this.outlines, this.overlapOutlines]) held.upload();
+    if (pauses) yield;
+  }
+
   /** One quad for each cap, which is all that a change of highlight has to send. */
   private paint(frame: Frame, radius: number): void {
     for (const layer of this.layers.flat()) {
@@ -151,15 +174,15 @@ export class CapGeometry {
     this.hatchPainter.upload();
   }
 
-  private addCut(
-    cut: PlaneCut,
+  private *addCut(
     index: number,
     frame: Frame,
     projection: Projection,
     ranks: Uint32Array,
     sizeOf: (cut: PartCut) => CapSize,
     overlapColor: Color,
-  ): CapLayer[] {
+  ): Steps {
+    const cut = frame.cuts![index];
     const { radius, fromUnit } = projection;
     const origin = toUnit(cut.frame.origin, fromUnit);
     const patches: Patch[] = [];
@@ -189,9 +212,12 @@ export class CapGeometry {
     const seams = trimPlanesOf(frame.cutting, index, cut.frame).flatMap(({ seam, line }) =>
       seam ? [line] : [],
     );
-    return layersOf(patches).map((layer) => {
+    const layers: CapLayer[] = (this.layers[index] = []);
+    let done = 0;
+    for (const layer of layersOf(patches)) {
       const from = this.indexCount;
       for (const { loops, outline, thickness } of layer) {
+        if (done++ % CAPS_A_STEP === 0) yield;
         for (const loop of loops) {
           const count = this.simplify(loop, true, radius);
           this.addFill(count - 1);
@@ -203,8 +229,8 @@ export class CapGeometry {
             this.addOutline(this.simplify(path, false, radius), origin, cut.frame, outline, detail);
         }
       }
-      return { from, to: this.indexCount, runs: [], patches: layer };
-    });
+      layers.push({ from, to: this.indexCount, runs: [], patches: layer });
+    }
   }
 
   /** Leaves the points in `points`, over the radius, and gives their number. A closed path ends with its first. */
