@@ -9,7 +9,7 @@ import { serve } from './serve.mjs';
 const USAGE =
   'Usage: npm run conformance -- <folder> [--only text] [--cap-method contour|stencil] [--dist folder]';
 
-/** Errors are shares of the expected area and of the diagonal. STEP files are meshed anew, so they differ more. */
+/** Errors are shares of the expected area and of the diagonal. STEP and IFC files are meshed anew, so they differ more. */
 const TOLERANCES = {
   exact: { area: 1e-4 },
   mesh: { area: 1e-3, bounds: 1e-4 },
@@ -51,7 +51,7 @@ function readExpected(folder, prefix) {
   return Object.entries(JSON.parse(readFileSync(file, 'utf8'))).map(([name, entry]) => ({
     ...entry,
     name: prefix + name,
-    tolerance: TOLERANCES[!entry.cuts ? 'exact' : /\.ste?p$/i.test(name) ? 'step' : 'mesh'],
+    tolerance: TOLERANCES[!entry.cuts ? 'exact' : /\.(ste?p|ifc)$/i.test(name) ? 'step' : 'mesh'],
     cuts: (entry.cuts ?? [entry]).map((cut) => ({
       ...cut,
       inside: cut.inside ?? [],

@@ -1,5 +1,6 @@
 import { basisWithoutEval } from './basis-without-eval.mjs';
 import { occtWithoutEval } from './occt-without-eval.mjs';
+import { webIfcCore } from './web-ifc-core.mjs';
 
 const FACTORIES = {
   'basis_encoder.js': 'BASIS',
@@ -15,6 +16,7 @@ const FACTORIES = {
  * bundlers find no `require` to follow.
  */
 export function emscriptenAsModule(code, path) {
+  if (/node_modules.*[\\/]web-ifc-api\.js$/.test(path)) return webIfcCore(code);
   const factory = FACTORIES[path.split(/[\\/]/).pop()];
   if (!factory || !path.includes('node_modules')) return undefined;
   const hidden = code.replaceAll('globalThis.process', 'process');

@@ -17,6 +17,7 @@ const BINARIES = {
   'draco.wasm': 'node_modules/draco3dgltf/draco_decoder_gltf.wasm',
   'basis.wasm': 'node_modules/@loaders.gl/textures/dist/libs/basis_transcoder.wasm',
   'occt.wasm': 'node_modules/occt-import-js/dist/occt-import-js.wasm',
+  'web-ifc.wasm': 'node_modules/web-ifc/web-ifc.wasm',
   'arimo.ttf': 'node_modules/@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf',
 };
 /** Vite turns smaller files into data: URLs, which a content security policy refuses. */

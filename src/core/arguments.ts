@@ -85,7 +85,7 @@ export const helpText = (): string =>
   [
     'Usage: section-viewer <model> [options]',
     '',
-    'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY or STEP model, and draws or measures the section.',
+    'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC or STEP model, and draws or measures the section.',
     '',
     '  section-viewer model.step --plane "z 50%" -o cut.svg',
     '',

@@ -4,13 +4,13 @@ import type { Format } from '../model/scene.js';
 import { toAsciiCompatible } from './text.js';
 
 const HEAD_BYTES = 1 << 18;
-const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY or STEP';
+const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY, IFC or STEP';
 
 /** gzip, 7z, RAR, Zstandard and xz. */
 const COMPRESSED = ['\x1f\x8b\x08', '7z\xbc\xaf', 'Rar!', '(\xb5/\xfd', '\xfd7zX'];
 
 const UNSUPPORTED: [string, RegExp][] = [
-  ['an IFC', /^ISO-10303-21[^]{0,4000}FILE_SCHEMA[\s(]*'IFC/],
+  ['an ifcXML', /^<[^]{0,999}\b(ifcXML|iso_10303_28)\b/],
   ['an FBX', /^(Kaydara FBX|; FBX)/],
   ['a COLLADA', /^<[^]{0,999}COLLADA\b/],
   ['an AMF', /^(<[^]{0,999})?<amf\b/],
@@ -72,7 +72,8 @@ export function isWholeBinaryStl(bytes: Uint8Array): boolean {
 
 function textFormatOf(head: string, isWhole: boolean): Format | undefined {
   if (/^ply(\s+(format|comment)\s|[ \t]*[\r\n])/i.test(head)) return 'ply';
-  if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head)) return 'step';
+  if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head))
+    return /FILE_SCHEMA[\s(]*'IFC/i.test(head) ? 'ifc' : 'step';
   if (head[0] === '{') {
     if (!isWhole || /"(asset|accessors|bufferViews|buffers|meshes|nodes|scenes)"\s*:/.test(head))
       return 'gltf';

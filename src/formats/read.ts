@@ -6,6 +6,7 @@ import type { ReadContext, Reader } from './reader.js';
 
 const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
   gltf: () => import('./gltf/index.js'),
+  ifc: () => import('./ifc/index.js'),
   stl: () => import('./stl/index.js'),
   obj: () => import('./obj/index.js'),
   ply: () => import('./ply/index.js'),

@@ -14,7 +14,7 @@ export interface ReadContext {
   /** Set where nothing is shaded, so that the images of a `Finish` are left empty. */
   skipMaps?: boolean;
   /** The bytes of a WebAssembly decoder that ships with the package. */
-  wasm(decoder: 'draco' | 'occt'): Promise<Uint8Array<ArrayBuffer>>;
+  wasm(decoder: 'draco' | 'occt' | 'web-ifc'): Promise<Uint8Array<ArrayBuffer>>;
   /** From 0 to 1. */
   progress(share: number): void;
 }

@@ -14,4 +14,5 @@ export const shippedFiles = (): Record<string, URL> => ({
     import.meta.url,
   ),
   'occt.wasm': new URL('../../node_modules/occt-import-js/dist/occt-import-js.wasm', import.meta.url),
+  'web-ifc.wasm': new URL('../../node_modules/web-ifc/web-ifc.wasm', import.meta.url),
 });

@@ -6,7 +6,7 @@
  */
 import type { Bounds } from '../math/box.js';
 import type { Matrix, Vec3 } from '../math/vector.js';
-import type { Color, Format, Material, Units, UpAxis } from './scene.js';
+import type { Building, Color, Format, Material, Units, UpAxis } from './scene.js';
 
 /**
  * A binary tree over a shape's triangles that bounds both their places and their normals. Node 0 is the root,
@@ -114,8 +114,10 @@ export interface Part {
   focus: Bounds | null;
   /** Points of this part within this distance of a plane lie in that plane. In the file's units. */
   tolerance: number;
-  /** Below `HATCH_SLOTS`. Part 0 has slot 0, and low slots are used first. */
+  /** Below `HATCH_SLOTS`. Part 0 has slot 0 unless it meets a wall, and low slots are used first. */
   hatchSlot: number;
+  /** Walls share slot 0 and one cap colour, and have no outline between them. */
+  wall?: boolean;
 }
 
 /** A named level of the file's hierarchy, such as a sub-assembly. */
@@ -145,4 +147,5 @@ export interface Model {
   /** Degrees. */
   creaseAngle: number;
   warnings: string[];
+  building?: Building;
 }

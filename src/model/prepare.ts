@@ -55,7 +55,9 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
         )
       : -1;
   const firstShapes = new Map<RepairedMesh, number>();
-  const joined = joinSiblings(instancesOf(scene, warnings, advance), scene.splitBodies);
+  const apart = instancesOf(scene, warnings, advance);
+  // A building element is a part, even where it is open and meets another.
+  const joined = scene.format === 'ifc' ? apart : joinSiblings(apart, scene.splitBodies);
   checkLimit(
     'parts',
     joined.reduce((sum, { repaired }) => sum + repaired.bodies.length, 0),
@@ -84,6 +86,7 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
         aliases,
         group,
         shape: first + body,
+        ...(instance.members[0].wall && { wall: true }),
         ...placed(shapes[first + body], matrix),
       });
     });
@@ -121,6 +124,7 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
     upAxis,
     creaseAngle,
     warnings,
+    ...(scene.building && { building: scene.building }),
   };
 }
 
@@ -163,6 +167,7 @@ function instancesOf(
 function namesOf(members: MeshInstance[]): string[] {
   const names = new Set<string>();
   for (const member of members) {
+    for (const alias of member.aliases ?? []) names.add(alias);
     for (let level: Group | null = member, depth = 0; level; level = level.parent) {
       checkLimit('levels of nesting', depth++);
       if (level.name) names.add(level.name);

@@ -1,7 +1,7 @@
 /** What a format reader gives: the file's triangles as stored, before any repair. */
 import type { Matrix, Vec3, Vec4 } from '../math/vector.js';
 
-export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step';
+export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step' | 'ifc';
 export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';
 export type UpAxis = 'y' | 'z';
 
@@ -87,6 +87,20 @@ export interface MeshInstance {
   mesh: Mesh;
   /** From the mesh's coordinates to the file's. */
   matrix: Matrix;
+  /** Other names that select it, such as its class. */
+  aliases?: string[];
+  /** A building's wall. In a section, all walls read as one. */
+  wall?: boolean;
+}
+
+/** What a floor plan needs. Heights are along z, in the file's coordinates. */
+export interface Building {
+  /** From the lowest up, each with the height at which its plan is cut. */
+  storeys: { name: string; cut: number }[];
+  /** The main storey's `cut`. */
+  plan: number;
+  /** The mean of all walls. */
+  wallThickness: number;
 }
 
 export interface Scene {
@@ -97,4 +111,5 @@ export interface Scene {
   units: Units | null;
   upAxis: UpAxis;
   warnings: string[];
+  building?: Building;
 }

@@ -31,7 +31,7 @@ function detailScoreOf({ parts }: PlaneCut, diagonal: number): number {
 
 const middle = (axis: Axis, side: 1 | -1): AxisPlane => ({ axis, side, place: 50, percent: true });
 
-/** Chooses the plane through the middle of the focus that shows the most. */
+/** Chooses the plane through the middle of the focus that shows the most, or a building's floor plan. */
 export class AutoPlane {
   /** By axis, as far as they have been tried. */
   private readonly detailScores: number[] = [];
@@ -47,7 +47,7 @@ export class AutoPlane {
     const { model, detailScores } = this;
     const { bounds, tolerance } = focusOf(model, this.styles);
     const axis = detailScores.length as Axis;
-    if (axis > 2) return false;
+    if (axis > 2 || model.building) return false;
     // A plane would remove the whole of a model that lies in it.
     const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
     const planes = [resolvePlane(middle(axis, 1), bounds)];
@@ -61,6 +61,8 @@ export class AutoPlane {
 
   /** Its cap is toward the viewer. */
   choose(upAxis: UpAxis, toViewer: Vec3): AxisPlane {
+    const { model, styles } = this;
+    if (model.building) return { axis: 2, side: 1, place: model.building.plan, percent: false };
     while (this.tryAxis());
     const facing = normalized(toViewer);
     const scoreOf = (axis: Axis): number =>
@@ -68,7 +70,6 @@ export class AutoPlane {
       (1 + FACING_BONUS * Math.abs(facing[axis])) *
       ('xyz'[axis] === upAxis ? LEVEL_WORTH : 1);
     const best = ([2, 0, 1] as Axis[]).reduce((best, axis) => (scoreOf(axis) > scoreOf(best) ? axis : best));
-    const { model, styles } = this;
     return placedIn(middle(best, facing[best] < 0 ? -1 : 1), focusOf(model, styles).bounds, model.bounds);
   }
 }

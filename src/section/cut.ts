@@ -40,6 +40,8 @@ export interface PlaneCut {
   frame: PlaneFrame;
   /** In order of part id. Each has a loop or a line. */
   parts: PartCut[];
+  /** In a building: what is to be drawn of a part's outline, or null for all of it. */
+  joinWalls?: (cut: PartCut, outline: ArrayLike<number>[]) => Path[] | null;
 }
 
 /** Where two parts overlap in a cut. */

@@ -4,6 +4,7 @@ import type { Format } from '../model/scene.js';
 const EXTENSIONS = new Map<string, Format>([
   ['glb', 'gltf'],
   ['gltf', 'gltf'],
+  ['ifc', 'ifc'],
   ['stl', 'stl'],
   ['obj', 'obj'],
   ['ply', 'ply'],

@@ -43,7 +43,7 @@ export type Job = LoadJob | TranscodeJob | (DrawJob & { model: Model });
 /** What each of those jobs gives. */
 export type Result = Model | Pixels | string | Pdf;
 
-export type Decoder = 'draco' | 'occt' | 'basis';
+export type Decoder = 'draco' | 'occt' | 'web-ifc' | 'basis';
 
 export type Need = { sideFile: string } | { decoder: Decoder };
 

@@ -6,6 +6,7 @@ import { after, before, describe, it } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { inProject, machineFiles } from '../../scripts/site.mjs';
+import { HOUSE, ifcOf } from '../support/ifc.js';
 
 const read = (path) => readFileSync(inProject(path), 'utf8');
 const pages = [
@@ -28,6 +29,7 @@ function routesFor(html, models) {
   return {
     '/index.html': `<!doctype html><meta charset="utf-8">${script ? '' : '<script type="module" src="/dist/section-viewer.js"></script>'}${html}`,
     [script?.[1] ?? '/dist/']: inProject('dist'),
+    '/house.ifc': ifcOf(HOUSE),
     ...Object.fromEntries(
       sources.map(([, path, kind]) => [
         `/${path}`,

@@ -82,7 +82,7 @@ describe('detectFormat', () => {
     const files = {
       FBX: 'Kaydara FBX Binary  \0',
       COLLADA: '<?xml version="1.0"?>\n<COLLADA>',
-      IFC: "ISO-10303-21;\nHEADER;\nFILE_SCHEMA(('IFC4'));",
+      ifcXML: '<?xml version="1.0"?>\n<ifcXML>',
       IGES: `${' '.repeat(72)}S      1\n`,
       DXF: '  0\nSECTION\n  2\nHEADER\n',
       OFF: 'OFF\n8 6 0\n',

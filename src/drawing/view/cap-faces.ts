@@ -2,6 +2,7 @@
 import type { Path } from '../../math/polygons/path.js';
 import type { Model } from '../../model/model.js';
 import type { PartCut, PlaneCut } from '../../section/cut.js';
+import { withWallsJoined } from '../../section/slice/wall-joints.js';
 import { CapView } from './cap-view.js';
 import { keepInside, type ClipVolume } from './clip-volume.js';
 import type { ProjectedScene } from './projected-scene.js';
@@ -75,18 +76,20 @@ const wholeOutline = ({ loops, lines }: PartCut): ArrayLike<number>[] => [
 export function addCaps(
   scene: ProjectedScene,
   model: Model,
-  { frame, parts }: PlaneCut,
+  planeCut: PlaneCut,
   alone: boolean,
   seenBy = scene.projection,
   outlineOf = wholeOutline,
 ): Cap[] {
+  const { frame, parts, joinWalls } = withWallsJoined(model, planeCut);
   const { faces, projection } = scene;
   const view = new CapView(seenBy, frame);
   const seen = view.side > 0 || (alone && view.side < 0);
   const volume: ClipVolume = { planes: [], cells: [], tolerance: 0, frustum: projection.frustum };
   for (const cut of parts) {
     const { part, loops } = cut;
-    for (const path of outlineOf(cut)) {
+    const outline = outlineOf(cut);
+    for (const path of joinWalls?.(cut, outline) ?? outline) {
       scene.addLine(view.inView(path), { part, cut: seen || alone }, volume, () => []);
     }
     const traits = { noise: model.parts[part].tolerance, curved: false, turn: 0 };

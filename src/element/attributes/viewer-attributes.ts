@@ -108,7 +108,7 @@ export abstract class ViewerAttributes extends LitElement {
   /** Vertical, in `deg` or `rad`. */
   @property({ attribute: 'field-of-view', useDefault: true, reflect: true }) fieldOfView = '30deg';
 
-  /** Turns the camera, never the coordinates. `auto` is y for glTF, OBJ and PLY, and z for STL, 3MF and STEP. */
+  /** Turns the camera, never the coordinates. `auto` is y for glTF, OBJ and PLY, and z for STL, 3MF, IFC and STEP. */
   @property({ attribute: 'up-axis', useDefault: true, reflect: true }) upAxis: 'auto' | 'y' | 'z' = 'auto';
 
   /** What one file unit is, which read-outs and drawings convert from. `auto` is what the format says, else unitless. */

@@ -43,6 +43,11 @@ export class Controls implements ToolState {
     () => this.host.element.requestUpdate(),
     (message) => this.host.warn(message),
   );
+  private readonly storeyCode = new LazyModule(
+    () => import('./toolbar/storey-tools.js'),
+    () => this.host.element.requestUpdate(),
+    (message) => this.host.warn(message),
+  );
   private pathTools?: PathTools;
   private readonly partsPanels = new WeakMap<ModelView, PartsPanel>();
   private readonly savePanel = new SavePanel();
@@ -102,7 +107,8 @@ export class Controls implements ToolState {
     return html`
       <div class="dock${aiming ? ' aiming' : ''}">
         <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
-          ${(pathTools ?? this.planeTools).render(context)} ${viewTools(context, this)}
+          ${(pathTools ?? this.planeTools).render(context)}
+          ${pathTools ? nothing : this.storeyCode.module?.storeyTools(context)} ${viewTools(context, this)}
         </div>
         ${panel === 'parts' ? this.partsPanel(modelView)?.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
@@ -120,6 +126,7 @@ export class Controls implements ToolState {
   async loadCode(): Promise<void> {
     if (this.panel === 'parts') await this.partsCode.prefetch();
     const { element, settings } = this.host;
+    if (element.controls && this.host.modelView()?.cut.model.building) await this.storeyCode.prefetch();
     if (!element.controls || !(settings.cutPath || this.awaitingPath)) return;
     await this.pathCode.prefetch();
     const { module } = this.pathCode;

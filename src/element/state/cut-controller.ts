@@ -207,7 +207,10 @@ export class CutController {
   /** For the last `cutting`, and valid until that changes. */
   cuts(): PlaneCut[] {
     const last = this.last!;
-    return (last.cuts ??= last.cutting.planes.map((_, index) => this.slicer.cut(last.cutting, index)));
+    return (last.cuts ??= last.cutting.planes.map((_, index) => {
+      const cut = this.slicer.cut(last.cutting, index);
+      return (this.model.building && this.code()?.withWallsJoined(this.model, cut)) || cut;
+    }));
   }
 
   overlaps(find: FindOverlaps): Overlap[][] {

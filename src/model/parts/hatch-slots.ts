@@ -19,7 +19,8 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
   );
   const sizes = boxes.map(boxDiagonal);
   const tree = new BoxTree(parts.length, (id) => boxes[id]);
-  const placed = new Uint8Array(parts.length);
+  // Walls all keep slot 0.
+  const placed = parts.map(({ wall }) => wall);
   let exactTests = 0;
 
   /** Whether any leaf of the first part's tree meets the second part's box. */
@@ -39,6 +40,7 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
   };
 
   for (const part of [parts[0], ...parts.slice(1).sort((a, b) => sizes[b.id] - sizes[a.id])]) {
+    if (part.wall) continue;
     const neighbours: Part[] = [];
     let pairs = Math.max(64, MAX_PAIRS / parts.length);
     tree.search(boxes[part.id], (id) => {
@@ -50,6 +52,6 @@ export function assignHatchSlots(shapes: Shape[], parts: Part[]): void {
     if (crowded && (exactTests += neighbours.length) < MAX_EXACT_TESTS) {
       part.hatchSlot = leastConflict(neighbours, (other) => +(reaches(part, other) && reaches(other, part)));
     }
-    placed[part.id] = 1;
+    placed[part.id] = true;
   }
 }

@@ -32,6 +32,7 @@ export interface CapLayer {
 }
 
 interface Patch {
+  part?: PartCut;
   loops: Path[];
   box: Vec4;
   paint(frame: Frame): CapPaint;
@@ -193,6 +194,7 @@ export class CapGeometry {
       const thickness = (2 * area) / perimeter / radius;
       if (loops.length)
         patches.push({
+          part,
           loops,
           box,
           paint: (now) => capPaintOf(now, sizeOf(part)),
@@ -216,14 +218,16 @@ export class CapGeometry {
     let done = 0;
     for (const layer of layersOf(patches)) {
       const from = this.indexCount;
-      for (const { loops, outline, thickness } of layer) {
+      for (const { part, loops, outline, thickness } of layer) {
         if (done++ % CAPS_A_STEP === 0) yield;
         for (const loop of loops) {
           const count = this.simplify(loop, true, radius);
           this.addFill(count - 1);
           // A small hole or island is fine detail in a sturdy part too.
           const detail = loops.length > 1 ? Math.min(thickness, widthOf(this.points, count)) : thickness;
-          const stretches = seams.length ? stretchesOff(loop, seams, frame.tolerance) : null;
+          let stretches = seams.length ? stretchesOff(loop, seams, frame.tolerance) : null;
+          if (part)
+            stretches = cut.joinWalls?.(part, stretches ?? [[...loop, loop[0], loop[1]]]) ?? stretches;
           if (!stretches) this.addOutline(count, origin, cut.frame, outline, detail);
           for (const path of stretches ?? [])
             this.addOutline(this.simplify(path, false, radius), origin, cut.frame, outline, detail);

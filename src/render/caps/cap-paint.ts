@@ -9,6 +9,8 @@ export interface CapPaint {
   hatch: Hatch;
 }
 
+const WALL_COLOR: Color = [0.4, 0.4, 0.45, 1];
+
 export const plainPaint = (paper: Color): CapPaint => ({
   paper,
   ink: paper,
@@ -21,9 +23,10 @@ export function capPaintOf(
 ): CapPaint {
   const { model } = source;
   const style = cutting.styles[cut.part];
+  const { wall, shape } = model.parts[cut.part];
   const paper =
     (highlighted?.has(cut.part) ? accentOf(theme) : style.capColor) ??
     theme.capColor ??
-    capTint(style.color ?? model.shapes[model.parts[cut.part].shape].color);
+    capTint(style.color ?? (wall ? WALL_COLOR : model.shapes[shape].color));
   return { paper, ink: theme.hatchColor ?? hatchInk(paper), hatch: hatchOf(model, focus, cut, hatch, style) };
 }

@@ -56,14 +56,15 @@ export function hatchOf(
   settings: HatchSettings,
   style: PartStyle,
 ): Hatch {
-  const [turn, factor] = SLOT_VARIANTS[settings.uniform ? 0 : model.parts[cut.part].hatchSlot];
+  const { hatchSlot, wall } = model.parts[cut.part];
+  const [turn, factor] = SLOT_VARIANTS[settings.uniform ? 0 : hatchSlot];
   const diagonal = diagonalOf(focus);
   const pattern = style.hatchPattern ?? settings.pattern;
   const angle = style.hatchAngle ?? settings.angle + (GRIDS.includes(pattern) ? turn / 2 : turn);
   const pitch = diagonal / (style.hatchDensity ?? settings.density / factor);
+  const thickness = (wall && model.building?.wallThickness) || (2 * cut.area) / cut.perimeter;
   // A coarse hatch does not make a sturdy wall thin.
-  const thin =
-    (2 * cut.area) / cut.perimeter < THIN_PITCHES * Math.min(pitch, diagonal / DEFAULT_HATCH.density);
+  const thin = thickness < THIN_PITCHES * Math.min(pitch, diagonal / DEFAULT_HATCH.density);
   return { pattern: thin && pattern !== 'none' ? 'solid' : pattern, angle, pitch };
 }
 
