@@ -51,6 +51,7 @@ export const manyParts = skipped('assembly') ? [] : [generate('assembly', assemb
 export const named = files.map((file, index) => {
   routes[`/file${index}/`] = dirname(resolve(file));
   return {
+    file,
     name: basename(file).replace(/\.\w+$/, ''),
     src: `/file${index}/${encodeURIComponent(basename(file))}`,
   };

@@ -3,6 +3,7 @@ import { cpus } from 'node:os';
 import { browser, inPage, server, wanted } from './harness.mjs';
 import { cut, drawings, load, scale } from './loading.mjs';
 import { thread } from './main-thread.mjs';
+import { pack } from './packing.mjs';
 import { frames, whole } from './whole-frames.mjs';
 
 try {
@@ -11,7 +12,7 @@ try {
   await inPage('ours', (_, page) =>
     page.evaluate(() => !!document.createElement('canvas').getContext('webgl2')),
   );
-  for (const [name, measure] of Object.entries({ thread, whole, frames, cut, load, scale, drawings }))
+  for (const [name, measure] of Object.entries({ thread, whole, frames, cut, load, scale, drawings, pack }))
     if (wanted(name)) await measure();
 } finally {
   await browser.close();

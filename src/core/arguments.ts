@@ -29,6 +29,11 @@ export interface Job {
   every?: number;
 }
 
+export interface PackJob {
+  model: string;
+  packTo: string;
+}
+
 /** Each flag's name, the value that it takes, if any, and what it does. */
 const FLAGS: [name: string, value: string, help: string][] = [
   ['output', 'file', 'A .svg, .dxf or .pdf drawing, or .json measurements. Repeatable. Default: print.'],
@@ -84,8 +89,10 @@ const CAMERA_OPTIONS = ['cameraOrbit', 'cameraTarget', 'fieldOfView', 'projectio
 export const helpText = (): string =>
   [
     'Usage: section-viewer <model> [options]',
+    '       section-viewer pack <model> -o <file>.glb',
     '',
     'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC or STEP model, and draws or measures the section.',
+    'With pack, turns the model into a compressed GLB that loads quickly.',
     '',
     '  section-viewer model.step --plane "z 50%" -o cut.svg',
     '',
@@ -134,11 +141,22 @@ function outputOf(path: string, stated: string | undefined): Output {
   return { path: path === '-' ? null : path, format };
 }
 
+function packJobOf(flags: [string, string][], [model, extra]: string[]): PackJob {
+  if (extra !== undefined) throw new Error(`One model at a time: "${extra}" is left over`);
+  for (const [name] of flags) if (name !== 'output') throw new Error(`pack has no option --${name}`);
+  if (flags.length !== 1) throw new Error('pack needs one output: -o <file>.glb');
+  const [[, packTo]] = flags;
+  if (!/\.glb$/i.test(packTo)) throw new Error(`The name "${packTo}" must end in .glb`);
+  if (resolve(packTo) === resolve(model)) throw new Error('The output would overwrite the model');
+  return { model, packTo };
+}
+
 /** Throws an error that says what is wrong with the arguments. */
-export function readArguments(args: string[]): Job | 'help' | 'version' {
+export function readArguments(args: string[]): Job | PackJob | 'help' | 'version' {
   const { flags, words } = tokenize(args);
   for (const [name] of flags) if (name === 'help' || name === 'version') return name;
   if (words.length === 0) throw new Error('Name a model file');
+  if (words[0] === 'pack' && words.length > 1) return packJobOf(flags, words.slice(1));
   if (words.length > 1)
     throw new Error(`One model at a time: "${words[1]}" is left over. Put quotes round a value with spaces`);
 

@@ -4,7 +4,7 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { messageOf } from '../formats/failure.js';
-import { helpText, readArguments, type Job, type Output } from './arguments.js';
+import { helpText, readArguments, type Job, type Output, type PackJob } from './arguments.js';
 import { load, type LoadedModel } from './index.js';
 import { showProgress, slicesOf, TooManySlices } from './stack.js';
 
@@ -84,6 +84,17 @@ async function writeOutputs(model: LoadedModel, job: Job): Promise<void> {
   }
 }
 
+const sizeText = (bytes: number): string =>
+  bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
+
+async function runPack({ model, packTo }: PackJob): Promise<void> {
+  const { pack } = await import('./pack/pack.js');
+  const { before, after, warnings } = await pack(model, packTo);
+  for (const warning of warnings) say(`warning: ${warning}`);
+  const share = Math.round((100 * after) / before);
+  console.log(`${model} (${sizeText(before)}) -> ${packTo} (${sizeText(after)}, ${share}%)`);
+}
+
 async function main(args: string[]): Promise<number> {
   let job;
   try {
@@ -95,6 +106,7 @@ async function main(args: string[]): Promise<number> {
   try {
     if (job === 'help') process.stdout.write(helpText());
     else if (job === 'version') console.log(createRequire(import.meta.url)('../package.json').version);
+    else if ('packTo' in job) await runPack(job);
     else await run(job);
     return 0;
   } catch (error) {

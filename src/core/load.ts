@@ -3,6 +3,7 @@ import { readdir, readFile, stat } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { aboutFile, messageOf } from '../formats/failure.js';
+import type { ReadContext } from '../formats/reader.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
@@ -70,20 +71,22 @@ export function pathOf(source: string | URL): string {
   throw new SectionViewerError('network', `${source}: only local files are read, so download it first`);
 }
 
-/** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
-export async function loadModel(
-  source: string | URL | ArrayBuffer | ArrayBufferView,
+type Source = string | URL | ArrayBuffer | ArrayBufferView;
+
+/** A model's bytes, and the way to its side files and decoders. */
+export async function openSource(
+  source: Source,
   options: LoadOptions = {},
-): Promise<Model> {
+): Promise<{ bytes: Bytes; context: ReadContext }> {
   const path = typeof source === 'string' || source instanceof URL ? pathOf(source) : undefined;
   const { name = path ? basename(path) : 'model', sideFiles = {} } = options;
   const blame = (what: string) => (error: unknown) => Promise.reject(aboutFile(what, error));
   const bytes =
     path === undefined ? bytesOf(source as ArrayBuffer).slice() : await readBytes(path).catch(blame(name));
   const given = Object.keys(sideFiles);
-  return buildModel(
+  return {
     bytes,
-    {
+    context: {
       name,
       skipMaps: true,
       progress() {},
@@ -94,6 +97,11 @@ export async function loadModel(
       },
       wasm: (decoder) => readBytes(shippedFiles()[`${decoder}.wasm`]).catch(blame(`the ${decoder} decoder`)),
     },
-    CREASE_ANGLE,
-  );
+  };
+}
+
+/** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
+export async function loadModel(source: Source, options?: LoadOptions): Promise<Model> {
+  const { bytes, context } = await openSource(source, options);
+  return buildModel(bytes, context, CREASE_ANGLE);
 }

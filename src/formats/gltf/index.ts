@@ -3,12 +3,12 @@ import type { GLTFMeshPrimitive, GLTFNode } from '@loaders.gl/gltf';
 import { cached } from '../../math/collections/maps.js';
 import { product } from '../../math/matrix.js';
 import { identity, type Matrix } from '../../math/vector.js';
-import type { Mesh, MeshInstance, Primitive } from '../../model/scene.js';
+import type { Mesh, MeshInstance, Primitive, Scene } from '../../model/scene.js';
 import { loadCode } from '../failure.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';
 import { loadBuffers, type Buffers } from './buffers.js';
-import { openContainer } from './container.js';
+import { openContainer, type Container } from './container.js';
 import type { DecodeDraco } from './draco.js';
 import { dracoOf, geometryReader, type Geometry } from './geometry.js';
 import { listScene, type ListedPart, type SceneListing } from './hierarchy.js';
@@ -91,8 +91,7 @@ function placer(
   };
 }
 
-export const read: Reader = async (bytes, context) => {
-  const container = openContainer(bytes);
+async function readPlain(container: Container, context: ReadContext): Promise<Scene> {
   const warnings = new Set<string>();
   const listing = listScene(container.json, warnings);
   if (listing.parts.length === 0) {
@@ -129,4 +128,11 @@ export const read: Reader = async (bytes, context) => {
   });
   if (instances.length === 0) throw malformed('none of its parts has a finite transform');
   return { format: 'gltf', instances, splitBodies: false, units: 'm', upAxis: 'y', warnings: [...warnings] };
+}
+
+export const read: Reader = async (bytes, context) => {
+  const container = openContainer(bytes);
+  if (!container.json.asset?.extras?.sectionViewer) return readPlain(container, context);
+  const { readPacked } = await loadCode('the code for packed models', import('./packed.js'));
+  return readPacked(container.json, (json) => readPlain({ ...container, json }, context));
 };
