@@ -6,8 +6,8 @@ import { toAsciiCompatible } from './text.js';
 const HEAD_BYTES = 1 << 18;
 const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY, IFC or STEP';
 
-/** gzip, 7z, RAR, Zstandard and xz. */
-const COMPRESSED = ['\x1f\x8b\x08', '7z\xbc\xaf', 'Rar!', '(\xb5/\xfd', '\xfd7zX'];
+/** 7z, RAR, Zstandard and xz. */
+const COMPRESSED = ['7z\xbc\xaf', 'Rar!', '(\xb5/\xfd', '\xfd7zX'];
 
 const UNSUPPORTED: [string, RegExp][] = [
   ['an ifcXML', /^<[^]{0,999}\b(ifcXML|iso_10303_28)\b/],
@@ -70,6 +70,41 @@ export function isWholeBinaryStl(bytes: Uint8Array): boolean {
   return spare === 0 || (spare > 0 && count > 0 && resemblesBinaryStl(bytes, view));
 }
 
+/** The header is free text, so with a count and facets after it the file is an STL, even one that is cut short. */
+const isLabelledBinaryStl = (bytes: Uint8Array, view: DataView): boolean =>
+  bytes.length >= 134 &&
+  !bytes[83] &&
+  bytes[0] > 0 &&
+  bytes.subarray(0, 80).every((byte, i) => (byte ? byte > 8 && (!i || bytes[i - 1] > 0) : true)) &&
+  resemblesBinaryStl(bytes, view);
+
+/** Without comments, and with continued lines joined. */
+const statementsOf = (head: string): string =>
+  head
+    .replace(/(?<!\d\.)#.*/g, '')
+    .replace(/\\[ \t]*\r?\n/g, ' ')
+    .trimStart();
+
+const FACET = /\b(facet\s+normal\s[^]{0,400}|outer\s+loop\s+)\bvertex\s/i;
+const VERTEX = /^[ \t]*(v[ \t]+[-+]?[.,]?\d|mtllib[ \t])/im;
+
+/** For a file whose very first statement is one of STL or OBJ, whatever its comments and names say. */
+function meshFormatOf(statements: string): Format | undefined {
+  if (/^(solid|facet)\b/i.test(statements) && FACET.test(statements)) return 'stl';
+  if (/^(v[nt]?|[fgos]|mtllib|usemtl)\s/i.test(statements) && VERTEX.test(statements)) return 'obj';
+  return undefined;
+}
+
+/** The start of the text, and more of it where that is all comment. */
+function headOf(bytes: Uint8Array, size = HEAD_BYTES): string {
+  const head = new TextDecoder()
+    .decode(toAsciiCompatible(bytes.subarray(0, size)))
+    .replaceAll('\u00a0', ' ')
+    .trimStart();
+  const isComment = head[0] === '#' && statementsOf(head).length < 1000;
+  return isComment && size < Math.min(bytes.length, 64 * HEAD_BYTES) ? headOf(bytes, 8 * size) : head;
+}
+
 function textFormatOf(head: string, isWhole: boolean): Format | undefined {
   if (/^ply(\s+(format|comment)\s|[ \t]*[\r\n])/i.test(head)) return 'ply';
   if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head))
@@ -79,35 +114,37 @@ function textFormatOf(head: string, isWhole: boolean): Format | undefined {
       return 'gltf';
   }
   if (/^[<{[]/.test(head)) return undefined;
-  const statements = head.replace(/^[ \t]*#.*/gm, '');
-  if (/\b(facet\s+normal\s[^#]{0,400}|outer\s+loop\s+)\bvertex\s/i.test(statements)) return 'stl';
-  if (/^[ \t]*(v[ \t]+[-+]?[.,]?\d|mtllib[ \t])/im.test(head)) return 'obj';
+  const statements = statementsOf(head);
+  if (FACET.test(statements)) return 'stl';
+  if (VERTEX.test(statements)) return 'obj';
   return undefined;
 }
 
-/** Throws a `SectionViewerError` whose message is the cause alone. */
-export function detectFormat(bytes: Uint8Array): Format {
+/** Any zip counts as '3mf' until it is opened. Throws a `SectionViewerError` whose message is the cause alone. */
+export function detectFormat(bytes: Uint8Array): Format | 'gzip' {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   // A binary STL's header may hold anything, so its exact size is the first test.
   if (bytes.length >= 84 && bytes.length === 84 + 50 * view.getUint32(80, true)) return 'stl';
   const magic = String.fromCharCode(...bytes.subarray(0, 4));
-  if (magic === 'glTF') return 'gltf';
   if (magic === 'PK\x03\x04' || magic === 'PK\x05\x06') return '3mf';
+  if (magic.startsWith('\x1f\x8b\x08')) return 'gzip';
+  if (isWholeBinaryStl(bytes) || isLabelledBinaryStl(bytes, view)) return 'stl';
+  if (magic === 'glTF') return 'gltf';
   const refuse = (kind: string, advice = `export it as ${READ}`): never => {
     throw new SectionViewerError('unsupported', `it is ${kind} file, which is not read: ${advice}`);
   };
   if (COMPRESSED.some((mark) => magic.startsWith(mark))) refuse('a compressed', 'unpack it first');
+  if (/^ustar(\0| {2}\0)/.test(String.fromCharCode(...bytes.subarray(257, 265))))
+    refuse('a tar', 'unpack it first');
   if (magic === '\xd0\xcf\x11\xe0') refuse('a native CAD or office');
 
-  const head = new TextDecoder()
-    .decode(toAsciiCompatible(bytes.subarray(0, HEAD_BYTES)))
-    .replaceAll('\u00a0', ' ')
-    .trimStart();
+  const head = headOf(bytes);
+  const binaryStl = bytes.length >= 84 && resemblesBinaryStl(bytes, view);
+  const mesh = !binaryStl && meshFormatOf(statementsOf(head));
+  if (mesh) return mesh;
   const start = head.slice(0, 5000);
   for (const [kind, pattern] of UNSUPPORTED) if (pattern.test(start)) refuse(kind);
-  if (isWholeBinaryStl(bytes)) return 'stl';
   const format = textFormatOf(head, bytes.length <= HEAD_BYTES);
-  const binaryStl = bytes.length >= 84 && resemblesBinaryStl(bytes, view);
   // OBJ has no mark of its own, so a binary STL's header can pass for it.
   if (format && !(format === 'obj' && binaryStl)) return format;
   if (binaryStl || /^solid\b/i.test(head)) return 'stl';

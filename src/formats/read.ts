@@ -26,7 +26,7 @@ export function preload(format: Format): void {
 }
 
 /** A GLB shows by its first bytes, and so is spared the code for all the rest. Rejects with the cause alone. */
-export async function formatOf(bytes: Uint8Array): Promise<Format> {
+export async function formatOf(bytes: Uint8Array): Promise<Format | 'gzip'> {
   if (String.fromCharCode(...bytes.subarray(0, 8)) === 'glTF\x02\0\0\0') return 'gltf';
   return (await loadDetector()).detectFormat(bytes);
 }
@@ -38,9 +38,14 @@ export async function readScene(bytes: Uint8Array<ArrayBuffer>, context: ReadCon
     if (bytes.length === 0) throw new SectionViewerError('format', 'it is empty');
     // Readers get a plain array that fills its buffer: no Node `Buffer`, and no offset to upset alignment.
     const whole = new Uint8Array(bytes.length === bytes.buffer.byteLength ? bytes.buffer : (bytes as never));
-    const read = await loadReader(await formatOf(whole));
-    return await read(whole, {
-      ...context,
+    const format = await formatOf(whole);
+    const file =
+      format === 'gzip' || format === '3mf'
+        ? (await loadCode('the archive reader', import('./archive.js'))).unpack(whole, context)
+        : { format, bytes: whole, context };
+    const read = await loadReader(file.format);
+    return await read(file.bytes, {
+      ...file.context,
       async wasm(decoder) {
         requireWebAssembly();
         return context.wasm(decoder);

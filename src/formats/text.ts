@@ -46,6 +46,15 @@ export function toAsciiCompatible(bytes: Uint8Array): Uint8Array {
   return bytes.subarray(start);
 }
 
+export function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Each code page is taken only if it gives what looks like words of its script. Western text fits none. */
 const CODE_PAGES: [label: string, likely: RegExp, unlikely: RegExp][] = [
   ['utf-8', /^/, /(?!)/],

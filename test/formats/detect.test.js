@@ -29,6 +29,7 @@ describe('detectFormat', () => {
   it('knows the binary formats', () => {
     expect(detectFormat(joined('glTF', [2, 0, 0, 0]))).to.equal('gltf');
     expect(detectFormat(packageOf(''))).to.equal('3mf');
+    expect(detectFormat(gzipSync(binaryStl()))).to.equal('gzip');
     expect(detectFormat(ply('binary_big_endian'))).to.equal('ply');
   });
 
@@ -87,7 +88,7 @@ describe('detectFormat', () => {
       DXF: '  0\nSECTION\n  2\nHEADER\n',
       OFF: 'OFF\n8 6 0\n',
       'G-code': '; sliced\nG28\n',
-      compressed: gzipSync(binaryStl()),
+      compressed: latin1('7z\xbc\xaf\x27\x1c'),
     };
     for (const [name, file] of Object.entries(files))
       expect(await refusal(file))

@@ -9,7 +9,7 @@ import { meshOf, type Triangles } from './mesh.js';
 import type { ModelObject, ModelPart, Reference } from './model-part.js';
 import { partLoader, rootPathOf } from './package.js';
 import { readSettings, type Volume } from './slicers.js';
-import { Zip } from './zip.js';
+import { Zip } from '../shared/zip.js';
 
 /** The unit that coordinates are given in, and the millimetres in one of the file's. */
 const UNITS = new Map<string, [Units, number]>([
@@ -49,20 +49,18 @@ function unitOf({ unit }: ModelPart): [Units, number] {
 
 const scaling = (factor: number): Matrix => mat4.fromScaling(identity(), [factor, factor, factor]) as Matrix;
 
-/** The runs of triangles that a slicer lists as volumes, or else the whole mesh. */
-function rangesOf({ indices }: Triangles, volumes: Volume[]): Volume[] {
+/** The runs of triangles that a slicer lists as volumes. Unless they cover the mesh exactly, it has changed since. */
+function rangesOf({ indices }: Triangles, volumes: Volume[], warnings: Set<string>): Volume[] {
   const count = indices.length / 3;
-  const ranges = volumes.filter(({ first }) => first >= 0).sort((a, b) => a.first - b.first);
-  ranges.forEach(({ first, last }, i) => {
-    if (!(
-      Number.isInteger(first) &&
-      Number.isInteger(last) &&
-      first <= last + 1 &&
-      last < (ranges[i + 1]?.first ?? count)
-    ))
-      throw malformed(`its slicer settings list triangles ${first} to ${last}, which are out of range`);
-  });
-  return ranges.length ? ranges : [{ name: '', kind: 'material', id: -1, first: 0, last: count - 1 }];
+  const ranges = volumes
+    .filter(({ first }) => first >= 0)
+    .sort((a, b) => a.first - b.first || a.last - b.last);
+  const fits = ({ first, last }: Volume, i: number): boolean =>
+    Number.isInteger(first) && first <= last + 1 && last + 1 === (ranges[i + 1]?.first ?? count);
+  if (ranges[0]?.first === 0 && ranges.every(fits)) return ranges;
+  if (ranges.length)
+    warnings.add('Ignored slicer volumes that do not fit their mesh, so modifiers may show as material.');
+  return [{ name: '', kind: 'material', id: -1, first: 0, last: count - 1 }];
 }
 
 export const read: Reader = (bytes, { progress }) => {
@@ -92,7 +90,7 @@ export const read: Reader = (bytes, { progress }) => {
     if (contents.has(object)) return contents.get(object)!;
     const { name = '', volumes = [] } = (part === root && settings.get(object.id)) || {};
     const { triangles } = object;
-    const bodies = (triangles ? rangesOf(triangles, volumes) : [])
+    const bodies = (triangles ? rangesOf(triangles, volumes, warnings) : [])
       .filter(({ kind, first, last }) => isMaterial(kind) && last >= first)
       .map(({ name, first, last }) => ({
         name,

@@ -97,11 +97,17 @@ export function meshOf({ positions, indices, appearanceAt }: Triangles, first: n
   const primitives = [...batches].map(([texture, list]): Primitive => {
     const corners = list.view();
     const geometry = { positions: takeRows(positions, 3, takeRows(indices, 1, corners)), indices: null };
-    if (!texture) return { ...geometry, ...coloringOf(corners.map((corner) => appearanceAt(corner).rgb)) };
+    const coloring = coloringOf(corners.map((corner) => appearanceAt(corner).rgb));
+    if (!texture) return { ...geometry, ...coloring };
     const uvs = new Float32Array(2 * corners.length).map(
       (_, i) => appearanceAt(corners[i >> 1]).uv?.[i & 1] ?? 0,
     );
-    return { ...geometry, uvs, material: materialOf([1, 1, 1, 1], texture) };
+    return {
+      ...geometry,
+      ...coloring,
+      uvs,
+      material: materialOf(coloring.material?.color ?? [1, 1, 1, 1], texture),
+    };
   });
   return { primitives };
 }

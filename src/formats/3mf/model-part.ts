@@ -80,12 +80,13 @@ export function readModelPart(
     const object: ModelObject = {
       id: xml.number('id'),
       name: xml.text('name') || xml.text('partnumber') || '',
-      isMaterial: !/^(support|solidsupport|other)$/i.test(xml.text('type') ?? ''),
+      isMaterial: true,
       triangles: null,
       components: [],
     };
     if (part.objects.has(object.id)) throw xml.error(`has two objects with the id ${object.id}`);
     part.objects.set(object.id, object);
+    const isHelper = /^(support|solidsupport|other)$/i.test(xml.text('type') ?? '');
     const property = [xml.number('pid', -1), xml.number('pindex', 0)];
     xml.each(null, () => {
       if (xml.is('mesh')) object.triangles = readTriangles(xml, properties, property, warnings, pace);
@@ -93,6 +94,8 @@ export function readModelPart(
       else if ((xml.is('metadatagroup') || xml.is('settings')) && isCuraHelper(xml))
         object.isMaterial = false;
     });
+    // The type of an object with components is to be ignored.
+    if (isHelper && !object.components.length) object.isMaterial = false;
   }
 
   xml.each(null, () => {

@@ -3,7 +3,7 @@ import { quoted, unsupported } from '../shared/problems.js';
 import { readModelPart, type ModelPart } from './model-part.js';
 import { Properties } from './properties.js';
 import { Xml } from './xml.js';
-import { keyOf, type Zip } from './zip.js';
+import { keyOf, type Zip } from '../shared/zip.js';
 
 const RELATIONSHIPS = '_rels/.rels';
 const USUAL_ROOT = '3D/3dmodel.model';
@@ -25,7 +25,7 @@ export function rootPathOf(zip: Zip): string {
   const sample =
     names.find((name) => /\.(stl|obj|ply|3mf|ste?p|glb|gltf|usd[ac]?|amf)$/i.test(name)) ?? names[0];
   const holding = sample === undefined ? 'nothing' : quoted(sample);
-  throw unsupported(`it is a zip archive that holds ${holding}, not a 3MF package: unpack it first`);
+  throw unsupported(`it is a zip archive that holds ${holding}, and no 3MF model`);
 }
 
 export function partLoader(
@@ -46,7 +46,12 @@ export function partLoader(
       const report = (share: number): void => progress(Math.min((parts.size + share) / expected, 1));
       parts.set(
         key,
-        readModelPart(new Xml(zip.read(path), path), new Properties(image, warnings), warnings, report),
+        readModelPart(
+          new Xml(zip.read(path), path, warnings),
+          new Properties(image, warnings),
+          warnings,
+          report,
+        ),
       );
     }
     return parts.get(key)!;

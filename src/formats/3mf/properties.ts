@@ -9,16 +9,19 @@ import {
   packed,
   REPEAT,
   textureOf,
+  toSrgb,
   UNPAINTED,
 } from '../shared/materials.js';
 import type { Xml } from './xml.js';
-import type { Zip } from './zip.js';
+import type { Zip } from '../shared/zip.js';
 
 /** The colour or texture at one corner of a triangle. */
 export interface Appearance {
   /** 0xRRGGBB. */
   rgb: number;
   alpha: number;
+  /** A colour group's alpha, which counts only where it is a layer over another. Materials have none. */
+  coverage?: number;
   texture?: Texture;
   uv?: [number, number];
 }
@@ -40,6 +43,52 @@ function mixed(appearances: Appearance[], shares: number[]): Appearance {
   return total > 0
     ? { rgb: packed(red, green, blue, total), alpha: sum(({ alpha }) => alpha) / total }
     : PLAIN;
+}
+
+const linearOf = (rgb: number): number[] =>
+  colorOf(rgb)
+    .slice(0, 3)
+    .map((value) => (value > 0.04045 ? ((value + 0.055) / 1.055) ** 2.4 : value / 12.92));
+
+/** Linear, with its alpha. With a texture, the colour is what that is multiplied by. */
+interface Paint {
+  color: number[];
+  alpha: number;
+  textured?: Appearance;
+}
+
+const paintOf = (layer: Appearance): Paint => ({
+  color: linearOf(layer.rgb),
+  alpha: layer.coverage ?? layer.alpha,
+  textured: layer.texture && layer,
+});
+
+/** Only one texture is kept, and mixing cannot tint it. */
+function blended(below: Paint, above: Paint, method?: string): Paint {
+  if (method === 'multiply') {
+    const color = below.color.map((value, k) => value * above.color[k]);
+    return { color, alpha: below.alpha * above.alpha, textured: above.textured ?? below.textured };
+  }
+  if (above.textured) return above;
+  if (below.textured && above.alpha < 1) return below;
+  const color = below.color.map((value, k) => value + above.alpha * (above.color[k] - value));
+  return { color, alpha: below.alpha + above.alpha * (1 - below.alpha) };
+}
+
+/** `methods[i]` lays layer `i + 1` on those before it. A material takes no part: the result is laid over it. */
+function layered([first = PLAIN, ...layers]: Appearance[], methods: string[]): Appearance {
+  if (!layers.length) return first;
+  const stack = (bottom: Paint, from: number): Paint =>
+    layers.reduce(
+      (below, layer, i) => (i < from ? below : blended(below, paintOf(layer), methods[i])),
+      bottom,
+    );
+  const isMaterial = first.coverage === undefined && !first.texture;
+  const { color, alpha, textured } = isMaterial
+    ? blended(paintOf(first), stack(paintOf(layers[0]), 1))
+    : stack({ ...paintOf(first), alpha: 1 }, 0);
+  const [red, green, blue] = color.map(toSrgb);
+  return { ...textured, rgb: packed(red, green, blue, 1), alpha: isMaterial ? alpha : 1 };
 }
 
 /** One model part's properties. A resource can refer only to those before it. */
@@ -71,7 +120,11 @@ export class Properties {
       this.groups.set(id, appearances);
     };
     if (xml.is('basematerials')) group('base', () => appearanceOf(xml.text('displaycolor')));
-    else if (xml.is('colorgroup')) group('color', () => appearanceOf(xml.text('color')));
+    else if (xml.is('colorgroup'))
+      group('color', () => {
+        const { rgb, alpha } = appearanceOf(xml.text('color'));
+        return { rgb, alpha: 1, coverage: alpha };
+      });
     else if (xml.is('texture2d')) this.readTexture(xml);
     else if (xml.is('texture2dgroup')) {
       const texture = this.textures.get(xml.number('texid', -1));
@@ -89,15 +142,11 @@ export class Properties {
       });
     } else if (xml.is('multiproperties')) {
       const layers = numbersIn(xml.text('pids')).slice(0, 16);
+      const methods = xml.text('blendmethods')?.split(/\s+/) ?? [];
       group('multi', () => {
         const indices = numbersIn(xml.text('pindices'));
         const appearances = layers.map((layer, i) => this.appearance(layer, indices[i] ?? 0));
-        const over = (below: Appearance, above: Appearance): Appearance =>
-          mixed([below, { ...above, alpha: 1 }], [1 - above.alpha, above.alpha]);
-        return (
-          appearances.findLast(({ texture }) => texture) ??
-          appearances.slice(1).reduce(over, appearances[0] ?? PLAIN)
-        );
+        return layered(appearances, methods);
       });
     }
   }

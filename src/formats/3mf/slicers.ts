@@ -1,7 +1,7 @@
 /** What slicers say of a project's volumes: their names, and which are modifiers, supports or negative space. */
 import { messageOf } from '../failure.js';
 import { Xml } from './xml.js';
-import type { Zip } from './zip.js';
+import type { Zip } from '../shared/zip.js';
 
 /** Those of PrusaSlicer and SuperSlicer, and of Bambu Studio and OrcaSlicer. */
 const SETTINGS_FILES = ['Metadata/Slic3r_PE_model.config', 'Metadata/model_settings.config'];
@@ -50,7 +50,7 @@ export function readSettings(zip: Zip, warnings: Set<string>): Map<number, Objec
   const objects = new Map<number, ObjectSettings>();
   for (const path of SETTINGS_FILES.filter((name) => zip.has(name))) {
     try {
-      const xml = new Xml(zip.read(path), path);
+      const xml = new Xml(zip.read(path), path, warnings);
       if (xml.nextChild(0)) xml.each('object', () => objects.set(xml.number('id', -1), readObject(xml)));
     } catch (error) {
       warnings.add(`Slicer settings are left out, so modifiers may show as material: ${messageOf(error)}.`);

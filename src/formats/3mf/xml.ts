@@ -1,8 +1,10 @@
 /**
- * A pull reader of XML over bytes. Names are matched without their prefix. It makes a string only when asked for
- * one, and refuses a DTD, as 3MF does, so no entity can expand.
+ * A pull reader of XML over bytes. Names are matched without their prefix, and those of foreign namespaces are
+ * passed over. It makes a string only when asked for one,
+ * and refuses a DTD, as 3MF does, so no entity can expand.
  */
 import { checkLimit } from '../../model/limits.js';
+import { decodeName } from '../names.js';
 import { malformed, quoted } from '../shared/problems.js';
 import { Scanner } from '../shared/scanner.js';
 import { decodeText, toAsciiCompatible } from '../text.js';
@@ -17,6 +19,9 @@ const OPEN = 60;
 const EQUALS = 61;
 const CLOSE = 62;
 const QUESTION = 63;
+/** Those of 3MF and its extensions, and Cura's. */
+const KNOWN_NAMESPACES =
+  /^https?:\/\/(schemas\.(microsoft\.com\/3dmanufacturing|3mf\.io)|software\.ultimaker\.com)\//i;
 const MAX_TEXT_BYTES = 1 << 16;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
 
@@ -52,11 +57,16 @@ export class Xml {
   /** For each attribute, the start and end of its name and of its value. */
   private readonly spans: number[] = [];
   private spanCount = 0;
+  /** Whether each prefix in scope is of a foreign namespace. One that is not declared is given the benefit of the doubt. */
+  private readonly foreign = new Map<string, boolean | undefined>();
+  /** What to put back when the element that declared a prefix has closed. */
+  private readonly shadowed: { depth: number; prefix: string; was: boolean | undefined }[] = [];
 
   /** `part` names the document in messages. */
   constructor(
     bytes: Uint8Array,
     private readonly part: string,
+    private readonly warnings = new Set<string>(),
   ) {
     this.bytes = toAsciiCompatible(bytes);
     this.numbers = new Scanner(this.bytes);
@@ -83,7 +93,9 @@ export class Xml {
       else if (kind === QUESTION) this.skipPast('?>');
       else if (kind !== BANG) {
         this.readStartTag();
-        if (this.depth === depth + 1) return true;
+        this.declareNamespaces();
+        if (this.depth === depth + 1 && !this.foreign.get(this.prefixOf(this.nameStart, this.nameEnd)))
+          return true;
         this.isEmpty = false;
       } else if (this.matches(this.at, this.at + 3, '!--')) this.skipPast('-->');
       else if (this.matches(this.at, this.at + 8, '![CDATA[')) this.skipPast(']]>');
@@ -178,6 +190,29 @@ export class Xml {
     if (bytes[this.at++] !== CLOSE || this.nameEnd === this.nameStart) throw this.malformedTag();
   }
 
+  private declareNamespaces(): void {
+    const { depth, foreign, shadowed, spans } = this;
+    while (shadowed.length && shadowed[shadowed.length - 1].depth >= depth) {
+      const { prefix, was } = shadowed.pop()!;
+      foreign.set(prefix, was);
+    }
+    for (let i = 0; i < this.spanCount; i += 4) {
+      const [start, end] = [spans[i], spans[i + 1]];
+      if (end - start < 5 || !this.matches(start, Math.min(end, start + 6), 'xmlns:')) continue;
+      const prefix = this.decode(start + 6, end);
+      const namespace = this.decode(spans[i + 2], spans[i + 3]);
+      // The root's own namespace is the document's, however it is spelt.
+      const isRoot = depth === 1 && prefix === this.prefixOf(this.nameStart, this.nameEnd);
+      shadowed.push({ depth, prefix, was: foreign.get(prefix) });
+      foreign.set(prefix, !isRoot && namespace !== '' && !KNOWN_NAMESPACES.test(namespace));
+    }
+  }
+
+  private prefixOf(start: number, end: number): string {
+    for (let at = start; at < end; at++) if (this.bytes[at] === COLON) return this.decode(start, at);
+    return '';
+  }
+
   private readEndTag(): void {
     const start = ++this.at;
     const name = this.bytes.subarray(start, this.skipName());
@@ -203,20 +238,26 @@ export class Xml {
     );
   }
 
-  /** An attribute without a prefix is preferred to an extension's of the same name. */
+  /** An attribute has no prefix, or failing that its element's. The production extension's `path` has its own. */
   private find(attribute: string): number {
     const { spans } = this;
     let found = -1;
     for (let i = 0; i < this.spanCount; i += 4) {
       if (!this.isNamed(spans[i], spans[i + 1], attribute)) continue;
       if (spans[i + 1] - spans[i] === attribute.length) return i;
-      if (!this.matches(spans[i], spans[i] + 6, 'xmlns:')) found = i;
+      const prefix = this.prefixOf(spans[i], spans[i + 1]);
+      const isPath = attribute === 'path' && prefix !== 'xmlns' && !this.foreign.get(prefix);
+      if (isPath || prefix === this.prefixOf(this.nameStart, this.nameEnd)) found = i;
     }
     return found;
   }
 
   private decode(start: number, end: number): string {
     const bytes = this.bytes.subarray(start, Math.min(end, start + MAX_TEXT_BYTES));
-    return unescaped(decodeText(bytes, this.encoding)).trim();
+    if (bytes.length < 16 && bytes.every((byte) => byte < 128))
+      return unescaped(String.fromCharCode(...bytes)).trim();
+    return unescaped(
+      this.encoding ? decodeText(bytes, this.encoding) : decodeName(bytes, this.warnings),
+    ).trim();
   }
 }

@@ -5,7 +5,7 @@ import { malformed } from '../shared/problems.js';
 import { countOf, normalize, readAttribute, readIndices, type Attribute } from './accessors.js';
 import type { Buffers } from './buffers.js';
 import type { DecodeDraco } from './draco.js';
-import { extensionOf, itemAt, listOf, numberOr } from './json.js';
+import { extensionOf, itemAt, listOf, numberOr, wholeNumber } from './json.js';
 
 const [TRIANGLES, STRIP, FAN] = [4, 5, 6];
 
@@ -35,7 +35,11 @@ export function surfacesOf(mesh: GLTFMesh, warnings: Set<string>): GLTFMeshPrimi
 
 /** From the JSON alone, so that limits are checked before anything is fetched or unpacked. */
 export function trianglesOf(json: GLTF, primitive: GLTFMeshPrimitive): number {
-  const corners = countOf(json, primitive.indices ?? primitive.attributes.POSITION);
+  const index = primitive.indices ?? primitive.attributes.POSITION;
+  // Draco's accessors only describe its data: their views are to be ignored.
+  const corners = dracoOf(primitive)
+    ? wholeNumber(itemAt(json.accessors, index, 'accessor').count, `the count of accessor ${index}`)
+    : countOf(json, index);
   return modeOf(primitive) === TRIANGLES ? Math.floor(corners / 3) : Math.max(corners - 2, 0);
 }
 

@@ -12,7 +12,7 @@ import { openContainer, type Container } from './container.js';
 import type { DecodeDraco } from './draco.js';
 import { dracoOf, geometryReader, type Geometry } from './geometry.js';
 import { listScene, type ListedPart, type SceneListing } from './hierarchy.js';
-import { deferred, itemAt, listOf, numberOr } from './json.js';
+import { deferred, itemAt, listOf, numberOr, textOf } from './json.js';
 import { loadMaterials, type MappedMaterial } from './materials.js';
 import { morph, skin } from './pose.js';
 import { buildPrimitive } from './primitives.js';
@@ -126,6 +126,11 @@ async function readPlain(container: Container, context: ReadContext): Promise<Sc
     context.progress(index / listing.parts.length);
     return place(part);
   });
+  if (!container.isUtf8) {
+    const { warnIfDoubtful } = await loadCode('the code for names', import('../names.js'));
+    for (const { name } of [...listOf(container.json.nodes), ...instances].filter(Boolean))
+      warnIfDoubtful(textOf(name), warnings);
+  }
   if (instances.length === 0) throw malformed('none of its parts has a finite transform');
   return { format: 'gltf', instances, splitBodies: false, units: 'm', upAxis: 'y', warnings: [...warnings] };
 }

@@ -2,7 +2,9 @@
 import type { Material, Texture } from '../../model/scene.js';
 import { messageOf } from '../failure.js';
 import type { ReadContext } from '../reader.js';
+import { joinLines, pathBeforeComment } from '../shared/lines.js';
 import { CLAMP_TO_EDGE, materialOf, textureOf } from '../shared/materials.js';
+import { baseName, isDiskPath } from '../shared/paths.js';
 import { quoted } from '../shared/problems.js';
 import { Scanner } from '../shared/scanner.js';
 import { toAsciiCompatible } from '../text.js';
@@ -25,11 +27,16 @@ export interface MappedMaterial {
   offset: number[];
 }
 
-/** Names are matched as written, and failing that without regard to case or to how accents are composed. */
-const folded = (name: string): string => `\n${name.normalize().toLowerCase()}`;
+/** Names are matched as written, and failing that without regard to a comment, to case or to how accents are composed. */
+const folded = (name: string): string =>
+  `\n${name
+    .replace(/(?<=.)#(?!\d).*/, '')
+    .trim()
+    .normalize()
+    .toLowerCase()}`;
 
 function parseLibrary(bytes: Uint8Array, definitions: Map<string, Definition>): void {
-  const scanner = new Scanner(toAsciiCompatible(bytes));
+  const scanner = new Scanner(joinLines(toAsciiCompatible(bytes)));
   let definition: Definition = {};
   for (; scanner.nextWord(); scanner.skipLine()) {
     if (scanner.take('newmtl')) {
@@ -47,7 +54,7 @@ function parseLibrary(bytes: Uint8Array, definitions: Map<string, Definition>): 
       scanner.take('-halo');
       definition.opacity = scanner.numberOf('an opacity');
     } else if (scanner.take('tr')) definition.transparency = scanner.numberOf('a transparency');
-    else if (scanner.take('map_kd')) definition.map = scanner.restOfLine();
+    else if (scanner.take('map_kd')) definition.map = pathBeforeComment(scanner.restOfLine());
   }
 }
 
@@ -67,6 +74,25 @@ function pairOf(text: string | undefined, fallback: number): number[] {
 const filesIn = (statement: string): string[] =>
   statement.split(/(?<=\.mtl"?)\s+/i).map((file) => file.replace(/^"(.*)"$/, '$1'));
 
+const isAbsolute = (path: string): boolean => /^~?[\\/]/.test(path) || isDiskPath(path);
+
+/** An absolute path is as a rule one on the author's disk, so the file is also looked for at the places `nearby`. */
+async function findFile(
+  context: ReadContext,
+  path: string,
+  nearby: string[],
+): Promise<{ path: string; bytes: Texture['bytes'] }> {
+  let failure: unknown;
+  for (const place of new Set(isAbsolute(path) ? [path, ...nearby, baseName(path)] : [path])) {
+    try {
+      return { path: place, bytes: await context.sideFile(place) };
+    } catch (error) {
+      failure ??= error;
+    }
+  }
+  throw failure;
+}
+
 /** Those of the named materials that the libraries define. */
 export async function loadMaterials(
   libraries: Iterable<string>,
@@ -77,15 +103,17 @@ export async function loadMaterials(
   const mappedMaterials = new Map<string, MappedMaterial>();
   if (!names.size) return mappedMaterials;
   const files = [...new Set([...libraries].flatMap(filesIn))].filter(Boolean).slice(0, MAX_LIBRARIES);
-  const fetched = await Promise.allSettled(files.map((file) => context.sideFile(file)));
+  const fetched = await Promise.allSettled(files.map((file) => findFile(context, file, [])));
   const definitions = new Map<string, Definition>();
   const folders = new Map<Definition, string>();
   let complete = files.length > 0;
   fetched.forEach((result, i) => {
     const own = new Map<string, Definition>();
+    let folder = '';
     try {
       if (result.status === 'rejected') throw result.reason;
-      parseLibrary(result.value, own);
+      folder = result.value.path.replace(/[^\\/]*$/, '');
+      parseLibrary(result.value.bytes, own);
     } catch (error) {
       const source = result.status === 'rejected' ? '' : `${files[i]}: `;
       warnings.add(`Materials are left out: ${source}${messageOf(error)}.`);
@@ -93,7 +121,7 @@ export async function loadMaterials(
     }
     for (const [name, definition] of own) {
       if (!definitions.has(name)) definitions.set(name, definition);
-      folders.set(definition, files[i].replace(/[^\\/]*$/, ''));
+      folders.set(definition, folder);
     }
   });
 
@@ -102,8 +130,8 @@ export async function loadMaterials(
     const path = /^([\\/]|[a-z]+:)/i.test(file) ? file : folder + file;
     const image =
       images.get(path) ??
-      context.sideFile(path).then(
-        (bytes) => textureOf(file, bytes),
+      findFile(context, path, [path === file ? folder + baseName(file) : file]).then(
+        ({ bytes }) => textureOf(file, bytes),
         (error) => (warnings.add(`A texture is left out: ${messageOf(error)}.`), null),
       );
     images.set(path, image);

@@ -2,6 +2,7 @@
 import { GrowableArray } from '../../math/collections/growable.js';
 import { checkLimit } from '../../model/limits.js';
 import type { Group } from '../../model/scene.js';
+import { pathBeforeComment } from '../shared/lines.js';
 import { counted, quoted } from '../shared/problems.js';
 import { isDigit, isNoBreakSpace, progressReporter, Scanner } from '../shared/scanner.js';
 
@@ -166,16 +167,17 @@ export class ObjFile {
   private readStatement(): void {
     const { scanner } = this;
     const start = scanner.at;
-    const keyword = scanner.word().toLowerCase();
+    const [keyword] = scanner.word().toLowerCase().split('#');
+    scanner.at = Math.min(scanner.at, start + keyword.length);
     if (keyword === 'o') {
       // Some exporters name a layer with "g" just before each object.
       const layer = this.group && !this.groups.has(this.group) ? { name: this.group, parent: null } : null;
-      this.object = { name: scanner.restOfLine(), parent: layer };
+      this.object = { name: scanner.name(this.warnings), parent: layer };
       this.groups = new Map();
       this.group = '';
-    } else if (keyword === 'g') this.group = scanner.restOfLine().replace(/^(default|\(null\))$/i, '');
+    } else if (keyword === 'g') this.group = scanner.name(this.warnings).replace(/^(default|\(null\))$/i, '');
     else if (keyword === 'usemtl') this.material = scanner.restOfLine();
-    else if (keyword === 'mtllib') this.libraries.add(scanner.restOfLine());
+    else if (keyword === 'mtllib') this.libraries.add(pathBeforeComment(scanner.restOfLine()));
     else if (keyword === 'l' || keyword === 'p') this.warnings.add('Skipped points and lines.');
     else if (FREE_FORM.test(keyword)) this.warnings.add('Skipped free-form curves and surfaces.');
     else if (/^[vf][^a-z_]/.test(keyword)) {

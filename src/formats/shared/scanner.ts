@@ -1,6 +1,8 @@
 /** Reads words and numbers straight from bytes, making no strings on the way. */
 import type { SectionViewerError } from '../../model/errors.js';
-import { decodeText } from '../text.js';
+import { warnIfDoubtful } from '../names.js';
+import { decodeText, isUtf8 } from '../text.js';
+import { JOINT, nameBeforeComment } from './lines.js';
 import { malformed, quoted } from './problems.js';
 
 const TAB = 9;
@@ -96,7 +98,8 @@ export class Scanner {
       const byte = bytes[at + i];
       if ((byte >= 65 && byte <= 90 ? byte | LOWER : byte) !== word.charCodeAt(i)) return false;
     }
-    if (bytes[at + word.length] > SPACE && !isNoBreakSpace(bytes, at + word.length)) return false;
+    const next = bytes[at + word.length];
+    if (next > SPACE && next !== HASH && !isNoBreakSpace(bytes, at + word.length)) return false;
     this.at += word.length;
     return true;
   }
@@ -111,6 +114,14 @@ export class Scanner {
     const start = this.at;
     this.skipLine();
     return this.textFrom(start);
+  }
+
+  /** The rest of the line without its comment, as a name that will be shown. */
+  name(warnings: Set<string>): string {
+    const start = this.at;
+    const name = nameBeforeComment(this.restOfLine());
+    if (/[^ -~]/.test(name) && !isUtf8(this.bytes.subarray(start, this.at))) warnIfDoubtful(name, warnings);
+    return name;
   }
 
   /** The number that fills the word here, which ends at white space or at `closer`. NaN if it is not finite. */
@@ -162,7 +173,8 @@ export class Scanner {
   error(problem: string): SectionViewerError {
     const { bytes, at } = this;
     let line = 1;
-    for (let i = 0; i < at; i++) if (bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF)) line++;
+    for (let i = 0; i < at; i++)
+      if (bytes[i] === LF || bytes[i] === JOINT || (bytes[i] === CR && bytes[i + 1] !== LF)) line++;
     this.skipWord();
     return malformed(`${this.done ? 'it is cut short: ' : ''}line ${line.toLocaleString('en')} ${problem}`);
   }
@@ -170,7 +182,10 @@ export class Scanner {
   /** A comment does, but not the "#" of "1.#INF". So does a no-break space, unless it may group thousands. */
   private endsNumber(at: number, mark: number): boolean {
     const { bytes } = this;
-    if (bytes[at] === HASH) return isDigit(bytes[at - 1]);
+    if (bytes[at] === HASH) {
+      const [word] = String.fromCharCode(...bytes.subarray(at, at + 20)).split(/[\s"']/);
+      return isDigit(bytes[at - 1]) || !NON_FINITE.test(`1.${word}`);
+    }
     const groups = !mark && [2, 3, 4].every((ahead) => isDigit(bytes[at + ahead]));
     return isNoBreakSpace(bytes, at) && !groups;
   }
@@ -190,7 +205,10 @@ export class Scanner {
   private textFrom(start: number): string {
     const bytes = this.bytes.subarray(start, Math.min(this.at, start + MAX_NAME_BYTES));
     const text = bytes.every((byte) => byte < 128) ? String.fromCharCode(...bytes) : decodeText(bytes);
-    return text.replace(/\p{Cc}/gu, ' ').trim();
+    return text
+      .replace(/ *\v\s*/g, ' ')
+      .replace(/\p{Cc}/gu, ' ')
+      .trim();
   }
 }
 

@@ -1,6 +1,7 @@
 import { identity } from '../../math/vector.js';
 import { isWholeBinaryStl } from '../detect.js';
 import type { Reader } from '../reader.js';
+import { joinLines } from '../shared/lines.js';
 import { toAsciiCompatible } from '../text.js';
 import { readBinary } from './binary.js';
 import { readText } from './text.js';
@@ -11,7 +12,7 @@ function asText(bytes: Uint8Array): Uint8Array | null {
   const head = toAsciiCompatible(bytes.subarray(0, 4096));
   const isText =
     head.every((byte) => byte > 8) || /\sfacet\s[^]*\svertex\s/i.test(new TextDecoder().decode(head));
-  return isText ? toAsciiCompatible(bytes) : null;
+  return isText ? joinLines(toAsciiCompatible(bytes)) : null;
 }
 
 export const read: Reader = (bytes, { progress }) => {

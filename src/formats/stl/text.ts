@@ -11,8 +11,24 @@ interface Solid {
   primitive: Primitive;
 }
 
+const [HASH, POINT] = [35, 46];
+
+/** Skips to the next word that is not in a comment. */
+function nextWord(scanner: Scanner): boolean {
+  while (scanner.nextWord() && scanner.bytes[scanner.at] === HASH) scanner.skipLine();
+  return !scanner.done;
+}
+
+/** Stops at a comment, but not at the "#" of "1.#IND". */
+function skipWord(scanner: Scanner): void {
+  const { bytes, at: start } = scanner;
+  scanner.skipWord();
+  for (let at = start + 1; at < scanner.at; at++)
+    if (bytes[at] === HASH && bytes[at - 1] !== POINT) scanner.at = at;
+}
+
 /** Reads to the end of the line, or to the next facet where a whole file is on one line. */
-function nameOf(scanner: Scanner): string {
+function nameOf(scanner: Scanner, warnings = new Set<string>()): string {
   const start = scanner.at;
   let end = -1;
   while (end < 0 && scanner.moreOnLine()) {
@@ -22,7 +38,7 @@ function nameOf(scanner: Scanner): string {
   }
   if (end < 0) scanner.skipLine();
   else scanner.at = end;
-  return new Scanner(scanner.bytes.subarray(start, scanner.at)).restOfLine().replace(/^"(.*)"$/, '$1');
+  return new Scanner(scanner.bytes.subarray(start, scanner.at)).name(warnings).replace(/^"(.*)"$/, '$1');
 }
 
 /** Replaces the last `size` vertices with the triangles of their polygon. */
@@ -44,11 +60,11 @@ function splitPolygon(positions: GrowableArray<Float64Array>, size: number): voi
 function readFacet(scanner: Scanner, positions: GrowableArray<Float64Array>): void {
   let size = 0;
   for (;;) {
-    if (!scanner.nextWord()) throw malformed('it is a text STL that is cut short in the middle of a facet');
+    if (!nextWord(scanner)) throw malformed('it is a text STL that is cut short in the middle of a facet');
     const word = scanner.at;
     if (scanner.take('vertex')) {
       for (let k = 0; k < 3; k++) {
-        if (!scanner.nextWord()) throw scanner.error('has a vertex with too few numbers');
+        if (!nextWord(scanner)) throw scanner.error('has a vertex with too few numbers');
         positions.push(scanner.number());
       }
       if (scanner.moreOnLine() && isDigit(scanner.bytes[scanner.at]))
@@ -60,8 +76,7 @@ function readFacet(scanner: Scanner, positions: GrowableArray<Float64Array>): vo
     } else if (scanner.take('facet') || scanner.take('endsolid')) {
       scanner.at = word;
       break;
-    } else if (scanner.bytes[word] === 35) scanner.skipLine();
-    else scanner.skipWord();
+    } else skipWord(scanner);
   }
   if (size < 3) throw scanner.error(`ends a facet that has ${counted(size, 'vertex', 'vertices')}`);
   if (size > 3) splitPolygon(positions, size);
@@ -73,7 +88,8 @@ export function readText(bytes: Uint8Array, warnings: string[], progress: (share
   const positions = new GrowableArray(Float64Array);
   const starts = [{ name: '', at: 0 }];
   let ending: 'facet' | 'endsolid' | 'other' = 'other';
-  while (scanner.nextWord()) {
+  const doubts = new Set<string>();
+  while (nextWord(scanner)) {
     if (scanner.take('facet')) {
       readFacet(scanner, positions);
       checkLimit('triangles', positions.length / 9);
@@ -87,7 +103,7 @@ export function readText(bytes: Uint8Array, warnings: string[], progress: (share
       ending = 'endsolid';
     } else if (scanner.take('solid')) {
       if (starts.at(-1)!.at === positions.length) starts.pop();
-      checkLimit('parts', starts.push({ name: nameOf(scanner), at: positions.length }));
+      checkLimit('parts', starts.push({ name: nameOf(scanner, doubts), at: positions.length }));
       ending = 'other';
     } else if (scanner.take('vertex')) throw scanner.error('has a vertex outside any facet');
     else {
@@ -98,6 +114,7 @@ export function readText(bytes: Uint8Array, warnings: string[], progress: (share
   if (ending === 'other') throw malformed('it is a text STL that is cut short: it has no “endsolid”');
   if (!positions.length) throw malformed('it has no triangles');
   if (ending === 'facet') warnings.push('The file has no “endsolid”, so it may be cut short.');
+  warnings.push(...doubts);
   return starts
     .map(({ name, at }, i) => ({
       name,

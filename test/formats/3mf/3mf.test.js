@@ -173,7 +173,7 @@ describe('a slicer’s 3MF', () => {
   });
 
   it('survives mutation of its settings', () =>
-    expectToSurviveMutation(prusa('SupportBlocker'), openPrusa, { rounds: 150 }));
+    expectToSurviveMutation(prusa('SupportBlocker'), openPrusa, { rounds: 150, mayRefuse: false }));
 });
 
 describe('a bad 3MF', () => {
