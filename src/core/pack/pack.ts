@@ -24,10 +24,13 @@ async function readMaps({ instances }: Scene, context: ReadContext, warnings: Se
   for (const mesh of new Set(instances.map(({ mesh }) => mesh))) {
     for (const { material } of mesh.primitives) {
       for (const { texture } of Object.values(material?.finish?.maps ?? {})) {
-        const reference = texture.sideFile?.reference;
-        if (reference === undefined) continue;
+        if (!texture.sideFile) continue;
+        // A map from an archive comes with its blob.
+        const { reference, blob } = texture.sideFile;
         try {
-          texture.bytes = await cached(files, reference, () => context.sideFile(reference));
+          texture.bytes = await cached(files, reference, async () =>
+            blob ? new Uint8Array(await blob.arrayBuffer()) : context.sideFile(reference),
+          );
         } catch (error) {
           warnings.add(`A texture is left out: ${messageOf(error)}.`);
         }
