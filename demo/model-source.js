@@ -6,7 +6,7 @@ import { modelOf } from './state.js';
 const KNOT_COLOR = [0.8, 0.33, 0.08, 1];
 /** A slider's drag builds one knot, not one for each step. */
 const KNOT_DELAY_MS = 80;
-const MODEL_FILE = /\.(glb|gltf|stl|obj|3mf|ply|step|stp)$/i;
+const MODEL_FILE = /\.(glb|gltf|stl|obj|3mf|ply|step|stp|iges|igs)$/i;
 
 function knotFile(settings) {
   const options = Object.fromEntries(Object.entries(settings).map(([name, value]) => [name, +value]));

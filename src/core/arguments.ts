@@ -91,7 +91,7 @@ export const helpText = (): string =>
     'Usage: section-viewer <model> [options]',
     '       section-viewer pack <model> -o <file>.glb',
     '',
-    'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC or STEP model, and draws or measures the section.',
+    'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC, STEP or IGES model, and draws or measures the section.',
     'With pack, turns the model into a compressed GLB that loads quickly.',
     '',
     '  section-viewer model.step --plane "z 50%" -o cut.svg',

@@ -4,7 +4,7 @@ import type { Format } from '../model/scene.js';
 import { toAsciiCompatible } from './text.js';
 
 const HEAD_BYTES = 1 << 18;
-const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY, IFC or STEP';
+const READ = 'glTF, GLB, STL, OBJ, 3MF, PLY, IFC, STEP or IGES';
 
 /** 7z, RAR, Zstandard and xz. */
 const COMPRESSED = ['7z\xbc\xaf', 'Rar!', '(\xb5/\xfd', '\xfd7zX'];
@@ -15,7 +15,6 @@ const UNSUPPORTED: [string, RegExp][] = [
   ['a COLLADA', /^<[^]{0,999}COLLADA\b/],
   ['an AMF', /^(<[^]{0,999})?<amf\b/],
   ['an X3D or VRML', /^(<[^]{0,999})?<X3D\b|^#(VRML|X3D)/],
-  ['an IGES', /^.{0,72}S[ 0]{6}1\s/],
   ['a DXF', /^(999\s+.*\s+)?0\s+SECTION\s|^AutoCAD Binary DXF/],
   ['a DWG', /^AC10\d\d/],
   ['a USD', /^(#usda|PXR-USDC)/],
@@ -109,6 +108,7 @@ function textFormatOf(head: string, isWhole: boolean): Format | undefined {
   if (/^ply(\s+(format|comment)\s|[ \t]*[\r\n])/i.test(head)) return 'ply';
   if (/^(\/\*[^]{0,4000}\*\/\s*)?ISO-10303-21\s*;/i.test(head))
     return /FILE_SCHEMA[\s(]*'IFC/i.test(head) ? 'ifc' : 'step';
+  if (/^(.{0,72}[SC][ 0]{6}1[^]*|(,|1H).{0,71})G[ 0]{6}1/.test(head)) return 'iges';
   if (head[0] === '{') {
     if (!isWhole || /"(asset|accessors|bufferViews|buffers|meshes|nodes|scenes)"\s*:/.test(head))
       return 'gltf';

@@ -12,6 +12,7 @@ const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
   ply: () => import('./ply/index.js'),
   '3mf': () => import('./3mf/index.js'),
   step: () => import('./step/index.js'),
+  iges: () => import('./iges/index.js'),
 };
 
 const loadDetector = (): Promise<typeof import('./detect.js')> =>

@@ -1,7 +1,7 @@
 /** What a format reader gives: the file's triangles as stored, before any repair. */
 import type { Matrix, Vec3, Vec4 } from '../math/vector.js';
 
-export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step' | 'ifc';
+export type Format = 'gltf' | 'stl' | 'obj' | '3mf' | 'ply' | 'step' | 'iges' | 'ifc';
 export type Units = 'mm' | 'cm' | 'm' | 'in' | 'ft';
 export type UpAxis = 'y' | 'z';
 

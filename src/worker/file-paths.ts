@@ -11,6 +11,8 @@ const EXTENSIONS = new Map<string, Format>([
   ['3mf', '3mf'],
   ['step', 'step'],
   ['stp', 'step'],
+  ['iges', 'iges'],
+  ['igs', 'iges'],
 ]);
 
 /** Only a guess at what to try first: the bytes decide. */

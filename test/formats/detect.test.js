@@ -26,6 +26,13 @@ describe('detectFormat', () => {
     });
   }
 
+  it('knows IGES by its columns, with any line end or none', () => {
+    for (const end of ['\n', '\r\n', ''])
+      expect(detectFormat(bytesOf(`${' '.repeat(72)}S      1${end}${',,;'.padEnd(72)}G      1`))).to.equal(
+        'iges',
+      );
+  });
+
   it('knows the binary formats', () => {
     expect(detectFormat(joined('glTF', [2, 0, 0, 0]))).to.equal('gltf');
     expect(detectFormat(packageOf(''))).to.equal('3mf');
@@ -84,7 +91,6 @@ describe('detectFormat', () => {
       FBX: 'Kaydara FBX Binary  \0',
       COLLADA: '<?xml version="1.0"?>\n<COLLADA>',
       ifcXML: '<?xml version="1.0"?>\n<ifcXML>',
-      IGES: `${' '.repeat(72)}S      1\n`,
       DXF: '  0\nSECTION\n  2\nHEADER\n',
       OFF: 'OFF\n8 6 0\n',
       'G-code': '; sliced\nG28\n',

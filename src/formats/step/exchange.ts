@@ -4,6 +4,7 @@
  */
 import { malformed } from '../shared/problems.js';
 import { isDigit } from '../shared/scanner.js';
+import { parseRecord, type EntityRecord } from './record.js';
 import { decodeText, toAsciiCompatible } from '../text.js';
 
 const LF = 10;
@@ -60,6 +61,7 @@ export class Exchange {
   readonly types = new Map<string, number[]>();
   private readonly starts = new Map<number, number>();
   private readonly decoder = new TextDecoder();
+  private complex?: [number, string[]][];
   private length = 0;
 
   constructor(file: Uint8Array) {
@@ -108,6 +110,49 @@ export class Exchange {
 
   all(type: string): Entity[] {
     return (this.types.get(type) ?? []).map((id) => this.entity(id));
+  }
+
+  record(id: number): EntityRecord {
+    const start = this.starts.get(id);
+    return parseRecord(start === undefined ? '' : this.textAt(start), unescaped);
+  }
+
+  /** The entities of exactly this type, and the complex ones that include it. */
+  idsOf(type: string): number[] {
+    this.complex ??= (this.types.get('') ?? []).map((id) => [
+      id,
+      this.entity(id).rest.match(/\w+(?=\()/g) ?? [],
+    ]);
+    const complex = this.complex.filter(([, types]) => types.includes(type)).map(([id]) => id);
+    return (this.types.get(type) ?? []).concat(complex);
+  }
+
+  /** What follows the entity's `=`, to the end of its line. Empty if there is no such entity. */
+  statement(id: number): Uint8Array {
+    const start = this.starts.get(id) ?? 0;
+    return this.bytes.subarray(start, start && this.bytes.indexOf(LF, start) + 1);
+  }
+
+  /** As `entity(id).references`, but quick enough for every entity of a file. */
+  referencesOf(id: number): number[] {
+    const { bytes } = this;
+    const references: number[] = [];
+    let isQuoted = false;
+    for (let at = this.starts.get(id) ?? bytes.length; at < bytes.length && bytes[at] !== LF; at++) {
+      if (bytes[at] === APOSTROPHE) isQuoted = !isQuoted;
+      if (bytes[at] !== HASH || isQuoted) continue;
+      let reference = 0;
+      while (isDigit(bytes[at + 1])) reference = 10 * reference + bytes[++at] - 48;
+      references.push(reference);
+    }
+    return references;
+  }
+
+  /** True if an entity refers to one that is not there. */
+  hasGaps(): boolean {
+    for (const id of this.starts.keys())
+      if (this.referencesOf(id).some((other) => !this.starts.has(other))) return true;
+    return false;
   }
 
   private textAt(start: number): string {

@@ -27,5 +27,5 @@ declare module 'occt-import-js' {
     wasmBinary: Uint8Array;
     print(line: string): void;
     printErr(line: string): void;
-  }): Promise<{ ReadStepFile(bytes: Uint8Array, parameters: object): OcctResult }>;
+  }): Promise<Record<'ReadStepFile' | 'ReadIgesFile', (bytes: Uint8Array, parameters: object) => OcctResult>>;
 }

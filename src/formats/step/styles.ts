@@ -1,13 +1,28 @@
+import { cached } from '../../math/collections/maps.js';
 import type { Exchange } from './exchange.js';
+import { idOf, idsIn } from './record.js';
 
 const NAMED_COLORS = ['black', 'blue', 'green', 'cyan', 'red', 'magenta', 'yellow', 'white'];
 /** The entities between a styled item and its surface's colour. */
 const STYLE_LINK =
-  /^(PRESENTATION_STYLE_ASSIGNMENT|SURFACE_S(IDE_STYLE|TYLE_(USAGE|FILL_AREA|RENDERING))|FILL_AREA_STYLE)/;
+  /^(PRESENTATION_STYLE_(ASSIGNMENT|BY_CONTEXT)|SURFACE_S(IDE_STYLE|TYLE_(USAGE|FILL_AREA|RENDERING))|FILL_AREA_STYLE)/;
 const MAX_LINKS = 10;
 
-/** The sRGB colour of each styled face, shell, solid or shape, by its id. */
-export function colorsOf(exchange: Exchange): Map<number, number[]> {
+/** How an item looks in one of its uses: the one that is reached through all of `contexts`. */
+export interface Override {
+  contexts: number[];
+  color: number[] | undefined;
+  isHidden: boolean;
+}
+
+/** By the id of a face, shell, solid or shape. Colours are sRGB. */
+export interface Styles {
+  colors: Map<number, number[]>;
+  hidden: Set<number>;
+  overrides: Map<number, Override[]>;
+}
+
+export function stylesOf(exchange: Exchange): Styles {
   const known = new Map<number, number[] | undefined>();
   function firstColor(ids: number[], depth: number): number[] | undefined {
     for (const id of depth < MAX_LINKS ? ids : []) {
@@ -25,16 +40,27 @@ export function colorsOf(exchange: Exchange): Map<number, number[]> {
     return STYLE_LINK.test(type) ? firstColor(references, depth + 1) : undefined;
   }
 
+  // What is invisible only in a saved view is a subtype, and stays.
+  const hidden = new Set(exchange.all('INVISIBILITY').flatMap(({ references }) => references));
+  for (const layer of exchange.idsOf('PRESENTATION_LAYER_ASSIGNMENT'))
+    if (hidden.has(layer)) for (const item of exchange.referencesOf(layer)) hidden.add(item);
+
   const colors = new Map<number, number[]>();
-  // The item follows its styles, and in an overriding style comes before the style that is overridden.
-  for (const [type, place] of [
-    ['STYLED_ITEM', -1],
-    ['OVER_RIDING_STYLED_ITEM', -2],
-  ] as const) {
-    for (const { references } of exchange.all(type)) {
-      const color = firstColor(references.slice(0, place), 0);
-      if (color) colors.set(references.at(place)!, color);
+  const overrides = new Map<number, Override[]>();
+  for (const type of ['', 'OVER_RIDING_', 'CONTEXT_DEPENDENT_OVER_RIDING_']) {
+    for (const id of exchange.types.get(`${type}STYLED_ITEM`) ?? []) {
+      const { values } = exchange.record(id);
+      const [styles, item] = [idsIn(values[1]), idOf(values[2])];
+      const contexts = idsIn(values[4]);
+      for (const style of styles) {
+        const { type, references } = exchange.entity(style);
+        if (type === 'PRESENTATION_STYLE_BY_CONTEXT') contexts.push(references.at(-1)!);
+      }
+      const [color, isHidden] = [firstColor(styles, 0), hidden.has(id)];
+      if (contexts.length) cached(overrides, item, () => []).push({ contexts, color, isHidden });
+      else if (isHidden) hidden.add(item);
+      else if (color) colors.set(item, color);
     }
   }
-  return colors;
+  return { colors, hidden, overrides };
 }

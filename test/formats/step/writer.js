@@ -1,6 +1,7 @@
 /**
  * Writes STEP. A product is a cylinder along z, `{ name, radius, height, color, topColor }`, or an assembly,
- * `{ name, children: [[product, [x, y, z]]] }`.
+ * `{ name, children: [[product, [x, y, z]]] }`. In place of a cylinder, `items(tools)` may write a product's bodies.
+ * A child's third member may give the directions of its z and x axes.
  */
 export function stepOf(root, { inches = false } = {}) {
   const lines = [];
@@ -8,7 +9,9 @@ export function stepOf(root, { inches = false } = {}) {
   const real = (value) => value.toFixed(4);
   const point = (xyz) => add(`CARTESIAN_POINT('',(${xyz.map(real)}))`);
   const [alongX, alongZ] = ['1.,0.,0.', '0.,0.,1.'].map((xyz) => add(`DIRECTION('',(${xyz}))`));
-  const axes = (xyz) => add(`AXIS2_PLACEMENT_3D('',${point(xyz)},${alongZ},${alongX})`);
+  const direction = (xyz) => add(`DIRECTION('',(${xyz.map(real)}))`);
+  const axes = (xyz, turn) =>
+    add(`AXIS2_PLACEMENT_3D('',${point(xyz)},${turn?.map(direction) ?? [alongZ, alongX]})`);
   const origin = axes([0, 0, 0]);
 
   const millimetre = add('(LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.))');
@@ -79,10 +82,14 @@ export function stepOf(root, { inches = false } = {}) {
     const definition = add(
       `PRODUCT_DEFINITION('design','',${add(`PRODUCT_DEFINITION_FORMATION('','',${item})`)},${stage})`,
     );
-    const places = children.map(([, xyz]) => axes(xyz));
+    const places = children.map(([, xyz, turn]) => axes(xyz, turn));
     const shape = product.children
       ? add(`SHAPE_REPRESENTATION('',(${[origin, ...places]}),${space})`)
-      : add(`ADVANCED_BREP_SHAPE_REPRESENTATION('',(${origin},${cylinder(product)}),${space})`);
+      : product.items
+        ? add(
+            `SHAPE_REPRESENTATION('',(${[origin, ...product.items({ add, point, axes, paint, cylinder, space })]}),${space})`,
+          )
+        : add(`ADVANCED_BREP_SHAPE_REPRESENTATION('',(${origin},${cylinder(product)}),${space})`);
     const shapeOf = (what) => add(`PRODUCT_DEFINITION_SHAPE('','',${what})`);
     add(`SHAPE_DEFINITION_REPRESENTATION(${shapeOf(definition)},${shape})`);
     written.set(product, { definition, shape });
