@@ -2,10 +2,11 @@
  * Checks a STEP file's outline, indexes its entities, and writes it again in the one form that the decoder reads
  * surely: UTF-8, upper case, no comments, a statement a line.
  */
+import { decodeName } from '../names.js';
 import { malformed } from '../shared/problems.js';
 import { isDigit } from '../shared/scanner.js';
 import { parseRecord, type EntityRecord } from './record.js';
-import { decodeText, toAsciiCompatible } from '../text.js';
+import { toAsciiCompatible } from '../text.js';
 
 const LF = 10;
 const CR = 13;
@@ -55,6 +56,7 @@ const unescaped = (text: string): string =>
   );
 
 export class Exchange {
+  readonly warnings = new Set<string>();
   /** The file as written again. */
   bytes: Uint8Array;
   /** The ids of the entities of each type. */
@@ -182,7 +184,9 @@ export class Exchange {
     }
     const isAscii = content.every((byte) => byte < 128);
     this.put(APOSTROPHE);
-    for (const byte of isAscii ? content : new TextEncoder().encode(decodeText(Uint8Array.from(content))))
+    for (const byte of isAscii
+      ? content
+      : new TextEncoder().encode(decodeName(Uint8Array.from(content), this.warnings)))
       this.put(byte);
     this.put(APOSTROPHE);
     return at;

@@ -68,6 +68,7 @@ export const read: Reader = async (bytes, context) => {
   const all = occurrencesOf(rootProducts(exchange, placements), styles);
   const hasLinks = exchange.types.has(LINK_TO_FILE) && exchange.types.has('NEXT_ASSEMBLY_USAGE_OCCURRENCE');
   const warnings = new Set(hasLinks ? ['The assembly refers to other files, whose parts are left out.'] : []);
+  for (const warning of exchange.warnings) warnings.add(warning);
   if (exchange.hasGaps()) warnings.add(DAMAGED);
   if (!all.length && hasLinks)
     throw unsupported('it is a STEP assembly whose parts are in other files: export it as one file');
