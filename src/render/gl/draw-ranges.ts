@@ -24,7 +24,7 @@ export class DrawRanges {
     size: number,
   ): void {
     // A range costs the driver about as much as a few dozen items, and a draw of its own costs the page far more.
-    const gap = size * (this.multiDraw ? 24 : Math.max(starts[starts.length - 1] - starts[0], 64 * 48) / 64);
+    const gap = size * (this.multiDraw ? 24 : Math.max(starts[starts.length - 1] - starts[0], 64 * 256) / 64);
     const firsts = (this.firsts = withRoom(this.firsts, to - from));
     const counts = (this.counts = withRoom(this.counts, to - from));
     let last = -1;
