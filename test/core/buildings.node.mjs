@@ -74,6 +74,14 @@ describe('IFC', () => {
       await assert.rejects(open(text), { code, message });
   });
 
+  it('turns a long plan to fit its sheet', async () => {
+    const elements = [{ type: 'IfcWall', name: 'Long', size: [0.3, 30, 3] }, HOUSE[0].elements[0]];
+    const model = await open(ifcOf([{ name: 'Ground', elevation: 0, elements }]));
+    const svg = await model.toSVG({ sheet: 'A3', scale: 0.01 });
+    assert.match(svg, />1:100</);
+    assert.doesNotMatch(svg, />Qty</);
+  });
+
   it('draws walls that touch with one hatch, and no line between them', async () => {
     const wall = (at, size) => ({ type: 'IfcWall', name: 'Wall', at, size });
     const butted = [

@@ -9,6 +9,7 @@ import { emscriptenAsModule } from '../../scripts/build/emscripten.mjs';
 import { dracoDocument, meshoptDocument } from '../formats/gltf/compress.js';
 import { ENCODER, ktx2Document, ktx2Of } from '../formats/ktx2/encode.js';
 import { glbOf } from '../support/glb.js';
+import { HOUSE, ifcOf } from '../support/ifc.js';
 import { box } from '../support/solids.js';
 import { stlOf } from '../loading/harness.js';
 
@@ -49,6 +50,7 @@ export async function sampleModels() {
     'draco.glb': dracoDocument(await draco3d.createEncoderModule({}), block).glb(),
     'meshopt.glb': (await meshoptDocument(block)).glb(),
     'ktx2.glb': ktx2Document(ktx2Of(await basisEncoder()), block).glb(),
+    'house.ifc': ifcOf(HOUSE),
     'block.step': await readFile(new URL(step, CHECKOUT)),
   };
 }

@@ -73,9 +73,10 @@ describe('the installed package', () => {
   });
 
   it('works under a strict policy', async () => {
-    await visit(browser, await site(STRICT), async ({ shows, draws, violations }) => {
+    await visit(browser, await site(STRICT), async ({ shows, draws, failure, violations }) => {
       await shows(ALL_MODELS);
       await draws();
+      assert.equal(await failure('/house.ifc'), undefined);
       assert.deepEqual(await violations(), []);
     });
   });

@@ -18,7 +18,7 @@ const [LEAST_SHARE, MOST_SHARE] = [0.2, 0.42];
 
 /** From the first view's origin to the second's. In first angle a view stands beyond the side that it is seen from. */
 export function inLine(first: Vec4, second: Vec4, aspect: Aspect, thirdAngle: boolean, gap: number): Point {
-  const k = aspect === 'above' ? 1 : 0;
+  const k = aspect === 'left' ? 0 : 1;
   const by =
     thirdAngle === (aspect === 'above') ? first[k + 2] + gap - second[k] : first[k] - gap - second[k + 2];
   return k ? [0, by] : [by, 0];

@@ -22,11 +22,12 @@ export interface Brief extends DrawingRequest {
   frame: Vec4;
   thirdAngle: boolean;
   unfold: boolean;
+  building: boolean;
   /** In one of the file's units. */
   millimetres: number;
   /** Of the parts that show. */
   bounds: Bounds;
-  /** Like parts that are not hidden. None where there is only one part. */
+  /** Like parts that are not hidden. None where there is only one part, or for a building. */
   items: Item[];
   annotations: AnnotationRequest;
   style: NumberStyle;
@@ -38,7 +39,7 @@ export function briefOf(model: Model, request: DrawingRequest): Brief {
   resolveOptions(request.options, cutting.planes.length);
   const options = { ...request.options };
   const size = sizeNamed(options.sheet) ?? 'A3';
-  const shown = itemsOf(model)
+  const shown = (model.building ? [] : itemsOf(model))
     .map((item) => ({ ...item, parts: item.parts.filter((part) => !cutting.styles[part].hide) }))
     .filter(({ parts }) => parts.length);
   const items = shown.length > 1 || shown[0]?.parts.length > 1 ? shown : [];
@@ -58,6 +59,7 @@ export function briefOf(model: Model, request: DrawingRequest): Brief {
     frame: grown([0, 0, ...SHEET_SIZES[size]], -MARGIN),
     thirdAngle: options.projectionAngle === 'third',
     unfold: !!cutting.path && (options.unfold ?? isBent(cutting.path)),
+    building: !!model.building,
     millimetres: MILLIMETRES[units ?? 'mm'],
     bounds: focusOf(model, cutting.styles).bounds,
     items,

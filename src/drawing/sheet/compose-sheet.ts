@@ -1,6 +1,8 @@
 /** From a model and a request to the sheet that all writers take. */
 import { cornersOf } from '../../math/box.js';
+import { cached } from '../../math/collections/maps.js';
 import { emptyRect, growRect } from '../../math/rect.js';
+import { scaled } from '../../math/vector.js';
 import { SectionViewerError } from '../../model/errors.js';
 import type { Model } from '../../model/model.js';
 import { removalOf } from '../../section/removal.js';
@@ -9,7 +11,7 @@ import { pointInView, type Projection } from '../view/projection.js';
 import { placePictorial } from './arrangement.js';
 import { scalableDraftOf, type ScalableDraft } from './at-scale.js';
 import { briefOf, type Brief } from './brief.js';
-import { aspectsFor, frontOf, obliqueTo, turned, type Aspect } from './directions.js';
+import { aspectsFor, axisAlong, frontOf, obliqueTo, turned, type Aspect } from './directions.js';
 import { layOut, scaleLimit, type Layout } from './layout.js';
 import { HEAVY, Marks } from './marks.js';
 import { SHEET_SIZES } from './options.js';
@@ -26,7 +28,10 @@ function bestLayout(
   secondFrom: (aspect: Aspect) => ScalableDraft,
   fixed?: number,
 ): Layout | null {
-  const choices = aspectsFor(section.projection, brief.cutting).map((aspect) => {
+  const isPlan = brief.building && section.projection.axes[2][2] > 1 - 1e-9;
+  const choices = aspectsFor(section.projection, brief.cutting).map((usual) => {
+    // From above a floor plan, the building would stand on its head.
+    const aspect: Aspect = isPlan && usual === 'above' ? 'below' : usual;
     const view = turned(section.projection, aspect);
     const box = growRect(
       emptyRect(),
@@ -60,25 +65,43 @@ export function composeSheet(
   const { cutting, options, frame, size, unfold, camera } = brief;
   const { hiddenLines, arcs = true } = options;
   let [drafts, done] = [0, 0];
-  const drafted = (changes: Partial<DrawingRequest>, projection?: Projection): ScalableDraft => {
+  const drafted = (
+    changes: Partial<DrawingRequest>,
+    projection?: Projection,
+    closed = false,
+  ): ScalableDraft => {
     const before = drafts++;
     // There are three drafts, or four.
-    const report = (share: number): void => progress((done = Math.max(done, (before + share) / 4)));
-    return scalableDraftOf(model, { ...request, ...changes }, wholeOutlines && !before, report, projection);
+    const report = (share: number): void =>
+      progress((done = Math.max(done, Math.min((before + share) / 4, 1))));
+    return scalableDraftOf(model, { ...request, ...changes }, closed, report, projection);
   };
 
-  const section = drafted(
-    { options: { ...options, view: 'section', frame: 'drawing', arcs, unfold } },
-    cutting.planes.length ? undefined : frontOf(brief.bounds, cutting),
-  );
+  const sectionFrom = (projection?: Projection): ScalableDraft =>
+    drafted(
+      { options: { ...options, view: 'section', frame: 'drawing', arcs, unfold } },
+      projection,
+      wholeOutlines,
+    );
   const whole = { ...removalOf([]), styles: cutting.styles, upAxis: cutting.upAxis };
-  const seconds: Partial<Record<Aspect, ScalableDraft>> = {};
-  const secondFrom = (aspect: Aspect): ScalableDraft =>
-    (seconds[aspect] ??= drafted(
-      { cutting: whole, options: { arcs, hiddenLines } },
-      turned(section.projection, aspect),
-    ));
-  const layout = bestLayout(brief, section, secondFrom, options.scale);
+  const secondsOf = (first: ScalableDraft): ((aspect: Aspect) => ScalableDraft) => {
+    const seconds = new Map<Aspect, ScalableDraft>();
+    return (aspect) =>
+      cached(seconds, aspect, () =>
+        drafted({ cutting: whole, options: { arcs, hiddenLines } }, turned(first.projection, aspect)),
+      );
+  };
+
+  let section = sectionFrom(cutting.planes.length ? undefined : frontOf(brief.bounds, cutting));
+  let secondFrom = secondsOf(section);
+  let layout = bestLayout(brief, section, secondFrom, options.scale);
+  const [right, up, back] = section.projection.axes;
+  // A floor plan has no upright, so a long one may lie along the paper.
+  if (!layout && brief.building && !cutting.path && axisAlong(back) === 2) {
+    section = sectionFrom({ ...section.projection, axes: [up, scaled(right, -1), back], frustum: [] });
+    secondFrom = secondsOf(section);
+    layout = bestLayout(brief, section, secondFrom, options.scale);
+  }
   if (!layout) {
     const fitting = options.scale && bestLayout(brief, section, secondFrom);
     throw new SectionViewerError(

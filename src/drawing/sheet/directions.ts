@@ -7,8 +7,8 @@ import { frameOf, planeThrough, upVector } from '../../section/plane.js';
 import { facing, type Projection } from '../view/projection.js';
 import { SQUARE } from './cutting-line.js';
 
-/** The second view is from above the first, or from its left. */
-export type Aspect = 'above' | 'left';
+/** The second view is from above the first, from below it, or from its left. */
+export type Aspect = 'above' | 'below' | 'left';
 
 /** Whether it has a slanted leg. One with right angles alone is a stepped or half section. */
 export function isBent(path: CutPath): boolean {
@@ -26,7 +26,11 @@ export const frontOf = (bounds: Bounds, { upAxis }: Cutting): Projection =>
 export function turned(first: Projection, aspect: Aspect): Projection {
   const [right, up, back] = first.axes;
   const axes: Projection['axes'] =
-    aspect === 'above' ? [right, scaled(back, -1), up] : [back, up, scaled(right, -1)];
+    aspect === 'above'
+      ? [right, scaled(back, -1), up]
+      : aspect === 'below'
+        ? [right, back, scaled(up, -1)]
+        : [back, up, scaled(right, -1)];
   return { origin: first.origin, axes, convergence: 0, frame: null, frustum: [] };
 }
 

@@ -69,7 +69,7 @@ function layoutsAt(
   const { cutting, annotations: asked, frame, items, words, thirdAngle, bounds, style } = brief;
   const isCut = cutting.planes.length > 0;
   // The axis of the page that the two views share, and the side of the second that is turned away from the first.
-  const shared = aspect === 'above' ? 0 : 1;
+  const shared = aspect === 'left' ? 1 : 0;
   const away = thirdAngle === (aspect === 'above') ? 1 : -1;
   const overall = !asked.dimensions.length;
   const depths = depthsOf(asked.dimensions, second.projection, 1 - shared, style);
