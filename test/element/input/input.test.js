@@ -239,8 +239,8 @@ describe('keys and the page', () => {
       ['[type=range]', 'ArrowRight'],
       ['.knob', 'ArrowRight'],
       ['select', 'ArrowUp'],
-      ['[aria-label=Parts]', 'Space'],
-      ['[type=checkbox]', 'Space'],
+      ['[aria-label=Parts]', ' '],
+      ['[type=checkbox]', ' '],
       ['[type=checkbox]', 'Escape'],
     ]) {
       await viewer.settled();
