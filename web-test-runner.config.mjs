@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
@@ -14,8 +15,34 @@ const glslAsText = {
 
 const decoders = { name: 'decoders', transform: ({ path, body }) => emscriptenAsModule(body, path) };
 
+const testFiles = readdirSync('test', { recursive: true })
+  .filter((name) => /\.test\.[jt]s$/.test(name))
+  .map((name) => `test/${name.replaceAll('\\', '/')}`);
+
+/** A new page costs seconds, so only the files that depend on a page's state get one each. */
+const needsOwnPage = (file) =>
+  /^test\/(demo|element|loading|released|render)\//.test(file) ||
+  /support\/(viewer|input)\.js/.test(readFileSync(file, 'utf8'));
+
+const SHARED_PAGE = 'test/without-viewer.js';
+const sharedPage = {
+  name: 'shared-page',
+  serve: ({ path }) =>
+    path === `/${SHARED_PAGE}`
+      ? testFiles.flatMap((file) => (needsOwnPage(file) ? [] : `import '/${file}';`)).join('\n')
+      : undefined,
+};
+
+/** These draw many frames in software, and are left to `npm run test:frames`. */
+const drawsMuch = (file) => /^test\/(render|element\/(canvas|state))\//.test(file);
+
+const SUITES = {
+  main: [SHARED_PAGE, ...testFiles.filter((file) => needsOwnPage(file) && !drawsMuch(file))],
+  frames: testFiles.filter(drawsMuch),
+};
+
 export default {
-  files: 'test/**/*.test.{js,ts}',
+  files: SUITES[process.env.TEST_SUITE ?? 'main'],
   // "localhost" and "127.0.0.1" would listen on every interface.
   hostname: '127.1',
   nodeResolve: { browser: true },
@@ -23,6 +50,7 @@ export default {
   concurrency: 1,
   browsers: [chromeLauncher({ launchOptions: await launchOptions() })],
   plugins: [
+    sharedPage,
     browserCommands,
     referenceImages,
     glslAsText,

@@ -213,7 +213,7 @@ describe('the command', () => {
     [2, 'pump.glb --clip-mode both', /--clip-mode must be/],
     [2, 'pump.glb --scale 1:0', /--scale must be/],
     [2, 'pump.glb --index 1', /--index must be/],
-    [2, 'pump.glb -o cut.png', /\.svg, \.dxf or \.json/],
+    [2, 'pump.glb -o cut.png', /\.svg, \.dxf, \.pdf or \.json/],
     [2, 'pump.glb --format svg -o pump.glb', /overwrite/],
     [1, 'absent.glb', /absent\.glb: there is no such file/],
     [1, 'page.glb', /page\.glb: /],

@@ -39,7 +39,7 @@ async function checked(options) {
   };
 }
 
-/** The width and height in millimetres, and the area, of the largest patch of red on the page. */
+/** The width and height in millimetres, and the area, of the leftmost patch of red. The pictorial view is on the right. */
 function redOnPage() {
   const perMillimetre = 5;
   const picture = run('pdftoppm', '-r', `${25.4 * perMillimetre}`, 'out.pdf');
@@ -48,16 +48,17 @@ function redOnPage() {
   for (let at = header.length, i = 0; at < picture.length; at += 3, i++) {
     if (picture.charCodeAt(at) - picture.charCodeAt(at + 1) >= 32) red.add(i);
   }
-  let largest = [];
+  const leftOf = (patch) => patch.reduce((least, i) => Math.min(least, i % width), Infinity);
+  let leftmost = [];
   for (const start of red) {
     const patch = [start];
     red.delete(start);
     for (const i of patch)
       patch.push(...[i - 1, i + 1, i - width, i + +width].filter((next) => red.delete(next)));
-    if (patch.length > largest.length) largest = patch;
+    if (leftOf(patch) < leftOf(leftmost)) leftmost = patch;
   }
-  const span = (place) => new Set(largest.map(place)).size / perMillimetre;
-  return [span((i) => i % width), span((i) => Math.floor(i / width)), largest.length / perMillimetre ** 2];
+  const span = (place) => new Set(leftmost.map(place)).size / perMillimetre;
+  return [span((i) => i % width), span((i) => Math.floor(i / width)), leftmost.length / perMillimetre ** 2];
 }
 
 describe('PDF', () => {
