@@ -4,6 +4,7 @@ import { nodeResolve } from '@rollup/plugin-node-resolve';
 import esbuild from 'rollup-plugin-esbuild';
 import { minify } from 'terser';
 import { emscriptenAsModule } from './emscripten.mjs';
+import { privateNames } from './private-names.mjs';
 
 /** Line breaks stay, for preprocessor lines and for the line numbers in a compiler's messages. */
 const stripGlsl = (source) =>
@@ -69,6 +70,7 @@ export const compile = ({ minified = true } = {}) => [
   templates,
   emscripten,
   litWithoutDom,
+  minified && privateNames,
   esbuild({ tsconfig: 'tsconfig.json', target: 'es2022', sourceMap: false }),
   nodeResolve({ browser: true }),
   commonjs({ include: /node_modules/, sourceMap: false }),
