@@ -38,6 +38,7 @@ export function leaveOutDraws() {
   });
   Object.assign(prototype, {
     clear() {},
+    blitFramebuffer() {},
     drawArrays: (_, first, vertices) => count(vertices),
     drawElements: (_, vertices) => count(vertices),
     drawArraysInstanced: (_, first, vertices, instances) => count(vertices * instances),

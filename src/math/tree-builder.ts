@@ -7,6 +7,7 @@ export const KEY_RANGE = 65535;
 /** Below this, runs are simply halved, so no tree is deeper than 60. */
 const FREE_DEPTH = 36;
 const SAMPLES = 16;
+const RECORDS_A_STEP = 50_000;
 
 /** Node 0 is the root, and a node's left child follows it directly. */
 export interface TreeLayout {
@@ -20,44 +21,58 @@ export interface TreeLayout {
   groupNodes: number[];
 }
 
-/** Splits the records in place, first between the given runs of them, then along the key that spreads widest. */
-export function buildTreeLayout(
+/**
+ * Splits the records in place, first between the given runs of them, then along the key that spreads widest.
+ * It pauses every few milliseconds.
+ */
+export function* treeLayoutSteps(
   keys: Uint16Array,
   groupStarts: ArrayLike<number>,
   leafSize: number,
-): TreeLayout {
+): Generator<void, TreeLayout> {
   const words = new Int32Array(keys.buffer);
   const ranges: number[] = [];
   const rights: number[] = [];
   const groupNodes: number[] = [];
-
-  const addRun = (start: number, end: number, depth: number): void => {
+  // For each node to come: what it spans, its depth, the node whose right child it is or -1, and 1 if it spans groups.
+  const stack = [0, groupStarts.length - 1, 0, -1, 1];
+  for (let work = 0; stack.length;) {
+    const ofGroups = stack.pop()!;
+    const parent = stack.pop()!;
+    const depth = stack.pop()!;
+    const last = stack.pop()!;
+    const first = stack.pop()!;
     const node = rights.push(0) - 1;
+    const start = ofGroups ? groupStarts[first] : first;
+    const end = ofGroups ? groupStarts[last] : last;
     ranges.push(start, end);
-    if (end - start <= leafSize) return;
+    if (parent >= 0) rights[parent] = node;
+    if (ofGroups && last - first > 1) {
+      const middle = (first + last) >> 1;
+      stack.push(middle, last, depth + 1, node, 1, first, middle, depth + 1, -1, 1);
+      continue;
+    }
+    if (ofGroups) groupNodes.push(node);
+    if (end - start <= leafSize) continue;
     let middle = depth < FREE_DEPTH ? split(keys, words, start, end) : start;
     if (middle === start || middle === end) middle = (start + end) >>> 1;
-    addRun(start, middle, depth + 1);
-    rights[node] = rights.length;
-    addRun(middle, end, depth + 1);
-  };
-  const addGroups = (first: number, last: number, depth: number): void => {
-    if (last - first === 1) {
-      groupNodes.push(rights.length);
-      return addRun(groupStarts[first], groupStarts[last], depth);
-    }
-    const node = rights.push(0) - 1;
-    const middle = (first + last) >> 1;
-    ranges.push(groupStarts[first], groupStarts[last]);
-    addGroups(first, middle, depth + 1);
-    rights[node] = rights.length;
-    addGroups(middle, last, depth + 1);
-  };
-  addGroups(0, groupStarts.length - 1, 0);
+    stack.push(middle, end, depth + 1, node, 0, start, middle, depth + 1, -1, 0);
+    if ((work += end - start) < RECORDS_A_STEP) continue;
+    work = 0;
+    yield;
+  }
 
   const order = new Uint32Array(words.length / 4);
   for (let i = 0; i < order.length; i++) order[i] = words[4 * i + 3];
   return { order, ranges: new Uint32Array(ranges), rights: new Uint32Array(rights), groupNodes };
+}
+
+export function buildTreeLayout(...values: Parameters<typeof treeLayoutSteps>): TreeLayout {
+  const steps = treeLayoutSteps(...values);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
 }
 
 /** Gives the start of the upper half. */
@@ -96,7 +111,7 @@ function split(keys: Uint16Array, words: Int32Array, start: number, end: number)
   }
 }
 
-/** Fills six numbers for each node: a leaf's from `boxOfRun`, and any other's from its children. */
+/** Fills six numbers for each node, the last first: a leaf's from `boxOfRun`, and any other's from its children. */
 export function fitNodeBoxes<T extends Float32Array | Float64Array | Int8Array>(
   { ranges, rights }: Pick<TreeLayout, 'ranges' | 'rights'>,
   boxes: T,

@@ -9,14 +9,15 @@ import { lazyPasses } from './lazy-passes.js';
 import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
 import { cull, type PassContext } from './pass-context.js';
+import { present } from './passes/present.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
 import { resume, type Steps } from './steps.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: true,
-  antialias: true,
-  depth: true,
-  stencil: true,
+  // `MultisampleTarget` has the samples, the depth and the stencil.
+  antialias: false,
+  depth: false,
   // A resting viewer's picture must still be there to be copied, printed or saved.
   preserveDrawingBuffer: true,
 };
@@ -25,7 +26,7 @@ export const CONTEXT_OPTIONS: WebGLContextAttributes = {
 export class Renderer {
   /** Why this context draws no lighting, in words for a warning. */
   lightingFault = '';
-  private readonly gpu: Gpu;
+  readonly gpu: Gpu;
   private readonly hatchPainter: HatchPainter;
   private readonly caps: CapGeometry;
   private model: GpuModel | null = null;
@@ -71,12 +72,9 @@ export class Renderer {
   /** Tells whether the picture is final, as a draft may not be. */
   draw(frame: Frame): boolean {
     if (this.prepared?.frame !== frame) this.prepare(frame, Infinity);
-    const { gl } = this;
     const context = this.prepared!;
     const { mode, palette, effects } = context;
     this.drawPasses(context);
-    // A tiled GPU then need not write them to memory.
-    gl.invalidateFramebuffer(gl.FRAMEBUFFER, [gl.DEPTH, gl.STENCIL]);
     const coarse =
       effects?.coarseInMotion || (mode.dashed && palette.hidden.dash) || (frame.cuts && !this.caps.exact);
     return !(frame.draft && coarse);
@@ -88,10 +86,12 @@ export class Renderer {
     effects?.drawOffscreen();
     if (!gpu.dryRun) {
       cull(context, mode.edgeOpacity > 0);
+      gpu.target.enter();
       gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
     }
     gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
     for (const pass of mode.passes) pass(context);
+    present(gpu);
   }
 
   private *stepsToward(frame: Frame, canWait: boolean): Steps {

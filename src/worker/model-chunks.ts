@@ -9,8 +9,8 @@ import type { Material } from '../model/scene.js';
 export type ModelChunk =
   { head: Model; materials: Material[] } | { shapes: Shape[]; materialNumbers: number[] } | { parts: Part[] };
 
-const SHAPES_A_CHUNK = 200;
-const PARTS_A_CHUNK = 1000;
+const SHAPES_A_CHUNK = 50;
+const PARTS_A_CHUNK = 500;
 const BYTES_A_CHUNK = 2 ** 23;
 /** Smaller buffers are quicker to copy than to hand over. */
 const LEAST_TRANSFER_BYTES = 2 ** 16;

@@ -41,7 +41,6 @@ const REST_MS = 150;
 const RETRY_MS = 250;
 const STALLED_AFTER_MS = 10_000;
 const STALLED_RETRY_MS = 2000;
-const PRINT_STEPS = 100;
 
 export class FrameScheduler {
   readonly resolution = new AdaptiveResolution(
@@ -101,21 +100,15 @@ export class FrameScheduler {
 
   /** Finishes within this task as far as it can, for paper, which also shows what has never been on screen. */
   finishNow(): void {
-    let steps = 0;
-    do this.run(true);
-    while (this.pending === 'task' && ++steps < PRINT_STEPS);
+    this.run(true, Infinity);
   }
 
   /** Gets a context ready while the model loads. Each step can wait long for the GPU, so each has its own task. */
   warmUp(displayMode: DisplayMode): void {
-    const { width, deviceWidth, deviceHeight } = this.viewport.size;
-    const size = { width: deviceWidth || 1, height: deviceHeight || 1, pixelRatio: deviceWidth / width || 1 };
-    const steps = this.canvas.warmUp({ ...size, displayMode, theme: this.host.theme() });
+    const steps = this.warmUpSteps(displayMode);
     const step = (): void => {
       try {
         if (!steps.next().done) this.warmUpTimer = window.setTimeout(step);
-        // A page's first formatted number is slow too, and the spoken description needs one.
-        else void (0).toLocaleString();
       } catch (error) {
         this.host.failed(error);
       }
@@ -136,6 +129,17 @@ export class FrameScheduler {
     this.resolution.rest();
     this.blank();
     this.release();
+  }
+
+  private *warmUpSteps(displayMode: DisplayMode): Generator<void> {
+    const { width, deviceWidth, deviceHeight } = this.viewport.size;
+    const size = { width: deviceWidth || 1, height: deviceHeight || 1, pixelRatio: deviceWidth / width || 1 };
+    const theme = this.host.theme();
+    yield;
+    yield* this.canvas.warmUp({ ...size, displayMode, theme });
+    yield;
+    // A page's first formatted number is slow too, and the spoken description needs one.
+    void (0).toLocaleString();
   }
 
   private get followsMotion(): boolean {
@@ -174,7 +178,7 @@ export class FrameScheduler {
   }
 
   /** `final` takes the camera to its goal, and draws at full quality. */
-  private run(final: boolean): void {
+  private run(final: boolean, allowed = STEP_MS): void {
     if (this.pending === 'closed') return;
     this.schedule('nothing');
     const started = performance.now();
@@ -186,7 +190,7 @@ export class FrameScheduler {
     const moving = !!source?.camera.moving;
     const wanted = final || (this.waiters.length > 0 && !moving);
     if (wanted) this.resolution.rest();
-    const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + STEP_MS);
+    const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + allowed);
     if (result === 'preparing') return this.schedule('task');
     this.canvas.rest();
     if (result === 'queued') return this.schedule('queue');

@@ -49,12 +49,13 @@ export class ViewerCanvas implements ContextOwner {
     const context = this.take(width * height);
     if (typeof context === 'string') return;
     const frame = warmUpFrame(given);
-    for (;;) {
+    for (let sized = false; ;) {
       yield;
       // In the meantime the model may have come, or the context been given away.
       if (context.gl !== this.gl || (context.renderer.source ?? frame.source) !== frame.source) return;
-      context.resize(width, height);
-      if (context.renderer.prepare(frame, performance.now() + 10)) break;
+      if (sized && context.renderer.prepare(frame, performance.now() + 10)) break;
+      // A resize waits for the GPU.
+      if ((sized ||= !context.renderer.gpu.isBusy())) context.resize(width, height);
     }
     context.renderer.draw(frame);
     context.gl.flush();

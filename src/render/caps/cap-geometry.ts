@@ -75,6 +75,8 @@ export class CapGeometry {
   exact = true;
   private madeFor: unknown[] = [];
   private paintedFor: unknown[] = [];
+  /** A model's first caps are being made. */
+  private pauses = false;
   private building: Steps | null = null;
   /** How far its loops are simplified. */
   strip = 0;
@@ -130,13 +132,15 @@ export class CapGeometry {
     if (stale) {
       this.madeFor = inputs;
       this.strip = strip;
-      this.building = this.build(frame, projection, ranks, overlapColor, first);
+      this.pauses = first;
+      this.building = this.build(frame, projection, ranks, overlapColor);
     }
     yield* resume(this.building!);
     const colors = [this.layers, frame.highlighted, frame.highlighted?.size && theme];
     if (colors.some((input, i) => input !== this.paintedFor[i])) this.paint(frame, projection.radius);
     this.paintedFor = colors;
     this.exact = this.strip === strip;
+    if (this.pauses) yield void (this.pauses = false);
   }
 
   drawCounts({ from, to }: CapLayer): void {
@@ -145,24 +149,18 @@ export class CapGeometry {
     if (to > from) gl.drawElements(gl.TRIANGLES, to - from, gl.UNSIGNED_INT, 4 * from);
   }
 
-  private *build(
-    frame: Frame,
-    projection: Projection,
-    ranks: Uint32Array,
-    overlapColor: Color,
-    pauses: boolean,
-  ): Steps {
+  private *build(frame: Frame, projection: Projection, ranks: Uint32Array, overlapColor: Color): Steps {
     this.vertexCount = this.indexCount = this.outlines.count = this.overlapOutlines.count = 0;
     this.layers = [];
     const sizeOf = capSizes(frame.cutting, frame.cuts!);
     for (const index of frame.cuts!.keys())
       for (const step of this.addCut(index, frame, projection, ranks, sizeOf, overlapColor))
-        if (pauses) yield step;
+        if (this.pauses) yield step;
     this.gl.bindVertexArray(this.vertexArray);
     this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
     this.indexBuffer.write(this.indices, this.indexCount);
     for (const held of [this.outlines, this.overlapOutlines]) held.upload();
-    if (pauses) yield;
+    if (this.pauses) yield;
   }
 
   /** One quad for each cap, which is all that a change of highlight has to send. */

@@ -1,6 +1,7 @@
 import type { Color } from '../../model/scene.js';
 import { pointAttributes } from './buffers.js';
 import { DrawRanges } from './draw-ranges.js';
+import { MultisampleTarget } from './multisample-target.js';
 import type { Steps } from '../steps.js';
 import { Program, type Defines, type Shader } from './program.js';
 
@@ -24,13 +25,14 @@ export interface DrawState {
 }
 
 const CLIP_DISTANCE0 = 0x3000;
+const LONGEST_WAIT_MS = 1000;
 
 export const premultiplied = ([r, g, b, a]: Color): Color => [r * a, g * a, b * a, a];
 
 /** A context, what it can do, and its programs. */
 export class Gpu {
   readonly hasClipDistances: boolean;
-  readonly multisampled: boolean;
+  readonly target: MultisampleTarget;
   private readonly programs = new Map<string, Program>();
   readonly ranges: DrawRanges;
   /** For draws whose vertices come from their index alone. Attribute 0 is a zero, since macOS would emulate its absence. */
@@ -38,11 +40,13 @@ export class Gpu {
   /** While set, painters only ask for their programs, so that all that a frame can need is compiled ahead of it. */
   dryRun = false;
   private readonly compilesInParallel: boolean;
+  /** Set when first asked for, and again after each new program. */
+  private fence: { sync: WebGLSync | null; since: number } | null = null;
   private current: Partial<DrawState> = {};
 
   constructor(readonly gl: WebGL2RenderingContext) {
     this.hasClipDistances = gl.getExtension('WEBGL_clip_cull_distance') !== null;
-    this.multisampled = gl.getParameter(gl.SAMPLES) > 1;
+    this.target = new MultisampleTarget(gl);
     this.compilesInParallel = gl.getExtension('KHR_parallel_shader_compile') !== null;
     this.ranges = new DrawRanges(gl);
     gl.bindVertexArray((this.noVertices = gl.createVertexArray()));
@@ -54,7 +58,11 @@ export class Gpu {
   program(shader: Shader, defines: Defines = {}): Program {
     const key = shader.name + Object.values(defines).join();
     let program = this.programs.get(key);
-    if (!program) this.programs.set(key, (program = new Program(this.gl, shader, defines)));
+    if (!program) {
+      this.programs.set(key, (program = new Program(this.gl, shader, defines)));
+      this.gl.deleteSync(this.fence?.sync ?? null);
+      this.fence = null;
+    }
     return program;
   }
 
@@ -63,10 +71,22 @@ export class Gpu {
     for (const program of this.programs.values()) {
       if (program.isLinked) continue;
       // The answer changes only between tasks.
-      while (canWait && this.compilesInParallel && program.isCompiling) yield 'waiting';
+      while (canWait && (this.compilesInParallel ? program.isCompiling : this.isBusy())) yield 'waiting';
       program.link();
       yield;
     }
+  }
+
+  /** Whether the GPU is still making the context or its latest programs. Any question to it would wait for that. */
+  isBusy(): boolean {
+    const { gl } = this;
+    const { sync, since } = (this.fence ??= {
+      sync: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0),
+      since: performance.now(),
+    });
+    gl.flush();
+    const unsignalled = sync && gl.getSyncParameter(sync, gl.SYNC_STATUS) === gl.UNSIGNALED;
+    return !!unsignalled && performance.now() - since < LONGEST_WAIT_MS;
   }
 
   forgetUnlinked(): void {

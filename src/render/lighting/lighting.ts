@@ -60,7 +60,6 @@ function effectsOf(context: PassContext): Effects {
     drawOffscreen() {
       ground?.update(context);
       shade?.update(context);
-      gl.bindFramebuffer(gl.FRAMEBUFFER, null);
       Object.assign(uniforms, shade?.bind(frame));
     },
     drawGround: (own) => ground?.draw(own),

@@ -35,7 +35,7 @@ const lineProgram = (
   });
 
 /** WebGL's own lines are one pixel wide, at a third of the cost of quads. */
-const isWide = (gpu: Gpu, width: number): boolean => width > 1.001 || !gpu.multisampled;
+const isWide = (gpu: Gpu, width: number): boolean => width > 1.001 || gpu.target.samples < 2;
 
 const primitiveOf = (gl: WebGL2RenderingContext, size: number): number =>
   size > 2 ? gl.TRIANGLES : gl.LINES;

@@ -5,7 +5,7 @@
 import { emptyBox } from '../../math/box.js';
 import { cached } from '../../math/collections/maps.js';
 import { groupBy, sequence } from '../../math/collections/typed-arrays.js';
-import { buildTreeLayout, fitNodeBoxes, KEY_RANGE, RECORD_KEYS } from '../../math/tree-builder.js';
+import { fitNodeBoxes, KEY_RANGE, RECORD_KEYS, treeLayoutSteps } from '../../math/tree-builder.js';
 import type { Matrix } from '../../math/vector.js';
 import type { Tree } from '../../model/model.js';
 import type { Material } from '../../model/scene.js';
@@ -43,7 +43,9 @@ const MOST_CLUSTERS = 8192;
 const LEAST_CLUSTER_TRIANGLES = 40;
 /** How far apart opposite normals count, as a share of the model's diagonal. */
 const NORMAL_WEIGHT = 0.25;
-const RUNS_A_STEP = 20_000;
+const RUNS_A_STEP = 4000;
+const SLOTS_A_STEP = 200;
+const CLUSTERS_A_STEP = 400;
 
 /** Writes the middle and the half sizes of a box that holds box `node` once it is moved by the matrix. */
 function moveBox(
@@ -67,13 +69,14 @@ function moveBox(
 }
 
 /** Lists the runs as slot, node and group. */
-function listRuns({ slots, triangles }: Layout, groups: DrawGroup[]): number[] {
+function* listRuns({ slots, triangles }: Layout, groups: DrawGroup[]): Generator<void, number[]> {
   const mostTriangles = (2 * triangles) / MOST_RUNS;
   const known = new Map<string, number>();
   const ids = new Map<unknown, number>();
   const idOf = (value: unknown): number => cached(ids, value ?? null, () => ids.size);
   const list: number[] = [];
-  slots.forEach((slot, index) => {
+  for (const [index, slot] of slots.entries()) {
+    if (index % SLOTS_A_STEP === 0) yield;
     const { surfaces, closed, tree } = slot.shape;
     const solid = closed && surfaces.every(({ material }) => !material || material.alphaMode === 'opaque');
     for (const { node, material } of surfaces) {
@@ -90,14 +93,14 @@ function listRuns({ slots, triangles }: Layout, groups: DrawGroup[]): number[] {
         else list.push(index, at, group);
       }
     }
-  });
+  }
   return list;
 }
 
 export function* buildClusters(layout: Layout, done: (clusters: Clusters) => void): Steps {
   const { slots, triangles } = layout;
   const groups: DrawGroup[] = [];
-  const list = listRuns(layout, groups);
+  const list = yield* listRuns(layout, groups);
   const count = list.length / 3;
   const { starts, members } = groupBy(
     sequence(count).map((run) => list[3 * run + 2]),
@@ -124,7 +127,7 @@ export function* buildClusters(layout: Layout, done: (clusters: Clusters) => voi
     if (i % RUNS_A_STEP === 0) yield;
   }
   const wanted = Math.min(triangles / LEAST_CLUSTER_TRIANGLES, MOST_CLUSTERS);
-  const built = buildTreeLayout(keys, starts, Math.ceil((1.4 * count) / wanted));
+  const built = yield* treeLayoutSteps(keys, starts, Math.ceil((1.4 * count) / wanted));
   const { order, ranges, rights } = built;
   groups.forEach((group, index) => (group.node = built.groupNodes[index]));
   yield;
@@ -142,20 +145,16 @@ export function* buildClusters(layout: Layout, done: (clusters: Clusters) => voi
     }
     return box;
   };
-  const tree = {
-    boxes: fitNodeBoxes(built, new Float32Array(6 * rights.length), (start, end) => boxOf(0, start, end)),
-    ranges,
-    rights,
-  };
-  yield;
-
   const nodes = [...rights.keys()].filter((node) => !rights[node]);
   const clusterRanges = new Uint32Array(2 * rights.length);
   const runs = new Uint32Array(3 * count);
   const triangleStarts = new Uint32Array(nodes.length + 1);
   const facing = new FacingBounds(nodes.length);
-  nodes.forEach((node, cluster) => {
-    facing.set(cluster, tree.boxes, 6 * node, boxOf(6, ranges[2 * node], ranges[2 * node + 1]));
+  const places: number[][] = [];
+  for (const [cluster, node] of nodes.entries()) {
+    if (cluster % CLUSTERS_A_STEP === 0) yield;
+    places.push(boxOf(0, ranges[2 * node], ranges[2 * node + 1]));
+    facing.set(cluster, places[cluster], 0, boxOf(6, ranges[2 * node], ranges[2 * node + 1]));
     clusterRanges[2 * node] = cluster;
     clusterRanges[2 * node + 1] = cluster + 1;
     let total = triangleStarts[cluster];
@@ -166,10 +165,18 @@ export function* buildClusters(layout: Layout, done: (clusters: Clusters) => voi
       total += (runs[3 * i + 2] = own[at + 1]) - (runs[3 * i + 1] = own[at]);
     }
     triangleStarts[cluster + 1] = total;
-  });
+  }
+  // The leaves are asked for from the last to the first.
+  const tree = {
+    boxes: fitNodeBoxes(built, new Float32Array(6 * rights.length), () => places.pop()!),
+    ranges,
+    rights,
+  };
+  yield;
   for (let node = rights.length - 1; node >= 0; node--) {
-    if (rights[node])
-      clusterRanges.set([clusterRanges[2 * node + 2], clusterRanges[2 * rights[node] + 1]], 2 * node);
+    if (!rights[node]) continue;
+    clusterRanges[2 * node] = clusterRanges[2 * node + 2];
+    clusterRanges[2 * node + 1] = clusterRanges[2 * rights[node] + 1];
   }
   done({ groups, tree, facing, clusterRanges, nodes, runs, triangleStarts });
 }

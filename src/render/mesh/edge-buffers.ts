@@ -167,7 +167,7 @@ export class EdgeBuffers {
         if (box[0] <= box[3]) this.facing.set(cluster, tree.boxes, 6 * node, box);
         featureStarts[cluster + 1] = features.next;
         smoothStarts[cluster + 1] = smooth.next;
-        if (features.next + smooth.next < pausedAt + CHUNK_EDGES) continue;
+        if (features.next + smooth.next < pausedAt + CHUNK_EDGES / 4) continue;
         pausedAt = features.next + smooth.next;
         yield;
       }

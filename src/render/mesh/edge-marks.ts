@@ -14,7 +14,7 @@ export const NORMAL_BITS = (1 << 22) - 1;
 /** Shifted left by a half-edge's corner. A smooth edge is drawn where it lies on a silhouette. */
 export const [FEATURE, SMOOTH] = [1 << 22, 1 << 25];
 
-const TRIANGLES_A_STEP = 50_000;
+const TRIANGLES_A_STEP = 10_000;
 
 export class EdgeMarks {
   readonly words: Uint32Array;

@@ -8,7 +8,7 @@ import { foldNormal } from './octahedral.js';
 /** Position, normal, colour and part, and two more for uv where the model has textures. */
 const VERTEX_WORDS = 6;
 const PART_LOCATION = 3;
-const CHUNK_WORDS = 1 << 18;
+const CHUNK_WORDS = 1 << 17;
 
 type Pack = (slot: Slot, from: number, to: number, out: Uint32Array, at: number) => void;
 

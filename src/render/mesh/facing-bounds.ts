@@ -12,7 +12,7 @@ export class FacingBounds {
   }
 
   /** Takes the box of the cluster's places at `boxes[at]`, and that of its normals, which may have any length. */
-  set(cluster: number, boxes: Float32Array, at: number, normals: ArrayLike<number>): void {
+  set(cluster: number, boxes: ArrayLike<number>, at: number, normals: ArrayLike<number>): void {
     const { data } = this;
     const to = WORDS * cluster;
     let longest = 0;

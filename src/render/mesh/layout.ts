@@ -31,7 +31,7 @@ export interface Slot {
 /** The most triangles that copies may add: of one shape, and in all. */
 const MOST_COPIED_OF_ONE = 200_000;
 const MOST_COPIED = 1_000_000;
-const SLOTS_A_STEP = 500;
+const SLOTS_A_STEP = 200;
 
 export const invert = (m: Matrix): Matrix => (mat4.invert(identity(), m) as Matrix | null) ?? identity();
 

@@ -16,9 +16,10 @@ export class Sobel {
     this.mask = plainTexture(gpu.gl, gpu.gl.LINEAR);
   }
 
-  /** Takes what has been drawn so far as the mask. */
+  /** Takes what has been drawn so far as the mask. The picture must then be cleared. */
   captureMask(width: number, height: number): void {
     const { gl } = this.gpu;
+    this.gpu.target.resolve();
     bindImage(gl, this.mask);
     gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 0, 0, width, height, 0);
     this.size = [width, height];

@@ -123,6 +123,40 @@ describe('a page of plain HTML', () => {
     expect(shown(viewer).of([0, 0, 0])).to.deep.equal(MAGENTA);
   });
 
+  for (const parallel of [true, false]) {
+    it(`asks for no link status while the GPU compiles, except to print, ${parallel ? 'with' : 'without'} parallel compiling`, async () => {
+      const GL = WebGL2RenderingContext.prototype;
+      let [asked, polls] = [0, 0];
+      const extensions = (original) =>
+        function (name) {
+          return name === 'KHR_parallel_shader_compile' ? (parallel ? {} : null) : original.call(this, name);
+        };
+      const compiling = (original) =>
+        function (program, name) {
+          asked += name === GL.LINK_STATUS;
+          return name === 0x91b1 ? (polls++, false) : original.call(this, program, name);
+        };
+      const viewer = await v.patched(GL, 'getExtension', extensions, () =>
+        mount(box(), { ...CUT, 'display-mode': 'wireframe' }),
+      );
+      viewer.displayMode = 'shaded';
+      await v.patched(GL, 'getProgramParameter', compiling, () =>
+        v.patched(
+          GL,
+          'getSyncParameter',
+          () => () => (polls++, GL.UNSIGNALED),
+          async () => {
+            while (polls < 3 && !asked) await new Promise(requestAnimationFrame);
+            expect(asked).to.equal(0);
+            dispatchEvent(new Event('beforeprint'));
+            expect(asked).to.be.above(0);
+            expect(shown(viewer).of([0, 0, 0])).to.deep.equal(MAGENTA);
+          },
+        ),
+      );
+    });
+  }
+
   it('shows a slotted poster, and not the last picture, until each model is drawn', async () => {
     const viewer = await mount(box());
     viewer.innerHTML = '<p slot="poster">Soon</p>';
