@@ -57,6 +57,7 @@ export class CutController {
   focus!: Bounds;
   /** What the page says of each part, and then the visitor. */
   styles!: PartStyle[];
+  private hasFasteners = false;
   private slicer!: Slicer;
   private autoPlane!: AutoPlane;
   /** The cutting code was needed before it had come, so what was worked out is only provisional. */
@@ -191,7 +192,7 @@ export class CutController {
           removalOf(legsOf(path).map(({ plane }) => plane)))
         : removalOf(planes, settings.clipMode);
       const cutting = { ...removal, path, styles: this.styles, upAxis };
-      const code = this.styles.some(({ fastener }) => fastener) ? this.code() : null;
+      const code = this.hasFasteners ? this.code() : null;
       this.last = { key, cutting: code?.withFasteners(this.shown, cutting, this.slicer) ?? cutting };
     }
     return this.last.cutting;
@@ -222,6 +223,7 @@ export class CutController {
     this.styles = this.pageStyles.map((style, id) =>
       choices.has(id) ? { ...style, ...choices.get(id) } : style,
     );
+    this.hasFasteners = this.styles.some(({ fastener }) => fastener);
     this.last = null;
     const focus = focusOf(model, this.styles);
     this.focus = focus.bounds;

@@ -45,7 +45,20 @@ export function frameInShape(
   }
 }
 
+/** Where a part's contours start, for any plane of that normal that has the same vertices on each side. */
+interface Seeds {
+  a: number;
+  b: number;
+  c: number;
+  /** No vertex lies between these heights along the normal. */
+  below: number;
+  above: number;
+  halfEdges: number[];
+}
+
 export class ContourTracer {
+  /** By part id. A dragged plane often passes no vertex from one frame to the next, and then the tree is not searched. */
+  private readonly seeds = new Map<number, Seeds>();
   /** A triangle has been walked in the present trace if it holds `stamp`. */
   private readonly visited: Uint8Array;
   private stamp = 0;
@@ -59,31 +72,52 @@ export class ContourTracer {
 
   /** `rows` come from `frameInShape`. A vertex is kept if it lies beyond `tolerance`. */
   trace(part: Part, rows: Float64Array, tolerance: number, arena: Arena): Contours {
-    const shape = this.model.shapes[part.shape];
-    const { positions, indices } = shape;
-    const { boxes, ranges, rights } = shape.tree;
-    const { visited, stack } = this;
     if (++this.stamp > 255) {
-      visited.fill(0);
+      this.visited.fill(0);
       this.stamp = 1;
     }
-    const { stamp } = this;
-    const a = rows[0];
-    const b = rows[1];
-    const c = rows[2];
+    const [a, b, c] = [rows[0], rows[1], rows[2]];
     const level = tolerance - rows[3];
+    const found: Contours = { loops: [], chains: [], lines: [], holes: null, widest: 0 };
+    const last = this.seeds.get(part.id);
+    if (last?.a === a && last.b === b && last.c === c && last.below <= level && level < last.above) {
+      for (const seed of last.halfEdges) this.follow(part, rows, tolerance, seed, arena, found, last);
+      return found;
+    }
+    const seeds: Seeds = { a, b, c, below: -Infinity, above: Infinity, halfEdges: [] };
+    this.seeds.set(part.id, seeds);
+    this.search(this.model.shapes[part.shape], level, seeds, (seed) =>
+      this.follow(part, rows, tolerance, seed, arena, found, seeds),
+    );
+    return found;
+  }
+
+  /** Fills in the seeds. `follow` must mark the triangles of each one's contour as visited. */
+  private search(shape: Shape, level: number, seeds: Seeds, follow: (seed: number) => void): void {
+    const { positions, indices } = shape;
+    const { boxes, ranges, rights } = shape.tree;
+    const { visited, stack, stamp } = this;
+    const { a, b, c } = seeds;
     // Where a box has the corner that lies deepest in what is kept.
     const x = a > 0 ? 3 : 0;
     const y = b > 0 ? 4 : 1;
     const z = c > 0 ? 5 : 2;
-    const found: Contours = { loops: [], chains: [], lines: [], holes: null, widest: 0 };
-
+    let below = -Infinity;
+    let above = Infinity;
     stack[0] = 0;
     for (let depth = 1; depth > 0;) {
       const node = stack[--depth];
       const box = 6 * node;
-      if (!(a * boxes[box + x] + b * boxes[box + y] + c * boxes[box + z] > level)) continue;
-      if (a * boxes[box + 3 - x] + b * boxes[box + 5 - y] + c * boxes[box + 7 - z] > level) continue;
+      const top = a * boxes[box + x] + b * boxes[box + y] + c * boxes[box + z];
+      if (!(top > level)) {
+        if (top > below) below = top;
+        continue;
+      }
+      const bottom = a * boxes[box + 3 - x] + b * boxes[box + 5 - y] + c * boxes[box + 7 - z];
+      if (bottom > level) {
+        if (bottom < above) above = bottom;
+        continue;
+      }
       if (rights[node]) {
         stack[depth++] = rights[node];
         stack[depth++] = node + 1;
@@ -91,24 +125,23 @@ export class ContourTracer {
       }
       for (let t = ranges[2 * node], end = ranges[2 * node + 1]; t < end; t++) {
         if (visited[t] === stamp) continue;
-        const p = 3 * indices[3 * t];
-        const q = 3 * indices[3 * t + 1];
-        const r = 3 * indices[3 * t + 2];
-        const keptP = a * positions[p] + b * positions[p + 1] + c * positions[p + 2] > level;
-        const keptQ = a * positions[q] + b * positions[q + 1] + c * positions[q + 2] > level;
-        const keptR = a * positions[r] + b * positions[r + 1] + c * positions[r + 2] > level;
-        if (keptP === keptQ && keptQ === keptR) continue;
-        this.follow(
-          part,
-          rows,
-          tolerance,
-          3 * t + (!keptP && keptQ ? 0 : !keptQ && keptR ? 1 : 2),
-          arena,
-          found,
-        );
+        let kept = 0;
+        for (let corner = 0; corner < 3; corner++) {
+          const p = 3 * indices[3 * t + corner];
+          const height = a * positions[p] + b * positions[p + 1] + c * positions[p + 2];
+          if (height > level) {
+            kept |= 1 << corner;
+            if (height < above) above = height;
+          } else if (height > below) below = height;
+        }
+        if (kept === 0 || kept === 7) continue;
+        const seed = 3 * t + ((kept & 3) === 2 ? 0 : (kept & 6) === 4 ? 1 : 2);
+        seeds.halfEdges.push(seed);
+        follow(seed);
       }
     }
-    return found;
+    seeds.below = Math.max(seeds.below, below);
+    seeds.above = Math.min(seeds.above, above);
   }
 
   /** Adds the whole path through a half-edge that runs from a removed vertex to a kept one. */
@@ -119,16 +152,17 @@ export class ContourTracer {
     seed: number,
     arena: Arena,
     found: Contours,
+    seeds: Seeds,
   ): void {
     const shape = this.model.shapes[part.shape];
     this.count = 0;
-    const end = this.walk(shape, rows, tolerance, seed, true);
+    const end = this.walk(shape, rows, tolerance, seed, true, seeds);
     const closed = end === seed;
     let start = shape.twins[seed];
     const backward = !closed && start >= 0;
     if (backward) {
       reverse(this.points, this.count);
-      start = this.walk(shape, rows, tolerance, start, false);
+      start = this.walk(shape, rows, tolerance, start, false, seeds);
     }
     if (backward !== part.mirrored) reverse(this.points, this.count);
     const path = dropCollinear(this.points, this.count, closed, noiseOf(part), arena);
@@ -143,7 +177,14 @@ export class ContourTracer {
   }
 
   /** Appends a point for each edge crossed, from `first` on. Gives the twin at which the way ends. */
-  private walk(shape: Shape, rows: Float64Array, tolerance: number, first: number, forward: boolean): number {
+  private walk(
+    shape: Shape,
+    rows: Float64Array,
+    tolerance: number,
+    first: number,
+    forward: boolean,
+    seeds: Seeds,
+  ): number {
     const { positions, indices, twins } = shape;
     const { visited, stamp } = this;
     const a = rows[0];
@@ -152,6 +193,7 @@ export class ContourTracer {
     const d = rows[3];
     const level = tolerance - d;
     let { points, count } = this;
+    let { below, above } = seeds;
     // The ends of the edge being crossed: the kept one and the removed one, and their heights along the normal.
     let kept = 3 * indices[forward ? nextOf(first) : first];
     let gone = 3 * indices[forward ? first : nextOf(first)];
@@ -178,13 +220,17 @@ export class ContourTracer {
       if (height > level) {
         kept = third;
         keptHeight = height;
+        if (height < above) above = height;
       } else {
         gone = third;
         goneHeight = height;
+        if (height > below) below = height;
       }
       edge = twins[height > level === forward ? previous : corner === 2 ? edge - 2 : edge + 1];
     }
     this.count = count;
+    seeds.below = below;
+    seeds.above = above;
     return edge;
   }
 }

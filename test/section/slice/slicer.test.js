@@ -2,6 +2,7 @@ import { expect } from '@open-wc/testing';
 import { unionOf } from '../../../src/math/polygons/boolean.ts';
 import { areaOf, lengthOf, windingAt } from '../../../src/math/polygons/path.ts';
 import { Slicer } from '../../../src/section/slice/slicer.ts';
+import { seeded } from '../../support/random.js';
 import { box, cylinder, flipped, joined, moved, tube } from '../../support/solids.js';
 import {
   cutOf,
@@ -98,6 +99,24 @@ describe('Slicer', () => {
 });
 
 describe('Slicer, on damaged solids', () => {
+  it('cuts each step of a drag as it would a first plane, past steps and holes in the mesh', () => {
+    const random = seeded(5);
+    const steps = [0, 1, 2, 3].map((i) => box([3 * i, 0, i / 4], [3 * i + 1, 1 + i, 1 + i / 4]));
+    const model = modelOf(joined(...steps), withoutFace(box([0, 6, 0.1], [2, 8, 1.6]), 0, 2));
+    const slicer = new Slicer(model, unionOf);
+    for (let i = 0, z = -0.1; i < 300; i++) {
+      z += random.between(-0.05, 0.064);
+      // Now and then the plane lies on a face, or is the other way round.
+      const at = i % 7 ? z : Math.round(4 * z) / 4;
+      const side = i % 50 < 40 ? 1 : -1;
+      const holds = (low, high) => (side > 0 ? at > low && at <= high : at >= low && at < high);
+      const { parts } = slicer.cut(cuttingOf(model, [[0, 0, -side, side * at]]), 0);
+      const wanted = [0, 1, 2, 3].reduce((sum, k) => sum + (1 + k) * holds(k / 4, 1 + k / 4), 0);
+      const area = parts.reduce((sum, cut) => sum + cut.area, 0);
+      expect(area, `step ${i}`).to.be.closeTo(wanted + 4 * holds(0.1, 1.6), 1e-5);
+    }
+  });
+
   it('joins across T-junctions without calling it a repair', () => {
     const halves = [box([-1, -1, -1], [1, 1, 0]), box([-1, -1, 0], [1, 1, 1])];
     const side = halves.map((half) => withTriangles(half, (corners) => corners.every(([x]) => x === 1)));
