@@ -75,7 +75,7 @@ export class SectionViewer extends ViewerAttributes {
    * camera at rest, so it waits for the element to be in a page. Rejects, with the `code` and `message` of the `error` event, if the model cannot be shown.
    */
   async settled(): Promise<void> {
-    await this.#viewer.settled();
+    await this.#viewer.waiters.settled();
   }
 
   /**
@@ -88,7 +88,7 @@ export class SectionViewer extends ViewerAttributes {
     // A file input empties its list when it is reset.
     const held = source instanceof FileList || Array.isArray(source) ? [...source] : source;
     this.#viewer.loader.request(held, held instanceof File ? held.name : '');
-    return quietly(this.isConnected ? this.settled() : this.#viewer.ready().then(() => {}));
+    return quietly(this.isConnected ? this.settled() : this.#viewer.waiters.ready().then(() => {}));
   }
 
   /** Where a point of the model is drawn, in CSS pixels from the element's top left corner. NaN without a model. */
@@ -100,7 +100,7 @@ export class SectionViewer extends ViewerAttributes {
   /** What is seen at that place, never something cut away: null, or `{ part: { id, name }, point, normal, onCap }`. */
   async pick(x: number, y: number): Promise<PickResult | null> {
     const analysis = await this.#viewer.code.analysis.load();
-    const modelView = await this.#viewer.ready();
+    const modelView = await this.#viewer.waiters.ready();
     return modelView?.pick({ x: x - this.clientLeft, y: y - this.clientTop }, analysis) ?? null;
   }
 
@@ -111,8 +111,8 @@ export class SectionViewer extends ViewerAttributes {
 
   /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. */
   async getSection(): Promise<Section[]> {
-    const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.ready()]);
-    return (await this.#viewer.ready())?.sections(analysis) ?? [];
+    const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.waiters.ready()]);
+    return (await this.#viewer.waiters.ready())?.sections(analysis) ?? [];
   }
 
   /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */

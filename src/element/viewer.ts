@@ -4,7 +4,6 @@
  */
 import type { TemplateResult } from 'lit';
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
-import { SectionViewerError } from '../model/errors.js';
 import { isDark } from '../render/frame.js';
 import type { Emit, PictureOptions } from './api-types.js';
 import { ParsedValues } from './attributes/parsers.js';
@@ -14,6 +13,7 @@ import { Connection } from './canvas/connection.js';
 import { PageTransform } from './canvas/page-transform.js';
 import { NO_SIZE } from './canvas/viewport-observer.js';
 import type { Controls } from './controls/controls.js';
+import type { ExportHost } from './export/exports.js';
 import { Actions } from './input/actions.js';
 import { containKeys, listenToKeys } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
@@ -24,13 +24,11 @@ import { AnnotationController } from './state/annotation-controller.js';
 import { LoadController, type LoadState } from './state/load-controller.js';
 import { ModelView } from './state/model-view.js';
 import { Status } from './state/status.js';
+import { Waiters } from './state/waiters.js';
 import { Warnings } from './state/warnings.js';
 import { CssTheme } from './styles/css-theme.js';
 import { template } from './template.js';
 import { Formatter } from './text/formatter.js';
-
-/** Where a method needs the model: one that draws it needs it in a page. */
-type Need = 'in page' | 'anywhere';
 
 /** Text that is no URL is passed on as it is, to fail as a download does. */
 function absoluteUrl(src: string | null): string | null {
@@ -40,12 +38,6 @@ function absoluteUrl(src: string | null): string | null {
   } catch {
     return text;
   }
-}
-
-function needed(modelView: ModelView | null): ModelView {
-  if (!modelView)
-    throw new SectionViewerError('unsupported', 'There is no model yet: set src or call load().');
-  return modelView;
 }
 
 export class Viewer {
@@ -105,7 +97,9 @@ export class Viewer {
         invalidate: this.invalidate,
       },
   );
+  readonly waiters: Waiters;
   private readonly actions: Actions;
+  private readonly exportHost: ExportHost;
 
   /** Null until the first render. */
   private shadow: { view: HTMLElement; theme: CssTheme; transform: PageTransform } | null = null;
@@ -113,12 +107,32 @@ export class Viewer {
   private controls: Controls | null = null;
   /** Aborts when the element leaves the page. */
   private presence = new AbortController();
-  /** The methods that wait for the model. Each is woken whenever the state changes. */
-  private readonly waiters = new Set<{ need: Need; wake?(): void }>();
   /** The plane that `lookAtSection` was asked to face before there was a model. */
   private planeToFace: number | null = null;
 
   constructor(private readonly element: ViewerAttributes) {
+    const shared = {
+      element,
+      status: this.status,
+      annotations: this.annotations,
+      modelView: () => this.modelView,
+      connection: () => this.connection,
+    };
+    this.waiters = new Waiters({
+      ...shared,
+      loader: this.loader,
+      startIfDue: () => this.startIfDue(),
+      readParts: this.readParts,
+      loadCode: () => this.loadCode(),
+    });
+    this.exportHost = {
+      ...shared,
+      settings: this.settings,
+      warnings: this.warnings,
+      waiters: this.waiters,
+      theme: () => this.shadow!.theme.read(),
+      presence: () => this.presence.signal,
+    };
     this.actions = new Actions({
       element,
       settings: this.settings,
@@ -185,12 +199,12 @@ export class Viewer {
         `scaleX(${Math.max(status.progress, 0.03)})`;
     if (element.isConnected) this.connection ??= this.connect(shadow);
     this.readParts();
-    if (this.waiters.size || this.modelView) this.warnings.flush();
+    if (this.waiters.has() || this.modelView) this.warnings.flush();
     else this.warnings.flushAfterPageScripts();
     this.suitError();
     this.startIfDue();
     void this.loadCode();
-    this.wakeWaiters();
+    this.waiters.wake();
   }
 
   /** The element has been put in a page, or moved within it. */
@@ -206,7 +220,7 @@ export class Viewer {
     this.connection = null;
     this.status.cancelSummary();
     this.loader.suspend();
-    this.wakeWaiters();
+    this.waiters.wake();
   }
 
   lookAtSection(index: number): void {
@@ -216,83 +230,13 @@ export class Viewer {
     this.planeToFace = modelView ? null : index;
   }
 
-  /** Resolves with the model once it is loaded, or with null where there is no source. Rejects where loading failed. */
-  async ready(need: Need = 'anywhere'): Promise<ModelView | null> {
-    const { element } = this;
-    const waiter: { need: Need; wake?(): void } = { need };
-    this.waiters.add(waiter);
-    try {
-      for (;;) {
-        const changed = new Promise<void>((resolve) => (waiter.wake = resolve));
-        this.startIfDue();
-        // Lit's first update waits for the page.
-        const updates = need === 'in page' || element.hasUpdated || element.isConnected;
-        await (updates && element.updateComplete);
-        const { state } = this.loader;
-        if (state.phase === 'failed') throw state.error;
-        if (updates && element.isUpdatePending) continue;
-        this.readParts();
-        if (state.phase === 'ready' || state.phase === 'empty') return this.measuredView;
-        await changed;
-      }
-    } finally {
-      this.waiters.delete(waiter);
-    }
-  }
-
-  /** Each round waits for the state to move on, and another follows only if the page has changed something meanwhile. */
-  async settled(): Promise<ModelView | null> {
-    for (;;) {
-      const modelView = await this.ready('in page');
-      await this.loadCode();
-      const { connection } = this;
-      if (modelView !== this.modelView) continue;
-      if (!modelView || !connection) return modelView;
-      await connection.scheduler.finish();
-      this.status.summarize();
-      await this.element.updateComplete;
-      const annotated = (await this.annotations.layer?.finish()) ?? true;
-      await this.element.updateComplete;
-      const same = annotated && modelView === this.modelView && connection === this.connection;
-      if (same && connection.scheduler.isCurrent) return modelView;
-    }
-  }
-
   async picture(options: PictureOptions = {}): Promise<Blob> {
-    const { pictureOf } = await this.code.exports.load();
-    return pictureOf(async () => {
-      const modelView = needed(await this.settled());
-      const { connection, shadow } = this;
-      if (!connection)
-        throw new SectionViewerError('unsupported', 'The viewer must be in a page to take a picture.');
-      return { modelView, connection, theme: shadow!.theme.read(), annotations: this.annotations.layer };
-    }, options);
+    return (await this.code.exports.load()).picture(this.exportHost, options);
   }
 
   async drawing(format: DrawingFormat | 'pdf', options: DrawingOptions): Promise<string | Blob> {
-    const [{ drawingOf }] = await Promise.all([this.code.exports.load(), this.code.cutting.load()]);
-    await this.ready();
-    await this.annotations.read(this.element);
-    const modelView = needed(await this.ready());
-    const { settings, status } = this;
-    const onProgress = (share: number): void => {
-      if (this.modelView === modelView) status.setProgress(share);
-    };
-    try {
-      const job = {
-        modelView,
-        settings,
-        title: this.element.alt ?? '',
-        annotations: { element: this.element, layer: this.annotations.layer, warn: this.warnings.add },
-        onProgress,
-        signal: this.presence.signal,
-      };
-      return await drawingOf(job, format, options);
-    } finally {
-      // Outside a page there is no update to do this.
-      this.warnings.flush();
-      if (status.progress !== null) onProgress(1);
-    }
+    const [{ drawing }] = await Promise.all([this.code.exports.load(), this.code.cutting.load()]);
+    return drawing(this.exportHost, format, options);
   }
 
   private entered(state: LoadState, before: LoadState): void {
@@ -310,7 +254,7 @@ export class Viewer {
     if (state.phase === 'loading') this.connection?.scheduler.warmUp(this.settings.displayMode);
     if (state.phase === 'empty' || state.phase === 'failed') this.connection?.scheduler.blank();
     this.invalidate();
-    this.wakeWaiters();
+    this.waiters.wake();
     if (state.phase === 'ready') this.warnings.flush();
   }
 
@@ -319,15 +263,11 @@ export class Viewer {
     const { connection, waiters } = this;
     const eager = this.settings.loading === 'eager';
     const due = this.element.isConnected
-      ? connection && (waiters.size || eager || connection.viewport.nearScreen)
-      : [...waiters].some(({ need }) => need === 'anywhere');
+      ? connection && (waiters.has() || eager || connection.viewport.nearScreen)
+      : waiters.has('anywhere');
     if (!due) return;
     void this.loader.start();
     void this.loadCode();
-  }
-
-  private wakeWaiters(): void {
-    for (const waiter of this.waiters) waiter.wake?.();
   }
 
   private readonly readParts = (): void => {
