@@ -1,8 +1,8 @@
 /** What is seen along a ray. */
 import { diagonalOf } from '../math/box.js';
 import { windingAt } from '../math/polygons/path.js';
-import { cross, dot, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
-import type { Model, Part } from '../model/model.js';
+import { cross, dot, minus, normalized, plus, pointAt, scaled, type Vec3 } from '../math/vector.js';
+import type { Model, Part, Shape } from '../model/model.js';
 import type { Cutting, PlaneCut } from './cut.js';
 import { distanceTo, withoutMinusZero } from './plane.js';
 import { isCutAway } from './removal.js';
@@ -65,6 +65,34 @@ function hitCaps(model: Model, { frame, parts }: PlaneCut, ray: Ray, nearest: Ne
   }
 }
 
+/** How far along the ray it meets the triangle whose first corner is `indices[at]`, or NaN. */
+function distanceToTriangle(
+  { positions: p, indices }: Shape,
+  at: number,
+  { origin, direction }: Ray,
+): number {
+  const a = 3 * indices[at];
+  const b = 3 * indices[at + 1];
+  const c = 3 * indices[at + 2];
+  // The triple products of Cramer's rule, without a vector made for any of them.
+  let approach = 0;
+  let along = 0;
+  let towardB = 0;
+  let towardC = 0;
+  for (let i = 0, j = 1, k = 2; i < 3; j = k, k = i++) {
+    const normal =
+      (p[b + j] - p[a + j]) * (p[c + k] - p[a + k]) - (p[b + k] - p[a + k]) * (p[c + j] - p[a + j]);
+    const swing = (origin[j] - p[a + j]) * direction[k] - (origin[k] - p[a + k]) * direction[j];
+    approach -= normal * direction[i];
+    along += normal * (origin[i] - p[a + i]);
+    towardB += (p[c + i] - p[a + i]) * swing;
+    towardC -= (p[b + i] - p[a + i]) * swing;
+  }
+  towardB /= approach;
+  towardC /= approach;
+  return Math.min(towardB, towardC, 1 - towardB - towardC) >= -EDGE_SLACK ? along / approach : NaN;
+}
+
 function hitSurface(
   model: Model,
   part: Part,
@@ -72,7 +100,8 @@ function hitSurface(
   isKept: (t: number) => boolean,
   nearest: Nearest,
 ): void {
-  const { positions, indices, tree, weldTolerance } = model.shapes[part.shape];
+  const shape = model.shapes[part.shape];
+  const { positions, indices, tree, weldTolerance } = shape;
   const [x, y, z, shift] = [0, 4, 8, 12].map((column) => part.matrix.slice(column, column + 3));
   const determinant = dot(x, cross(y, z));
   const inverse = [cross(y, z), cross(z, x), cross(x, y)].map((row) => scaled(row, 1 / determinant));
@@ -83,8 +112,8 @@ function hitSurface(
     direction: toShape(ray.direction),
     start: ray.start,
   };
-  const corner = (i: number): Float32Array => positions.subarray(3 * indices[i], 3 * indices[i] + 3);
 
+  let met = -1;
   const stack = [0];
   while (stack.length > 0) {
     const node = stack.pop()!;
@@ -94,19 +123,30 @@ function hitSurface(
       continue;
     }
     for (let i = 3 * tree.ranges[2 * node]; i < 3 * tree.ranges[2 * node + 1]; i += 3) {
-      const a = corner(i);
-      const [ab, ac, fromA] = [minus(corner(i + 1), a), minus(corner(i + 2), a), minus(local.origin, a)];
-      const normal = cross(ab, ac);
-      const approach = -dot(normal, local.direction);
-      const t = dot(normal, fromA) / approach;
-      if (!(t >= ray.start && t < nearest.t)) continue;
-      const swing = cross(fromA, local.direction);
-      const [towardB, towardC] = [dot(ac, swing) / approach, -dot(ab, swing) / approach];
-      if (!(Math.min(towardB, towardC, 1 - towardB - towardC) >= -EDGE_SLACK) || !isKept(t)) continue;
-      const inFile = inverse.reduce((sum, row, axis) => plus(sum, row, normal[axis]), [0, 0, 0]);
-      Object.assign(nearest, { t, part: part.id, normal: normalized(inFile), onCap: false });
+      const t = distanceToTriangle(shape, i, local);
+      if (!(t >= ray.start && t < nearest.t) || !isKept(t)) continue;
+      nearest.t = t;
+      met = i;
     }
   }
+  if (met < 0) return;
+  const [a, b, c] = [0, 1, 2].map((corner) => pointAt(positions, indices[met + corner]));
+  const normal = cross(minus(b, a), minus(c, a));
+  const inFile = inverse.reduce((sum, row, axis) => plus(sum, row, normal[axis]), [0, 0, 0]);
+  Object.assign(nearest, { part: part.id, normal: normalized(inFile), onCap: false });
+}
+
+/** The ray, from where it first leaves what is cut away. */
+function keptStretch(cutting: Cutting, ray: Ray): Ray {
+  const { origin, direction } = ray;
+  const crossings = cutting.planes.map((plane) => -distanceTo(plane, origin) / dot(plane, direction));
+  let { start } = ray;
+  for (const t of crossings.filter((t) => t > start && t < Infinity).sort((a, b) => a - b)) {
+    const between = start > -Infinity ? (start + t) / 2 : t - 1 - Math.abs(t);
+    if (!isCutAway(cutting, plus(origin, direction, between), 0)) break;
+    start = t;
+  }
+  return { origin, direction, start };
 }
 
 /** `cuts` are the present cuts of `cutting`, one for each plane. */
@@ -120,13 +160,15 @@ export function pick(
   const { styles } = cutting;
   const nearest: Nearest = { t: Infinity, part: -1, normal: [0, 0, 0], onCap: false };
   for (const cut of cuts) hitCaps(model, cut, ray, nearest);
+  const kept = keptStretch(cutting, ray);
   for (const part of options.capsOnly ? [] : model.parts) {
     const { bounds, tolerance } = part;
     const style = styles[part.id] ?? {};
-    if (style.hide || !rayMeetsBox(ray, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
+    const own = style.uncut ? ray : kept;
+    if (style.hide || !rayMeetsBox(own, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
     const isKept = (t: number): boolean =>
       style.uncut || !isCutAway(cutting, plus(ray.origin, ray.direction, t), tolerance);
-    hitSurface(model, part, ray, isKept, nearest);
+    hitSurface(model, part, own, isKept, nearest);
   }
   const { t, part, normal, onCap } = nearest;
   if (part < 0) return null;

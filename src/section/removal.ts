@@ -1,4 +1,4 @@
-/** What is cut away. Planes in either clip mode and cut paths all become this, and nothing further on tells them apart. */
+/** What is cut away. Planes in either clip mode and cut paths all become this, so that clipping, culling and picking need only one form. */
 import { dot } from '../math/vector.js';
 import { distanceTo, type Plane } from './plane.js';
 
@@ -52,11 +52,12 @@ export function isRemoved(cells: Cell[], behind: number): boolean {
   return false;
 }
 
+/** The planes that pass the test, as bits. */
+export const bitsOf = (planes: Plane[], test: (plane: Plane) => boolean): number =>
+  planes.reduce((bits, plane, i) => bits | (+test(plane) << i), 0);
+
 /** A point counts as behind a plane unless it is more than `tolerance` ahead of it. */
 export function isCutAway({ planes, cells }: Removal, point: ArrayLike<number>, tolerance: number): boolean {
-  const behind = planes.reduce(
-    (bits, plane, i) => (distanceTo(plane, point) > tolerance ? bits : bits | (1 << i)),
-    0,
-  );
+  const behind = bitsOf(planes, (plane) => !(distanceTo(plane, point) > tolerance));
   return isRemoved(cells, behind);
 }

@@ -3,7 +3,7 @@ import type { Interval } from '../../math/intervals.js';
 import { clipInterval, clipPolygon } from '../../math/polygons/clip.js';
 import type { Vec3 } from '../../math/vector.js';
 import { distanceTo, type Plane } from '../../section/plane.js';
-import { isRemoved, type Cell } from '../../section/removal.js';
+import { bitsOf, isRemoved, type Cell } from '../../section/removal.js';
 
 /** What is kept: inside the frustum, and not cut away by the planes. */
 export interface ClipVolume {
@@ -76,13 +76,7 @@ export function volumeWithin(corners: Vec3[], volume: ClipVolume): ClipVolume | 
   const keepsAll = (plane: Plane): boolean => corners.every((p) => distanceTo(plane, p) > tolerance);
   const keepsNone = (plane: Plane): boolean => corners.every((p) => distanceTo(plane, p) <= tolerance);
   if (frustum.some((plane) => corners.every((p) => distanceTo(plane, p) < 0))) return null;
-  if (
-    isRemoved(
-      cells,
-      planes.reduce((bits, plane, i) => bits | (+keepsNone(plane) << i), 0),
-    )
-  )
-    return null;
+  if (isRemoved(cells, bitsOf(planes, keepsNone))) return null;
   const near = cells.filter((cell) => !planesOf(cell, planes).some(keepsAll));
   return {
     ...volume,

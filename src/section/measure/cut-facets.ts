@@ -42,9 +42,9 @@ function alongEdges(center: Point, crossings: Crossing[]): Circle {
 }
 
 export class CutFacets {
-  /** Two for each triangle that is crossed. */
-  readonly pairs: Crossing[][] = [];
-  private readonly byU: Crossing[];
+  /** Where the cut enters each triangle that it crosses. Most are never looked at, so they hold no more. */
+  private readonly entries: { u: number; v: number; triangle: number }[] = [];
+  private allPairs?: Crossing[][];
   private readonly rows = new Float64Array(12);
 
   constructor(
@@ -66,10 +66,14 @@ export class CutFacets {
       }
       if (low > part.tolerance || high <= part.tolerance) continue;
       if (rights[node]) stack.push(rights[node], node + 1);
-      else for (let t = ranges[2 * node]; t < ranges[2 * node + 1]; t++) this.cross(t);
+      else for (let t = ranges[2 * node]; t < ranges[2 * node + 1]; t++) this.addEntry(t);
     }
-    // Each edge is crossed from both its triangles, and once is enough.
-    this.byU = this.pairs.map(([entry]) => entry).sort((a, b) => a.point[0] - b.point[0]);
+    this.entries.sort((a, b) => a.u - b.u);
+  }
+
+  /** Two for each triangle that is crossed. */
+  get pairs(): Crossing[][] {
+    return (this.allPairs ??= this.entries.map(({ triangle }) => this.pairOf(triangle)));
   }
 
   /** Each as u, v and its depth behind the plane. */
@@ -151,11 +155,24 @@ export class CutFacets {
     );
   }
 
-  private cross(triangle: number): void {
+  private addEntry(triangle: number): void {
     const { tolerance } = this.part;
-    const h = 3 * triangle;
-    const first = this.along(0, h) > tolerance;
-    if (first === this.along(0, h + 1) > tolerance && first === this.along(0, h + 2) > tolerance) return;
+    let gone = 3 * triangle + 2;
+    let goneDepth = this.along(0, gone);
+    for (let kept = 3 * triangle; kept < 3 * triangle + 3; gone = kept++) {
+      const depth = this.along(0, kept);
+      if (depth > tolerance && !(goneDepth > tolerance)) {
+        const share = Math.max(0, goneDepth / (goneDepth - depth));
+        const u = this.along(4, gone) * (1 - share) + this.along(4, kept) * share;
+        const v = this.along(8, gone) * (1 - share) + this.along(8, kept) * share;
+        this.entries.push({ u, v, triangle });
+      }
+      goneDepth = depth;
+    }
+  }
+
+  private pairOf(triangle: number): Crossing[] {
+    const { tolerance } = this.part;
     const corners = this.cornersOf(triangle);
     const pair: Crossing[] = [];
     for (let k = 0; k < 3; k++) {
@@ -171,19 +188,19 @@ export class CutFacets {
         ends: gone[2] < -tolerance ? [gone, kept] : [gone],
       });
     }
-    this.pairs.push(pair);
+    return pair;
   }
 
   private crossingAt([u, v]: Point): Crossing | undefined {
-    const { byU, noise } = this;
+    const { entries, noise } = this;
     let low = 0;
-    for (let high = byU.length; low < high;) {
+    for (let high = entries.length; low < high;) {
       const middle = (low + high) >> 1;
-      if (byU[middle].point[0] < u - noise) low = middle + 1;
+      if (entries[middle].u < u - noise) low = middle + 1;
       else high = middle;
     }
-    for (; low < byU.length && byU[low].point[0] <= u + noise; low++) {
-      if (Math.abs(byU[low].point[1] - v) <= noise) return byU[low];
+    for (; low < entries.length && entries[low].u <= u + noise; low++) {
+      if (Math.abs(entries[low].v - v) <= noise) return this.pairOf(entries[low].triangle)[0];
     }
     return undefined;
   }

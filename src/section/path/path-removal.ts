@@ -3,7 +3,7 @@ import { diagonalOf, type Bounds } from '../../math/box.js';
 import { clipPolygon } from '../../math/polygons/clip.js';
 import { cross, dot, length, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { distanceTo, planeThrough } from '../plane.js';
-import type { CapLimit, Cell, Removal } from '../removal.js';
+import { bitsOf, isRemoved, type CapLimit, type Cell, type Removal } from '../removal.js';
 import { acrossAxes, inSpace, legsOf, PARALLEL, type CutPath, type Leg } from './cut-path.js';
 
 /** The nearest leg tells, or at a corner both legs together. */
@@ -43,20 +43,20 @@ function regionsOf({ axis }: CutPath, legs: Leg[], bounds: Bounds): Vec3[] {
  * behind all the planes that a removed one does, and those planes make a cell. Each is widened as far as it can be.
  */
 function cellsOf(path: CutPath, legs: Leg[], bounds: Bounds): Cell[] {
+  const planes = legs.map(({ plane }) => plane);
   const [kept, removed]: number[][] = [[], []];
   for (const point of regionsOf(path, legs, bounds)) {
-    const behind = legs.reduce((bits, { plane }, i) => bits | (+(distanceTo(plane, point) < 0) << i), 0);
+    const behind = bitsOf(planes, (plane) => distanceTo(plane, point) < 0);
     (liesToTheRight(legs, point) ? removed : kept).push(behind);
   }
-  const holds = (cell: Cell, behind: number): boolean => !(cell & ~behind);
   const cells: Cell[] = [];
   // Subsets come first, so that no later cell makes an earlier one needless for its own region.
   for (const behind of removed.sort((a, b) => a - b)) {
-    if (cells.some((cell) => holds(cell, behind))) continue;
+    if (isRemoved(cells, behind)) continue;
     let cell = behind;
     for (let i = legs.length; i--;) {
       const wider = cell & ~(1 << i);
-      if (wider && !kept.some((other) => holds(wider, other))) cell = wider;
+      if (wider && !kept.some((other) => isRemoved([wider], other))) cell = wider;
     }
     cells.push(cell);
   }
