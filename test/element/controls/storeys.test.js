@@ -22,5 +22,17 @@ describe('a building', () => {
     list.dispatchEvent(new Event('change'));
     await viewer.settled();
     expect(viewer.plane).to.equal('z -1.8');
+
+    for (const [width, height] of [
+      [360, 74],
+      [640, 46],
+      [790, 46],
+    ]) {
+      viewer.style.width = `${width}px`;
+      await viewer.settled();
+      expect(v.inside(viewer, '[type=range]').offsetWidth, `${width} px`).to.be.above(80);
+      expect(v.inside(viewer, '.toolbar').offsetHeight, `${width} px`).to.be.at.most(height);
+      expect(named(ENGLISH.storeyBelow).checkVisibility()).to.be.true;
+    }
   });
 });

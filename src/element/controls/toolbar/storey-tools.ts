@@ -1,14 +1,45 @@
 /** Takes the cut from one storey's floor plan to another's. It loads only for a building. */
-import { html, nothing, type TemplateResult } from 'lit';
+import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { AxisPlane } from '../../../section/plane-text.js';
 import { trackOf } from '../../input/plane-edits.js';
+import { applyStyles } from '../../styles/style-sheets.js';
+import { ALL_TOOLS_FROM_PX } from '../../styles/toolbar-size.js';
 import type { Context } from '../context.js';
 import { icon } from './icons.js';
 import { button } from './widgets.js';
 
 /** A cut within this many metres of a storey's plan is that plan. */
 const NEAR = 0.01;
+
+/** Where they would squeeze the slider, or take a row of their own, they stand upright above the toolbar's start. */
+const styles = css`
+  @container (width < 780px) {
+    .toolbar {
+      position: relative;
+    }
+    .toolbar .group.storeys {
+      position: absolute;
+      inset: auto auto calc(100% + 6px);
+      inset-inline-start: -1px;
+      flex-direction: column-reverse;
+      padding: 2px;
+      border: 1px solid var(--rule);
+      border-radius: 10px;
+      background: var(--surface);
+    }
+    .toolbar .group.storeys button {
+      flex: none;
+    }
+  }
+  @container (width < ${ALL_TOOLS_FROM_PX}px) {
+    .toolbar .group.storeys {
+      display: none;
+    }
+  }
+`;
+
+const styled = new WeakSet<object>();
 
 const drawn = (path: string): TemplateResult =>
   html`<svg class="icon" viewBox="0 0 20 20" aria-hidden="true"><path d=${path} /></svg>`;
@@ -21,6 +52,8 @@ export function storeyTools({
 }: Context): TemplateResult | typeof nothing {
   const { building } = modelView.cut.model;
   if (!building || building.storeys.length < 2 || modelView.cut.followsCamera(host.settings)) return nothing;
+  if (!styled.has(host)) applyStyles(host.element.shadowRoot!, { storeys: [styles] });
+  styled.add(host);
   const { storeys, plan } = building;
   const { actions } = host;
   const tracks = space.specs.map((spec) => trackOf(spec, space.bounds));
@@ -38,7 +71,7 @@ export function storeyTools({
   const above = level === undefined ? plan : storeys.find(({ cut }) => cut > height + NEAR)?.cut;
   const current = storeys.find(({ cut }) => Math.abs(cut - height) <= NEAR);
   return html`
-    <div class="group">
+    <div class="group storeys">
       ${button(words.storeyBelow, drawn('M10 4v12M5.5 11.5L10 16l4.5-4.5'), () => go(below), { idle: below === undefined })}
       <span class="choice" title=${words.storey}>
         ${drawn('M3.5 17V7.5L10 3l6.5 4.5V17zM3.5 8.5h13M3.5 12.8h13')}<span aria-hidden="true"
