@@ -1,4 +1,4 @@
-import { expect, waitUntil } from '@open-wc/testing';
+import { aTimeout, expect, waitUntil } from '@open-wc/testing';
 import { act, click, clickAt, drag, itInChromium, placeIn, press } from '../../support/input.js';
 import { tube } from '../../support/solids.js';
 import { FRONT, inside, mount, record } from '../../support/viewer.js';
@@ -68,5 +68,17 @@ describe('measuring tool', () => {
     await viewer.settled();
     await click(inside(viewer, '.measurement button'));
     expect(kept()).to.equal(0);
+  });
+
+  itInChromium('begins a distance on a circle where a finger is held', async () => {
+    const { viewer, at, events } = await open();
+    await act(['touch', 0, at(0, -5).x, at(0, -5).y]);
+    await aTimeout(800);
+    await act(['lift', 0]);
+    await until(() => inside(viewer, '.snap.fixed'));
+    await act(['touch', 0, at(0, 0).x, at(0, 0).y], ['lift', 0]);
+    await until(() => events.length);
+    expect(events[0].type).to.equal('distance');
+    expect(events[0].value).to.be.closeTo(6, 0.01);
   });
 });

@@ -23,6 +23,7 @@ import { marker, markerStyles } from './marker.js';
 /** The keys pan in steps of 24 px, and must be able to reach what lies between two steps. */
 const REACH_PX = { mouse: 10, touch: 18, keys: 18 };
 const AIM_DELAY_MS = 30;
+const HOLD_MS = 700;
 
 /** What a click would do: keep `spec`, or without one, begin a distance at `snap`. */
 interface Choice {
@@ -33,8 +34,9 @@ interface Choice {
 export class MeasureTool {
   private on = false;
   private input: keyof typeof REACH_PX = 'mouse';
-  /** Shift asks for a point, even on a circle or a wall. */
+  /** Shift asks for a point, even on a circle or a wall. So does a finger that is held. */
   private shift = false;
+  private pressedAt = 0;
   private pointer: Point | null = null;
   private first: Snap | null = null;
   private aimed: Choice | null = null;
@@ -51,7 +53,8 @@ export class MeasureTool {
     applyStyles(root, { measure: [markerStyles] });
     const view = root.querySelector<HTMLElement>('.view')!;
     for (const type of ['pointerdown', 'pointermove', 'pointerup', 'pointerleave'] as const)
-      view.addEventListener(type, (event) => this.pointed(event));
+      // Ahead of the listener that makes a click of it.
+      view.addEventListener(type, (event) => this.pointed(event), { capture: true });
     if (view.matches(':focus-visible')) this.input = 'keys';
   }
 
@@ -135,8 +138,10 @@ export class MeasureTool {
   }
 
   private pointed(event: PointerEvent): void {
-    const { type, pointerType, buttons, shiftKey } = event;
-    [this.input, this.shift] = [pointerType === 'touch' ? 'touch' : 'mouse', shiftKey];
+    const { type, pointerType, buttons, shiftKey, timeStamp } = event;
+    if (type === 'pointerdown') this.pressedAt = timeStamp;
+    const held = pointerType === 'touch' && timeStamp - this.pressedAt > HOLD_MS;
+    [this.input, this.shift] = [pointerType === 'touch' ? 'touch' : 'mouse', shiftKey || held];
     const hovers = type === 'pointermove' && pointerType !== 'touch' && !buttons;
     this.pointer = hovers ? this.host.transform.locate(event) : null;
     if (this.on && (hovers || this.aimed)) this.aimSoon();
