@@ -2,122 +2,129 @@
 import { geometricMean, inPage, manyParts, mapInTurn, ms, named, skipped, table, times } from './harness.mjs';
 import { median } from './timing.js';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 
-/** Gives a function that runs a motion, and gives its cost for one frame. */
+/** Gives a function that runs a motion once, and gives its cost for one frame. */
 async function meter(call, page, frames) {
   const session = await page.createCDPSession();
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const seconds = async () =>
     (await session.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration').value;
   return async (motion) => {
-    await call(motion, frames);
-    const rounds = await mapInTurn(Array(ROUNDS), async () => {
-      const before = await seconds();
-      const sent = await call(motion, frames);
-      const all = { ...sent, ms: 1000 * ((await seconds()) - before) };
-      return Object.fromEntries(Object.entries(all).map(([key, value]) => [key, value / sent.frames]));
-    });
-    return {
-      ...rounds[0],
-      ms: median(rounds.map((round) => round.ms)),
-      bytes: Math.max(...rounds.map((round) => round.bytes)),
-    };
+    const before = await seconds();
+    const sent = await call(motion, frames);
+    const all = { ...sent, ms: 1000 * ((await seconds()) - before) };
+    return Object.fromEntries(Object.entries(all).map(([key, value]) => [key, value / sent.frames]));
   };
 }
 
+/** Runs that are compared take turns, since the machine's speed drifts. The first round only warms up. */
+async function compare(...runs) {
+  const [, ...rounds] = await mapInTurn(Array(ROUNDS + 1), () => mapInTurn(runs, (run) => run()));
+  return runs.map((_, index) => {
+    const own = rounds.map((round) => round[index]);
+    return {
+      ...own[0],
+      ms: median(own.map((round) => round.ms)),
+      bytes: Math.max(...own.map((round) => round.bytes)),
+    };
+  });
+}
+
+const PLAIN = {
+  displayMode: 'shaded-edges',
+  shading: 'technical',
+  shadowIntensity: 0,
+  occlusionIntensity: 0,
+};
+const LIT = { shading: 'realistic', shadowIntensity: 1, occlusionIntensity: 1 };
+
+const withThree = (src, view, frames, action) =>
+  skipped('three')
+    ? action(() => ({ ms: NaN, vertices: NaN }))
+    : inPage('three', async (call, page) => {
+        await call('leaveOutDraws');
+        await call('load', src, view);
+        return action(await meter(call, page, frames));
+      });
+
+/** Each result is a list of runs that took turns. */
+async function measure({ src }, sample, call, page) {
+  await call('leaveOutDraws');
+  const { view } = await call('load', src, 'shaded-edges');
+  const run = await meter(call, page, sample ? 40 : 20);
+  const ours = (motion, properties) => async () => (
+    await call('set', { ...PLAIN, ...properties }),
+    run(motion)
+  );
+  const [orbit, drag] = await withThree(src, view, sample ? 40 : 8, (theirs) =>
+    mapInTurn(['orbit', 'drag'], (motion) => compare(ours(motion), () => theirs(motion))),
+  );
+  const looks = await compare(
+    ...[{}, { displayMode: 'hidden-line' }, { displayMode: 'x-ray' }, LIT].map((look) => ours('orbit', look)),
+  );
+  const litDrag = await compare(ours('drag'), ours('drag', LIT));
+  const path = await compare(ours('dragPlanes', { cutPath: '' }), ours('dragPath'));
+  await call('set', { cutPath: '', plane: 'z 50%' });
+  const notes = await mapInTurn(['orbit', 'drag'], (motion) =>
+    compare(
+      ...[false, true].map((on) => async () => {
+        await call('set', { plane: 'z 50%' });
+        return { shown: await call('annotate', on), ...(await run(motion)) };
+      }),
+    ),
+  );
+  return { orbit, drag, looks, litDrag, path, notes };
+}
+
+const ratio = ([first, second]) => first.ms / second.ms;
+
 export async function thread() {
   const results = await mapInTurn([...named, ...manyParts], async (model) => {
-    const { name, src } = model;
     const sample = named.includes(model);
-    const ours = await inPage('ours', async (call, page) => {
-      await call('leaveOutDraws');
-      const { view } = await call('load', src, 'shaded-edges');
-      const measure = await meter(call, page, sample ? 40 : 20);
-      const [orbit, drag] = await mapInTurn(['orbit', 'drag'], measure);
-      const [hidden, xRay] = await mapInTurn(['hidden-line', 'x-ray'], async (displayMode) => {
-        await call('set', { displayMode });
-        return measure('orbit');
-      });
-      await call('set', {
-        displayMode: 'shaded-edges',
-        shading: 'realistic',
-        shadowIntensity: 1,
-        occlusionIntensity: 1,
-      });
-      const lit = await mapInTurn(['orbit', 'drag'], measure);
-      await call('set', { shading: 'technical', shadowIntensity: 0, occlusionIntensity: 0 });
-      const [planes, path] = await mapInTurn(['dragPlanes', 'dragPath'], measure);
-      await call('set', { cutPath: '', plane: 'z 50%' });
-      const notes = { shown: await call('annotate'), ...(await measure('orbit')) };
-      return { view, orbit, drag, hidden, xRay, lit, planes, path, notes };
-    });
-    const theirs = skipped('three')
-      ? Array(2).fill({ ms: NaN, vertices: NaN })
-      : await inPage('three', async (call, page) => {
-          await call('leaveOutDraws');
-          await call('load', src, ours.view);
-          return mapInTurn(['orbit', 'drag'], await meter(call, page, sample ? 40 : 8));
-        });
     return {
-      name,
+      name: model.name,
       sample,
-      ...ours,
-      theirs,
-      ratios: [ours.orbit.ms / theirs[0].ms, ours.drag.ms / theirs[1].ms],
+      ...(await inPage('ours', (call, page) => measure(model, sample, call, page))),
     };
   });
   const samples = results.filter(({ sample }) => sample);
-  const mean = (index) => times(geometricMean(samples.map(({ ratios }) => ratios[index])));
+  const mean = (motion) => times(geometricMean(samples.map((result) => ratio(result[motion]))));
+  const against = (pair) => [...pair.map((run) => ms(run.ms)), times(ratio(pair))];
   table(
     'Main-thread time for a frame in the default mode, in ms',
+    ['Model', 'Orbit', 'three.js', 'Ratio', 'Drag', 'three.js', 'Ratio'],
     [
-      'Model',
-      'Orbit',
-      'three.js',
-      'Ratio',
-      'Drag',
-      'three.js',
-      'Ratio',
-      'Orbit, hidden-line',
-      'Orbit, x-ray',
-    ],
-    [
-      ...results.map(({ name, orbit, drag, theirs, ratios, hidden, xRay }) => [
-        ...[name, ms(orbit.ms), ms(theirs[0].ms), times(ratios[0])],
-        ...[ms(drag.ms), ms(theirs[1].ms), times(ratios[1]), ms(hidden.ms), ms(xRay.ms)],
-      ]),
-      ...(samples.length ? [['Geometric mean of the files', '', '', mean(0), '', '', mean(1), '', '']] : []),
+      ...results.map(({ name, orbit, drag }) => [name, ...against(orbit), ...against(drag)]),
+      ...(samples.length
+        ? [['Geometric mean of the files', '', '', mean('orbit'), '', '', mean('drag')]]
+        : []),
     ],
   );
   table(
-    'The same with realistic shading, shadows and occlusion',
-    ['Model', 'Orbit', 'Against the default', 'Drag', 'Against the default'],
-    results.map(({ name, orbit, drag, lit }) => [
+    'The same in other looks, against the default mode, and a path of five legs against three planes',
+    ['Model', 'hidden-line', 'x-ray', 'All lighting', 'All lighting, drag', 'Path, drag'],
+    results.map(({ name, looks: [plain, ...others], litDrag, path }) => [
       name,
-      ms(lit[0].ms),
-      times(lit[0].ms / orbit.ms),
-      ms(lit[1].ms),
-      times(lit[1].ms / drag.ms),
+      ...[...others.map((other) => [plain, other]), litDrag, path].map((pair) => times(1 / ratio(pair))),
     ]),
   );
   table(
-    'A drag of a path with five legs',
-    ['Model', 'Three planes', 'Path', 'Ratio'],
-    results.map(({ name, planes, path }) => [name, ms(planes.ms), ms(path.ms), times(path.ms / planes.ms)]),
-  );
-  table(
-    'An orbit frame with 30 labels and 10 dimensions',
-    ['Model', 'Shown at the start', 'Orbit', 'Added'],
-    results.map(({ name, orbit, notes }) => [name, notes.shown, ms(notes.ms), ms(notes.ms - orbit.ms)]),
+    'Added by 30 labels and 10 dimensions, in ms',
+    ['Model', 'Shown at the start', 'Orbit', 'Drag'],
+    results.map(({ name, notes }) => [
+      name,
+      notes[0][1].shown,
+      ...notes.map(([plain, annotated]) => ms(annotated.ms - plain.ms)),
+    ]),
   );
   const thousands = (value) => (value / 1000).toFixed(value < 1e4 ? 1 : 0);
   table(
     'Sent to the GPU for a frame in the default mode',
     ['Model', 'Orbit, kB', 'Drag, kB', 'Vertices, thousands', 'three.js', 'Draw calls', 'Ranges in them'],
-    results.map(({ name, orbit, drag, theirs }) => [
+    results.map(({ name, orbit: [orbit, theirs], drag: [drag] }) => [
       name,
-      ...[orbit.bytes, drag.bytes, orbit.vertices, theirs[0].vertices].map(thousands),
+      ...[orbit.bytes, drag.bytes, orbit.vertices, theirs.vertices].map(thousands),
       ...[orbit.calls, orbit.draws].map(Math.round),
     ]),
   );

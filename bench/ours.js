@@ -70,7 +70,7 @@ export async function load(src, displayMode = 'shaded') {
     gpuBytes: gpuBytes(),
     longestTask: Math.max(
       0,
-      ...tasks.filter((task) => task.startTime < drawn - 1).map((task) => task.duration),
+      ...tasks.filter((task) => task.startTime + task.duration < drawn + 1).map((task) => task.duration),
     ),
     view: { bounds, target, distance: HEIGHT / 2 / Math.tan((15 * Math.PI) / 180) / pixelsPerUnit },
   };
@@ -84,7 +84,9 @@ export function frame(planes, displayMode, runs) {
 export { leaveOutDraws } from './gl-calls.js';
 
 /** Thirty labels, on the parts with the first names, and ten dimensions, of which six are taken from the cut. */
-export async function annotate() {
+export async function annotate(wanted = true) {
+  viewer.replaceChildren();
+  if (!wanted) return viewer.settled();
   const { parts, bounds } = viewer.model;
   const [{ parts: cut }] = await viewer.getSection();
   const names = [...new Set([...cut, ...parts].map(({ name }) => name))];
