@@ -11,6 +11,7 @@ import { PartMap, type CutModel, type Sighting } from './part-map.js';
 const MAP_CELLS = 60_000;
 /** A point counts as on a surface within this share of the model's size. */
 const ON_SURFACE = 2e-3;
+const CLEARLY_MORE = 1.5;
 /** Where a cap is probed, as shares of its height. */
 const PROBES = [0.5, 0.25, 0.75, 0.1, 0.9];
 
@@ -61,13 +62,14 @@ export function pointsOnCaps({ cuts }: CutModel, part: number): Sighting[] {
 
 /**
  * For each set of parts, a place on the one that shows most, or null. With `seeThrough`, a part counts as seen even
- * behind others. It pauses often.
+ * behind others. The part `inUse` for a set is kept until another shows clearly more. It pauses often.
  */
 export function* findAnchors(
   scene: CutModel,
   view: Viewpoint,
   targets: number[][],
   seeThrough = false,
+  inUse: (number | undefined)[] = [],
 ): Generator<void, (Sighting | null)[]> {
   const rows = Math.max(Math.round(Math.sqrt(MAP_CELLS / view.aspect)), 1);
   function* look(only?: Set<number>): Generator<void, Map<number, Sighting>> {
@@ -83,8 +85,10 @@ export function* findAnchors(
       null,
     );
   const anchors: (Sighting | null)[] = [];
-  for (const parts of targets) {
+  for (const [index, parts] of targets.entries()) {
     let anchor = bestOf(all, parts);
+    const used = all.get(inUse[index]!);
+    if (used && used.cap === anchor!.cap && CLEARLY_MORE * used.area > anchor!.area) anchor = used;
     // A thin cap can slip between the map's cells.
     if (!anchor || anchor.cap < 0) {
       const thin = (anchor ? [anchor.part] : parts).filter((part) => cut.has(part)).slice(0, 4);

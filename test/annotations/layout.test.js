@@ -1,5 +1,6 @@
 import { expect } from '@open-wc/testing';
-import { middleOfBox, Page } from '../../src/annotations/layout/page.ts';
+import { middleOfBox } from '../../src/annotations/layout/geometry.ts';
+import { Page } from '../../src/annotations/layout/page.ts';
 import { placeDimensions } from '../../src/annotations/layout/place-dimensions.ts';
 import { placeLabels } from '../../src/annotations/layout/place-labels.ts';
 import { itemsOf } from '../../src/model/parts/like-parts.ts';
@@ -16,7 +17,7 @@ function pageOf(width, height, [left, top, right, bottom]) {
       project: ([x, y]) => [x, y],
       toViewer: [0, 0, 1],
       capNormals: [[0, 0, 1]],
-      caps: () => [[outline.flat()]],
+      meetsCap: (box) => overlap(box, [left, top, right, bottom]),
     },
   });
 }
@@ -71,9 +72,72 @@ describe('the layout of labels', () => {
       expect(box[0]).to.be.closeTo(before[i].box[0], 1e-9),
     );
   });
+
+  it('takes a label round to its anchor at rest, but not in motion', () => {
+    const request = { anchor: [560, 280], size: [60, 18], priority: 1, previous: [100, 260] };
+    const [moving, resting] = [true, false].map(
+      (inMotion) => placeLabels(pageOf(800, 600, [220, 150, 580, 420]), [request], inMotion)[0],
+    );
+    expect(middleOfBox(moving.box)).to.deep.equal([100, 260]);
+    expect(resting.box[0]).to.be.within(580, 620);
+  });
+
+  it('gives way to a growing model by small steps, and seldom by a jump', () => {
+    const modelOf = (grown) => [220 - grown, 150 - grown, 580 + grown, 420 + grown];
+    const requests = requestsOf(seeded(3), 8, modelOf(0));
+    let before = placeLabels(pageOf(800, 600, modelOf(0)), requests);
+    const moves = [];
+    for (let grown = 3; grown <= 45; grown += 3) {
+      const next = requests.map((request, i) => ({ ...request, previous: middleOfBox(before[i].box) }));
+      before = placeLabels(pageOf(800, 600, modelOf(grown)), next, true);
+      expectApart(before.map(({ box }) => box), 800, 600, modelOf(grown)); // prettier-ignore
+      before.forEach(({ box }, i) => {
+        const [x, y] = middleOfBox(box);
+        moves.push(Math.hypot(x - next[i].previous[0], y - next[i].previous[1]));
+      });
+    }
+    const count = (least) => moves.filter((move) => move > least).length;
+    expect(count(1)).to.be.above(20);
+    expect(count(45)).to.be.below(count(1) / 10);
+  });
 });
 
 describe('the layout of dimensions', () => {
+  it('takes an overall length off the model, though its points lie in the middle', () => {
+    const measurement = { type: 'distance', value: 300, from: [250, 280, 0], to: [550, 280, 0] };
+    const [{ arrows }] = placeDimensions(pageOf(800, 600, [250, 130, 550, 430]), [
+      { measurement, size: [60, 17] },
+    ]);
+    for (const { tip } of arrows) expect(Math.abs(tip[1] - 280)).to.be.within(150, 200);
+  });
+
+  it('leads text off the hatch where the page has no room for the line beside the model', () => {
+    const model = [0, 200, 360, 330];
+    const measurement = { type: 'distance', value: 340, from: [10, 265, 0], to: [350, 265, 0] };
+    const page = pageOf(360, 600, model);
+    // As in a perspective, in which a line that is set off grows out of the picture.
+    page.setup.project = ([x, y]) => [180 + (x - 180) * (1 + Math.abs(y - 265) / 500), y];
+    const [{ box, arrows }] = placeDimensions(page, [{ measurement, size: [60, 17] }]);
+    expectApart([box], 360, 600, model);
+    for (const { tip } of arrows) expect(tip[0]).to.be.within(0, 360);
+  });
+
+  it('leaves text on a cap that has come under it only while it may not search, and never on other text', () => {
+    const wall = { measurement: { type: 'thickness', value: 8, from: [400, 280, 0], to: [400, 288, 0] } };
+    const placedOn = (model, ...requests) =>
+      placeDimensions(
+        pageOf(800, 600, model),
+        requests.map((request) => ({ ...wall, size: [60, 17], ...request })),
+      );
+    const [small, large] = [[395, 280, 405, 288], [300, 200, 500, 370]]; // prettier-ignore
+    const [{ choice: previous, box }] = placedOn(small, {});
+    expect(overlap(box, large)).to.be.true;
+    const hurried = placedOn(large, { previous, searches: 'if lost' }, { previous, searches: 'if lost' });
+    expect(hurried[0].box).to.deep.equal(box);
+    expect(overlap(hurried[1].box, box)).to.be.false;
+    expect(overlap(placedOn(large, { previous })[0].box, large)).to.be.false;
+  });
+
   it('keeps text off the hatch and off other text, with arrows on what is measured', () => {
     const model = [250, 180, 550, 380];
     for (let seed = 0; seed < 12; seed++) {

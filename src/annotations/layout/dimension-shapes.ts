@@ -1,7 +1,8 @@
 /** The ways in which a draughtsman might draw each kind of dimension, plainest first. */
 import { cross, dot, length, minus, normalized, plus, scaled, type Vec3 } from '../../math/vector.js';
 import type { Measurement } from '../annotation.js';
-import { directionOf, distance2, moved, type PageSetup, type Point2 } from './page.js';
+import { directionOf, distance2, moved, type Point2 } from './geometry.js';
+import type { PageSetup } from './page.js';
 
 export interface Arrow {
   tip: Point2;
@@ -19,12 +20,36 @@ export interface DimensionShape {
    * three points, and one on the arc. Of a circle: its centre, and the point that the arrow touches.
    */
   points: Point2[];
+  /** Extension lines carry the line between its arrows, which can so be taken off the model. */
+  isSetOff?: boolean;
   /** In ems of needless line. */
   cost: number;
 }
 
-/** A shape is made only when it is tried. Null where a point lies behind the eye. */
-export type ShapeMaker = () => DimensionShape | null;
+/** Numbered shapes, of which each is made only when it is tried. */
+export interface Shapes {
+  count: number;
+  /** Null where there is no such shape, as when a point lies behind the eye. */
+  make(choice: number): DimensionShape | null;
+}
+
+const NO_SHAPES: Shapes = { count: 0, make: () => null };
+
+/** One shape for each combination of an item from each list. The last list changes fastest. */
+function combinations<Items extends unknown[]>(
+  lists: { [K in keyof Items]: readonly Items[K][] },
+  make: (...items: Items) => DimensionShape | null,
+): Shapes {
+  const count = lists.reduce<number>((product, list) => product * list.length, 1);
+  return {
+    count,
+    make(choice) {
+      let stride = count;
+      const items = lists.map((list) => list[Math.floor(choice / (stride /= list.length)) % list.length]);
+      return choice < count ? make(...(items as Items)) : null;
+    },
+  };
+}
 
 /** In ems. */
 export const [ARROW_LENGTH, ARROW_HALF_WIDTH] = [0.75, 0.14];
@@ -32,8 +57,10 @@ const [EXTENSION_GAP, OVERSHOOT, SHOULDER] = [0.25, 0.45, 0.7];
 const REACHES = [1.6, 2.6, 3.6, 4.8, 6, 7.5, 9, 11, 13, 15.5, 18, 21, 25, 30, 36, 44];
 /** How far an angle's text is led out, and from which of its arc's 25 points. */
 const ANGLE_NOTES = [[0, 12], [2, 12], [5, 12], [5, 4], [5, 20], [12, 12], [12, 4], [12, 20]]; // prettier-ignore
-/** How far past which end of a length its text stands, in ems. With 0 it is in the middle. */
-const TAILS = [0, 1.3, -1.3, 10, -10];
+/** Where a length's text stands, in ems: how far past which end, or else how far it is led out from the middle. */
+const TEXT_PLACES = [[0, 0], [1.3, 0], [-1.3, 0], [10, 0], [-10, 0], [0, 4], [0, 9]]; // prettier-ignore
+/** Radians, by which the leader of a thickness turns off its line. */
+const LEADER_TURNS = [0, 0.6, -0.6, 1.2, -1.2];
 const AXES: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 
 const backward = ([x, y]: Point2): Point2 => [-x, -y];
@@ -128,66 +155,60 @@ function distanceShapes(
   along: number | undefined,
   size: Point2,
   setup: PageSetup,
-): ShapeMaker[] {
+): Shapes {
   const { em, project } = setup;
   const step = along === undefined ? minus(to, from) : scaled(AXES[along], to[along] - from[along]);
   const [p, q] = [project(from), project(to)];
+  if (!p || !q) return NO_SHAPES;
   const probe = (length(minus(to, from)) || 1) / 100;
-  return offsetsFor(normalized(step), setup).flatMap((axis, rank) =>
+  const offsets = offsetsFor(normalized(step), setup).flatMap((axis, rank) =>
     [axis, scaled(axis, -1)].flatMap((way) => {
       const near = project(plus(from, way, probe));
-      if (!p || !q || !near) return [];
+      if (!near) return [];
       const unitsAnEm = (em * probe) / (distance2(p, near) || Infinity);
-      const lead = Math.max(dot(minus(to, from), way), 0);
-      return REACHES.flatMap((reach) =>
-        TAILS.map((end): ShapeMaker => () => {
-          const start = plus(from, way, lead + reach * unitsAnEm);
-          const [a, b] = [project(start), project(plus(start, step))];
-          if (!a || !b) return null;
-          const outward = end > 0 ? directionOf(a, b) : backward(directionOf(a, b));
-          const tail = moved(end > 0 ? b : a, outward, Math.abs(end) * em);
-          const body = end
-            ? { ...span(a, b, em), text: moved(tail, outward, halfThrough(size, outward, em)) }
-            : spanWithText(a, b, size, em);
-          if (!body) return null;
-          const lines = [...body.lines, ...extension(p, a, em), ...extension(q, b, em)];
-          if (end) lines.push([end > 0 ? b : a, tail]);
-          return {
-            ...body,
-            lines,
-            points: [p, q, a],
-            cost: 0.6 * reach + 4 * rank + (end ? 6 + Math.abs(end) : 0),
-          };
-        }),
-      );
+      return { way, rank, unitsAnEm, lead: Math.max(dot(minus(to, from), way), 0) };
     }),
+  );
+  return combinations(
+    [offsets, REACHES, TEXT_PLACES],
+    ({ way, rank, unitsAnEm, lead }, reach, [end, aside]) => {
+      const start = plus(from, way, lead + reach * unitsAnEm);
+      const [a, b] = [project(start), project(plus(start, step))];
+      if (!a || !b) return null;
+      const outward = end > 0 ? directionOf(a, b) : backward(directionOf(a, b));
+      const tail = moved(end > 0 ? b : a, outward, Math.abs(end) * em);
+      const led = aside
+        ? note(moved(b, outward, distance2(a, b) / 2), directionOf(p, a), aside, size, em)
+        : null;
+      const text = led?.text ?? (end ? moved(tail, outward, halfThrough(size, outward, em)) : null);
+      const body = text ? { ...span(a, b, em), text } : spanWithText(a, b, size, em);
+      if (!body) return null;
+      const lines = [...body.lines, ...extension(p, a, em), ...extension(q, b, em)];
+      if (end) lines.push([end > 0 ? b : a, tail]);
+      if (led) lines.push(led.line);
+      const cost = 0.6 * reach + 4 * rank + (end ? 6 + Math.abs(end) : 0) + (aside && 16 + aside);
+      return { lines, arrows: body.arrows, text: body.text, points: [p, q, a], isSetOff: true, cost };
+    },
   );
 }
 
 /** The dimension line is the wall's own span. Its text is led out along it, or aside where that way is not free. */
-function thicknessShapes(from: Vec3, to: Vec3, size: Point2, { em, project }: PageSetup): ShapeMaker[] {
+function thicknessShapes(from: Vec3, to: Vec3, size: Point2, { em, project }: PageSetup): Shapes {
   const [p, q] = [project(from), project(to)];
-  if (!p || !q) return [];
+  if (!p || !q) return NO_SHAPES;
   const body = span(p, q, em);
-  return [p, q].flatMap((end) => {
+  return combinations([[p, q], LEADER_TURNS, REACHES], (end, turn, reach) => {
     const [x, y] = end === p ? backward(directionOf(p, q)) : directionOf(p, q);
-    return [0, 0.6, -0.6, 1.2, -1.2].flatMap((turn) =>
-      REACHES.map((reach): ShapeMaker => () => {
-        const start = turn ? moved(end, [x, y], 1.7 * ARROW_LENGTH * em) : end;
-        const way: Point2 = [
-          x * Math.cos(turn) - y * Math.sin(turn),
-          x * Math.sin(turn) + y * Math.cos(turn),
-        ];
-        const { line, text } = note(start, way, reach + 0.4, size, em);
-        return {
-          arrows: body.arrows,
-          lines: [...body.lines, turn ? [end, ...line] : line],
-          text,
-          points: [p, q, p],
-          cost: reach + (turn ? 6 : 0),
-        };
-      }),
-    );
+    const start = turn ? moved(end, [x, y], 1.7 * ARROW_LENGTH * em) : end;
+    const way: Point2 = [x * Math.cos(turn) - y * Math.sin(turn), x * Math.sin(turn) + y * Math.cos(turn)];
+    const { line, text } = note(start, way, reach + 0.4, size, em);
+    return {
+      arrows: body.arrows,
+      lines: [...body.lines, turn ? [end, ...line] : line],
+      text,
+      points: [p, q, p],
+      cost: reach + (turn ? 6 : 0),
+    };
   });
 }
 
@@ -195,7 +216,7 @@ function circleShapes(
   circle: Extract<Measurement, { radius: number }>,
   size: Point2,
   { em, project }: PageSetup,
-): ShapeMaker[] {
+): Shapes {
   const { center, radius, u, v, start, sweep, type } = circle;
   const whole = Math.abs(sweep) > 6.28;
   const angles = whole
@@ -204,40 +225,33 @@ function circleShapes(
       )
     : [0.5, 0.3, 0.7, 0.12, 0.88].map((share) => start + share * sweep);
   const middle = project(center);
-  return angles.flatMap((angle, rank) => {
+  if (!middle) return NO_SHAPES;
+  const across = type === 'diameter' && whole;
+  // With 0 the text stands within, and below 0 it is led in: a fillet in a corner has its free side toward the centre.
+  const reaches = [0, ...REACHES, ...(whole ? [] : REACHES.map((reach) => -reach))];
+  return combinations([angles, reaches], (angle, reach) => {
     const outward = plus(scaled(u, Math.cos(angle)), v, Math.sin(angle));
     const [rim, opposite] = [radius, -radius].map((by) => project(plus(center, outward, by)));
-    if (!middle || !rim || !opposite) return [];
+    if (!rim || !opposite) return null;
     const way = directionOf(middle, rim);
-    const across = type === 'diameter' && whole;
-    const inner = across ? opposite : middle;
-    const roomy = distance2(inner, rim) > 3 * ARROW_LENGTH * em;
-    const points = [middle, rim];
-    const within: ShapeMaker = () => {
+    const [points, cost] = [[middle, rim], 0.1 * angles.indexOf(angle)];
+    if (!reach) {
       const body = across && spanWithText(opposite, rim, size, em);
-      return body ? { ...body, points, cost: 0.1 * rank } : null;
-    };
-    const ledOut =
-      (reach: number): ShapeMaker =>
-      () => {
-        const { line, text } = note(rim, way, reach + 0.4, size, em);
-        const body =
-          across && roomy
-            ? span(opposite, rim, em)
-            : {
-                lines: roomy && type === 'radius' ? [[middle, rim]] : [],
-                arrows: [{ tip: rim, way: roomy && type === 'radius' ? way : backward(way) }],
-              };
-        return { ...body, lines: [...body.lines, line], text, points, cost: 1 + reach + 0.1 * rank };
-      };
-    // A fillet in a corner has its free side toward the centre.
-    const ledIn =
-      (reach: number): ShapeMaker =>
-      () => {
-        const { line, text } = note(rim, backward(way), reach + 0.4, size, em);
-        return { lines: [line], arrows: [{ tip: rim, way }], text, points, cost: 1.5 + reach + 0.1 * rank };
-      };
-    return [within, ...REACHES.map(ledOut), ...(whole ? [] : REACHES.map(ledIn))];
+      return body ? { ...body, points, cost } : null;
+    }
+    const { line, text } = note(rim, reach > 0 ? way : backward(way), Math.abs(reach) + 0.4, size, em);
+    if (reach < 0)
+      return { lines: [line], arrows: [{ tip: rim, way }], text, points, cost: cost + 1.5 - reach };
+    const roomy = distance2(across ? opposite : middle, rim) > 3 * ARROW_LENGTH * em;
+    const fromCentre = roomy && type === 'radius';
+    const { lines, arrows } =
+      across && roomy
+        ? span(opposite, rim, em)
+        : {
+            lines: fromCentre ? [[middle, rim]] : [],
+            arrows: [{ tip: rim, way: fromCentre ? way : backward(way) }],
+          };
+    return { lines: [...lines, line], arrows, text, points, cost: cost + 1 + reach };
   });
 }
 
@@ -247,54 +261,52 @@ function angleShapes(
   to: Vec3,
   size: Point2,
   { em, project, toViewer }: PageSetup,
-): ShapeMaker[] {
+): Shapes {
   const [first, second] = [from, to].map((end) => normalized(minus(end, at)));
   const normal = length(cross(first, second)) > 1e-6 ? cross(first, second) : toViewer;
   const side = normalized(cross(normal, first));
   const radians = Math.atan2(length(cross(first, second)), dot(first, second));
   const [p, corner, q] = [from, at, to].map(project);
-  if (!p || !corner || !q) return [];
+  if (!p || !corner || !q) return NO_SHAPES;
   const unitsAnEm =
     (em * (length(minus(from, at)) + length(minus(to, at)))) / (distance2(corner, p) + distance2(corner, q));
-  return REACHES.flatMap((reach) =>
-    ANGLE_NOTES.map(([lead, middle]): ShapeMaker => () => {
-      const radius = (reach + 1) * unitsAnEm;
-      const arc = Array.from({ length: 25 }, (_, i) =>
-        project(
-          plus(
-            plus(at, first, radius * Math.cos((radians * i) / 24)),
-            side,
-            radius * Math.sin((radians * i) / 24),
-          ),
+  return combinations([REACHES, ANGLE_NOTES], (reach, [lead, middle]) => {
+    const radius = (reach + 1) * unitsAnEm;
+    const arc = Array.from({ length: 25 }, (_, i) =>
+      project(
+        plus(
+          plus(at, first, radius * Math.cos((radians * i) / 24)),
+          side,
+          radius * Math.sin((radians * i) / 24),
         ),
-      );
-      if (arc.includes(null)) return null;
-      const points = arc as Point2[];
-      const outward = directionOf(corner, points[middle]);
-      const tip = moved(points[middle], outward, lead * em);
-      const roomy = distance2(points[0], points[12]) > 1.3 * ARROW_LENGTH * em;
-      const arrowAt = (end: number, next: number): Arrow => ({
-        tip: points[end],
-        way: roomy ? directionOf(points[next], points[end]) : directionOf(points[end], points[next]),
-      });
-      return {
-        lines: [
-          points,
-          ...extension(corner, points[0], em),
-          ...extension(corner, points[24], em),
-          ...(lead ? [[points[middle], tip]] : []),
-        ],
-        arrows: [arrowAt(0, 2), arrowAt(24, 22)],
-        text: moved(tip, outward, halfThrough(size, outward, em) + 0.2 * em),
-        points: [p, corner, q, points[12]],
-        cost: Math.abs(reach - 3) + 1.5 * lead + (roomy ? 0 : 6),
-      };
-    }),
-  );
+      ),
+    );
+    if (arc.includes(null)) return null;
+    const points = arc as Point2[];
+    const outward = directionOf(corner, points[middle]);
+    const tip = moved(points[middle], outward, lead * em);
+    const roomy = distance2(points[0], points[12]) > 1.3 * ARROW_LENGTH * em;
+    const arrowAt = (end: number, next: number): Arrow => ({
+      tip: points[end],
+      way: roomy ? directionOf(points[next], points[end]) : directionOf(points[end], points[next]),
+    });
+    return {
+      lines: [
+        points,
+        ...extension(corner, points[0], em),
+        ...extension(corner, points[24], em),
+        ...(lead ? [[points[middle], tip]] : []),
+      ],
+      arrows: [arrowAt(0, 2), arrowAt(24, 22)],
+      text: moved(tip, outward, halfThrough(size, outward, em) + 0.2 * em),
+      points: [p, corner, q, points[12]],
+      cost: Math.abs(reach - 3) + 1.5 * lead + (roomy ? 0 : 6),
+    };
+  });
 }
 
 /** `size` is that of the text. */
-export function shapesOf(measurement: Measurement, size: Point2, setup: PageSetup): ShapeMaker[] {
+export function shapesOf(measurement: Measurement, size: Point2, setup: PageSetup): Shapes {
   if ('radius' in measurement) return circleShapes(measurement, size, setup);
   const { from, to } = measurement;
   if (measurement.type === 'angle') return angleShapes(from, measurement.at, to, size, setup);

@@ -9,15 +9,8 @@ import {
   type Arrow,
   type DimensionShape,
 } from './dimension-shapes.js';
-import {
-  boxAt,
-  moved,
-  segmentMeetsBox,
-  segmentsCross,
-  type Page,
-  type Point2,
-  type Segment,
-} from './page.js';
+import { boxAt, moved, segmentMeetsBox, segmentsCross, type Point2, type Segment } from './geometry.js';
+import type { Page } from './page.js';
 
 export interface DimensionRequest {
   measurement: Measurement;
@@ -25,6 +18,11 @@ export interface DimensionRequest {
   size: Point2;
   /** The `choice` that it last had, which it keeps for as long as that is free. */
   previous?: number;
+  /**
+   * When it looks for another: if a clearly plainer one may exist, which is the default, if its text has a fault, or
+   * only if it would have to be left out. With the last, one that has no `previous` stays out.
+   */
+  searches?: 'for plainer' | 'on fault' | 'if lost';
 }
 
 export interface PlacedDimension extends DimensionShape {
@@ -33,7 +31,18 @@ export interface PlacedDimension extends DimensionShape {
 }
 
 /** In ems of needless line. A shape that costs less than the first has none of the faults that do. */
-const COSTS = { hatch: 100, overText: 400, throughText: 150, offPage: 100, overModel: 9, crossing: 4 };
+const COSTS = {
+  hatch: 100,
+  overText: 400,
+  throughText: 150,
+  offPage: 145,
+  overModel: 9,
+  acrossModel: 30,
+  crossing: 4,
+  change: 10,
+};
+
+const PROBES = [0.1, 0.3, 0.5, 0.7, 0.9];
 
 const segmentsOf = ({ lines }: DimensionShape): Segment[] =>
   lines.flatMap((line) => line.slice(1).map((point, i): Segment => [line[i], point]));
@@ -44,6 +53,16 @@ export function arrowhead({ tip, way }: Arrow, em: number): Point2[] {
   return [tip, ...[1, -1].map((side) => moved(base, [-way[1], way[0]], side * ARROW_HALF_WIDTH * em))];
 }
 
+/** Of the line between two points, judged at a few places. */
+function shareOverModel(page: Page, a: Point2, b: Point2): number {
+  let over = 0;
+  for (const share of PROBES) {
+    const [x, y] = [a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1])];
+    if (page.clearance([x, y, x, y]) < 0.5 * page.setup.em) over++;
+  }
+  return over / PROBES.length;
+}
+
 /** Gives up once the cost has reached `limit`. */
 function costOf(page: Page, shape: DimensionShape, box: Vec4, limit: number): number {
   const { em, reserved } = page.setup;
@@ -51,6 +70,8 @@ function costOf(page: Page, shape: DimensionShape, box: Vec4, limit: number): nu
   if (cost >= limit || !page.holds(box)) return Infinity;
   if (shape.arrows.some(({ tip }) => !page.holds([...tip, ...tip]))) cost += COSTS.offPage;
   if (page.clearance(box) < 0.2 * em) cost += COSTS.overModel;
+  if (shape.isSetOff)
+    cost += COSTS.acrossModel * shareOverModel(page, shape.arrows[0].tip, shape.arrows[1].tip);
   if (page.boxes.some((other) => rectsOverlap(box, other, 0.25 * em))) cost += COSTS.overText;
   if (cost < limit && page.lines.some((line) => segmentMeetsBox(line, box))) cost += COSTS.throughText;
   if (cost < limit && page.isOnHatch(box)) cost += COSTS.hatch;
@@ -63,20 +84,26 @@ function costOf(page: Page, shape: DimensionShape, box: Vec4, limit: number): nu
   return cost;
 }
 
-function place(page: Page, { measurement, size, previous }: DimensionRequest): PlacedDimension | null {
-  const makers = shapesOf(measurement, size, page.setup);
+function place(
+  page: Page,
+  { measurement, size, previous, searches = 'for plainer' }: DimensionRequest,
+): PlacedDimension | null {
+  const shapes = shapesOf(measurement, size, page.setup);
   let best: PlacedDimension | null = null;
   // Text that could only lie over other text is left out.
   let least = COSTS.overText;
   const tryChoice = (choice: number): void => {
-    const shape = makers[choice]?.();
+    const shape = shapes.make(choice);
     if (!shape) return;
     const box = boxAt(shape.text, size);
     const cost = costOf(page, shape, box, least);
     if (cost < least) [best, least] = [{ ...shape, box, choice }, cost];
   };
   if (previous !== undefined) tryChoice(previous);
-  if (least >= COSTS.hatch) makers.forEach((_, choice) => tryChoice(choice));
+  if (searches === 'if lost' && (best || previous === undefined)) return best;
+  if (searches === 'on fault' && least < COSTS.hatch) return best;
+  if (best) least -= COSTS.change;
+  for (let choice = 0; choice < shapes.count; choice++) tryChoice(choice);
   return best;
 }
 

@@ -9,10 +9,10 @@ import {
   moved,
   segmentMeetsBox,
   segmentsCross,
-  type Page,
   type Point2,
   type Segment,
-} from './page.js';
+} from './geometry.js';
+import type { Page } from './page.js';
 
 export interface LabelRequest {
   anchor: Point2;
@@ -35,6 +35,8 @@ interface Option extends PlacedLabel {
   /** The leader's one long stretch, and the box with its shoulder. */
   segment: Segment;
   room: Vec4;
+  /** The leader's length and faults, and in `cost` also the way from the label's last place. */
+  ownCost: number;
   cost: number;
 }
 
@@ -51,8 +53,15 @@ const WAYS = [8, 18, 30, 60, 72, 82].flatMap((degrees) => {
 /** In ems, as are the steps by which a label is moved outward or aside. */
 const [SHOULDER, CLEARANCE, LEAST_CLEARANCE, GAP] = [0.7, 1.1, 0.15, 0.25];
 const STEPS = [0, 1.7, 3.4, 5.1, 7.5, 10, 14];
-const NUDGES = [0.3, 0.8, 1.7, 3.4];
+const NUDGES = [0.3, 0.8, 1.7, 3.4].flatMap((step) =>
+  Array.from({ length: 8 }, (_, i) => [
+    step * Math.cos((i * Math.PI) / 4),
+    step * Math.sin((i * Math.PI) / 4),
+  ]),
+);
 const IMPROVING_ROUNDS = 3;
+/** In ems of leader. A smaller gain is not worth a label's jump. */
+const WORTH_A_JUMP = 9;
 /** Where the model leaves less than this share of the page's border free, labels may lie over it. */
 const LEAST_FREE_SHARE = 0.3;
 
@@ -83,11 +92,19 @@ class LabelLayout {
     return !!this.placed[index];
   }
 
+  /** Takes the cheapest free place close to its last. In an orbit there mostly is one, which spares the whole search. */
+  nudge(index: number): boolean {
+    const { previous, size } = this.requests[index];
+    if (!previous) return false;
+    const boxes = NUDGES.map((step) => this.page.confined(boxAt(moved(previous, step, this.em), size)));
+    return this.takeFirstFree(index, this.optionsAt(index, boxes));
+  }
+
   /** Takes the cheapest free place, or else one from which a single other label can move. Tells whether it found one. */
   place(index: number, mayPush = true): boolean {
     const { placed } = this;
     const options = (this.options[index] ??= this.optionsOf(index));
-    placed[index] = options.find((option) => !this.conflictsOf(index, option, 1).length) ?? null;
+    this.takeFirstFree(index, options);
     const pushed = new Set<number>();
     for (const option of placed[index] || !mayPush ? [] : options) {
       const [other, second] = this.conflictsOf(index, option, 2);
@@ -120,14 +137,30 @@ class LabelLayout {
     }
   }
 
+  /** Moves a label that has stayed while its leader grew long, if it would gain much. */
+  shorten(index: number): void {
+    const limit = (this.placed[index]?.ownCost ?? 0) - WORTH_A_JUMP * this.em;
+    if (limit <= 0) return;
+    const better = (this.options[index] ??= this.optionsOf(index))
+      .filter(({ ownCost }) => ownCost < limit)
+      .sort((a, b) => a.ownCost - b.ownCost);
+    const own = this.placed[index];
+    if (!this.takeFirstFree(index, better)) this.placed[index] = own;
+  }
+
   /** Even alone on the page. */
   hasNoPlace(index: number): boolean {
     return !this.options[index].length;
   }
 
+  private takeFirstFree(index: number, options: Option[]): boolean {
+    this.placed[index] = options.find((option) => !this.conflictsOf(index, option, 1).length) ?? null;
+    return !!this.placed[index];
+  }
+
   private optionsOf(index: number): Option[] {
     const { page, em } = this;
-    const { anchor, size, round, previous } = this.requests[index];
+    const { anchor, size, round } = this.requests[index];
     const boxes = WAYS.flatMap((way) => {
       const offset = round ? 0 : Math.sign(way[0]) * (size[0] / 2 + SHOULDER * em);
       const start: Point2 = [anchor[0] + offset, anchor[1]];
@@ -136,10 +169,11 @@ class LabelLayout {
         : Math.max(page.wayOut(boxAt(start, size), way, CLEARANCE * em), 2 * em);
       return STEPS.map((step) => page.confined(boxAt(moved(start, way, least + step * em), size)));
     });
-    for (let turn = 0; previous && turn < 8; turn++) {
-      const way = [Math.cos((turn * Math.PI) / 4), Math.sin((turn * Math.PI) / 4)];
-      for (const nudge of NUDGES) boxes.push(page.confined(boxAt(moved(previous, way, nudge * em), size)));
-    }
+    return this.optionsAt(index, boxes);
+  }
+
+  /** Cheapest first. */
+  private optionsAt(index: number, boxes: Vec4[]): Option[] {
     return boxes.flatMap((box) => this.optionAt(index, box) ?? []).sort((a, b) => a.cost - b.cost);
   }
 
@@ -163,15 +197,19 @@ class LabelLayout {
       leader = [anchor, [x, box[anchor[1] < middle[1] ? 1 : 3]]];
     }
     const segment: Segment = [anchor, leader[1]];
-    const span = distance2(...segment);
+    const span = distance2(anchor, leader[1]);
     if (rectsOverlap(room, boxAt(anchor, [2 * em, 2 * em]))) return null;
     if (page.boxes.some((other) => rectsOverlap(room, other, GAP * em) || segmentMeetsBox(segment, other)))
       return null;
-    if (page.lines.some((line) => segmentMeetsBox(line, room))) return null;
-    const [x, y] = directionOf(...segment).map(Math.abs);
+    let crossings = 0;
+    for (const line of page.lines) {
+      if (segmentMeetsBox(line, room)) return null;
+      if (segmentsCross(line, segment)) crossings++;
+    }
+    const [x, y] = directionOf(anchor, leader[1]);
     const penalties =
-      6 * page.lines.filter((line) => segmentsCross(line, segment)).length +
-      (Math.abs(x - y) < 0.15 ? 3 : 0) +
+      6 * crossings +
+      (Math.abs(Math.abs(x) - Math.abs(y)) < 0.15 ? 3 : 0) +
       (leader.length < 3 && !round ? 2 : 0) +
       3 * Math.max(CLEARANCE - Math.max(clearance / em, 0), 0) +
       (clearance < 0 && page.isOnHatch(box) ? 12 : 0) +
@@ -181,6 +219,7 @@ class LabelLayout {
       leader,
       segment,
       room,
+      ownCost: span + penalties * em,
       cost: span + penalties * em + (previous ? 2 * distance2(previous, middle) : 0),
     };
   }
@@ -204,11 +243,11 @@ class LabelLayout {
   }
 }
 
-/** Null for a label that there is no room for. Dimensions are placed first. */
-export function placeLabels(page: Page, requests: LabelRequest[]): (PlacedLabel | null)[] {
+/** Null for a label that there is no room for. Dimensions are placed first. In motion, none jumps that can stay. */
+export function placeLabels(page: Page, requests: LabelRequest[], inMotion = false): (PlacedLabel | null)[] {
   const layout = new LabelLayout(page, requests);
   const order = [...requests.keys()].sort((a, b) => requests[b].priority - requests[a].priority);
-  const moving = order.filter((index) => !layout.keep(index));
+  const moving = order.filter((index) => !layout.keep(index)).filter((index) => !layout.nudge(index));
   for (const index of moving) {
     if (layout.place(index) || layout.hasNoPlace(index)) continue;
     // Lesser labels give way, one at a time. If that does not help either, it goes with them.
@@ -222,5 +261,6 @@ export function placeLabels(page: Page, requests: LabelRequest[]): (PlacedLabel 
   const fresh = moving.filter((index) => layout.placed[index]);
   for (let round = 0; round < IMPROVING_ROUNDS; round++)
     for (const index of fresh) layout.improve(index, fresh);
+  for (const index of inMotion ? [] : order) if (requests[index].previous) layout.shorten(index);
   return layout.placed;
 }

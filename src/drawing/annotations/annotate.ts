@@ -1,7 +1,8 @@
 /** Adds labels, balloons and dimensions to a figure, and grows its sheet to hold them. */
 import type { DimensionSpec } from '../../annotations/annotation.js';
 import type { NumberStyle } from '../../annotations/dimension-text.js';
-import { Page, type Segment } from '../../annotations/layout/page.js';
+import type { Segment } from '../../annotations/layout/geometry.js';
+import { Page } from '../../annotations/layout/page.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
 import type { CutModel } from '../../annotations/part-map.js';
 import { diagonalOf } from '../../math/box.js';

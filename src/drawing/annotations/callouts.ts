@@ -1,7 +1,8 @@
 /** Labels and balloons: what each points at, and where it stands on paper. */
 import { findAnchors, isUncovered, sizeOfPart } from '../../annotations/anchors.js';
 import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
-import { Page, type Point2, type Segment } from '../../annotations/layout/page.js';
+import type { Point2, Segment } from '../../annotations/layout/geometry.js';
+import { Page } from '../../annotations/layout/page.js';
 import { placeLabels, type LabelRequest, type PlacedLabel } from '../../annotations/layout/place-labels.js';
 import type { CutModel, Sighting } from '../../annotations/part-map.js';
 import type { Vec3 } from '../../math/vector.js';

@@ -1,7 +1,8 @@
 /** Measures dimensions, places them on paper, and says how a CAD program would define each. */
 import type { DimensionSpec, Measurement } from '../../annotations/annotation.js';
 import { dimensionText, type NumberStyle } from '../../annotations/dimension-text.js';
-import { directionOf, distance2, moved, type Page } from '../../annotations/layout/page.js';
+import { directionOf, distance2, moved } from '../../annotations/layout/geometry.js';
+import type { Page } from '../../annotations/layout/page.js';
 import { arrowhead, placeDimensions } from '../../annotations/layout/place-dimensions.js';
 import { longerSide } from '../../math/rect.js';
 import { cross, dot, type Vec3, type Vec4 } from '../../math/vector.js';

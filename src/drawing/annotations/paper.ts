@@ -1,5 +1,7 @@
 /** A figure as a page for the layout of annotations, in paper millimetres with y down. */
-import { middleOfBox, type PageSetup, type Point2 } from '../../annotations/layout/page.js';
+import { middleOfBox, type Point2 } from '../../annotations/layout/geometry.js';
+import { HatchedArea } from '../../annotations/layout/hatched-area.js';
+import type { PageSetup } from '../../annotations/layout/page.js';
 import { plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
@@ -60,6 +62,7 @@ export class Paper {
     const outline = [...drawn.map(({ points }) => points), ...regions.flatMap(({ loops }) => loops)].flatMap(
       pointsOf,
     );
+    let hatched: HatchedArea | undefined;
     const corners = [this.toPage([sheet[0], sheet[3]]), this.toPage([sheet[2], sheet[1]])];
     return {
       area: corners.flat().map((value, i) => value + (i < 2 ? -margin : margin)) as Vec4,
@@ -72,7 +75,10 @@ export class Paper {
       toViewer: this.projection.axes[2],
       capNormals: cutting.planes.map((plane) => scaled(plane, -1)),
       outline: outline.length ? outline : [middleOfBox(corners.flat() as Vec4)],
-      caps: () => regions.map(({ loops }) => loops.map((loop) => pointsOf(loop).flat())),
+      meetsCap: (box) =>
+        (hatched ??= new HatchedArea(
+          regions.map(({ loops }) => loops.map((loop) => pointsOf(loop).flat())),
+        )).meets(box),
     };
   }
 

@@ -1,5 +1,5 @@
 /** Where the cut was taken, on a view that sees it edge on. */
-import { directionOf, distance2, moved } from '../../annotations/layout/page.js';
+import { directionOf, distance2, moved } from '../../annotations/layout/geometry.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Cutting } from '../../section/cut.js';
 import { legsOf } from '../../section/path/cut-path.js';

@@ -1,13 +1,12 @@
 /** Labels, balloons and dimensions over the picture. This loads on demand. */
 import type { Annotations, DimensionSpec, Measurement } from '../../annotations/annotation.js';
-import { dimensionText } from '../../annotations/dimension-text.js';
-import { middleOfBox, Page, type Point2 } from '../../annotations/layout/page.js';
-import { placeDimensions, type PlacedDimension } from '../../annotations/layout/place-dimensions.js';
+import { middleOfBox } from '../../annotations/layout/geometry.js';
+import { Page } from '../../annotations/layout/page.js';
+import type { PlacedDimension } from '../../annotations/layout/place-dimensions.js';
 import { placeLabels, type PlacedLabel } from '../../annotations/layout/place-labels.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
 import { yielder } from '../../loading/yielding.js';
 import type { Vec4 } from '../../math/vector.js';
-import { itemsOf } from '../../model/parts/like-parts.js';
 import type { Theme } from '../../render/frame.js';
 import type { Settings } from '../attributes/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
@@ -15,17 +14,19 @@ import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
 import { measuredValues } from '../children/section-dimension.js';
 import type { SectionLabel } from '../children/section-label.js';
+import { childChanges } from '../children/viewer-child.js';
 import type { ModelView } from '../state/model-view.js';
 import { cssText } from '../styles/css-color.js';
 import { applyStyles } from '../styles/style-sheets.js';
 import { Formatter } from '../text/formatter.js';
-import { filled } from '../text/words.js';
-import { ownBox, TextBox } from './boxes.js';
-import { LeaderEnds, pointOf, priorityOf, type Sight, type Target } from './leader-ends.js';
+import { Balloons, type Label } from './balloons.js';
+import { TextBox } from './boxes.js';
+import { LeaderEnds, pointOf, priorityOf, type Sight } from './leader-ends.js';
 import { marksOf } from './marks.js';
 import { labelSpecOf, Markup } from './markup.js';
 import { paintBox } from './paint-box.js';
-import { ModelOutline, pageSetupOf, reservedIn, sightOf } from './screen-page.js';
+import { ScreenDimensions, type Purpose } from './screen-dimensions.js';
+import { controlBoxesIn, ModelOutline, NO_CONTROLS, pageSetupOf, sightOf } from './screen-page.js';
 import { styles } from './styles.js';
 
 export interface AnnotationHost {
@@ -38,23 +39,6 @@ export interface AnnotationHost {
   invalidate(): void;
 }
 
-interface Label extends Target {
-  box: TextBox;
-  round?: boolean;
-}
-
-interface Dimension {
-  box: TextBox;
-  spec: DimensionSpec | null;
-  measurement: Measurement | null;
-  /** The cuts that it was measured on. */
-  measuredOn?: object;
-  choice?: number;
-}
-
-/** More would not fit round any picture. */
-const MOST_BALLOONS = 150;
-
 /** The annotations of one model. */
 export class AnnotationLayer {
   private readonly holder: HTMLElement;
@@ -64,13 +48,12 @@ export class AnnotationLayer {
   private readonly outline = new ModelOutline();
   private readonly watchers: [MutationObserver, ResizeObserver];
   private labels = new Map<Element, Label>();
-  private dimensions = new Map<Element, Dimension>();
-  private readonly balloons = new Map<number, Label>();
-  /** The visitor's own, and then the one that the measuring tool is about to make. */
-  private readonly measured = new Map<DimensionSpec, Dimension>();
-  private draft: Dimension | null = null;
-  private reserved: Vec4[] = [];
+  private readonly dimensions: ScreenDimensions;
+  private readonly balloons: Balloons;
+  private controls = NO_CONTROLS;
   private markupRead = '';
+  /** As they were when the markup was last read. */
+  private readAt = { childChanges: -1, balloons: false };
   /** Aborted by any change, until the next rest. */
   private search = new AbortController();
   private finished = Promise.resolve(false);
@@ -82,6 +65,8 @@ export class AnnotationLayer {
     const root = host.element.shadowRoot!;
     applyStyles(root, { annotations: [styles] });
     this.holder = root.querySelector('.annotations')!;
+    this.dimensions = new ScreenDimensions(this.holder);
+    this.balloons = new Balloons(this.holder);
     const create = <Tag extends 'svg' | 'path'>(tag: Tag): SVGElementTagNameMap[Tag] =>
       document.createElementNS('http://www.w3.org/2000/svg', tag);
     this.paths = ['halo', 'lines', 'ends'].map((name) => {
@@ -94,15 +79,22 @@ export class AnnotationLayer {
     svg.append(...this.paths);
     this.markup = new Markup(host.element, modelView.cut.model, host.warn);
     this.watchers = [
-      new MutationObserver(() => this.read()),
+      new MutationObserver(() => this.readMarkup()),
       new ResizeObserver((entries) => this.resized(entries)),
     ];
     this.watchers[0].observe(host.element, { subtree: true, childList: true, characterData: true });
     this.read();
   }
 
-  /** Takes in the page's children and `balloons`, and asks for a frame if they have changed. */
+  /** Takes in the page's children and `balloons`, and asks for a frame if they have changed. It is called for every frame. */
   read(): void {
+    const { balloons } = this.host.element;
+    const same = this.readAt.childChanges === childChanges && this.readAt.balloons === balloons;
+    this.readAt = { childChanges, balloons };
+    if (this.watchers[0].takeRecords().length || !same) this.readMarkup();
+  }
+
+  private readMarkup(): void {
     const { markup, host } = this;
     const [labels, dimensions] = [markup.labels(), markup.dimensions()];
     const asText = JSON.stringify([
@@ -112,11 +104,11 @@ export class AnnotationLayer {
     ]);
     const same =
       labels.every(({ element }) => this.labels.has(element)) &&
-      dimensions.every(({ element }) => this.dimensions.has(element));
+      dimensions.every(({ element }) => this.dimensions.ofPage.has(element));
     if (same && asText === this.markupRead) return;
     this.markupRead = asText;
     this.search.abort();
-    const before = new Map<Element, { box: TextBox }>([...this.labels, ...this.dimensions]);
+    const before = new Map<Element, { box: TextBox }>([...this.labels, ...this.dimensions.ofPage]);
     const boxOf = (element: HTMLElement): TextBox => {
       const known = before.get(element)?.box;
       before.delete(element);
@@ -129,11 +121,11 @@ export class AnnotationLayer {
         { ...target, box: boxOf(element), anchor: null, shows: false },
       ]),
     );
-    this.dimensions = new Map(
-      dimensions.map(({ element, spec }) => [element, { spec, box: boxOf(element), measurement: null }]),
+    this.dimensions.ofPage = new Map(
+      dimensions.map(({ element, spec }) => [element, { spec, box: boxOf(element) }]),
     );
     for (const { box } of before.values()) this.release(box);
-    if (!host.element.balloons) this.dropBalloons(new Set());
+    if (!host.element.balloons) this.balloons.clear();
     host.invalidate();
   }
 
@@ -142,7 +134,7 @@ export class AnnotationLayer {
     this.search.abort();
     const sight = sightOf(this.modelView, this.host.settings);
     this.ends.follow(this.allLabels(), sight);
-    this.show(sight);
+    this.show(sight, 'motion');
   }
 
   /** For a picture at rest. Tells whether it came to the end before the next frame. */
@@ -155,11 +147,7 @@ export class AnnotationLayer {
   private async lookAround(signal: AbortSignal): Promise<boolean> {
     const pause = yielder(signal);
     const sight = sightOf(this.modelView, this.host.settings);
-    const items = this.host.element.balloons ? itemsOf(sight.scene.model) : [];
-    const balloons = items.map(
-      ({ number, parts }): Target =>
-        this.balloons.get(number) ?? { at: undefined, parts, anchor: null, shows: false },
-    );
+    const balloons = this.host.element.balloons ? this.balloons.candidates(sight) : [];
     for (const steps = this.ends.search([...this.labels.values(), ...balloons], sight); !steps.next().done;) {
       await pause().catch(() => null);
       // The cut's paths last only until the plane moves.
@@ -168,86 +156,61 @@ export class AnnotationLayer {
         return false;
       }
     }
-    const seen = items.filter((_, i) => balloons[i].shows);
-    const numbers = new Set(
-      seen
-        .sort((a, b) => priorityOf(balloons[b.number - 1], sight) - priorityOf(balloons[a.number - 1], sight))
-        .slice(0, MOST_BALLOONS)
-        .map(({ number }) => number),
-    );
-    this.dropBalloons(numbers);
-    for (const { number, name } of items.filter((item) => numbers.has(item.number))) {
-      const box =
-        this.balloons.get(number)?.box ?? ownBox(this.holder, number > 99 ? 'balloon wide' : 'balloon');
-      box.setText(String(number));
-      box.element.setAttribute('role', 'img');
-      box.element.setAttribute(
-        'aria-label',
-        filled(this.host.settings.words.balloon, { number, name: this.formatter().partName(name) }),
-      );
-      // In the order of their numbers, for a screen reader.
-      this.holder.append(box.element);
-      this.balloons.set(number, { ...balloons[number - 1], box, round: true });
-    }
-    for (const { box } of [...this.allLabels(), ...this.allDimensions()]) box.remeasure();
+    this.balloons.choose(balloons, sight, this.formatter());
+    for (const { box } of [...this.allLabels(), ...this.dimensions.all()]) box.remeasure();
     this.holder.parentElement!.style.setProperty('--paper', cssText(this.host.theme().backdrop));
     this.outline.update(sight);
-    this.reserved = reservedIn(this.host.element.shadowRoot!, this.host.transform);
-    this.show(sight);
+    this.controls = controlBoxesIn(this.host.element.shadowRoot!, this.host.transform);
+    this.show(sight, 'rest');
     return true;
   }
 
   /** The visitor's measurements, oldest first. */
   get measurements(): DimensionSpec[] {
-    return [...this.measured.keys()];
+    return this.dimensions.measurements;
   }
 
   /** Gives what it measures now. */
   addMeasurement(spec: DimensionSpec): Measurement | null {
-    const box = ownBox(this.holder, 'measurement');
-    const remove = Object.assign(document.createElement('button'), { type: 'button', textContent: '×' });
-    remove.addEventListener('click', () => {
+    this.dimensions.add(spec, () => {
       this.holder.parentElement!.querySelector<HTMLElement>('.view')!.focus({ preventScroll: true });
       this.removeMeasurement(spec);
     });
-    box.element.append(remove);
-    this.measured.set(spec, { spec, box, measurement: null });
     this.host.invalidate();
     return measureDimension(sightOf(this.modelView, this.host.settings).scene, spec);
   }
 
   removeMeasurement(spec: DimensionSpec): void {
-    this.measured.get(spec)?.box.element.remove();
-    this.measured.delete(spec);
+    this.dimensions.remove(spec);
     this.host.invalidate();
   }
 
   /** Shows what the measuring tool would make, without drawing the model again. */
   preview(spec: DimensionSpec | null): void {
-    if (!spec) this.draft?.box.element.remove();
-    this.draft = spec && {
-      spec,
-      box: this.draft?.box ?? ownBox(this.holder, 'measurement'),
-      measurement: null,
-    };
-    this.show(sightOf(this.modelView, this.host.settings));
+    this.dimensions.preview(spec);
+    this.show(sightOf(this.modelView, this.host.settings), 'motion');
   }
 
-  /** For a drawing. */
+  /** For a drawing, which leaves out what the page's CSS does. */
   specs(): Annotations {
     this.read();
+    const isDisplayed = ({ box }: { box: TextBox }): boolean =>
+      getComputedStyle(box.element).display !== 'none';
     return {
-      labels: [...this.labels].flatMap(([element, { at, parts }]) =>
-        at || parts.length ? labelSpecOf(element as SectionLabel) : [],
-      ),
-      dimensions: [...this.dimensions.values(), ...this.measured.values()].flatMap(({ spec }) => spec ?? []),
+      labels: [...this.labels.values()]
+        .filter((label) => (label.at || label.parts.length) && isDisplayed(label))
+        .map(({ box }) => labelSpecOf(box.element as SectionLabel)),
+      dimensions: this.dimensions
+        .all(false)
+        .filter(isDisplayed)
+        .flatMap(({ spec }) => spec ?? []),
       balloons: this.host.element.balloons,
     };
   }
 
   /** Draws them into a picture of that size, which has no controls to keep clear of. */
   paint(context: CanvasRenderingContext2D, size: Size): void {
-    const placed = this.layOut(sightOf(this.modelView, this.host.settings, size), size, [], false);
+    const placed = this.layOut(sightOf(this.modelView, this.host.settings, size), size, 'picture');
     const { lines, ends } = marksOf(placed.dimensions, placed.labels);
     context.save();
     context.scale(size.deviceWidth / size.width, size.deviceHeight / size.height);
@@ -270,20 +233,12 @@ export class AnnotationLayer {
   close(): void {
     this.search.abort();
     for (const watcher of this.watchers) watcher.disconnect();
-    for (const { box } of [...this.labels.values(), ...this.dimensions.values()]) this.release(box);
+    for (const { box } of [...this.labels.values(), ...this.dimensions.ofPage.values()]) this.release(box);
     this.holder.replaceChildren();
   }
 
   private allLabels(): Label[] {
-    return [...this.labels.values(), ...this.balloons.values()];
-  }
-
-  private allDimensions(withDraft = true): Dimension[] {
-    return [
-      ...this.dimensions.values(),
-      ...this.measured.values(),
-      ...(withDraft && this.draft ? [this.draft] : []),
-    ];
+    return [...this.labels.values(), ...this.balloons.all()];
   }
 
   private formatter(): Formatter {
@@ -296,80 +251,43 @@ export class AnnotationLayer {
     box.place(null);
   }
 
-  private dropBalloons(but: Set<number>): void {
-    for (const [number, { box }] of this.balloons)
-      if (!but.has(number) && this.balloons.delete(number)) box.element.remove();
-  }
-
   /** A font or an image has arrived, or the page has restyled a label. */
   private resized(entries: ResizeObserverEntry[]): void {
     for (const { target } of entries) {
-      const box = (this.labels.get(target) ?? this.dimensions.get(target))?.box;
+      const box = (this.labels.get(target) ?? this.dimensions.ofPage.get(target))?.box;
       const before = box?.size.join();
       box?.remeasure();
       if (box?.size.join() !== before) this.host.invalidate();
     }
   }
 
-  private measure({ scene }: Sight): void {
-    const formatter = this.formatter();
-    for (const dimension of this.allDimensions()) {
-      const { spec, box } = dimension;
-      if (dimension.measuredOn !== scene.cuts) dimension.measurement = spec && measureDimension(scene, spec);
-      dimension.measuredOn = scene.cuts;
-      const { measurement } = dimension;
-      if (!measurement) {
-        measuredValues.delete(box.element);
-        continue;
-      }
-      measuredValues.set(box.element, measurement.value);
-      const text = dimensionText(measurement, spec!.text, formatter.numberStyle);
-      box.setText(text);
-      box.element
-        .querySelector(':scope.measurement > button')
-        ?.setAttribute('aria-label', filled(formatter.words.removeMeasurement, { value: text }));
-    }
-  }
-
   private layOut(
     sight: Sight,
     size: Size,
-    reserved: Vec4[],
-    onScreen: boolean,
-  ): { dimensions: (PlacedDimension | null)[]; labels: (PlacedLabel | null)[]; boxes: Map<TextBox, Vec4> } {
+    purpose: Purpose,
+  ): { dimensions: PlacedDimension[]; labels: (PlacedLabel | null)[]; boxes: Map<TextBox, Vec4> } {
+    const { panels, all: reserved } = purpose === 'picture' ? NO_CONTROLS : this.controls;
     const page = new Page(pageSetupOf(sight, this.outline.points(sight), size, reserved));
-    const boxes = new Map<TextBox, Vec4>();
-    const shown = this.allDimensions(onScreen).filter(
-      ({ measurement, box }) => measurement && box.size[0] > 1,
-    );
-    const dimensions = placeDimensions(
-      page,
-      shown.map(({ measurement, box, choice }) => ({
-        measurement: measurement!,
-        size: box.size,
-        previous: choice,
-      })),
-    );
-    dimensions.forEach((placed, i) => {
-      if (placed) boxes.set(shown[i].box, placed.box);
-      if (onScreen) shown[i].choice = placed?.choice;
-    });
+    const dimensions = this.dimensions.place(page, purpose);
+    const boxes = new Map([...dimensions].map(([text, { box }]) => [text, box]));
     const requests = this.allLabels().flatMap((label) => {
       const [point, { box, round }] = [pointOf(label), label];
       const anchor = point && page.setup.project(point);
-      if (!anchor || box.size[0] < 1 || !page.holds([...anchor, ...anchor])) return [];
-      const previous: Point2 | undefined = box.box ? middleOfBox(box.box) : undefined;
+      if (!anchor || box.size[0] < 1 || !page.holds([...anchor, ...anchor], panels)) return [];
+      // A label follows its leader to another part.
+      const previous = box.box && box.part === label.anchor?.part ? middleOfBox(box.box) : undefined;
+      if (purpose !== 'picture') box.part = label.anchor?.part;
       return { box, anchor, round, previous, size: box.size, priority: priorityOf(label, sight) };
     });
-    const labels = placeLabels(page, requests);
+    const labels = placeLabels(page, requests, purpose !== 'rest');
     labels.forEach((placed, i) => placed && boxes.set(requests[i].box, placed.box));
-    return { dimensions, labels, boxes };
+    return { dimensions: [...dimensions.values()], labels, boxes };
   }
 
-  private show(sight: Sight): void {
-    this.measure(sight);
-    const { dimensions, labels, boxes } = this.layOut(sight, this.modelView.size(), this.reserved, true);
-    for (const { box } of [...this.allLabels(), ...this.allDimensions()]) box.place(boxes.get(box) ?? null);
+  private show(sight: Sight, purpose: Purpose): void {
+    this.dimensions.measure(sight.scene, () => this.formatter(), purpose === 'rest');
+    const { dimensions, labels, boxes } = this.layOut(sight, this.modelView.size(), purpose);
+    for (const { box } of [...this.allLabels(), ...this.dimensions.all()]) box.place(boxes.get(box) ?? null);
     const { lines, ends } = marksOf(dimensions, labels);
     [lines + ends, lines, ends].forEach((data, index) => this.paths[index].setAttribute('d', data));
   }

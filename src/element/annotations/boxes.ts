@@ -1,10 +1,12 @@
 /** The HTML boxes that carry the text of annotations. */
-import type { Point2 } from '../../annotations/layout/page.js';
+import type { Point2 } from '../../annotations/layout/geometry.js';
 import type { Vec4 } from '../../math/vector.js';
 
 export class TextBox {
   /** Where it stands, or null while it is hidden. */
   box: Vec4 | null = null;
+  /** The part that its leader went to there. */
+  part?: number;
   private measured: Point2 | null = null;
   private text: string | null = null;
 
@@ -30,8 +32,9 @@ export class TextBox {
       element.localName === 'div'
         ? element.firstChild!
         : (element.shadowRoot ?? element.attachShadow({ mode: 'open' }));
+    // Digits are equally wide, so a number that changes in a drag need not lay the page out. Rest measures it again.
+    if (text.replace(/\d/g, '0') !== this.text?.replace(/\d/g, '0')) this.remeasure();
     holder.textContent = this.text = text;
-    this.remeasure();
   }
 
   place(box: Vec4 | null): void {

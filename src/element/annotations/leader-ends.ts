@@ -23,7 +23,7 @@ export interface Sight {
   size: number;
 }
 
-const CHECKS_A_FRAME = 5;
+const CHECKS_A_FRAME = 3;
 
 export const pointOf = ({ at, anchor, shows }: Target): Vec3 | undefined =>
   shows ? (at ?? anchor?.point) : undefined;
@@ -75,6 +75,7 @@ export class LeaderEnds {
       view,
       ofParts.map(({ parts }) => parts),
       seeThrough,
+      ofParts.map(({ anchor }) => anchor?.part),
     );
     for (const target of targets) {
       const best = found[ofParts.indexOf(target)];

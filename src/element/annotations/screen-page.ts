@@ -1,11 +1,14 @@
 /** The viewer as a page for the layout of annotations. */
-import type { PageSetup, Point2 } from '../../annotations/layout/page.js';
+import type { Point2 } from '../../annotations/layout/geometry.js';
+import { HatchedArea, type ToPage } from '../../annotations/layout/hatched-area.js';
+import type { PageSetup } from '../../annotations/layout/page.js';
 import { cutSubject } from '../../camera/subject.js';
 import { diagonalOf } from '../../math/box.js';
+import { cached } from '../../math/collections/maps.js';
 import { scaled, type Vec3, type Vec4 } from '../../math/vector.js';
-import type { Cutting } from '../../section/cut.js';
-import { pointInFrame } from '../../section/plane.js';
-import { projectPoint } from '../../section/viewpoint.js';
+import type { Cutting, PlaneCut } from '../../section/cut.js';
+import { pointInFrame, type PlaneFrame } from '../../section/plane.js';
+import { projectPoint, type Viewpoint } from '../../section/viewpoint.js';
 import type { Settings } from '../attributes/settings.js';
 import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
@@ -16,6 +19,8 @@ import { EM_PX } from './marks.js';
 const MARGIN_PX = 4;
 /** The read-out gains a line when a part is pointed at. */
 const READOUT_GROWTH_PX = 18;
+/** The triad's own box is only the point that it turns about. */
+const TRIAD_REACH_PX = 40;
 
 export function sightOf(modelView: ModelView, { displayMode }: Settings, size = modelView.size()): Sight {
   const { cut } = modelView;
@@ -33,14 +38,36 @@ export function sightOf(modelView: ModelView, { displayMode }: Settings, size = 
   };
 }
 
-/** The controls that text must keep clear of. */
-export function reservedIn(root: ParentNode, transform: PageTransform): Vec4[] {
-  return [...root.querySelectorAll<HTMLElement>('.toolbar, .panel, .readout, .triad, .knob, .aiming ~ .hint')]
-    .filter((element) => element.offsetWidth)
+/** Of the controls that text keeps clear of, `panels` also hide what a leader would point at. */
+export interface ControlBoxes {
+  panels: Vec4[];
+  all: Vec4[];
+}
+
+export const NO_CONTROLS: ControlBoxes = { panels: [], all: [] };
+
+export function controlBoxesIn(root: ParentNode, transform: PageTransform): ControlBoxes {
+  const panels = boxesOf(
+    root.querySelectorAll<HTMLElement>('.toolbar, .storeys, .panel, .readout'),
+    transform,
+  );
+  return {
+    panels,
+    all: [
+      ...panels,
+      ...boxesOf(root.querySelectorAll<HTMLElement>('.triad, .knob, .aiming ~ .hint'), transform),
+    ],
+  };
+}
+
+function boxesOf(elements: Iterable<HTMLElement>, transform: PageTransform): Vec4[] {
+  return [...elements]
+    .filter((element) => element.offsetParent)
     .map((element) => {
       const box = element.getBoundingClientRect();
       const { x, y } = transform.locate({ clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 });
-      const [across, down] = [element.offsetWidth / 2 + MARGIN_PX, element.offsetHeight / 2 + MARGIN_PX];
+      const margin = element.matches('.triad') ? TRIAD_REACH_PX : MARGIN_PX;
+      const [across, down] = [element.offsetWidth / 2 + margin, element.offsetHeight / 2 + margin];
       return [
         x - across,
         y - down,
@@ -77,12 +104,26 @@ export class ModelOutline {
   }
 }
 
+const hatchedAreas = new WeakMap<PlaneCut, HatchedArea>();
+
+function toPageOf(frame: PlaneFrame, view: Viewpoint, { width, height }: Size): ToPage {
+  const step = view.halfHeight * 1e-3;
+  const weighted = (u: number, v: number): Vec3 => {
+    const [x, y, depth] = projectPoint(view, pointInFrame(frame, u, v));
+    return scaled([((1 + x) * width) / 2, ((1 - y) * height) / 2, 1], view.orthographic ? 1 : depth);
+  };
+  const [origin, alongU, alongV] = [weighted(0, 0), weighted(step, 0), weighted(0, step)];
+  return origin.map((value, k) => [(alongU[k] - value) / step, (alongV[k] - value) / step, value]) as ToPage;
+}
+
 export function pageSetupOf(
   { scene, view }: Sight,
   outline: Vec3[],
-  { width, height }: Size,
+  size: Size,
   reserved: Vec4[],
 ): PageSetup {
+  const { width, height } = size;
+  const toPages: ToPage[] = [];
   const project = (point: Vec3): Point2 | null => {
     const [x, y, depth] = projectPoint(view, point);
     return view.orthographic || depth > 0 ? [((1 + x) * width) / 2, ((1 - y) * height) / 2] : null;
@@ -95,35 +136,12 @@ export function pageSetupOf(
     toViewer: view.back,
     capNormals: scene.cutting.planes.map((plane) => scaled(plane, -1)),
     outline: outline.map(project).filter((point) => point !== null),
-    caps: () =>
-      scene.cuts.flatMap(({ frame, parts }) => {
-        // A plane's points go to the page by three linear functions, the third of which divides the others.
-        const [origin, alongU, alongV] = [
-          [0, 0],
-          [1, 0],
-          [0, 1],
-        ].map(([u, v]) => {
-          const [x, y, depth] = projectPoint(
-            view,
-            pointInFrame(frame, u * view.halfHeight * 1e-3, v * view.halfHeight * 1e-3),
-          );
-          const weight = view.orthographic ? 1 : depth;
-          return [(((1 + x) * width) / 2) * weight, (((1 - y) * height) / 2) * weight, weight];
-        });
-        const [du, dv] = [alongU, alongV].map((end) =>
-          end.map((value, k) => (value - origin[k]) / (view.halfHeight * 1e-3)),
-        );
-        return parts.map(({ loops }) =>
-          loops.map((loop) => {
-            const points = new Float64Array(loop.length);
-            for (let i = 0; i < loop.length; i += 2) {
-              const weight = Math.max(origin[2] + du[2] * loop[i] + dv[2] * loop[i + 1], 1e-12);
-              for (let k = 0; k < 2; k++)
-                points[i + k] = (origin[k] + du[k] * loop[i] + dv[k] * loop[i + 1]) / weight;
-            }
-            return points;
-          }),
-        );
-      }),
+    meetsCap: (box) =>
+      scene.cuts.some((cut, index) =>
+        cached(hatchedAreas, cut, () => new HatchedArea(cut.parts.map(({ loops }) => loops))).meets(
+          box,
+          (toPages[index] ??= toPageOf(cut.frame, view, size)),
+        ),
+      ),
   };
 }

@@ -5,6 +5,9 @@ import { ParsedValues, type Parsers } from '../attributes/parsers.js';
 export const childChanged = Symbol();
 export const readValues = Symbol();
 
+/** How often any child has changed, so that those who read children can tell that none has. */
+export let childChanges = 0;
+
 /** A child of `<section-viewer>` whose attributes the viewer reads. */
 export abstract class ViewerChild<Values extends object> extends ReactiveElement {
   readonly #warnings: string[] = [];
@@ -22,6 +25,7 @@ export abstract class ViewerChild<Values extends object> extends ReactiveElement
     super.requestUpdate(name, old, options);
     // The base class asks for an update before this class's fields exist.
     if (typeof name === 'string' && #parsed in this) this.#parsed.set(name, this[name as keyof this]);
+    childChanges++;
     (this.parentElement as { [childChanged]?(): void } | null)?.[childChanged]?.();
   }
 

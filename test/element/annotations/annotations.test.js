@@ -71,6 +71,28 @@ describe('<section-label>', () => {
     expect(place()).to.deep.equal(before);
   });
 
+  it('keeps clear of the triad, wherever its buttons turn', async () => {
+    const viewer = await annotated('<section-label match="Bolt 2">Bolt</section-label>'.repeat(14), {
+      controls: '',
+    });
+    const boxes = [...viewer.querySelectorAll('[data-visible]')].map((label) =>
+      label.getBoundingClientRect(),
+    );
+    expect(boxes.length).to.be.above(6);
+    const { x, y } = inside(viewer, '.triad').getBoundingClientRect();
+    for (const { left, top, right, bottom } of boxes)
+      expect(Math.max(left - x, x - right, top - y, y - bottom)).to.be.at.least(25 + 12);
+  });
+
+  it('is in no drawing while the page’s CSS takes it out', async () => {
+    const viewer = await annotated(
+      '<section-label match="Bush">Shown</section-label><section-label match="Bolt 1" style="display: none">Gone</section-label>',
+    );
+    expect(await viewer.toSVG())
+      .to.include('>Shown<')
+      .and.not.include('>Gone<');
+  });
+
   it('warns once of each fault, and the others still show', async () => {
     const viewer =
       await annotated(`<section-label match="Nothing">A</section-label><section-label at="1 2">B</section-label>
