@@ -154,7 +154,7 @@ export class Renderer {
   private askForPrograms(context: PassContext): void {
     const { gpu, frame, mode, model, clipping } = context;
     const { cutting, theme, hatch, lighting } = frame;
-    const ratio = (frame.pixelRatio / frame.resolution).toFixed(1);
+    const ratio = (frame.pixelRatio / frame.resolution).toFixed(3);
     const inputs = [
       model,
       mode,

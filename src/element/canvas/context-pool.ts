@@ -50,9 +50,12 @@ export class PooledContext {
   }
 
   resize(width: number, height: number): void {
+    const grows = width * height > this.pixels;
     this.pixels = width * height;
+    if (grows) makeRoomFor(this);
     if (this.canvas.width !== width) this.canvas.width = width;
     if (this.canvas.height !== height) this.canvas.height = height;
+    this.renderer.gpu.target.fit();
   }
 
   markUsed(): void {
@@ -103,14 +106,25 @@ function createContext(owner: ContextOwner, pixels: number): PooledContext | 'lo
   );
 }
 
-export function hasSpareContext(pixels: number): boolean {
+/** Whether the contexts are within the budgets, with so many more of them and so many more pixels. */
+function fits(more: number, pixels: number): boolean {
   const { deviceMemory = Infinity } = navigator as { deviceMemory?: number };
   const small = deviceMemory <= 4 || devicePixelRatio > 2.5 || matchMedia('(pointer: coarse)').matches;
+  const count = contexts.size + more;
   const total = sumOf([...contexts], (context) => context.pixels) + pixels;
-  return (
-    contexts.size < LEAST_CONTEXTS ||
-    (contexts.size < BUDGET && total <= PIXEL_BUDGETS[small ? 'small' : 'large'])
-  );
+  return count <= LEAST_CONTEXTS || (count <= BUDGET && total <= PIXEL_BUDGETS[small ? 'small' : 'large']);
+}
+
+export const hasSpareContext = (pixels: number): boolean => fits(1, pixels);
+
+/** Frees the contexts that have rested longest, until the rest are within the budgets. */
+function makeRoomFor(grown: PooledContext): void {
+  for (const other of [...contexts]) {
+    if (fits(0, 0)) return;
+    if (other === grown || other.owner.busy || other.gl.isContextLost()) continue;
+    other.owner.surrender();
+    other.close();
+  }
 }
 
 /** A `queued` owner is told to redraw when a context comes free. Throws without WebGL2. */

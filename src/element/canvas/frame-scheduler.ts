@@ -177,8 +177,8 @@ export class FrameScheduler {
     else this.run(false);
   }
 
-  /** `final` takes the camera to its goal, and draws at full quality. */
-  private run(final: boolean, allowed = STEP_MS): void {
+  /** `final` takes the camera to its goal, and draws at full quality. A hidden page takes no steps, as its timers crawl. */
+  private run(final: boolean, allowed = document.hidden ? Infinity : STEP_MS): void {
     if (this.pending === 'closed') return;
     this.schedule('nothing');
     const started = performance.now();
@@ -225,7 +225,7 @@ export class FrameScheduler {
     let frame: Frame;
     try {
       if (!source.prepare(deadline)) return 'preparing';
-      frame = source.frame(size, theme, { draft, resolution: scale });
+      frame = source.frame(size, theme, { draft, resolution: size.deviceWidth / full.deviceWidth });
       if (source.awaitsCode) return 'queued';
       const result = canvas.draw(frame, deadline);
       if (result !== 'drawn' && result !== 'drafted') return result;

@@ -7,13 +7,16 @@ import { bindImage, plainTexture } from './buffers.js';
 const SAMPLES = 4;
 
 export class MultisampleTarget {
-  readonly samples: number;
+  /** None where the GPU has refused the memory for them. */
+  samples: number;
   private readonly framebuffer: WebGLFramebuffer;
   private readonly resolved: WebGLFramebuffer;
   private readonly texture: WebGLTexture;
   private readonly storage: [WebGLRenderbuffer, format: number, attachment: number][];
   private width = 0;
   private height = 0;
+  /** The most pixels that have been checked. Asking waits for the GPU, which a smaller size in a drag must not do. */
+  private checked = 0;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.samples = Math.min(gl.getParameter(gl.MAX_SAMPLES), SAMPLES);
@@ -26,13 +29,31 @@ export class MultisampleTarget {
     ];
   }
 
-  /** Draws go here from now on. It takes the canvas's size. */
+  /** Takes the canvas's size. The GPU allocates in its own time. */
+  fit(): void {
+    const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gl;
+    if (width !== this.width || height !== this.height) this.allocate(width, height);
+  }
+
+  /** Draws go here from now on. */
   enter(): void {
-    const { gl } = this;
-    const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
+    this.fit();
+    const { gl, width, height } = this;
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.framebuffer);
-    if (width === this.width && height === this.height) return;
+    if (width * height <= this.checked) return;
+    this.checked = width * height;
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.resolved);
+    const isComplete = (target: number): boolean =>
+      gl.checkFramebufferStatus(target) === gl.FRAMEBUFFER_COMPLETE;
+    if (isComplete(gl.DRAW_FRAMEBUFFER) || !isComplete(gl.READ_FRAMEBUFFER)) return;
+    this.samples = 0;
+    this.allocate(width, height);
+  }
+
+  private allocate(width: number, height: number): void {
+    const { gl } = this;
     [this.width, this.height] = [width, height];
+    gl.bindFramebuffer(gl.FRAMEBUFFER, this.framebuffer);
     for (const [buffer, format, attachment] of this.storage) {
       gl.bindRenderbuffer(gl.RENDERBUFFER, buffer);
       gl.renderbufferStorageMultisample(gl.RENDERBUFFER, this.samples, format, width, height);
@@ -42,6 +63,7 @@ export class MultisampleTarget {
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.resolved);
     gl.framebufferTexture2D(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
+    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
   }
 
   /** Averages the samples, which are then lost. The result is left bound as the image, and for reading. */

@@ -34,8 +34,8 @@ const lineProgram = (
     THINNED: !!thinned,
   });
 
-/** WebGL's own lines are one pixel wide, at a third of the cost of quads. */
-const isWide = (gpu: Gpu, width: number): boolean => width > 1.001 || gpu.target.samples < 2;
+/** WebGL's own lines are one pixel wide, at a third of the cost of quads. The slack is for a canvas's rounded size. */
+const isWide = (gpu: Gpu, width: number): boolean => width > 1.02 || gpu.target.samples < 2;
 
 const primitiveOf = (gl: WebGL2RenderingContext, size: number): number =>
   size > 2 ? gl.TRIANGLES : gl.LINES;

@@ -77,7 +77,8 @@ describe('the resolution in a drag', () => {
   }
 
   it('is lowered on the canvas for a pointer only, and is full again at rest', async () => {
-    const viewer = await v.mount(box());
+    // No share of this width is a whole number of pixels.
+    const viewer = await v.mount(box(), {}, 'width: 333px');
     const view = v.inside(viewer, '.view');
     const fire = (type, clientX) => view.dispatchEvent(new PointerEvent(type, { isPrimary: true, clientX }));
     const width = () => v.inside(viewer, 'canvas').width;
@@ -90,12 +91,15 @@ describe('the resolution in a drag', () => {
       };
     await v.patched(WebGL2RenderingContext.prototype, 'getSyncParameter', slowGpu, async () => {
       for (let percent = 40; percent < 50; percent++, await nextFrame()) viewer.plane = `z ${percent}%`;
-      expect(width()).to.equal(400);
+      expect(width()).to.equal(333);
       fire('pointerdown', 0);
-      for (let x = 10; x < 600 && width() === 400; x++, await nextFrame()) fire('pointermove', x);
-      expect(width()).to.be.below(400);
+      const compiled = await v.callsOf(WebGL2RenderingContext.prototype, 'createProgram', async () => {
+        for (let x = 10; x < 600 && width() === 333; x++, await nextFrame()) fire('pointermove', x);
+      });
+      expect(width()).to.be.below(333);
+      expect(compiled).to.equal(0);
       fire('pointerup', 0);
     });
-    await waitUntil(() => width() === 400, 'still coarse', { timeout: 10_000 });
+    await waitUntil(() => width() === 333, 'still coarse', { timeout: 10_000 });
   });
 });

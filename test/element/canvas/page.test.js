@@ -109,6 +109,41 @@ describe('on a page', () => {
       expect(contexts.length).to.be.at.most(8);
     }));
 
+  it('gives contexts up on a small device when viewers that were hidden get their size', () =>
+    watchingContexts(async (contexts) => {
+      Object.defineProperty(navigator, 'deviceMemory', { value: 2, configurable: true });
+      try {
+        const style = `${v.KEYED} width: 1250px; height: 1100px; display: none`;
+        const viewers = [0, 1, 2].map(() =>
+          onPage(create({ ...PLAIN, src: urlOf(box()), loading: 'eager' }, style)),
+        );
+        const alive = () => contexts.filter((gl) => !gl.isContextLost()).length;
+        await until(() => alive() === 3, 'no contexts');
+        for (const viewer of viewers) {
+          viewer.style.display = 'block';
+          await viewer.settled();
+        }
+        expect(alive()).to.equal(2);
+        for (const viewer of viewers) expect(shown(viewer).of([0, 0, 0])).to.deep.equal(MAGENTA);
+      } finally {
+        delete navigator.deviceMemory;
+      }
+    }));
+
+  it('draws without multisampling where the GPU has no memory for it', async () => {
+    const refusing = (original) =>
+      function (target, samples, ...rest) {
+        if (!samples) original.call(this, target, samples, ...rest);
+      };
+    const viewer = await v.patched(
+      WebGL2RenderingContext.prototype,
+      'renderbufferStorageMultisample',
+      refusing,
+      () => mount(box(), PLAIN),
+    );
+    expect(shown(viewer).of([0, 0, 0])).to.deep.equal(MAGENTA);
+  });
+
   itInChromium('leaves nothing behind after 200 cycles of create, load and remove', async function () {
     this.timeout(200_000);
     const src = urlOf(torus(2, 1));
