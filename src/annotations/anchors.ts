@@ -1,16 +1,18 @@
 /** Where leaders end: on something of their part that can be seen. */
 import { diagonalOf } from '../math/box.js';
 import { crossingsAt } from './layout/scanlines.js';
-import { dot, minus, type Vec3 } from '../math/vector.js';
+import { dot, minus, normalized, type Vec3 } from '../math/vector.js';
 import { pick } from '../section/pick.js';
 import { pointInFrame } from '../section/plane.js';
-import { projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
+import { eyeOf, projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
 import { PartMap, type CutModel, type Sighting } from './part-map.js';
 
 /** Of the map in which parts are looked for. */
 const MAP_CELLS = 60_000;
 /** A point counts as on a surface within this share of the model's size. */
 const ON_SURFACE = 2e-3;
+/** A cap that is turned toward the eye by less than this sine is only a line. */
+const EDGE_ON = 0.02;
 const CLEARLY_MORE = 1.5;
 /** Where a cap is probed, as shares of its height. */
 const PROBES = [0.5, 0.25, 0.75, 0.1, 0.9];
@@ -28,7 +30,9 @@ function seenAt(
 /** Whether that part is what is seen where the point is drawn. */
 export function showsPart(scene: CutModel, view: Viewpoint, { part, point }: Sighting): boolean {
   const hit = seenAt(scene, view, point);
-  return hit !== 'outside' && hit?.part === part;
+  if (hit === 'outside' || hit?.part !== part) return false;
+  const toEye = view.orthographic ? view.back : normalized(minus(eyeOf(view), hit.point));
+  return !hit.onCap || Math.abs(dot(hit.normal, toEye)) > EDGE_ON;
 }
 
 /** Whether the point is in the picture, with nothing in front of it. */

@@ -13,6 +13,7 @@ export function measureDimension(
 ): Measurement | null {
   if (type === 'distance') {
     const step = minus(to!, from!);
+    if (!length(step)) return null;
     return {
       type,
       value: along === undefined ? length(step) : Math.abs(step[along]),

@@ -122,6 +122,42 @@ describe('the layout of dimensions', () => {
     for (const { tip } of arrows) expect(tip[0]).to.be.within(0, 360);
   });
 
+  for (const radii of [
+    [100, 12],
+    [100, 40],
+    [100, 70, 40],
+  ]) {
+    it(`gives concentric diameters of ${radii} lines of their own, through no text`, () => {
+      const center = [400, 280, 0];
+      const page = pageOf(800, 600, [300, 180, 500, 380]);
+      page.setup.meetsCap = (box) =>
+        !(radii.at(-1) > 35 && box.every((at, i) => Math.abs(at - center[i & 1]) < 35));
+      const circle = { type: 'diameter', center, u: [1, 0, 0], v: [0, 1, 0], start: 0, sweep: 2 * Math.PI };
+      const placed = placeDimensions(
+        page,
+        radii.map((radius) => ({ measurement: { ...circle, radius }, size: [50, 17] })),
+      );
+      const slopes = placed.map(({ arrows: [{ way }] }) => (way[1] / way[0]).toFixed(2));
+      expect(new Set(slopes).size).to.equal(radii.length);
+      for (const {
+        box: [left, top, right, bottom],
+      } of placed) {
+        const diagonals = [
+          [
+            [left, top],
+            [right, bottom],
+          ],
+          [
+            [left, bottom],
+            [right, top],
+          ],
+        ];
+        for (const piece of placed.flatMap(({ lines }) => lines.flatMap(piecesOf)))
+          expect(diagonals.some((diagonal) => cross(diagonal, piece))).to.be.false;
+      }
+    });
+  }
+
   it('leaves text on a cap that has come under it only while it may not search, and never on other text', () => {
     const wall = { measurement: { type: 'thickness', value: 8, from: [400, 280, 0], to: [400, 288, 0] } };
     const placedOn = (model, ...requests) =>

@@ -229,7 +229,8 @@ function circleShapes(
   const across = type === 'diameter' && whole;
   // With 0 the text stands within, and below 0 it is led in: a fillet in a corner has its free side toward the centre.
   const reaches = [0, ...REACHES, ...(whole ? [] : REACHES.map((reach) => -reach))];
-  return combinations([angles, reaches], (angle, reach) => {
+  return combinations([[true, false], angles, reaches], (mayCross, angle, reach) => {
+    if (!mayCross && reach <= 0) return null;
     const outward = plus(scaled(u, Math.cos(angle)), v, Math.sin(angle));
     const [rim, opposite] = [radius, -radius].map((by) => project(plus(center, outward, by)));
     if (!rim || !opposite) return null;
@@ -242,7 +243,7 @@ function circleShapes(
     const { line, text } = note(rim, reach > 0 ? way : backward(way), Math.abs(reach) + 0.4, size, em);
     if (reach < 0)
       return { lines: [line], arrows: [{ tip: rim, way }], text, points, cost: cost + 1.5 - reach };
-    const roomy = distance2(across ? opposite : middle, rim) > 3 * ARROW_LENGTH * em;
+    const roomy = mayCross && distance2(across ? opposite : middle, rim) > 3 * ARROW_LENGTH * em;
     const fromCentre = roomy && type === 'radius';
     const { lines, arrows } =
       across && roomy
@@ -251,7 +252,7 @@ function circleShapes(
             lines: fromCentre ? [[middle, rim]] : [],
             arrows: [{ tip: rim, way: fromCentre ? way : backward(way) }],
           };
-    return { lines: [...lines, line], arrows, text, points, cost: cost + 1 + reach };
+    return { lines: [...lines, line], arrows, text, points, cost: cost + (mayCross ? 1 : 9) + reach };
   });
 }
 

@@ -43,3 +43,12 @@ export function segmentMeetsBox(segment: Segment, box: Vec4): boolean {
     sideOf(a, b, box[0], box[3]) * sideOf(a, b, box[2], box[1]) <= 0
   );
 }
+
+/** Whether the two lie in one line, to within `slack`, for a longer stretch than that. */
+export function runsAlong(a: Segment, b: Segment, slack: number): boolean {
+  const span = distance2(a[0], a[1]);
+  for (const end of b) if (Math.abs(sideOf(a[0], a[1], end[0], end[1])) >= slack * span) return false;
+  const [x, y] = directionOf(a[0], a[1]);
+  const [first, second] = b.map((end) => (end[0] - a[0][0]) * x + (end[1] - a[0][1]) * y);
+  return Math.min(Math.max(first, second), span) - Math.max(Math.min(first, second), 0) > 2 * slack;
+}

@@ -9,7 +9,15 @@ import {
   type Arrow,
   type DimensionShape,
 } from './dimension-shapes.js';
-import { boxAt, moved, segmentMeetsBox, segmentsCross, type Point2, type Segment } from './geometry.js';
+import {
+  boxAt,
+  moved,
+  runsAlong,
+  segmentMeetsBox,
+  segmentsCross,
+  type Point2,
+  type Segment,
+} from './geometry.js';
 import type { Page } from './page.js';
 
 export interface DimensionRequest {
@@ -38,6 +46,7 @@ const COSTS = {
   offPage: 145,
   overModel: 9,
   acrossModel: 30,
+  overlap: 40,
   crossing: 4,
   change: 10,
 };
@@ -81,6 +90,10 @@ function costOf(page: Page, shape: DimensionShape, box: Vec4, limit: number): nu
     if (reserved.some((other) => segmentMeetsBox(segment, other))) cost += COSTS.overModel;
     for (const line of page.lines) if (segmentsCross(line, segment)) cost += COSTS.crossing;
   }
+  // Lengths may share their extension lines.
+  const own: Segment[] = shape.isSetOff ? [[shape.arrows[0].tip, shape.arrows[1].tip]] : segmentsOf(shape);
+  if (cost < limit && own.some((segment) => page.lines.some((line) => runsAlong(segment, line, 0.4 * em))))
+    cost += COSTS.overlap;
   return cost;
 }
 
@@ -107,11 +120,15 @@ function place(
   return best;
 }
 
-/** Null for one that has no place on the page. Short ones go first, so that they lie nearest the model. */
+/** Null for one that has no place on the page. Small circles go first, then short lengths, so that they get the nearest places. */
 export function placeDimensions(page: Page, requests: DimensionRequest[]): (PlacedDimension | null)[] {
   const placed = requests.map((): PlacedDimension | null => null);
   const rankOf = ({ measurement }: DimensionRequest): number =>
-    measurement.type === 'distance' ? measurement.value : 0;
+    measurement.type === 'distance'
+      ? measurement.value
+      : 'radius' in measurement
+        ? -1 / measurement.radius
+        : 0;
   for (const index of [...requests.keys()].sort((a, b) => rankOf(requests[a]) - rankOf(requests[b]))) {
     const dimension = (placed[index] = place(page, requests[index]));
     if (!dimension) continue;

@@ -51,6 +51,7 @@ export class AnnotationLayer {
   private readonly dimensions: ScreenDimensions;
   private readonly balloons: Balloons;
   private controls = NO_CONTROLS;
+  private language?: string;
   private markupRead = '';
   /** As they were when the markup was last read. */
   private readAt = { childChanges: -1, balloons: false };
@@ -139,6 +140,10 @@ export class AnnotationLayer {
 
   /** For a picture at rest. Tells whether it came to the end before the next frame. */
   finish(): Promise<boolean> {
+    const { language } = this.formatter();
+    // A change of `lang` asks for no frame.
+    if (language !== this.language) this.search.abort();
+    this.language = language;
     if (this.search.signal.aborted)
       this.finished = this.lookAround((this.search = new AbortController()).signal);
     return this.finished;
@@ -268,14 +273,18 @@ export class AnnotationLayer {
   ): { dimensions: PlacedDimension[]; labels: (PlacedLabel | null)[]; boxes: Map<TextBox, Vec4> } {
     const { panels, all: reserved } = purpose === 'picture' ? NO_CONTROLS : this.controls;
     const page = new Page(pageSetupOf(sight, this.outline.points(sight), size, reserved));
-    const dimensions = this.dimensions.place(page, purpose);
+    // The places on the screen are of no use in a picture of another shape.
+    const screen = this.modelView.size();
+    const afresh = Math.abs(size.width - screen.width) + Math.abs(size.height - screen.height) > 2;
+    const dimensions = this.dimensions.place(page, purpose, afresh);
     const boxes = new Map([...dimensions].map(([text, { box }]) => [text, box]));
     const requests = this.allLabels().flatMap((label) => {
       const [point, { box, round }] = [pointOf(label), label];
       const anchor = point && page.setup.project(point);
       if (!anchor || box.size[0] < 1 || !page.holds([...anchor, ...anchor], panels)) return [];
       // A label follows its leader to another part.
-      const previous = box.box && box.part === label.anchor?.part ? middleOfBox(box.box) : undefined;
+      const stays = !afresh && box.part === label.anchor?.part;
+      const previous = stays && box.box ? middleOfBox(box.box) : undefined;
       if (purpose !== 'picture') box.part = label.anchor?.part;
       return { box, anchor, round, previous, size: box.size, priority: priorityOf(label, sight) };
     });

@@ -5,20 +5,9 @@ import { partsMatching } from '../../section/part-style.js';
 import type { SectionDimension } from '../children/section-dimension.js';
 import type { SectionLabel } from '../children/section-label.js';
 import { childrenOf, readValues } from '../children/viewer-child.js';
+import { linesOf } from './label-text.js';
 
 const textOf = (element: Element): string => element.textContent!.replace(/\s+/g, ' ').trim();
-
-/** As one line for each that the label's own markup breaks. */
-function linesOf(label: Element): string {
-  const copy = document.implementation.createHTMLDocument().importNode(label, true);
-  for (const node of copy.querySelectorAll('script, style, template')) node.remove();
-  for (const node of copy.querySelectorAll('br, p, div, li')) node.after('\0');
-  return textOf(copy)
-    .split('\0')
-    .map((line) => line.trim())
-    .filter(Boolean)
-    .join('\n');
-}
 
 export const labelSpecOf = (label: SectionLabel): LabelSpec => ({
   at: label[readValues](() => {}).at,

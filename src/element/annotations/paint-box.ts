@@ -33,9 +33,11 @@ export function paintBox(
   const range = document.createRange();
   for (let node; (node = walker.nextNode() as Text | null);) {
     if (node.parentElement?.closest('.measurement button')) continue;
-    const { color, fontStyle, fontWeight, fontSize, fontFamily } = getComputedStyle(
+    const { color, fontStyle, fontWeight, fontSize, fontFamily, visibility } = getComputedStyle(
       node.parentElement ?? element,
     );
+    // A box that has no room on the screen, and so is hidden there, may have some in the picture.
+    if (visibility !== style.visibility) continue;
     Object.assign(context, {
       fillStyle: color,
       font: `${fontStyle} ${fontWeight} ${fontSize} ${fontFamily}`,

@@ -83,7 +83,7 @@ export class ScreenDimensions {
   }
 
   /** In motion they take turns to look for a better shape. */
-  place(page: Page, purpose: Purpose): Map<TextBox, PlacedDimension> {
+  place(page: Page, purpose: Purpose, afresh: boolean): Map<TextBox, PlacedDimension> {
     const shown = this.all(purpose !== 'picture').filter(
       ({ measurement, box }) => measurement && box.size[0] > 1,
     );
@@ -93,7 +93,7 @@ export class ScreenDimensions {
       shown.map(({ measurement, box, choice }, i) => ({
         measurement: measurement!,
         size: box.size,
-        previous: choice ?? undefined,
+        previous: afresh ? undefined : (choice ?? undefined),
         searches:
           purpose === 'rest' || choice === undefined
             ? 'for plainer'

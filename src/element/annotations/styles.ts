@@ -59,6 +59,11 @@ export const styles = css`
     max-width: 90cqw;
     pointer-events: none;
   }
+  /* A right-to-left page would turn "9 mm" round. */
+  .measurement span,
+  .overlay::slotted(section-dimension) {
+    unicode-bidi: plaintext;
+  }
   .annotations .balloon {
     display: grid;
     place-content: center;

@@ -19,7 +19,7 @@ function languageOf(element: Element | undefined): string | undefined {
 }
 
 export class Formatter {
-  private readonly language: string | undefined;
+  readonly language: string | undefined;
 
   constructor(
     host: Element,

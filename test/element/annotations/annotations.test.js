@@ -93,6 +93,27 @@ describe('<section-label>', () => {
       .and.not.include('>Gone<');
   });
 
+  it('is written in a drawing with the lines that its markup and its CSS make', async () => {
+    const viewer =
+      await annotated(`<section-label match="Bush"><h4>Bush</h4>cast <i>ir</i>on<b style="display: block">A1</b>
+      <span style="display: none">no</span><span style="visibility: hidden">no</span>
+      <div style="display: flex"><span>2</span><span>off</span></div></section-label>`);
+    const svg = new DOMParser().parseFromString(await viewer.toSVG(), 'image/svg+xml');
+    const lines = [...svg.querySelectorAll('text:not(:has(tspan)), tspan')].map((line) => line.textContent);
+    expect(lines).to.deep.equal(['Bush', 'cast iron', 'A1', '2 off']);
+  });
+
+  it('takes no cap that is seen edge on for a sight of its part', async () => {
+    const labels = ['Bolt 2', 'Bolt 1'].map(
+      (name) => `<section-label match="${name}">${name}</section-label>`,
+    );
+    const viewer = await annotated(labels.join(''));
+    expect(showing(viewer)).to.deep.equal([true, true]);
+    await picture(viewer, { 'camera-orbit': '90deg 90deg 150%' });
+    expect(showing(viewer)).to.deep.equal([true, false]);
+    expect(await leaderEnds(viewer)).to.deep.equal(['Bolt 2']);
+  });
+
   it('warns once of each fault, and the others still show', async () => {
     const viewer =
       await annotated(`<section-label match="Nothing">A</section-label><section-label at="1 2">B</section-label>
@@ -142,10 +163,42 @@ describe('<section-dimension>', () => {
     children[0].to = '-2.5 1 0';
     await viewer.settled();
     expect(children[0].value).to.equal(1);
+    children[0].to = children[0].from;
+    await viewer.settled();
+    expect([children[0].value, showing(viewer)[0]]).to.deep.equal([null, false]);
+  });
+
+  it('follows a late `lang`, and keeps the number before its unit in a right-to-left page', async () => {
+    const viewer = await annotated('<section-dimension from="0 0 0" to="1.5 0 0"></section-dimension>', {
+      dir: 'rtl',
+    });
+    viewer.lang = 'de';
+    await viewer.settled();
+    const text = viewer.firstChild.shadowRoot.firstChild;
+    expect(text.data).to.equal('1,5 mm');
+    const leftOf = (index) => {
+      const range = document.createRange();
+      range.setStart(text, index);
+      range.setEnd(text, index + 1);
+      return range.getBoundingClientRect().left;
+    };
+    expect(leftOf(0)).to.be.below(leftOf(4));
   });
 });
 
 describe('toBlob()', () => {
+  it('lays labels out anew for a picture of another shape', async () => {
+    const viewer = await annotated(
+      '<section-label match="Bolt 2" style="background: #00f">Bolt</section-label>',
+    );
+    const pixels = v.pixelsOf(await createImageBitmap(await viewer.toBlob({ width: 1600, height: 300 })));
+    const columns = Array.from({ length: 1600 }, (_, x) => x).filter((x) =>
+      Array.from({ length: 60 }, (_, y) => pixels.at(x, 5 * y)).some((pixel) => v.near(pixel, v.BLUE)),
+    );
+    // The model is in the middle, and the bolt on its right.
+    expect(columns[0]).to.be.within(800, 1100);
+  });
+
   it("has the annotations, in the page's own colours", async () => {
     const viewer = await annotated(
       '<section-label match="Bush" style="background: #00f">Bush <b style="color: #f00">WWW</b></section-label>',
