@@ -10,14 +10,14 @@ export async function nextTask(): Promise<void> {
 }
 
 /** Gives a function to await in a long loop, which lets the page run whenever the loop has had its turn. */
-export function yielder(signal: AbortSignal): () => Promise<void> {
+export function yielder(signal?: AbortSignal): () => Promise<void> {
   let since = performance.now();
   return async () => {
     if (performance.now() - since > BUSY_MS) {
       await nextTask();
       since = performance.now();
     }
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
   };
 }
 

@@ -7,6 +7,7 @@ import { placeLabels, type PlacedLabel } from '../../annotations/layout/place-la
 import { measureDimension } from '../../annotations/measure-dimension.js';
 import { yielder } from '../../loading/yielding.js';
 import type { Vec4 } from '../../math/vector.js';
+import { findItems } from '../../model/parts/like-parts.js';
 import type { Theme } from '../../render/frame.js';
 import type { Settings } from '../attributes/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
@@ -150,6 +151,8 @@ export class AnnotationLayer {
   }
 
   private async lookAround(signal: AbortSignal): Promise<boolean> {
+    if (this.host.element.balloons) await findItems(this.modelView.cut.model, yielder());
+    if (signal.aborted) return false;
     const pause = yielder(signal);
     const sight = sightOf(this.modelView, this.host.settings);
     const balloons = this.host.element.balloons ? this.balloons.candidates(sight) : [];

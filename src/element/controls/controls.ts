@@ -1,5 +1,6 @@
 /** All that the `controls` attribute adds. It loads on demand, and renders into the viewer's shadow root. */
 import { html, nothing, unsafeCSS, type TemplateResult } from 'lit';
+import { cached } from '../../math/collections/maps.js';
 import { minus, scaled } from '../../math/vector.js';
 import type { PickResult } from '../api-types.js';
 import { cssText } from '../styles/css-color.js';
@@ -110,7 +111,7 @@ export class Controls implements ToolState {
           ${(pathTools ?? this.planeTools).render(context)}
           ${pathTools ? nothing : this.storeyCode.module?.storeyTools(context)} ${viewTools(context, this)}
         </div>
-        ${panel === 'parts' ? this.partsPanel(modelView)?.render(context) : nothing}
+        ${panel === 'parts' ? this.partsPanels.get(modelView)?.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
       ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : (pathTools?.handles ?? this.handles).render(context)}
@@ -124,7 +125,7 @@ export class Controls implements ToolState {
 
   /** Fetches the tools that are called for. */
   async loadCode(): Promise<void> {
-    if (this.panel === 'parts') await this.partsCode.prefetch();
+    if (this.panel === 'parts') await this.makePartsPanel();
     const { element, settings } = this.host;
     if (element.controls && this.host.modelView()?.cut.model.building) await this.storeyCode.prefetch();
     if (!element.controls || !(settings.cutPath || this.awaitingPath)) return;
@@ -145,11 +146,13 @@ export class Controls implements ToolState {
     this.host.element.requestUpdate();
   }
 
-  private partsPanel(modelView: ModelView): PartsPanel | null {
-    const { module } = this.partsCode;
-    if (module && !this.partsPanels.has(modelView))
-      this.partsPanels.set(modelView, new module.PartsPanel(this.host, modelView));
-    return this.partsPanels.get(modelView) ?? null;
+  private async makePartsPanel(): Promise<void> {
+    await this.partsCode.prefetch();
+    const [{ module }, modelView] = [this.partsCode, this.host.modelView()];
+    if (!module || !modelView || this.partsPanels.has(modelView)) return;
+    await module.prepareList(modelView);
+    cached(this.partsPanels, modelView, () => new module.PartsPanel(this.host, modelView));
+    this.host.element.requestUpdate();
   }
 
   openPanel(panel: Panel | null): void {

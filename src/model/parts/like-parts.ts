@@ -43,16 +43,12 @@ function sizesOf({ positions, indices }: Shape): number[] {
 const areClose = (a: number[], b: number[]): boolean =>
   a.every((value, i) => Math.abs(value - b[i]) <= SAME_SIZE * value);
 
-const known = new WeakMap<Part[], Item[]>();
-
 /** Parts are alike that are instances of one shape at one scale, or that have the same size and the same name but for a number. */
-export function itemsOf({ parts, shapes }: Model): Item[] {
-  if (known.has(parts)) return known.get(parts)!;
+function* gather({ parts, shapes }: Model, items: Item[]): Generator<void> {
   const sizes = new Map<Shape, number[]>();
   const instances = new Map<string, Item>();
   // Sorted into bins of size, so that thousands of parts of one name are not all compared.
   const bins = new Map<string, { item: Item; sizes: number[] }[]>();
-  const items: Item[] = [];
   for (const { id, name, shape, matrix } of parts) {
     const scales = columnsOf(matrix).map(length);
     const item = cached(instances, `${shape} ${scales.map((scale) => scale.toPrecision(4))}`, () => {
@@ -73,7 +69,26 @@ export function itemsOf({ parts, shapes }: Model): Item[] {
     item.parts.push(id);
     if (name !== item.name && stemOf(name) === stemOf(item.name) && stemOf(name) !== 'Part')
       item.name = stemOf(name);
+    yield;
   }
-  known.set(parts, items);
+}
+
+const known = new WeakMap<Part[], { items: Item[]; steps: Generator<void> }>();
+
+function workOn(model: Model): { items: Item[]; steps: Generator<void> } {
+  return cached(known, model.parts, () => {
+    const items: Item[] = [];
+    return { items, steps: gather(model, items) };
+  });
+}
+
+/** Does the work of `itemsOf` ahead of it, since that reads every triangle. */
+export async function findItems(model: Model, pause: () => Promise<unknown>): Promise<void> {
+  for (const { steps } = workOn(model); !steps.next().done;) await pause();
+}
+
+export function itemsOf(model: Model): Item[] {
+  const { items, steps } = workOn(model);
+  while (!steps.next().done);
   return items;
 }
