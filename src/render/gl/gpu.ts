@@ -80,11 +80,11 @@ export class Gpu {
   /** Whether the GPU is still making the context or its latest programs. Any question to it would wait for that. */
   isBusy(): boolean {
     const { gl } = this;
-    const { sync, since } = (this.fence ??= {
-      sync: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0),
-      since: performance.now(),
-    });
-    gl.flush();
+    if (!this.fence) {
+      this.fence = { sync: gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0), since: performance.now() };
+      gl.flush();
+    }
+    const { sync, since } = this.fence;
     const unsignalled = sync && gl.getSyncParameter(sync, gl.SYNC_STATUS) === gl.UNSIGNALED;
     return !!unsignalled && performance.now() - since < LONGEST_WAIT_MS;
   }
