@@ -41,20 +41,20 @@ export async function load() {
       return {
         ...ours,
         edged: edged.ms,
-        longestTask: Math.max(ours.longestTask, edged.longestTask),
+        longestTask: edged.longestTask,
         theirs: skipped('three') ? NaN : await inPage('three', (call) => call('load', src, ours.view)),
       };
     });
-    const longest = Math.max(...pairs.map((pair) => pair.longestTask));
+    const longest = pairs.map((pair) => pair.longestTask);
     return [
       name,
       ...['edged', 'ms', 'theirs'].map((key) => ms(median(pairs.map((pair) => pair[key])))),
-      longest ? ms(longest) : 'under 50',
+      ...[median(longest), Math.max(...longest)].map((task) => (task ? ms(task) : 'under 50')),
     ];
   });
   table(
     'From src to the first capped frame, in ms',
-    ['Model', 'Default mode', 'shaded', 'three.js', 'Our longest main-thread task'],
+    ['Model', 'Default mode', 'shaded', 'three.js', 'Longest task, default mode', 'In the worst page'],
     rows,
   );
 }
