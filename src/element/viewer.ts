@@ -196,7 +196,7 @@ export class Viewer {
     // Set through the style object, since a strict policy forbids style attributes.
     if (status.progress !== null)
       root.querySelector<HTMLElement>('.progress div')!.style.transform =
-        `scaleX(${Math.max(status.progress, 0.03)})`;
+        `scaleX(${Math.max(status.bar, 0.03)})`;
     if (element.isConnected) this.connection ??= this.connect(shadow);
     this.readParts();
     if (this.waiters.has() || this.modelView) this.warnings.flush();

@@ -2,16 +2,21 @@
 import type { Emit } from '../api-types.js';
 
 const HINT_MS = 1600;
+/** Each move of the bar has the page composited, which on a slow machine takes time from the loading. */
+const BAR_STEP_MS = 300;
 /** The description and the read-out wait until the picture has rested this long. */
 const SUMMARY_DELAY_MS = 150;
 
 export class Status {
   progress: number | null = null;
+  /** The progress that the bar shows. */
+  bar = 0;
   hint = '';
   description = '';
   /** The present model has been drawn, so its poster can go. */
   revealed = false;
   onDark = false;
+  private barTimer = 0;
   private hintTimer = 0;
   private summaryTimer = 0;
 
@@ -23,7 +28,13 @@ export class Status {
   ) {}
 
   setProgress(share: number): void {
+    if (this.progress === null) this.bar = share;
     this.progress = share === 1 ? null : share;
+    if (share < 1)
+      this.barTimer ||= window.setTimeout(() => {
+        [this.barTimer, this.bar] = [0, this.progress ?? 0];
+        if (this.progress !== null) this.requestUpdate();
+      }, BAR_STEP_MS);
     this.requestUpdate();
     this.emit('progress', { totalProgress: share });
   }

@@ -156,7 +156,6 @@ export const styles = css`
     height: 100%;
     background: var(--accent);
     transform-origin: left;
-    transition: transform 0.15s;
   }
   .note {
     position: absolute;
@@ -194,11 +193,6 @@ export const styles = css`
     overflow: hidden;
     clip-path: inset(50%);
     white-space: nowrap;
-  }
-  @media (prefers-reduced-motion: reduce) {
-    .progress div {
-      transition: none;
-    }
   }
   @media (forced-colors: active) {
     .frame,

@@ -114,6 +114,18 @@ describe('a page of plain HTML', () => {
     }
   });
 
+  it('brings the bar up to the progress of a download that stalls', async () => {
+    const body = new ReadableStream({ start: (stream) => stream.enqueue(new Uint8Array(500)) });
+    const stalling = () => async () => new Response(body, { headers: { 'content-length': '1000' } });
+    await v.patched(window, 'fetch', stalling, async () => {
+      const viewer = onPage(create({ src: '/stalls.glb', loading: 'eager' }));
+      const events = v.record(viewer, 'progress');
+      const shown = () => inside(viewer, '.progress div')?.getBoundingClientRect().width / 400;
+      await waitUntil(() => shown() > 0.1, 'the bar stayed', { timeout: 10_000 });
+      expect(shown()).to.be.closeTo(events.at(-1).totalProgress, 1e-3);
+    });
+  });
+
   it('prints a viewer that has loaded but never been on screen', async () => {
     const viewer = onPage(
       create({ ...CUT, src: urlOf(box()), loading: 'eager' }, `${v.KEYED} margin-top: 3000px`),
