@@ -73,6 +73,17 @@ describe('the layout of labels', () => {
     );
   });
 
+  it('leads no leader through the end of another', () => {
+    const page = () => pageOf(800, 600, [220, 150, 580, 420]);
+    const first = { anchor: [400, 360], size: [60, 18], priority: 2 };
+    const [from, to] = placeLabels(page(), [first])[0].leader;
+    const anchor = from.map((value, k) => value + 0.4 * (to[k] - value));
+    const [{ leader }] = placeLabels(page(), [first, { anchor, size: [60, 18], priority: 1 }]);
+    const [dx, dy] = leader[1].map((value, k) => value - from[k]);
+    const away = Math.abs(dx * (anchor[1] - from[1]) - dy * (anchor[0] - from[0])) / Math.hypot(dx, dy);
+    expect(away).to.be.above(6);
+  });
+
   it('takes a label round to its anchor at rest, but not in motion', () => {
     const request = { anchor: [560, 280], size: [60, 18], priority: 1, previous: [100, 260] };
     const [moving, resting] = [true, false].map(

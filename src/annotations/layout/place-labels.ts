@@ -70,6 +70,8 @@ class LabelLayout {
   private readonly em: number;
   private readonly mayCover: boolean;
   private readonly options: Option[][] = [];
+  /** Round each anchor. A leader that passes through another's seems to end there. */
+  private readonly dots: Vec4[];
 
   constructor(
     private readonly page: Page,
@@ -78,6 +80,7 @@ class LabelLayout {
     const { area, em } = page.setup;
     this.em = em;
     this.placed = requests.map(() => null);
+    this.dots = requests.map(({ anchor }) => boxAt(anchor, [em, em]));
     const probes = WAYS.map((way) =>
       page.confined(boxAt(moved(middleOfBox(area), way, 1e4 * em), [5 * em, 1.5 * em])),
     );
@@ -209,6 +212,7 @@ class LabelLayout {
     const [x, y] = directionOf(anchor, leader[1]);
     const penalties =
       6 * crossings +
+      (this.dots.some((dot, i) => i !== index && segmentMeetsBox(segment, dot)) ? 8 : 0) +
       (Math.abs(Math.abs(x) - Math.abs(y)) < 0.15 ? 3 : 0) +
       (leader.length < 3 && !round ? 2 : 0) +
       3 * Math.max(CLEARANCE - Math.max(clearance / em, 0), 0) +
