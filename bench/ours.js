@@ -41,9 +41,22 @@ function countGpuBytes() {
   return () => [...sizes.values()].reduce((sum, size) => sum + size, 0);
 }
 
+/** Gives a function that tells how many samples a pixel is drawn with. */
+function watchSamples() {
+  const prototype = WebGL2RenderingContext.prototype;
+  const { renderbufferStorageMultisample } = prototype;
+  let samples = 0;
+  prototype.renderbufferStorageMultisample = function (...values) {
+    samples = values[1];
+    renderbufferStorageMultisample.apply(this, values);
+  };
+  return () => samples || context().getParameter(context().SAMPLES);
+}
+
 /** From setting `src` to the first capped frame. */
 export async function load(src, displayMode = 'shaded') {
   const gpuBytes = countGpuBytes();
+  const samples = watchSamples();
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   viewer = document.body.appendChild(document.createElement('section-viewer'));
@@ -66,7 +79,7 @@ export async function load(src, displayMode = 'shaded') {
   return {
     ms,
     triangles,
-    samples: context().getParameter(context().SAMPLES),
+    samples: samples(),
     gpuBytes: gpuBytes(),
     longestTask: Math.max(
       0,

@@ -1,6 +1,7 @@
 /**
  * Where a frame is drawn before it is copied to the canvas. If the canvas itself were multisampled, the page would wait
  * while the browser allocates the samples at every resize, and a tiled GPU would have to store them after every frame.
+ * It must not stay bound beyond a frame: WebKit spoils a framebuffer that is bound for drawing alone as it composites.
  */
 import { bindImage, plainTexture } from './buffers.js';
 
@@ -48,6 +49,7 @@ export class MultisampleTarget {
     if (isComplete(gl.DRAW_FRAMEBUFFER) || !isComplete(gl.READ_FRAMEBUFFER)) return;
     this.samples = 0;
     this.allocate(width, height);
+    this.enter();
   }
 
   private allocate(width: number, height: number): void {
@@ -63,7 +65,7 @@ export class MultisampleTarget {
     gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.resolved);
     gl.framebufferTexture2D(gl.READ_FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.texture, 0);
-    gl.bindFramebuffer(gl.READ_FRAMEBUFFER, null);
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
   }
 
   /** Averages the samples, which are then lost. The result is left bound as the image, and for reading. */

@@ -15,5 +15,4 @@ export function present(gpu: Gpu): void {
   gpu.state({ color: 'replace', depth: 'any' });
   gl.bindVertexArray(gpu.noVertices);
   gl.drawArrays(gl.TRIANGLES, 0, 3);
-  target.enter();
 }
