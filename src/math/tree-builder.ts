@@ -1,4 +1,5 @@
 /** Top-down building of bounding-volume hierarchies, for `BoxTree` and for the triangles of each shape. */
+import { finished } from './steps.js';
 
 /** A record is six 16-bit keys, then the 32-bit number of its item. */
 export const RECORD_KEYS = 8;
@@ -67,13 +68,8 @@ export function* treeLayoutSteps(
   return { order, ranges: new Uint32Array(ranges), rights: new Uint32Array(rights), groupNodes };
 }
 
-export function buildTreeLayout(...values: Parameters<typeof treeLayoutSteps>): TreeLayout {
-  const steps = treeLayoutSteps(...values);
-  for (;;) {
-    const { done, value } = steps.next();
-    if (done) return value;
-  }
-}
+export const buildTreeLayout = (...values: Parameters<typeof treeLayoutSteps>): TreeLayout =>
+  finished(treeLayoutSteps(...values));
 
 /** Gives the start of the upper half. */
 function split(keys: Uint16Array, words: Int32Array, start: number, end: number): number {

@@ -4,6 +4,7 @@ import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
 import type { Point2, Segment } from '../../annotations/layout/geometry.js';
 import { Page } from '../../annotations/layout/page.js';
 import { placeLabels, type LabelRequest, type PlacedLabel } from '../../annotations/layout/place-labels.js';
+import { finished } from '../../math/steps.js';
 import type { CutModel, Sighting } from '../../annotations/part-map.js';
 import type { Vec3 } from '../../math/vector.js';
 import { itemsOf } from '../../model/parts/like-parts.js';
@@ -41,13 +42,6 @@ const MOST_RINGS = 8;
 
 const nameOf = ({ at, match }: LabelSpec): string =>
   at ? `The label at ${at.join(' ')}` : `The label for "${match}"`;
-
-function finished<T>(steps: Generator<void, T>): T {
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
 
 /** Those that point at something that is seen. `size` is the model's diagonal. */
 export function findCallouts(

@@ -1,6 +1,7 @@
 /** Which parts are the same item, as a parts list counts them. */
 import { cached } from '../../math/collections/maps.js';
 import { columnsOf } from '../../math/matrix.js';
+import { finished } from '../../math/steps.js';
 import { length } from '../../math/vector.js';
 import type { Model, Part, Shape } from '../model.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
@@ -89,6 +90,6 @@ export async function findItems(model: Model, pause: () => Promise<unknown>): Pr
 
 export function itemsOf(model: Model): Item[] {
   const { items, steps } = workOn(model);
-  while (!steps.next().done);
+  finished(steps);
   return items;
 }
