@@ -2,7 +2,11 @@
 import type { DimensionSpec, Measurement } from '../../annotations/annotation.js';
 import { dimensionText } from '../../annotations/dimension-text.js';
 import type { Page } from '../../annotations/layout/page.js';
-import { placeDimensions, type PlacedDimension } from '../../annotations/layout/place-dimensions.js';
+import {
+  placeDimensions,
+  type DimensionRequest,
+  type PlacedDimension,
+} from '../../annotations/layout/place-dimensions.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
 import type { CutModel } from '../../annotations/part-map.js';
 import { measuredValues } from '../children/section-dimension.js';
@@ -22,6 +26,11 @@ export interface Dimension {
 
 /** A layout is for the screen in motion, for the screen at rest, or for a saved picture. */
 export type Purpose = 'motion' | 'rest' | 'picture';
+
+function searchesFor(purpose: Purpose, wasPlaced: boolean, isDue: boolean): DimensionRequest['searches'] {
+  if (purpose === 'rest' || !wasPlaced) return 'for plainer';
+  return purpose === 'picture' || isDue ? 'on fault' : 'if lost';
+}
 
 export class ScreenDimensions {
   ofPage = new Map<Element, Dimension>();
@@ -94,12 +103,7 @@ export class ScreenDimensions {
         measurement: measurement!,
         size: box.size,
         previous: afresh ? undefined : (choice ?? undefined),
-        searches:
-          purpose === 'rest' || choice === undefined
-            ? 'for plainer'
-            : purpose === 'picture' || i === due
-              ? 'on fault'
-              : 'if lost',
+        searches: searchesFor(purpose, choice !== undefined, i === due),
       })),
     );
     if (purpose !== 'picture')
