@@ -97,19 +97,3 @@ export const measureLoad = (src) =>
       await new Promise((done) => setTimeout(done, 100));
     return { ...result, cpuBytes: (await heapBytes(page)) - before };
   });
-
-export function table(title, head, rows) {
-  const line = (cells) => `| ${cells.join(' | ')} |`;
-  console.log(['', title, '', line(head), line(head.map(() => '---')), ...rows.map(line)].join('\n'));
-}
-
-export async function mapInTurn(items, action) {
-  const results = [];
-  for (const item of items) results.push(await action(item));
-  return results;
-}
-
-export const ms = (value) => value.toFixed(value < 30 ? 1 : 0);
-export const times = (value) => `${value.toFixed(2)}×`;
-export const geometricMean = (values) =>
-  values.reduce((product, value) => product * value) ** (1 / values.length);

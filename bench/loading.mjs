@@ -4,16 +4,13 @@ import {
   generated,
   inPage,
   manyParts,
-  mapInTurn,
   measureLoad,
   models,
-  ms,
   named,
   PAGES,
   skipped,
-  table,
-  times,
 } from './harness.mjs';
+import { mapInTurn, ms, table, times } from './report.mjs';
 import { knot } from './models.mjs';
 import { median } from './timing.js';
 

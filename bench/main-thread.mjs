@@ -1,5 +1,6 @@
 /** What a frame costs the page's thread, with the drawing itself left out. This is what limits a visitor with a GPU. */
-import { geometricMean, inPage, manyParts, mapInTurn, ms, named, skipped, table, times } from './harness.mjs';
+import { inPage, manyParts, named, skipped } from './harness.mjs';
+import { geometricMean, mapInTurn, ms, table, times } from './report.mjs';
 import { median } from './timing.js';
 
 const ROUNDS = 5;

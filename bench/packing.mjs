@@ -1,23 +1,9 @@
 /** What `section-viewer pack` saves: `npm run bench -- --only pack nist_ctc_02_asme1_ap242-1.stp`. */
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { generate, inPage, mapInTurn, ms, named, PAGES, table, times } from './harness.mjs';
+import { statSync } from 'node:fs';
+import { generate, inPage, named, PAGES } from './harness.mjs';
+import { packed } from './packed.mjs';
+import { mapInTurn, ms, table, times } from './report.mjs';
 import { median } from './timing.js';
-
-const COMMAND = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
-
-function packed(file) {
-  const folder = mkdtempSync(join(tmpdir(), 'bench-'));
-  try {
-    execFileSync(process.execPath, [COMMAND, 'pack', file, '-o', join(folder, 'packed.glb')]);
-    return readFileSync(join(folder, 'packed.glb'));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 export async function pack() {
   const rows = await mapInTurn([...named.entries()], async ([index, { file, name, src }]) => {

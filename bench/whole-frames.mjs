@@ -1,17 +1,6 @@
 /** Frames to their last pixel, which on this renderer is nearly all rasterising. */
-import {
-  geometricMean,
-  inPage,
-  manyParts,
-  mapInTurn,
-  models,
-  ms,
-  named,
-  runs,
-  skipped,
-  table,
-  times,
-} from './harness.mjs';
+import { inPage, manyParts, models, named, runs, skipped } from './harness.mjs';
+import { geometricMean, mapInTurn, ms, table, times } from './report.mjs';
 
 export async function frames() {
   const results = await mapInTurn(models, async ({ name, src }) => {
