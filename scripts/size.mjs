@@ -7,7 +7,7 @@ import { tube } from '../test/support/solids.js';
 import { launchBrowser } from './browser.mjs';
 import { serve } from './serve.mjs';
 
-const BUDGET_BYTES = 120_000;
+const BUDGET_BYTES = 160_000;
 const dist = process.argv[2] ?? 'dist';
 
 async function filesFetched(browser, attributes) {

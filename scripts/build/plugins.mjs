@@ -1,10 +1,8 @@
 /** The steps that every bundle goes through. */
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import esbuild from 'rollup-plugin-esbuild';
-import { minify } from 'terser';
+import esbuild, { minify } from 'rollup-plugin-esbuild';
 import { emscriptenAsModule } from './emscripten.mjs';
-import { privateNames } from './private-names.mjs';
 
 /** Line breaks stay, for preprocessor lines and for the line numbers in a compiler's messages. */
 const stripGlsl = (source) =>
@@ -51,30 +49,16 @@ const litWithoutDom = {
   },
 };
 
-/** On this thread, where it stays warm. Rollup's plugin would start and load it anew for each of the many bundles. */
-const terser = {
-  name: 'terser',
-  renderChunk: async (code) =>
-    (
-      await minify(code, {
-        module: true,
-        ecma: 2020,
-        compress: { passes: 2 },
-        format: { comments: /^! section-viewer/ },
-      })
-    ).code,
-};
-
 export const compile = ({ minified = true } = {}) => [
   glsl,
   templates,
   emscripten,
   litWithoutDom,
-  minified && privateNames,
   esbuild({ tsconfig: 'tsconfig.json', target: 'es2022', sourceMap: false }),
   nodeResolve({ browser: true }),
   commonjs({ include: /node_modules/, sourceMap: false }),
-  minified && terser,
+  minified &&
+    minify({ target: 'es2022', format: 'esm', legalComments: 'none', sourceMap: false, banner: BANNER }),
 ];
 
 export const BANNER =

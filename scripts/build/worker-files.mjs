@@ -9,7 +9,7 @@ import { readFile } from 'node:fs/promises';
 import { basename, dirname, extname, resolve } from 'node:path';
 import { rollup } from 'rollup';
 import { emscriptenAsModule } from './emscripten.mjs';
-import { BANNER, compile, onwarn } from './plugins.mjs';
+import { compile, onwarn } from './plugins.mjs';
 
 const WORKER = resolve('src/worker/worker.ts');
 const SHIPPED = resolve('src/loading/file-urls.ts');
@@ -66,7 +66,7 @@ export async function buildWorkerFiles() {
     const build = await rollup({ input, plugins, onwarn, makeAbsoluteExternalsRelative: false });
     const [{ code, modules: included }] = (await build.generate({ inlineDynamicImports: true })).output;
     for (const [id, { renderedLength }] of Object.entries(included)) if (renderedLength) modules.add(id);
-    return `${BANNER}\n${code}`.replace(
+    return code.replace(
       /\bimport\("\.\/([\w.-]+)"\)/g,
       (plain, name) =>
         `(globalThis.sectionViewerFiles?import(/* @vite-ignore */ /* webpackIgnore: true */globalThis.sectionViewerFiles["${name}"]):${plain})`,
