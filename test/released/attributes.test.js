@@ -63,6 +63,23 @@ for (const [tag, { attributes, unreflected = [], properties = [], methods = [] }
   });
 }
 
+describe('released: touch-action', () => {
+  it('says which swipes are left to the page', async () => {
+    const viewer = await show(BRICK);
+    for (const value of ['pan-y', 'pan-x', 'none']) {
+      await change(viewer, { 'touch-action': value });
+      const chain = [];
+      for (
+        let element = viewer.shadowRoot.elementFromPoint(200, 150);
+        element;
+        element = element.parentElement
+      )
+        chain.push(getComputedStyle(element).touchAction);
+      expect(chain.join()).to.include(value);
+    }
+  });
+});
+
 describe('released: a value that cannot be read', () => {
   for (const [tag, name] of [
     ['section-viewer', 'display-mode'],

@@ -1,8 +1,8 @@
-import { expect } from '@open-wc/testing';
+import { expect, waitUntil } from '@open-wc/testing';
 import { includesAll, matches } from './support/compare.js';
 import { BAD_FILES, bytesOf, PLATE, PLATE_INFO } from './support/models.js';
-import { act, add, change, FRONT, record, show, urlOf } from './support/page.js';
-import { ELEMENTS } from './surface.js';
+import { act, add, assign, change, FRONT, partOf, record, show, urlOf } from './support/page.js';
+import { ELEMENTS, WORDS } from './surface.js';
 
 const { events } = ELEMENTS['section-viewer'];
 
@@ -62,6 +62,23 @@ const RAISE = {
     matches(event.detail, { part: { id: 0, name: 'Plate' }, point: [80, 30, 10], onCap: true }, 0.5);
     return event;
   },
+  async measure() {
+    const viewer = await show(PLATE, { ...FRONT, plane: 'z 10', controls: true });
+    viewer.shadowRoot.querySelector('[aria-label=Measure]').click();
+    await waitUntil(() => viewer.shadowRoot.textContent.includes(WORDS.measureHint), 'No hint', {
+      timeout: 20_000,
+    });
+    // From the plate's left side, across to its cavity.
+    const event = await after(viewer, 'measure', ...click(...Object.values(viewer.project([8, 40, 10]))));
+    matches(event.detail, { type: 'thickness', value: 20, attributes: { type: 'thickness' } });
+    expect(partOf(viewer, 'measurement').textContent).to.include('20');
+    const dimension = viewer.appendChild(
+      assign(document.createElement('section-dimension'), event.detail.attributes),
+    );
+    await viewer.settled();
+    matches(dimension.value, 20);
+    return event;
+  },
 };
 
 describe('released: events', () => {
@@ -75,6 +92,14 @@ describe('released: events', () => {
         expect(typeof event.detail[name], name).to.equal(kind);
     });
   }
+
+  it('plane-change gives the path that a visitor has moved', async () => {
+    const path = 'z: 0 10, 60 10, 60 40, 160 40';
+    const viewer = await show(PLATE, { 'cut-path': path });
+    viewer.focus();
+    const { detail } = await after(viewer, 'plane-change', ['press', 'PageUp']);
+    expect(detail.cutPath).to.match(/^z:/).and.equal(viewer.getAttribute('cut-path')).and.not.equal(path);
+  });
 
   it('a change made by the page is not reported as a visitor’s', async () => {
     const viewer = await show(PLATE);

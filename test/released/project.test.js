@@ -54,6 +54,12 @@ describe('released: project()', () => {
     matches((await change(viewer)).project([0, 0, 0]), { x: 207, y: 157 }, 0.01);
   });
 
+  it('faces the cap with camera-orbit="auto"', async () => {
+    const viewer = await showAgain(BRICK, { plane: '-z 35', 'camera-orbit': 'auto' });
+    const { x, y } = viewer.project([30, 30, 35]);
+    matches(await viewer.pick(x, y), { onCap: true, normal: [0, 0, -1] });
+  });
+
   it('gives NaN without a model', () => expect(add().project([0, 0, 0])).to.eql({ x: NaN, y: NaN }));
 
   it('has u to the right and v up after lookAtSection()', async () => {

@@ -75,11 +75,44 @@ describe('released: CSS properties', () => {
   });
 });
 
+describe('released: lighting', () => {
+  const brightnessWith = async (attributes) => {
+    const viewer = await showAgain(PLATE, { plane: 'z 10', 'display-mode': 'shaded', ...attributes });
+    const { data } = (await pictureOf(viewer, { width: 120 })).getImageData(0, 0, 120, 90);
+    // As seen on white.
+    return data.reduce(
+      (sum, value, i) => (i % 4 === 1 ? sum + 255 - ((255 - value) * data[i + 2]) / 255 : sum),
+      0,
+    );
+  };
+
+  it('exposure brightens realistic shading alone', async () => {
+    expect(await brightnessWith({ exposure: 2 })).to.equal(await brightnessWith({}));
+    expect(await brightnessWith({ shading: 'realistic', exposure: 2 })).to.be.above(
+      await brightnessWith({ shading: 'realistic' }),
+    );
+  });
+
+  for (const name of ['shadow-intensity', 'occlusion-intensity'])
+    it(`${name} darkens`, async () =>
+      expect(await brightnessWith({ [name]: 1 })).to.be.below(await brightnessWith({ [name]: 0.2 })));
+
+  it('a highlight takes the accent colour', async () => {
+    const viewer = await showAgain(PLATE, { ...DRAWN, 'hatch-pattern': 'none' });
+    viewer.style.setProperty('--section-accent-color', MAGENTA);
+    viewer.innerHTML = '<section-part match="Plate" highlight></section-part>';
+    await viewer.settled();
+    const [red, green, blue] = (await coloursAt(viewer, [10, 15, 10]))[0].match(/\d+/g).map(Number);
+    expect(Math.min(red, blue) - green).to.be.above(60);
+  });
+});
+
 describe('released: parts and slots', () => {
   it('has each part', async () => {
-    const viewer = await showAgain(PLATE, { controls: true });
+    const viewer = await showAgain(PLATE, { controls: true, balloons: true });
+    // The test of the `measure` event finds the measurement.
     includesAll(
-      parts.filter((name) => partOf(viewer, name)),
+      parts.filter((name) => name === 'measurement' || partOf(viewer, name)),
       parts,
       'the parts',
     );

@@ -18,6 +18,8 @@ const HATCH_PATTERNS = [
   'ansi38',
 ];
 
+const POINTS = ['1 2 3', '-0.5 0 1e3'];
+
 /** An attribute is `[name, property, default, accepted values]`. One whose default is false is on or off. */
 export const ELEMENTS = {
   'section-viewer': {
@@ -55,7 +57,7 @@ export const ELEMENTS = {
         'camera-orbit',
         'cameraOrbit',
         '35deg 65deg auto',
-        ['0deg 90deg 150%', '1rad 1rad 200', '0deg 0deg 2m'],
+        ['0deg 90deg 150%', '1rad 1rad 200', '0deg 0deg 2m', 'auto'],
       ],
       ['camera-target', 'cameraTarget', 'auto', ['auto', '1 2 3', 'auto 2 auto']],
       ['field-of-view', 'fieldOfView', '30deg', ['45deg', '0.5rad']],
@@ -66,6 +68,19 @@ export const ELEMENTS = {
       ['disable-pan', 'disablePan', false],
       ['disable-zoom', 'disableZoom', false],
       ['words', 'words', null, ['{"save":"Speichern"}']],
+      [
+        'cut-path',
+        'cutPath',
+        '',
+        ['none', 'z: 0 10, 40 10, 40 30, 100 30', 'y: 50% 100%, 50% 50%, 100% 50%'],
+      ],
+      ['shading', 'shading', 'technical', ['technical', 'realistic']],
+      ['exposure', 'exposure', 1, [0.5, 2]],
+      ['shadow-intensity', 'shadowIntensity', 0, [0.5, 1]],
+      ['occlusion-intensity', 'occlusionIntensity', 0, [0.5, 1]],
+      ['display-units', 'displayUnits', 'auto', ['auto', 'mm', 'cm', 'm', 'in', 'ft']],
+      ['balloons', 'balloons', false],
+      ['touch-action', 'touchAction', 'pan-y', ['pan-y', 'pan-x', 'none']],
     ],
     unreflected: ['words'],
     properties: ['model'],
@@ -79,6 +94,7 @@ export const ELEMENTS = {
       'toBlob',
       'toSVG',
       'toDXF',
+      'toPDF',
     ],
     /** The type of each field of `detail`. */
     events: {
@@ -89,6 +105,7 @@ export const ELEMENTS = {
       'plane-change': { plane: 'string' },
       'camera-change': { orbit: 'string', target: 'string' },
       'part-select': { part: 'object', point: 'object', normal: 'object', onCap: 'boolean' },
+      measure: { type: 'string', value: 'number', attributes: 'object' },
     },
     /** With the default, where that is one fixed value. */
     cssProperties: {
@@ -106,8 +123,9 @@ export const ELEMENTS = {
       '--section-toolbar-background': null,
       '--section-toolbar-color': null,
       '--section-fullscreen-background': null,
+      '--section-annotation-color': null,
     },
-    parts: ['canvas', 'toolbar', 'readout', 'progress', 'error'],
+    parts: ['canvas', 'toolbar', 'readout', 'progress', 'error', 'balloon', 'measurement'],
     slots: ['', 'poster'],
   },
   'section-part': {
@@ -121,14 +139,34 @@ export const ELEMENTS = {
       ['hatch-pattern', 'hatchPattern', null, HATCH_PATTERNS],
       ['hatch-angle', 'hatchAngle', null, [30]],
       ['hatch-density', 'hatchDensity', null, [12.5]],
+      ['fastener', 'fastener', false],
+      ['highlight', 'highlight', false],
     ],
+  },
+  'section-label': {
+    className: 'SectionLabel',
+    attributes: [
+      ['match', 'match', null, ['Bolt*']],
+      ['at', 'at', null, POINTS],
+    ],
+  },
+  'section-dimension': {
+    className: 'SectionDimension',
+    attributes: [
+      ['type', 'type', 'distance', ['distance', 'angle', 'diameter', 'radius', 'thickness']],
+      ['from', 'from', null, POINTS],
+      ['at', 'at', null, POINTS],
+      ['to', 'to', null, POINTS],
+      ['along', 'along', null, ['x', 'y', 'z']],
+    ],
+    properties: ['value'],
   },
 };
 
 export const ERROR_CODES = ['network', 'format', 'unsupported', 'limit', 'webgl'];
 
 const MAIN = {
-  values: ['SectionPart', 'SectionViewer'],
+  values: ['SectionPart', 'SectionViewer', 'SectionDimension', 'SectionLabel'],
   types: [
     'DrawingOptions',
     'ErrorCode',
@@ -140,6 +178,10 @@ const MAIN = {
     'SectionViewerEventMap',
     'Vec3',
     'Words',
+    'MeasureResult',
+    'PdfOptions',
+    'SheetSize',
+    'TitleBlock',
   ],
 };
 
@@ -151,7 +193,17 @@ export const MODULES = {
   'section-viewer/dist/section-viewer.js': MAIN,
   'section-viewer/core': {
     values: ['load', 'SectionViewerError'],
-    types: ['ErrorCode', 'LoadedModel', 'LoadOptions', 'Options', 'PartOptions', 'Section'],
+    types: [
+      'ErrorCode',
+      'LoadedModel',
+      'LoadOptions',
+      'Options',
+      'PartOptions',
+      'Section',
+      'DimensionOptions',
+      'LabelOptions',
+      'PointOption',
+    ],
   },
 };
 
@@ -163,7 +215,22 @@ export const FILES = [
   'section-viewer/dist/cli.js',
 ];
 
-/** The options of `getSection`, `toSVG` and `toDXF` in `section-viewer/core`, each with a value that it takes. */
+/** The options of the element's `toSVG`, `toDXF` and `toPDF`. The last also takes `font`. */
+export const DRAWING_OPTIONS = [
+  'view',
+  'index',
+  'scale',
+  'beyond',
+  'hiddenLines',
+  'arcs',
+  'unfold',
+  'frame',
+  'sheet',
+  'titleBlock',
+  'projectionAngle',
+];
+
+/** The options of `getSection`, `toSVG`, `toDXF` and `toPDF` in `section-viewer/core`, each with a value that it takes. */
 export const CORE_OPTIONS = {
   view: 'camera',
   index: 0,
@@ -196,8 +263,44 @@ export const CORE_OPTIONS = {
       hatchPattern: 'ansi33',
       hatchAngle: 10,
       hatchDensity: 20,
+      fastener: false,
+      highlight: true,
     },
   ],
+  cutPath: 'z: 0 10, 40 10, 40 30, 100 30',
+  arcs: true,
+  unfold: true,
+  frame: 'model',
+  sheet: 'A2',
+  titleBlock: {
+    title: 'Plate',
+    number: 104,
+    revision: 'B',
+    author: 'Design',
+    date: '2026-01-02',
+    material: 'Steel',
+  },
+  projectionAngle: 'third',
+  labels: [
+    { match: 'Plate', text: 'A plate' },
+    { at: [0, 60, 30], text: 'A corner' },
+  ],
+  dimensions: [{ type: 'distance', from: '0 0 0', to: [120, 60, 0], along: 'x', text: 'Long: {value}' }],
+  balloons: true,
+  displayUnits: 'in',
+  font: undefined,
+  onWarning() {},
+};
+
+/** The width and height of each `sheet`, in millimetres. */
+export const SHEETS = {
+  A4: [297, 210],
+  A3: [420, 297],
+  A2: [594, 420],
+  A1: [841, 594],
+  A0: [1189, 841],
+  letter: [279.4, 215.9],
+  tabloid: [431.8, 279.4],
 };
 
 export const COMMAND = {
@@ -230,7 +333,26 @@ export const COMMAND = {
     ['--field-of-view', '45deg'],
     ['--projection', 'orthographic'],
     ['--aspect', '16:9'],
+    ['--cut-path', 'z: 0 10, 40 10, 40 30, 100 30'],
+    ['--fastener', 'Key'],
+    ['--unfold'],
+    ['--frame', 'model'],
+    ['--sheet', 'A2'],
+    ['--projection-angle', 'third'],
+    ['--title', 'Plate'],
+    ['--number', '104'],
+    ['--revision', 'B'],
+    ['--author', 'Design'],
+    ['--date', '2026-01-02'],
+    ['--material', 'Steel'],
+    ['--arcs'],
+    ['--label', 'Plate'],
+    ['--dimension', '0 0 0, 120 0 0'],
+    ['--balloons'],
+    ['--display-units', 'in'],
   ],
+  /** These do not go with all of the above, and have tests of their own. */
+  otherFlags: ['--every', '--font'],
   helpFlags: ['--help', '-h'],
   versionFlags: ['--version', '-v'],
   exitCodes: { done: 0, failed: 1, misused: 2 },
@@ -308,4 +430,56 @@ export const WORDS = {
   tiltPlane: 'Tilt the plane up or down',
   standardViews: 'Standard views',
   viewAlong: 'Look along {axis}',
+  cutAlongPath: 'Cut along a path. Legs: {legs}. Parts cut: {count}.',
+  storey: 'Storey',
+  storeyAbove: 'Storey above',
+  storeyBelow: 'Storey below',
+  cutPath: 'Stepped cut',
+  leg: 'Leg of the cut',
+  legNumber: 'Leg {number}',
+  addStep: 'Add a step',
+  removeStep: 'Remove a step',
+  slideLeg: 'Slide leg {number}',
+  onHoleCenter: '{place}, on the centre of a hole',
+  measure: 'Measure',
+  measureHint: 'Pick a circle, a wall or a first point',
+  measureSecondHint: 'Pick the second point',
+  measureFrom: 'From: {snap}. Pick the second point.',
+  measuredDistance: 'Distance {value}',
+  measuredDiameter: 'Diameter {value}',
+  measuredRadius: 'Radius {value}',
+  measuredThickness: 'Thickness {value}',
+  measurementRemoved: 'Removed: {measurement}',
+  snapCorner: 'Corner',
+  snapCenter: 'Centre',
+  snapEdge: 'Edge',
+  snapFace: 'Face',
+  savePdf: 'Drawing sheet (PDF)',
+  foundParts: 'Parts found: {count}',
+  likeParts: 'In several assemblies',
+  partCount: '{name} × {count}',
+  balloon: '{number}: {name}',
+  removeMeasurement: 'Remove {value}',
+  sheetTitle: 'Title',
+  sheetNumber: 'Drawing number',
+  sheetRevision: 'Revision',
+  sheetAuthor: 'Drawn by',
+  sheetDate: 'Date',
+  sheetMaterial: 'Material',
+  sheetScale: 'Scale',
+  sheetUnits: 'Units',
+  sheetSize: 'Size',
+  sheetFirstAngle: 'First angle',
+  sheetThirdAngle: 'Third angle',
+  sheetItem: 'Item',
+  sheetQuantity: 'Qty',
+  sheetName: 'Name',
+  sheetNotToScale: 'Not to scale',
+  sheetOverall: 'Overall size: {sizes}',
+  sheetNoUnits: 'The model has no units. The scale takes them as mm.',
+  sheetNoCut: 'No solid is cut.',
+  sheetUnlisted: 'Items left off the list: {count}',
+  sheetNoBalloon: 'Items without a balloon: {items}',
+  sheetLeftOut: 'Dimensions and labels left out: {count}',
+  sheetShortened: 'Text that ends in … is shortened.',
 };

@@ -6,11 +6,13 @@ import { WORDS } from './surface.js';
 
 /** These show only in states that this test does not reach. The package's test finds them in the bundle. */
 const UNREACHED =
-  /^(error[A-Z]\w+|wheelHint|controlKey|cutOnFaceHint|saveFailed|findPart|moreParts|unnamedPart)$/;
+  /^(error[A-Z]\w+|wheelHint|controlKey|cutOnFaceHint|saveFailed|findPart|moreParts|unnamedPart|sheet\w+|storey\w*|measure[A-Z]\w+|measured\w+|measurementRemoved|removeMeasurement|snap\w+|onHoleCenter|foundParts|likeParts|partCount)$/;
 
 const STATES = [
   { plane: 'none' },
   { plane: '1 0 1 -80' },
+  { 'cut-path': 'z: 0 10, 60 10, 60 40, 160 40' },
+  { 'cut-path': '', balloons: true },
   ...['mm', 'cm', 'm', 'in', 'ft'].map((units) => ({ plane: 'z 10', units })),
 ];
 

@@ -1,16 +1,17 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { includesAll, matches } from '../support/compare.js';
+import { checkPackedPlate } from './packed.mjs';
+import { includesAll, matches, rectangle, sameLines } from '../support/compare.js';
 import { DRAWING_CASES } from '../support/drawing-cases.js';
-import { readDxf, readSvg } from '../support/drawings.js';
-import { BAD_FILES, PLATE } from '../support/models.js';
+import { readDxf, readPdf, readSvg } from '../support/drawings.js';
+import { BAD_FILES, BRICK, PLATE } from '../support/models.js';
 import { kebabCase } from '../support/outputs.js';
 import { SECTION_CASES } from '../support/section-cases.js';
-import { COMMAND } from '../surface.js';
-import { folderWith, inPackage, packageJson } from './files.mjs';
+import { COMMAND, SHEETS } from '../surface.js';
+import { FONT, folderWith, inPackage, packageJson } from './files.mjs';
 
 const { done, failed, misused } = COMMAND.exitCodes;
 const script = inPackage(packageJson.bin[COMMAND.name]);
@@ -24,12 +25,17 @@ async function run(args, { model = PLATE, exitCode = done } = {}) {
     ),
   );
   assert.equal(code, exitCode, `The exit code is ${code}, not ${exitCode}. ${stderr}`);
-  return { stdout, stderr, read: (name) => readFileSync(join(cwd, name), 'utf8') };
+  return { stdout, stderr, cwd, read: (name, encoding = 'utf8') => readFileSync(join(cwd, name), encoding) };
 }
 
-const flagsOf = ({ parts = [], ...options }) => [
-  ...parts.flatMap(({ match, hide }) => [hide ? '--hide' : '--uncut', match]),
-  ...Object.entries(options).flatMap(([name, value]) =>
+const flagsOf = ({ parts = [], labels = [], dimensions = [], titleBlock, ...options }) => [
+  ...parts.flatMap(({ match, ...style }) => [`--${Object.keys(style)}`, match]),
+  ...labels.flatMap(({ match, at, text }) => ['--label', `${match ?? at}=${text}`]),
+  ...dimensions.flatMap(({ type = 'distance', from, at, to, along, text }) => [
+    '--dimension',
+    `${type} ${[from, at, to].filter(Boolean).join(', ')}${along ? ` along ${along}` : ''}${text ? `=${text}` : ''}`,
+  ]),
+  ...Object.entries({ ...options, ...titleBlock }).flatMap(([name, value]) =>
     typeof value === 'boolean'
       ? [`--${value ? '' : 'no-'}${kebabCase(name)}`]
       : [`--${kebabCase(name)}`, `${value}`],
@@ -64,12 +70,67 @@ describe('released: the command', { concurrency: 2 }, () => {
     matches(JSON.parse(stdout), [{ plane: [0, 0, 1, -5] }, { plane: [-1, 0, 0, 40] }]);
   });
 
+  it('writes a PDF, in the font that is given', async () => {
+    const { read } = await run([
+      'model.obj',
+      '-o',
+      'a.pdf',
+      '-o',
+      'b',
+      '--format',
+      'pdf',
+      '--font',
+      FONT.path,
+    ]);
+    for (const name of ['a.pdf', 'b']) {
+      const { size, fonts } = readPdf(read(name, null));
+      matches(size, SHEETS.A3);
+      includesAll(fonts, [FONT.name], 'the fonts');
+    }
+  });
+
+  for (const [plane, places] of [
+    ['z', [32, 36]],
+    ['-z 35', [31, 35, 39]],
+  ]) {
+    it(`--every numbers the slices of "${plane}" along the axis`, async () => {
+      const { cwd, read } = await run(
+        ['model.obj', '--plane', plane, '--every', '4', '-o', 'out/%02d.json'],
+        { model: BRICK },
+      );
+      const names = places.map((_, i) => `0${i + 1}.json`);
+      matches(readdirSync(join(cwd, 'out')).sort(), names);
+      matches(
+        names.map((name) => JSON.parse(read(`out/${name}`))[0].origin[2]),
+        places,
+      );
+    });
+  }
+
+  it('--every keeps the model’s coordinates', async () => {
+    const { read } = await run(['model.obj', '--plane', 'z', '--every', '10', '-o', '%d.dxf'], {
+      model: BRICK,
+    });
+    sameLines(readDxf(read('1.dxf')).linesOn('CUT'), [rectangle(10, 20, 50, 40)]);
+  });
+
+  it('packs a model, and prints both names', async () => {
+    const { stdout, read } = await run(['pack', 'model.obj', '-o', 'site/model.glb']);
+    assert.match(stdout, /model\.obj.*site\/model\.glb/);
+    await checkPackedPlate(read('site/model.glb', null));
+  });
+
   for (const flag of COMMAND.helpFlags) {
     it(`${flag} names every flag`, async () => {
       const named = (await run([flag])).stdout.match(/-[\w-]+/g);
       includesAll(
         named,
-        [...COMMAND.flags.map(([name]) => name), ...COMMAND.helpFlags, ...COMMAND.versionFlags],
+        [
+          ...COMMAND.flags.map(([name]) => name),
+          ...COMMAND.otherFlags,
+          ...COMMAND.helpFlags,
+          ...COMMAND.versionFlags,
+        ],
         'the help',
       );
     });
@@ -86,6 +147,8 @@ describe('released: the command', { concurrency: 2 }, () => {
     ['an output that cannot be written', failed, ['model.obj', '-o', 'model.obj/a.svg']],
     ['no model', misused, []],
     ['an unknown flag', misused, ['model.obj', '--nonsense']],
+    ['pack without an output', misused, ['pack', 'model.obj']],
+    ['--every without a number in the name', misused, ['model.obj', '--every', '5', '-o', 'a.svg']],
     ['a bad value', misused, ['model.obj', '--plane', 'nonsense']],
   ]) {
     it(`exits with ${exitCode} for ${what}, and says why on standard error`, async () => {

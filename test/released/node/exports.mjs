@@ -46,12 +46,13 @@ describe('released: exports', () => {
 
   // No export lists the words, and some show only in rare states. A minifier leaves an object's keys alone.
   it('the bundle has each word with its English', () => {
-    const code = readdirSync(inPackage('dist'))
-      .filter((name) => /^section-viewer.*\.js$/.test(name))
+    const code = readdirSync(inPackage('dist'), { recursive: true })
+      .filter((name) => name.endsWith('.js'))
       .map((name) => readFileSync(inPackage(`dist/${name}`), 'utf8'))
       .join('');
     const pairs = [...code.matchAll(/[{,](\w+):("[^"\\]*(?:\\.[^"\\]*)*")/g)].map(
-      ([, key, text]) => `${key}: ${text.replace(/\\xb2/gi, '²')}`,
+      ([, key, text]) =>
+        `${key}: ${text.replace(/\\x(\w\w)|\\u(\w{4})/g, (_, short, long) => String.fromCharCode(parseInt(short ?? long, 16)))}`,
     );
     includesAll(
       pairs,

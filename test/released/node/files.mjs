@@ -16,3 +16,9 @@ export function folderWith(files) {
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return folder;
 }
+
+/** A font that the package does not use by itself. */
+export const FONT = {
+  path: inPackage('node_modules/@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf'),
+  name: 'Arimo-Bold',
+};

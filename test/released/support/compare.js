@@ -56,3 +56,12 @@ export function sameLines(actual, expected, what = 'the lines') {
   if (stray) throw new Error(`${JSON.stringify(stray)} does not belong in ${what}`);
   matches(lengthOf(actual), lengthOf(expected), 0.05, `the length of ${what}`);
 }
+
+/** The least and greatest x and y of the lines. */
+export function boxOf(lines) {
+  const along = (axis) => lines.flatMap(({ points }) => points.map((point) => point[axis]));
+  return {
+    min: [0, 1].map((axis) => Math.min(...along(axis))),
+    max: [0, 1].map((axis) => Math.max(...along(axis))),
+  };
+}

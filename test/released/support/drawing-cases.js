@@ -1,6 +1,6 @@
 /** What a drawing holds, and what its options mean. These are cases like those of the sections. */
-import { lengthOf, matches, rectangle, sameLines, segmentsOf } from './compare.js';
-import { BRICK, PAIR, PLATE, PLATE_DIAGONAL } from './models.js';
+import { boxOf, includesAll, lengthOf, matches, rectangle, sameLines, segmentsOf } from './compare.js';
+import { BRICK, PAIR, PLATE, PLATE_DIAGONAL, TUBE } from './models.js';
 
 /** In the model's x and y. */
 const CUT = [rectangle(0, 0, 120, 60), rectangle(20, 30, 40, 50)];
@@ -109,6 +109,84 @@ const checkBrickEdges =
 
 const drawing = (name, options, check, model = PLATE) => ({ name, model, options, check });
 
+/** The brick is cut for 20 along x, and then for 25 at a slope of 3 in 4. */
+const BENT = { cutPath: 'z: 0 22, 30 22, 70 52', beyond: false };
+const checkCutSize =
+  (size) =>
+  ({ dxf }) => {
+    const { min, max } = boxOf(dxf.linesOn('CUT'));
+    matches([max[0] - min[0], max[1] - min[1]], size);
+  };
+
+const kindsOn = (dxf, name) =>
+  [...new Set(dxf.entities.filter(({ layer }) => layer === name).map(({ kind }) => kind))].sort();
+
+/** With what each measures on the tube, and its text. */
+export const DIMENSIONS = [
+  [{ from: '-30 0 10', to: '0 30 10' }, 30 * Math.SQRT2, '42.43 mm'],
+  [{ from: '-30 0 10', to: '10 5 10', along: 'x', text: 'Long: {value}' }, 40, 'Long: 40 mm'],
+  [{ type: 'angle', from: '30 0 10', at: '0 0 10', to: '20 20 10' }, 45, '45°'],
+  [{ type: 'diameter', at: '11 0 25' }, 20, 'Ø20 mm'],
+  [{ type: 'radius', at: '0 -29 10' }, 30, 'R30 mm'],
+  [{ type: 'thickness', at: '-12 0 10' }, 20, '20 mm'],
+];
+
+function checkDimensions({ svg, dxf }) {
+  const { parts, texts } = svg.layers.dimensions;
+  matches(
+    parts.map((part) => [part['data-type'], +part['data-value']]).sort(),
+    DIMENSIONS.map(([{ type = 'distance' }, value]) => [type, value]).sort(),
+    0.01,
+  );
+  includesAll(
+    texts,
+    DIMENSIONS.map(([, , text]) => text),
+    'the dimensions',
+  );
+  matches(kindsOn(dxf, 'DIMENSIONS'), ['DIMENSION']);
+}
+
+const TITLE_BLOCK = {
+  title: 'Two cubes',
+  number: 'P-104',
+  revision: 'B',
+  author: 'Design',
+  date: '2026-01-02',
+  material: 'Steel',
+};
+
+/** The pair's section is 70 by 40, and the view from the left is beside it: on its right in first angle. */
+const checkSheet =
+  (scale, side, texts) =>
+  ({ svg, dxf }) => {
+    matches(svg, { width: '297mm', height: '210mm', desc: `Scale ${scale}:1` });
+    const [section, second] = ['cut', 'second-visible'].map((name) => boxOf(svg.layers[name].lines));
+    matches(section.max[0] - section.min[0], 70 * scale);
+    const [right, down] = [0, 1].map((axis) => second.min[axis] - section.min[axis]);
+    matches(Math.sign(right + down), side, 0, 'the side of the second view');
+    includesAll(
+      Object.keys(svg.layers),
+      [
+        'section',
+        'second',
+        'pictorial',
+        'border',
+        'table',
+        'cutting-line',
+        'notes',
+        'dimensions',
+        'balloons',
+      ],
+      'the layers',
+    );
+    includesAll(svg.layers.table.texts, ['Left', 'Right', 'A4', `${scale}:1`, ...texts], 'the tables');
+    includesAll(
+      Object.keys(dxf.layers),
+      ['CUT', 'DIMENSIONS', 'BALLOONS', 'BORDER', 'TABLE', 'NOTES'],
+      'the DXF',
+    );
+  };
+
 export const DRAWING_CASES = [
   drawing('a default drawing', {}, (output) => {
     checkDefaultSvg(output);
@@ -166,6 +244,82 @@ export const DRAWING_CASES = [
   ),
   drawing('a box shows nine edges', ISOMETRIC, checkBrickEdges(3), BRICK),
   drawing('six of which are its silhouette', { ...ISOMETRIC, creaseAngle: 100 }, checkBrickEdges(2), BRICK),
+  drawing('the model’s frame', { plane: 'z 10', frame: 'model' }, ({ dxf }) =>
+    sameLines(dxf.linesOn('CUT'), CUT),
+  ),
+  drawing('a slanted leg is foreshortened', BENT, checkCutSize([40, 10]), BRICK),
+  drawing('unless it is unfolded', { ...BENT, unfold: true }, checkCutSize([45, 10]), BRICK),
+  drawing(
+    'circles are polylines',
+    { plane: 'z 10' },
+    ({ dxf }) => matches([kindsOn(dxf, 'CUT'), kindsOn(dxf, 'CENTRE')], [['LWPOLYLINE'], []]),
+    TUBE,
+  ),
+  drawing(
+    'but with arcs they are circles, with centre lines',
+    { plane: 'z 10', arcs: true },
+    ({ svg, dxf }) => {
+      matches(svg.layers.cut.circles.map(({ r }) => +r).sort(), [10, 30]);
+      matches(svg.layers.centre.lines.length, 2);
+      matches(
+        dxf.entities
+          .filter(({ layer }) => layer === 'CUT')
+          .map((circle) => [circle.kind, +circle[40]])
+          .sort(),
+        [
+          ['CIRCLE', 10],
+          ['CIRCLE', 30],
+        ],
+      );
+      matches([kindsOn(dxf, 'CENTRE'), dxf.layers.CENTRE[6]], [['LINE'], 'CENTER']);
+    },
+    TUBE,
+  ),
+  drawing(
+    'each type of dimension',
+    { plane: 'z 10', units: 'mm', dimensions: DIMENSIONS.map(([dimension]) => dimension) },
+    checkDimensions,
+    TUBE,
+  ),
+  drawing(
+    'display units',
+    { plane: 'z 10', units: 'mm', displayUnits: 'cm', dimensions: [{ from: '0 0 10', to: '120 0 10' }] },
+    ({ svg }) => matches(svg.layers.dimensions, { texts: ['12 cm'], parts: [{ 'data-value': '120' }] }),
+  ),
+  drawing(
+    'labels and balloons',
+    {
+      plane: 'z 10',
+      balloons: true,
+      labels: [
+        { match: 'po*', text: 'A post' },
+        { at: '10 10 10', text: 'A point' },
+      ],
+    },
+    ({ svg, dxf }) => {
+      matches(svg.layers.labels.texts.toSorted(), ['A point', 'A post']);
+      matches(svg.layers.balloons.parts.map((part) => part['data-item']).sort(), ['1', '2']);
+      matches(
+        [kindsOn(dxf, 'LABELS'), kindsOn(dxf, 'BALLOONS')],
+        [
+          ['LEADER', 'MTEXT'],
+          ['CIRCLE', 'LEADER', 'MTEXT'],
+        ],
+      );
+    },
+  ),
+  drawing(
+    'a sheet',
+    { plane: 'z', sheet: 'A4', titleBlock: TITLE_BLOCK },
+    checkSheet(2, 1, ['First angle', ...Object.values(TITLE_BLOCK)]),
+    PAIR,
+  ),
+  drawing(
+    'a sheet in third angle, at a given scale',
+    { plane: 'z', sheet: 'A4', scale: 1, projectionAngle: 'third' },
+    checkSheet(1, -1, ['Third angle']),
+    PAIR,
+  ),
 ];
 
 /** The command has no flags for these. */
@@ -184,4 +338,5 @@ export const PART_STYLE_CASES = [
       matches([hatch[2], +hatch[53], Math.hypot(hatch[45], hatch[46])], ['ANSI31', 60, PLATE_DIAGONAL / 50]);
     },
   ),
+  drawing('a highlight is not drawn', { parts: [{ match: 'Plate', highlight: true }] }, checkDefaultSvg),
 ];

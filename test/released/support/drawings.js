@@ -9,7 +9,7 @@ const linesOf = (data) =>
     closed: line.endsWith('Z'),
   }));
 
-/** Gives the root's attributes, with `layers` by id, each with its attributes, `parts` and `lines`. */
+/** Gives the root's attributes, with `layers` by id, each with its attributes, `parts`, `lines`, `circles` and `texts`. */
 export function readSvg(text) {
   const svg = { layers: {} };
   let layer, part;
@@ -18,10 +18,12 @@ export function readSvg(text) {
     if (name === 'svg') Object.assign(svg, attributes);
     else if (name === 'title' || name === 'desc') (part ?? svg)[name] = content;
     else if (name === 'path') {
-      part.paths.push(attributes);
+      layer.parts.at(-1)?.paths.push(attributes);
       layer.lines.push(...linesOf(attributes.d));
-    } else if (name === 'g' && attributes.id) {
-      layer = svg.layers[attributes.id] = { ...attributes, parts: [], lines: [] };
+    } else if (name === 'circle') layer.circles.push(attributes);
+    else if (name === 'text') layer.texts.push(content);
+    else if (name === 'g' && attributes.id) {
+      layer = svg.layers[attributes.id] = { ...attributes, parts: [], lines: [], circles: [], texts: [] };
     } else if (name === 'g') layer.parts.push((part = { ...attributes, paths: [] }));
   }
   return svg;
@@ -62,5 +64,15 @@ export function readDxf(text) {
     entities,
     hatches: entities.filter(({ kind }) => kind === 'HATCH'),
     linesOn: (name) => entities.filter(({ layer }) => layer === name).flatMap(({ lines }) => lines),
+  };
+}
+
+/** Gives the page's `size` in millimetres, and the names of its `fonts`. */
+export function readPdf(bytes) {
+  const text = new TextDecoder('latin1').decode(bytes);
+  const [, ...size] = /^%PDF-[^]*?\/MediaBox \[0 0 (\S+) (\S+)\]/.exec(text);
+  return {
+    size: size.map((points) => (points * 25.4) / 72),
+    fonts: [...text.matchAll(/\/BaseFont \/(?:\w+\+)?(\S+)/g)].map(([, name]) => name),
   };
 }

@@ -80,3 +80,22 @@ export const BAD_FILES = {
 };
 
 export const bytesOf = (text) => new TextEncoder().encode(text);
+
+const SIDES = 64;
+
+/** A tube along z from 0 to 30, with diameters of 20 and 60. Its outlines are polygons of 64 sides. */
+export const TUBE = [
+  'o Tube\n',
+  ...Array.from({ length: SIDES }, (_, side) => {
+    const [cos, sin] = [Math.cos, Math.sin].map((ratio) => ratio((2 * Math.PI * side) / SIDES));
+    const profile = [[10, 0], [30, 0], [30, 30], [10, 30]]; // prettier-ignore
+    return profile.map(([radius, z]) => `v ${radius * cos} ${radius * sin} ${z}\n`).join('');
+  }),
+  ...Array.from({ length: 4 * SIDES }, (_, i) => {
+    const at = (side, corner) => 1 + 4 * (((i >> 2) + side) % SIDES) + ((i + corner) % 4);
+    return `f ${at(0, 0)} ${at(1, 0)} ${at(1, 1)} ${at(0, 1)}\n`;
+  }),
+].join('');
+
+/** A pin 100 long on the z axis and 10 square, beside a block. */
+export const PINNED = `o Pin\n${box([-5, -5, 0], [5, 5, 100])}o Block\n${box([10, -20, 30], [50, 20, 70])}`;

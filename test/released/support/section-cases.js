@@ -3,7 +3,7 @@
  * and a check of the sections. The element, Node and the command all run these.
  */
 import { matches, rectangle, sameLines, signedArea } from './compare.js';
-import { BRICK, OPEN_CUBE, PAIR, PLATE } from './models.js';
+import { BRICK, OPEN_CUBE, PAIR, PINNED, PLATE, TUBE } from './models.js';
 
 const giving = (name, model, options, expected) => ({
   name,
@@ -101,4 +101,41 @@ export const SECTION_CASES = [
   giving('an uncut part has no section', PAIR, { plane: 'z', parts: [{ match: 'l*T', uncut: true }] }, [
     { parts: [{ id: 1, name: 'Right' }] },
   ]),
+  ...['z: 0 25, 30 25, 30 35, 60 35', 'z: 0% 25%, 50% 25%, 50% 75%, 100% 75%'].map((cutPath) =>
+    giving(
+      `the path "${cutPath}" replaces the plane, and removes what is on its right`,
+      BRICK,
+      { plane: 'x 15', cutPath },
+      [
+        { plane: [0, 1, 0, -25], area: 200, centroid: [20, 25, 35] },
+        { plane: [-1, 0, 0, 30], area: 100, centroid: [30, 30, 35] },
+        { plane: [0, 1, 0, -35], area: 200, centroid: [40, 35, 35] },
+      ],
+    ),
+  ),
+  giving(
+    'a fastener is whole where the cut runs along it',
+    PINNED,
+    { plane: 'y 0', parts: [{ match: 'Pin', fastener: true }] },
+    [{ area: 1600 }],
+  ),
+  giving(
+    'and sectioned where it runs across',
+    PINNED,
+    { plane: 'z 50', parts: [{ match: 'Pin', fastener: true }] },
+    [{ area: 1700 }],
+  ),
+  {
+    name: 'circles are listed at their true size',
+    model: TUBE,
+    options: { plane: 'z 10' },
+    check: ({ sections }) =>
+      matches(
+        sections[0].circles.toSorted((a, b) => a.diameter - b.diameter),
+        [
+          { center: [0, 0, 10], diameter: 20, part: 0, hole: true },
+          { center: [0, 0, 10], diameter: 60, part: 0, hole: false },
+        ],
+      ),
+  },
 ];
