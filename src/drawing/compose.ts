@@ -1,4 +1,4 @@
-/** From a model and a request to the figure that both writers take. */
+/** From a model and a request to the drawing that both writers take. */
 import { unionOf } from '../math/polygons/boolean.js';
 import { cornersOf, diagonalOf, sameBounds } from '../math/box.js';
 import { emptyRect, growRect, longerSide } from '../math/rect.js';
@@ -12,7 +12,7 @@ import { MILLIMETRES } from '../model/units.js';
 import { addCurves } from './curves/add-curves.js';
 import { centreLinesOf, OVERRUN } from './curves/centre-lines.js';
 import { annotate, hasAnnotations } from './annotations/annotate.js';
-import { paperMillimetreFor, type Figure, type Region } from './figure.js';
+import { paperMillimetreFor, type Drawing, type Region } from './drawing.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
 import { buildLinework } from './hidden-lines/linework.js';
@@ -35,17 +35,17 @@ import {
 /** Round a section, in paper millimetres. */
 const MARGIN = 5;
 
-/** A figure without its annotations, and what a sheet needs to set it at another scale. */
+/** A drawing without its annotations, and what a sheet needs to set it at another scale. */
 export interface Draft {
-  figure: Figure;
+  drawing: Drawing;
   projection: Projection;
   /** The plane faced. */
   index: number;
   /** Round what is drawn. */
   box: Vec4;
-  /** For the figure with another `paperMillimetre`. */
-  centreLinesOf(figure: Figure): Figure['centreLines'];
-  annotate(figure: Figure, annotations: AnnotationRequest): Figure;
+  /** For the drawing with another `paperMillimetre`. */
+  centreLinesOf(drawing: Drawing): Drawing['centreLines'];
+  annotate(drawing: Drawing, annotations: AnnotationRequest): Drawing;
 }
 
 /** `wholeOutlines` keeps each part's outline closed, where otherwise a line that two parts share is drawn once. */
@@ -54,11 +54,11 @@ export function compose(
   request: DrawingRequest,
   wholeOutlines: boolean,
   progress: (share: number) => void,
-): Figure {
+): Drawing {
   const draft = draftOf(model, request, wholeOutlines, progress);
   return hasAnnotations(request.annotations)
-    ? draft.annotate(draft.figure, request.annotations)
-    : draft.figure;
+    ? draft.annotate(draft.drawing, request.annotations)
+    : draft.drawing;
 }
 
 /** `given` takes the place of the camera's view. */
@@ -157,7 +157,7 @@ export function draftOf(
     projection.frame ??
     (box.map((value, i) => value + (i < 2 ? -paperMillimetre : paperMillimetre) * MARGIN) as Vec4);
   const names = model.parts.map(({ name }) => name);
-  const figure: Figure = {
+  const drawing: Drawing = {
     title: request.title,
     names,
     sheet,
@@ -167,19 +167,19 @@ export function draftOf(
     regions,
     lines,
   };
-  const halfwayIn = (scaled: Figure): Figure['centreLines'] =>
+  const halfwayIn = (scaled: Drawing): Drawing['centreLines'] =>
     legs?.centreLines(OVERRUN * scaled.paperMillimetre);
-  figure.centreLines = halfwayIn(figure);
-  if (arcs) addCurves(figure, model, caps, tolerances);
+  drawing.centreLines = halfwayIn(drawing);
+  if (arcs) addCurves(drawing, model, caps, tolerances);
   return {
-    figure,
+    drawing,
     projection,
     index,
     box,
     centreLinesOf: (scaled) =>
       arcs ? centreLinesOf({ ...scaled, centreLines: halfwayIn(scaled) }, model, caps) : halfwayIn(scaled),
     annotate(plain, annotations) {
-      // Cutting again with the first slicer would write over paths that the figure holds.
+      // Cutting again with the first slicer would write over paths that the drawing holds.
       const measurer = new Slicer(model, unionOf);
       const cuts = cutting.planes.map((_, plane) => measurer.cut(cutting, plane));
       const drawn = drawnPlanes.map((plane) => cuts[plane]);

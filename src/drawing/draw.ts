@@ -23,9 +23,9 @@ export function draw(
   const report = inSteps(progress);
   let text;
   if (request.options?.sheet === undefined) {
-    const figure = compose(model, request, format === 'dxf', report);
-    for (const omission of figure.annotations?.omissions ?? []) warn?.(omission);
-    text = format === 'svg' ? writeSvg(figure) : writeDxf(figure);
+    const drawing = compose(model, request, format === 'dxf', report);
+    for (const omission of drawing.annotations?.omissions ?? []) warn?.(omission);
+    text = format === 'svg' ? writeSvg(drawing) : writeDxf(drawing);
   } else {
     const sheet = composeSheet(model, request, report, warn, format === 'dxf');
     text = format === 'svg' ? writeSvgSheet(sheet) : writeDxfSheet(sheet);

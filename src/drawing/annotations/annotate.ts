@@ -1,4 +1,4 @@
-/** Adds labels, balloons and dimensions to a figure, and grows its sheet to hold them. */
+/** Adds labels, balloons and dimensions to a drawing, and grows its sheet to hold them. */
 import type { DimensionSpec } from '../../annotations/annotation.js';
 import type { NumberStyle } from '../../annotations/dimension-text.js';
 import type { Segment } from '../../annotations/layout/geometry.js';
@@ -9,14 +9,14 @@ import { diagonalOf } from '../../math/box.js';
 import { emptyRect, growRect, longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { PlaneCut } from '../../section/cut.js';
-import type { Figure } from '../figure.js';
+import type { Drawing } from '../drawing.js';
 import { unfoldMeasurement } from '../path/unfold-measurement.js';
 import type { Unfolding } from '../path/unfolding.js';
 import type { AnnotationRequest } from '../request.js';
 import type { Projection } from '../view/projection.js';
 import { findCallouts, placeCallouts, sizeOfCallout, type Look } from './callouts.js';
 import { drawDimensions, faultInView, lettered } from './dimensions.js';
-import { TEXT_SIZE, type FigureAnnotations } from './figure-annotations.js';
+import { TEXT_SIZE, type DrawingAnnotations } from './drawing-annotations.js';
 import { Paper } from './paper.js';
 
 /** In paper millimetres: how far from the model the layout may go, besides the text's own size, and the margin round it. */
@@ -29,7 +29,7 @@ export const hasAnnotations = (request?: AnnotationRequest): request is Annotati
   !!request && (request.balloons || request.labels.length + request.dimensions.length > 0);
 
 /** Min x, min y, max x, max y of all that they draw. */
-export function extentOf({ dimensions, labels, balloons }: FigureAnnotations): Vec4 {
+export function extentOf({ dimensions, labels, balloons }: DrawingAnnotations): Vec4 {
   const extent = emptyRect();
   for (const { text, lines, arrowheads } of dimensions)
     growRect(extent, [text.box, lines, arrowheads].flat(3));
@@ -43,8 +43,8 @@ export const numberStyleOf = ({ display, language, lengthText }: AnnotationReque
   withUnits: (value) => lengthText.replaceAll('{value}', value),
 });
 
-export const noAnnotations = (figure: Figure, { factor, language }: NumberStyle): FigureAnnotations => ({
-  em: TEXT_SIZE * figure.paperMillimetre,
+export const noAnnotations = (drawing: Drawing, { factor, language }: NumberStyle): DrawingAnnotations => ({
+  em: TEXT_SIZE * drawing.paperMillimetre,
   factor,
   decimalMark: (1.5).toLocaleString(language, { numberingSystem: 'latn' })[1],
   dimensions: [],
@@ -55,18 +55,18 @@ export const noAnnotations = (figure: Figure, { factor, language }: NumberStyle)
 
 /** Dimensions are taken from all of `scene`'s cuts, and leaders end only on those that are `drawn`. */
 export function annotate(
-  figure: Figure,
+  drawing: Drawing,
   projection: Projection,
   scene: CutModel,
   drawn: PlaneCut[],
   request: AnnotationRequest,
   unfolding?: Unfolding | null,
-): Figure {
+): Drawing {
   const style = numberStyleOf(request);
-  const standing = figure.annotations?.dimensions ?? [];
-  const annotations = { ...noAnnotations(figure, style), dimensions: [...standing] };
+  const standing = drawing.annotations?.dimensions ?? [];
+  const annotations = { ...noAnnotations(drawing, style), dimensions: [...standing] };
   const omit = (sentence: string): void => void annotations.omissions.push(`${sentence}, and is left out.`);
-  const paper = new Paper(figure, projection);
+  const paper = new Paper(drawing, projection);
   const size = diagonalOf(scene.model.focus) || 1;
   const view = paper.viewpoint(size);
 
@@ -95,7 +95,7 @@ export function annotate(
 
   const sizes = [...measured.map(({ size }) => size), ...callouts.map(sizeOfCallout)];
   const page = new Page(paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat())));
-  // Dimensions that the figure already has stay, and the rest keep clear of them.
+  // Dimensions that the drawing already has stay, and the rest keep clear of them.
   for (const {
     text: { box },
     lines,
@@ -110,15 +110,15 @@ export function annotate(
   placeCallouts(page, callouts).forEach((placed, i) => {
     const { name, lines, item } = callouts[i];
     if (!placed) return omit(`${name} has no room`);
-    const leader = placed.leader.map((point) => paper.toFigure(point));
+    const leader = placed.leader.map((point) => paper.toDrawing(point));
     const text = paper.textIn(placed.box, lines, false, item ? undefined : placed.leader.at(-1));
     if (item) annotations.balloons.push({ text, leader, item, radius: longerSide(text.box) / 2 });
     else annotations.labels.push({ text, leader });
   });
 
-  const margin = MARGIN * figure.paperMillimetre;
+  const margin = MARGIN * drawing.paperMillimetre;
   const sheet = extentOf(annotations).map((value, i) =>
-    i < 2 ? Math.min(figure.sheet[i], value - margin) : Math.max(figure.sheet[i], value + margin),
+    i < 2 ? Math.min(drawing.sheet[i], value - margin) : Math.max(drawing.sheet[i], value + margin),
   ) as Vec4;
-  return { ...figure, sheet, annotations };
+  return { ...drawing, sheet, annotations };
 }

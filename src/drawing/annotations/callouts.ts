@@ -11,7 +11,7 @@ import { itemsOf } from '../../model/parts/like-parts.js';
 import { partsMatching } from '../../section/part-style.js';
 import { isCutAway } from '../../section/removal.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
-import { TEXT_SIZE } from './figure-annotations.js';
+import { TEXT_SIZE } from './drawing-annotations.js';
 import { PADDING, sizeOfLines, wrapped } from './lettering.js';
 
 export interface Callout {
@@ -35,7 +35,7 @@ export interface Look {
 
 /** In ems. */
 const [LABEL_WIDTH, BALLOON_WIDTH] = [18, 2.2];
-/** More would not fit round any figure. */
+/** More would not fit round any drawing. */
 const MOST_BALLOONS = 150;
 /** Those that find no room stand in a further ring, outside the others. */
 const MOST_RINGS = 8;

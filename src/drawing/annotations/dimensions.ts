@@ -7,7 +7,7 @@ import { arrowhead, placeDimensions } from '../../annotations/layout/place-dimen
 import { longerSide } from '../../math/rect.js';
 import { cross, dot, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Point } from '../view/cap-view.js';
-import { TEXT_SIZE, type FigureDimension } from './figure-annotations.js';
+import { TEXT_SIZE, type DrawingDimension } from './drawing-annotations.js';
 import { oneLine, sizeOfLines } from './lettering.js';
 import type { Paper } from './paper.js';
 
@@ -50,7 +50,7 @@ export function faultInView(
     : measurement.type === 'angle'
       ? [measurement.from, measurement.at, measurement.to]
       : [measurement.from, endOf(measurement), measurement.to];
-  const points = ends.map((point) => paper.inFigure(point));
+  const points = ends.map((point) => paper.inDrawing(point));
   const reach = isRound ? measurement.radius : 0;
   const isWithin = (point: Point | null, margin: number): boolean =>
     !!point &&
@@ -75,7 +75,7 @@ function turnAt(corner: Point, from: Point, to: Point): number {
   return Math.atan2(ax * by - ay * bx, ax * bx + ay * by);
 }
 
-/** From a layout's points. `size` is what they measure in the figure. */
+/** From a layout's points. `size` is what they measure in the drawing. */
 function definitionOf(
   measurement: Measurement,
   [a, b, c, d]: Point[],
@@ -89,7 +89,7 @@ function definitionOf(
     const start: Point = measurement.type === 'radius' ? a : [2 * a[0] - b[0], 2 * a[1] - b[1]];
     return { points: [start, b], direction: 0, size: distance2(start, b) };
   }
-  const way = directionOf(paper.toPage(a), paper.toPage(paper.inFigure(endOf(measurement))!));
+  const way = directionOf(paper.toPage(a), paper.toPage(paper.inDrawing(endOf(measurement))!));
   const [x, y] = [way[0], -way[1]];
   const toSecond = (point: Point): number => (b[0] - point[0]) * x + (b[1] - point[1]) * y;
   return {
@@ -103,7 +103,7 @@ function definitionOf(
 export function numberIn(
   { spec, measurement }: MeasuredDimension,
   style: NumberStyle,
-): FigureDimension['number'] {
+): DrawingDimension['number'] {
   const bare = dimensionText(measurement, '', { ...style, withUnits: (value) => value });
   const marked = dimensionText(measurement, '', style).replace(bare, '\0');
   return {
@@ -118,19 +118,19 @@ export function drawDimensions(
   paper: Paper,
   dimensions: MeasuredDimension[],
   style: NumberStyle,
-): (FigureDimension | null)[] {
-  const inFigure = (points: Point[]): Point[] => points.map((point) => paper.toFigure(point));
+): (DrawingDimension | null)[] {
+  const inDrawing = (points: Point[]): Point[] => points.map((point) => paper.toDrawing(point));
   return placeDimensions(page, dimensions).map((placed, i) => {
     if (!placed) return null;
     const { measurement, text } = dimensions[i];
     const { type, value } = measurement;
-    const { size, ...definition } = definitionOf(measurement, inFigure(placed.points), paper);
+    const { size, ...definition } = definitionOf(measurement, inDrawing(placed.points), paper);
     return {
       type,
       value,
       text: paper.textIn(placed.box, [text], page.clearance(placed.box) < 0),
-      lines: placed.lines.map(inFigure),
-      arrowheads: placed.arrows.map((arrow) => inFigure(arrowhead(arrow, TEXT_SIZE))),
+      lines: placed.lines.map(inDrawing),
+      arrowheads: placed.arrows.map((arrow) => inDrawing(arrowhead(arrow, TEXT_SIZE))),
       ...definition,
       number: Math.abs(size - value) <= TRUE_SIZE * value ? numberIn(dimensions[i], style) : null,
     };

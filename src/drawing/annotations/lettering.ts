@@ -1,6 +1,6 @@
 /** The room that text takes, in ems. The reader's font is unknown, so widths are about those of a broad one, DejaVu Sans. */
 import { sumOf } from '../../math/collections/sum.js';
-import { LINE_PITCH } from './figure-annotations.js';
+import { LINE_PITCH } from './drawing-annotations.js';
 
 const WIDTHS: [RegExp, number][] = [
   [/[\p{Mn}\p{Me}\p{Cf}]/u, 0],

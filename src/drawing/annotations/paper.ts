@@ -1,27 +1,27 @@
-/** A figure as a page for the layout of annotations, in paper millimetres with y down. */
+/** A drawing as a page for the layout of annotations, in paper millimetres with y down. */
 import { middleOfBox, type Point2 } from '../../annotations/layout/geometry.js';
 import { HatchedArea } from '../../annotations/layout/hatched-area.js';
 import type { PageSetup } from '../../annotations/layout/page.js';
 import { plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
-import type { Figure } from '../figure.js';
+import type { Drawing } from '../drawing.js';
 import type { Strip } from '../path/unfolding.js';
 import type { Point } from '../view/cap-view.js';
 import { pointInView, project, type Projection } from '../view/projection.js';
-import { TEXT_SIZE, type TextBlock } from './figure-annotations.js';
+import { TEXT_SIZE, type TextBlock } from './drawing-annotations.js';
 import { PADDING } from './lettering.js';
 
 export class Paper {
   constructor(
-    private readonly figure: Figure,
+    private readonly drawing: Drawing,
     private readonly projection: Projection,
   ) {}
 
-  /** The camera whose picture is the figure's sheet, or a strip's share of it. */
+  /** The camera whose picture is the drawing's sheet, or a strip's share of it. */
   viewpoint(modelSize: number, strip?: Strip): Viewpoint {
     const { origin, axes, convergence } = strip?.projection ?? this.projection;
-    const sheet = this.figure.sheet.map((value, i) =>
+    const sheet = this.drawing.sheet.map((value, i) =>
       (i < 2 ? Math.max : Math.min)(value, strip?.window[i] ?? value),
     ) as Vec4;
     const [right, up, back] = axes;
@@ -38,24 +38,24 @@ export class Paper {
     };
   }
 
-  /** In the figure's coordinates. Null behind the eye. */
-  inFigure(point: Vec3): Point | null {
+  /** In the drawing's coordinates. Null behind the eye. */
+  inDrawing(point: Vec3): Point | null {
     const seen = pointInView(this.projection, point);
     const [x, y] = project(this.projection, seen);
     return seen[2] * this.projection.convergence < 1 ? [x, y] : null;
   }
 
   toPage([x, y]: Point): Point2 {
-    return [x / this.figure.paperMillimetre, -y / this.figure.paperMillimetre];
+    return [x / this.drawing.paperMillimetre, -y / this.drawing.paperMillimetre];
   }
 
-  toFigure([x, y]: Point2): Point {
-    return [x * this.figure.paperMillimetre, -y * this.figure.paperMillimetre];
+  toDrawing([x, y]: Point2): Point {
+    return [x * this.drawing.paperMillimetre, -y * this.drawing.paperMillimetre];
   }
 
   /** The page reaches `margin` beyond the sheet on all sides. */
   setup(cutting: Cutting, margin: number): PageSetup {
-    const { sheet, regions, lines } = this.figure;
+    const { sheet, regions, lines } = this.drawing;
     const pointsOf = (path: ArrayLike<number>): Point2[] =>
       Array.from({ length: path.length / 2 }, (_, i) => this.toPage([path[2 * i], path[2 * i + 1]]));
     const drawn = Object.values(lines).flatMap((layer) => [...layer.values()].flat());
@@ -69,7 +69,7 @@ export class Paper {
       reserved: [],
       em: TEXT_SIZE,
       project: (point) => {
-        const place = this.inFigure(point);
+        const place = this.inDrawing(point);
         return place && this.toPage(place);
       },
       toViewer: this.projection.axes[2],
@@ -92,9 +92,9 @@ export class Paper {
     ];
     return {
       lines,
-      at: this.toFigure([x, y]),
+      at: this.toDrawing([x, y]),
       align,
-      box: [...this.toFigure([box[0], box[3]]), ...this.toFigure([box[2], box[1]])],
+      box: [...this.toDrawing([box[0], box[3]]), ...this.toDrawing([box[2], box[1]])],
       masks,
     };
   }

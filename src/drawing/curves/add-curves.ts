@@ -1,11 +1,11 @@
-/** The `arcs` option: finds the curves in a finished figure. */
+/** The `arcs` option: finds the curves in a finished drawing. */
 import { distanceBetween, offCircle, pointOnCircle, type Point } from '../../math/circle-fit.js';
 import { cached } from '../../math/collections/maps.js';
 import type { Path } from '../../math/polygons/path.js';
 import type { Model } from '../../model/model.js';
 import { curvesOf, curvesOfCut, noiseOfPart, type Arc, type Curve } from '../../section/measure/curves.js';
 import type { TrueCircle } from '../../section/measure/find-curves.js';
-import { LINE_LAYERS, type Figure } from '../figure.js';
+import { LINE_LAYERS, type Drawing } from '../drawing.js';
 import type { Tolerances } from '../tolerances.js';
 import type { Cap } from '../view/cap-faces.js';
 import { centreLinesOf } from './centre-lines.js';
@@ -56,7 +56,7 @@ function finePath(curves: Curve[]): Path {
   );
 }
 
-export function addCurves(figure: Figure, model: Model, caps: Cap[], { grid, epsilon }: Tolerances): void {
+export function addCurves(drawing: Drawing, model: Model, caps: Cap[], { grid, epsilon }: Tolerances): void {
   const known = new Map<number, Arc[]>();
   for (const cap of caps)
     known.set(cap.cut.part, (known.get(cap.cut.part) ?? []).concat(arcsInPicture(model, cap)));
@@ -80,13 +80,13 @@ export function addCurves(figure: Figure, model: Model, caps: Cap[], { grid, eps
   };
 
   for (const layer of LINE_LAYERS) {
-    for (const [part, lines] of figure.lines[layer]) {
+    for (const [part, lines] of drawing.lines[layer]) {
       for (const line of lines) line.curves = find(part, line.points, line.closed, layer === 'cut');
     }
   }
-  for (const region of figure.regions) {
+  for (const region of drawing.regions) {
     const curves = (region.curves = region.loops.map((loop) => find(region.part, loop, true, true)));
     region.loops = region.loops.map((loop, i) => (curves[i] ? finePath(curves[i]) : loop));
   }
-  figure.centreLines = centreLinesOf(figure, model, caps);
+  drawing.centreLines = centreLinesOf(drawing, model, caps);
 }

@@ -5,7 +5,7 @@ import { emptyRect, growRect, rectsOverlap } from '../../math/rect.js';
 import type { Model } from '../../model/model.js';
 import { boreAxesOf } from '../../section/measure/bore-axes.js';
 import { isCircle, type Line } from '../../section/measure/curves.js';
-import { LINE_LAYERS, type Figure } from '../figure.js';
+import { LINE_LAYERS, type Drawing } from '../drawing.js';
 import type { Cap } from '../view/cap-faces.js';
 
 /** In paper millimetres: how far a centre line runs past its feature, and how near two must be to be drawn as one. */
@@ -13,7 +13,7 @@ export const OVERRUN = 2;
 const SAME_LINE = 0.1;
 
 /** The holes of the cut, and the circles beyond it. Of those with one centre, the largest. */
-function holesOf({ lines, regions }: Figure, near: number): Circle[] {
+function holesOf({ lines, regions }: Drawing, near: number): Circle[] {
   const cut = regions.flatMap(({ curves = [] }) => curves.flatMap((loop) => loop ?? [])).filter(isCircle);
   const beyond = LINE_LAYERS.filter((layer) => layer !== 'cut')
     .flatMap((layer) => [...lines[layer].values()].flat())
@@ -56,10 +56,10 @@ function merged(lines: Line[], near: number): Line[] {
   return kept;
 }
 
-export function centreLinesOf(figure: Figure, model: Model, caps: Cap[]): Line[] {
-  const { paperMillimetre, regions } = figure;
+export function centreLinesOf(drawing: Drawing, model: Model, caps: Cap[]): Line[] {
+  const { paperMillimetre, regions } = drawing;
   const [overrun, near] = [OVERRUN * paperMillimetre, SAME_LINE * paperMillimetre];
-  const crosses = holesOf(figure, near).flatMap(({ center: [x, y], radius }): Line[] => {
+  const crosses = holesOf(drawing, near).flatMap(({ center: [x, y], radius }): Line[] => {
     const arm = radius + Math.min(overrun, radius);
     return [
       { kind: 'line', from: [x - arm, y], to: [x + arm, y] },
@@ -78,10 +78,10 @@ export function centreLinesOf(figure: Figure, model: Model, caps: Cap[]): Line[]
       if (!windingAt(region.loops, ...view.toPicture(...inWall))) return [];
       const line: Line = { kind: 'line', from: view.toPicture(...from), to: view.toPicture(...to) };
       // Two walls may seem to be of a bore whose axis lies far off the drawing.
-      if (!rectsOverlap(growRect(emptyRect(), [...line.from, ...line.to]), figure.sheet)) return [];
+      if (!rectsOverlap(growRect(emptyRect(), [...line.from, ...line.to]), drawing.sheet)) return [];
       const length = distanceBetween(line.from, line.to);
       return length > near ? stretched(line, -overrun, length + overrun) : [];
     });
   });
-  return merged([...crosses, ...axes, ...(figure.centreLines ?? [])], near);
+  return merged([...crosses, ...axes, ...(drawing.centreLines ?? [])], near);
 }

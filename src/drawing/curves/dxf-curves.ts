@@ -2,7 +2,7 @@
 import type { Point } from '../../math/circle-fit.js';
 import { endsOf, isCircle, type Curve } from '../../section/measure/curves.js';
 import { split } from './split.js';
-import { numberWriter } from '../figure.js';
+import { numberWriter } from '../drawing.js';
 import type { Tags } from '../writers/dxf-document.js';
 
 type Length = (value: number) => string;

@@ -2,7 +2,7 @@
 import type { Point } from '../../math/circle-fit.js';
 import type { Vec4 } from '../../math/vector.js';
 import { endsOf, isCircle, type Curve } from '../../section/measure/curves.js';
-import { CENTRE_WEIGHT, type Figure } from '../figure.js';
+import { CENTRE_WEIGHT, type Drawing } from '../drawing.js';
 import { centreDashes } from '../writers/ink.js';
 import { split } from './split.js';
 
@@ -40,7 +40,7 @@ export function svgCurves(sheet: Vec4, length: Length): SvgCurves {
 
 /** The layer's lines of text. */
 export function svgCentreLines(
-  { centreLines, sheet, paperMillimetre }: Figure,
+  { centreLines, sheet, paperMillimetre }: Drawing,
   length: Length,
   prefix = '',
 ): string[] {

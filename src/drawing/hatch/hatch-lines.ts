@@ -4,7 +4,7 @@ import { sumOf } from '../../math/collections/sum.js';
 import { areaOf, perimeterOf, type Path } from '../../math/polygons/path.js';
 import { rectOf } from '../../math/rect.js';
 import { HATCH_PATTERNS, type LineFamily } from '../../section/hatch/hatch-patterns.js';
-import type { Region } from '../figure.js';
+import type { Region } from '../drawing.js';
 import type { Point } from '../view/cap-view.js';
 
 /** Roughly the most hatch lines and dashes in one drawing. */

@@ -6,7 +6,7 @@ import { BoxTree } from '../../math/box-tree.js';
 import { widened } from '../../math/box.js';
 import { distanceToSegment, lengthOf, type Polyline } from '../../math/polygons/path.js';
 import { emptyRect, growRect, rectToBox } from '../../math/rect.js';
-import type { Figure } from '../figure.js';
+import type { Drawing } from '../drawing.js';
 import type { Tolerances } from '../tolerances.js';
 
 /** Fragments that touch each other come loose one round after another. */
@@ -20,7 +20,7 @@ function distanceToLine(x: number, y: number, points: number[]): number {
 }
 
 export function dropDanglingLines(
-  { cut, visible }: Figure['lines'],
+  { cut, visible }: Drawing['lines'],
   { dangling, minVisibleLength: reach }: Tolerances,
 ): void {
   const lines = [...visible.values()].flat();

@@ -2,7 +2,7 @@
 import { addTo } from '../../math/collections/maps.js';
 import { douglasPeucker } from '../../math/polygons/simplify.js';
 import type { Vec4 } from '../../math/vector.js';
-import { LINE_LAYERS, type Figure, type LineLayer } from '../figure.js';
+import { LINE_LAYERS, type Drawing, type LineLayer } from '../drawing.js';
 import type { Tolerances } from '../tolerances.js';
 import type { ProjectedLine } from '../view/projected-scene.js';
 import { dropDanglingLines } from './dangling-lines.js';
@@ -20,14 +20,14 @@ export interface LineworkSettings {
   wholeOutlines: boolean;
 }
 
-interface Stroke {
+interface PartLine {
   part: number;
   points: number[];
   /** The mean of its z. */
   nearness: number;
 }
 
-function strokeOf(part: number, points: number[]): Stroke {
+function partLineOf(part: number, points: number[]): PartLine {
   let sum = 0;
   for (let at = 2; at < points.length; at += 3) sum += points[at];
   return { part, points, nearness: (3 * sum) / points.length };
@@ -38,13 +38,13 @@ export function buildLinework(
   occlusion: Occlusion,
   { box, tolerances, hiddenLines, wholeOutlines }: LineworkSettings,
   progress: (share: number) => void,
-): Figure['lines'] {
-  const strokes: Record<LineLayer, Stroke[]> = { cut: [], visible: [], hidden: [] };
+): Drawing['lines'] {
+  const strokes: Record<LineLayer, PartLine[]> = { cut: [], visible: [], hidden: [] };
   projected.forEach(({ part, cut, points }, i) => {
     progress((0.7 * i) / projected.length);
     for (const run of visibilityRunsOf(points, occlusion, tolerances)) {
       if (run.hidden && !hiddenLines) continue;
-      strokes[run.hidden ? 'hidden' : cut ? 'cut' : 'visible'].push(strokeOf(part, run.points));
+      strokes[run.hidden ? 'hidden' : cut ? 'cut' : 'visible'].push(partLineOf(part, run.points));
     }
   });
 
@@ -55,7 +55,7 @@ export function buildLinework(
     hidden: { reach: 2 * sameLine, straight: 4 * epsilon, minLength: minHiddenLength },
   };
   const overdraw = new Overdraw(box, hiddenClearance);
-  const lines: Figure['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map() };
+  const lines: Drawing['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map() };
   // Of lines that coincide, the heaviest is drawn, and of those the nearest.
   LINE_LAYERS.forEach((layer, done) => {
     const pieces = new Map<number, number[][]>();

@@ -5,13 +5,13 @@ import {
   baselinesOf,
   DOT_RADIUS,
   TEXT_SIZE,
-  type FigureAnnotations,
-} from '../annotations/figure-annotations.js';
-import { CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type LineLayer, type Region } from '../figure.js';
+  type DrawingAnnotations,
+} from '../annotations/drawing-annotations.js';
+import { CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type LineLayer, type Region } from '../drawing.js';
 import { hatchLines } from '../hatch/hatch-lines.js';
 import type { Sheet, SheetText, SheetView } from '../sheet/sheet.js';
 import { centreDashes, HIDDEN_GREY, paintOf } from '../writers/ink.js';
-import { BLACK, filled, Pen, stroked, type Stroke } from './pen.js';
+import { BLACK, filled, Pen, stroked, type LineStyle } from './pen.js';
 
 export type PageText = Omit<SheetText, 'layer'>;
 
@@ -29,7 +29,7 @@ function hatched(region: Region, pen: Pen, paperMillimetre: number): string {
   return filled(loops, fill && fill !== 'black' ? fill : BLACK) + stroked(lines, { weight, color: ink });
 }
 
-function annotated({ em, dimensions, labels, balloons }: FigureAnnotations, pen: Pen, size: number): string {
+function annotated({ em, dimensions, labels, balloons }: DrawingAnnotations, pen: Pen, size: number): string {
   const callouts = [...labels, ...balloons];
   const masks = dimensions
     .filter(({ text }) => text.masks)
@@ -54,12 +54,12 @@ function annotated({ em, dimensions, labels, balloons }: FigureAnnotations, pen:
   );
 }
 
-function viewGraphics({ figure, origin }: SheetView): string {
-  const { paperMillimetre, annotations } = figure;
+function viewGraphics({ drawing, origin }: SheetView): string {
+  const { paperMillimetre, annotations } = drawing;
   const pen = new Pen(origin, paperMillimetre);
-  const layer = (name: LineLayer, stroke: Partial<Stroke>): string =>
+  const layer = (name: LineLayer, stroke: Partial<LineStyle>): string =>
     stroked(
-      [...figure.lines[name].values()]
+      [...drawing.lines[name].values()]
         .flat()
         .map(({ points, closed, curves }) =>
           curves ? pen.curves(curves, closed) : pen.polyline(points, closed),
@@ -67,9 +67,9 @@ function viewGraphics({ figure, origin }: SheetView): string {
       { weight: LINE_WEIGHTS[name], ...stroke },
     );
   return [
-    ...figure.regions.map((region) => hatched(region, pen, paperMillimetre)),
+    ...drawing.regions.map((region) => hatched(region, pen, paperMillimetre)),
     layer('hidden', { dash: HIDDEN_DASH, color: GREY }),
-    ...(figure.centreLines ?? []).map((line) =>
+    ...(drawing.centreLines ?? []).map((line) =>
       stroked([pen.curves([line], false)], {
         weight: CENTRE_WEIGHT,
         dash: centreDashes(line, paperMillimetre).map((dash) => dash / paperMillimetre),
@@ -91,7 +91,7 @@ export function graphicsOf({ views, strokes }: Sheet): string {
   return `1 j\n${views.map(viewGraphics).join('')}${furniture.join('')}`;
 }
 
-function viewTexts({ figure: { annotations, paperMillimetre }, origin }: SheetView): PageText[] {
+function viewTexts({ drawing: { annotations, paperMillimetre }, origin }: SheetView): PageText[] {
   if (!annotations) return [];
   const { em, dimensions, labels, balloons } = annotations;
   const pen = new Pen(origin, paperMillimetre);

@@ -3,7 +3,7 @@ import type { Point } from '../../math/circle-fit.js';
 import type { Color } from '../../model/scene.js';
 import { endsOf, type Curve } from '../../section/measure/curves.js';
 import { split } from '../curves/split.js';
-import { numberWriter } from '../figure.js';
+import { numberWriter } from '../drawing.js';
 
 /** To a thousandth of a millimetre. */
 const number = numberWriter(1, 4);
@@ -13,7 +13,7 @@ const LONGEST_ARC = Math.PI / 4;
 
 export const BLACK: Color = [0, 0, 0, 1];
 
-export interface Stroke {
+export interface LineStyle {
   /** In millimetres, as are the dashes. */
   weight: number;
   dash?: number[];
@@ -29,7 +29,7 @@ export const filled = (paths: string[], color = BLACK): string =>
   paths.length ? `${colorOf(color)}\n${paths.join('')}f\n` : '';
 
 /** Each path is stroked by itself: viewers are slow with one path of many thousand pieces. */
-export const stroked = (paths: string[], { weight, dash = [], color, round }: Stroke): string =>
+export const stroked = (paths: string[], { weight, dash = [], color, round }: LineStyle): string =>
   paths.length
     ? `${colorOf(color ?? BLACK).toUpperCase()} ${number(weight)} w ${round ? 1 : 0} J ` +
       `[${dash.map(number).join(' ')}] 0 d\n${paths.join('S\n')}S\n`

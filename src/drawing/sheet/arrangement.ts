@@ -88,8 +88,8 @@ export function placePictorial(
     Math.min(width, height) > 2 * CAPTION + 2 * CLEARANCE ? scaleIn(width, height) : -Infinity,
   );
   const [width, height] = [gap[2] - gap[0], gap[3] - gap[1]];
-  const figure = draft.atScale(Math.min(most, scaleIn(width, height)));
-  const drawn = viewOf(figure, box).box;
+  const drawing = draft.atScale(Math.min(most, scaleIn(width, height)));
+  const drawn = viewOf(drawing, box).box;
   const [x, y] = [(drawn[0] + drawn[2]) / 2, (drawn[1] + drawn[3] - CAPTION) / 2];
   const half = Math.min(width / 2 - CLEARANCE, 30);
   const marks = new Marks('notes');
@@ -99,5 +99,5 @@ export function placePictorial(
     3.5,
     'middle',
   );
-  return { ...viewOf(figure, box, marks), origin: [gap[0] + width / 2 - x, gap[1] + height / 2 - y] };
+  return { ...viewOf(drawing, box, marks), origin: [gap[0] + width / 2 - x, gap[1] + height / 2 - y] };
 }

@@ -12,7 +12,7 @@ import { placePictorial } from './arrangement.js';
 import { scalableDraftOf, type ScalableDraft } from './at-scale.js';
 import { briefOf, type Brief } from './brief.js';
 import { aspectsFor, axisAlong, frontOf, obliqueTo, turned, type Aspect } from './directions.js';
-import { layOut, scaleLimit, type Layout } from './layout.js';
+import { layOut, scaleLimit, type SheetLayout } from './layout.js';
 import { HEAVY, Marks } from './marks.js';
 import { SHEET_SIZES } from './options.js';
 import { shifted } from './placing.js';
@@ -27,7 +27,7 @@ function bestLayout(
   section: ScalableDraft,
   secondFrom: (aspect: Aspect) => ScalableDraft,
   fixed?: number,
-): Layout | null {
+): SheetLayout | null {
   const isPlan = brief.building && section.projection.axes[2][2] > 1 - 1e-9;
   const choices = aspectsFor(section.projection, brief.cutting).map((usual) => {
     // From above a floor plan, the building would stand on its head.
@@ -44,7 +44,7 @@ function bestLayout(
       area: (box[2] - box[0]) * (box[3] - box[1]),
     };
   });
-  let best: Layout | null = null;
+  let best: SheetLayout | null = null;
   for (const { aspect, limit } of choices.sort((a, b) => b.limit - a.limit || b.area - a.area)) {
     if (best && best.scale >= (fixed ?? limit)) break;
     const layout = layOut(brief, { section, second: secondFrom(aspect), aspect }, fixed);
@@ -133,7 +133,7 @@ export function composeSheet(
     title: `${options.titleBlock?.title ?? ''}` || request.title,
     width,
     height,
-    views: views.map(({ figure, origin }, i) => ({ figure, origin, name: VIEW_NAMES[i] })),
+    views: views.map(({ drawing, origin }, i) => ({ drawing, origin, name: VIEW_NAMES[i] })),
     strokes: all.strokes,
     texts: all.texts,
   };

@@ -1,8 +1,8 @@
 /** Fits the section, the second view and the tables onto the sheet, at the largest scale that holds them. */
 import { longerSide } from '../../math/rect.js';
 import { minus, type Vec4 } from '../../math/vector.js';
-import { ANNOTATION_LAYERS } from '../annotations/figure-annotations.js';
-import type { Figure } from '../figure.js';
+import { ANNOTATION_LAYERS } from '../annotations/drawing-annotations.js';
+import type { Drawing } from '../drawing.js';
 import { inLine, placePair, type PlacedView } from './arrangement.js';
 import type { ScalableDraft } from './at-scale.js';
 import type { Brief } from './brief.js';
@@ -17,7 +17,7 @@ import { nextSmaller, ratio, standardScale } from './scales.js';
 import { titleBlock } from './title-block.js';
 import { onPaper, titled, trimmed, viewOf } from './views.js';
 
-export interface Layout {
+export interface SheetLayout {
   scale: number;
   views: PlacedView[];
   /** The tables and notes, and the room that they take. */
@@ -39,7 +39,7 @@ const MOST_SCALES = 30;
 
 const filled = (word: string, value: string | number): string => word.replace(/\{\w+\}/, () => `${value}`);
 
-const countOf = ({ annotations }: Figure): number =>
+const countOf = ({ annotations }: Drawing): number =>
   ANNOTATION_LAYERS.reduce((sum, name) => sum + (annotations?.[name].length ?? 0), 0);
 
 function blockOf(brief: Brief, scale: number): Marks {
@@ -65,7 +65,7 @@ function layoutsAt(
   brief: Brief,
   { section, second, aspect }: Drafts,
   scale: number,
-): (reach: number | null) => Layout | null {
+): (reach: number | null) => SheetLayout | null {
   const { cutting, annotations: asked, frame, items, words, thirdAngle, bounds, style } = brief;
   const isCut = cutting.planes.length > 0;
   // The axis of the page that the two views share, and the side of the second that is turned away from the first.
@@ -91,14 +91,14 @@ function layoutsAt(
   const bare = withSizes(section.atScale(scale), section.box, sectionSizes, style);
   const block = blockOf(brief, scale);
   const sizes = minus(bounds.max, bounds.min).map((length) => sizeText(length, style));
-  let full: Figure | undefined;
+  let full: Drawing | undefined;
 
   return (reach) => {
-    const figure =
+    const drawing =
       reach === null
         ? bare
         : trimmed((full ??= section.annotate(bare, own)), section.box, reach, bare.annotations?.dimensions);
-    const { dimensions = [], labels = [], balloons = [], omissions = [] } = figure.annotations ?? {};
+    const { dimensions = [], labels = [], balloons = [], omissions = [] } = drawing.annotations ?? {};
     const ballooned = new Set(balloons.map(({ item }) => item));
     const list = partsList(frame, items, ballooned, words);
     const unmarked = list.listed.map(({ number }) => number).filter((number) => !ballooned.has(number));
@@ -110,7 +110,7 @@ function layoutsAt(
         sectionSizes.length + secondSizes.length < 3 &&
         filled(words.sheetOverall, sizes.join(' × ')),
       !brief.units && words.sheetNoUnits,
-      isCut && !figure.lines.cut.size && !figure.regions.length && words.sheetNoCut,
+      isCut && !drawing.lines.cut.size && !drawing.regions.length && words.sheetNoCut,
       unlisted > 0 && filled(words.sheetUnlisted, unlisted),
       reach !== null && unmarked.length > 0 && filled(words.sheetNoBalloon, rangesOf(unmarked)),
       reach !== null && leftOut > 0 && filled(words.sheetLeftOut, leftOut),
@@ -121,10 +121,10 @@ function layoutsAt(
       sentences.filter((sentence) => sentence !== false),
     );
     const taken = [block.extent(), ...list.boxes, ...(notes.texts.length ? [notes.extent()] : [])];
-    const first = viewOf(figure, section.box);
+    const first = viewOf(drawing, section.box);
     const pair = [isCut ? titled(first, section.box, `${LETTER}–${LETTER}`, LETTER_SIZE) : first, other];
     const views = placePair(pair, aspect, thirdAngle, frame, taken);
-    const crowdedOut = countOf(full ?? bare) - countOf(figure);
+    const crowdedOut = countOf(full ?? bare) - countOf(drawing);
     const warnings = [
       ...omissions,
       ...(crowdedOut
@@ -137,11 +137,11 @@ function layoutsAt(
 }
 
 /** At `fixed`, or else at the largest standard scale that fits. Null where there is no room. */
-export function layOut(brief: Brief, drafts: Drafts, fixed?: number): Layout | null {
+export function layOut(brief: Brief, drafts: Drafts, fixed?: number): SheetLayout | null {
   let scale = fixed ?? scaleLimit(brief, [drafts.section.box, drafts.second.box], drafts.aspect);
   // Up to two steps of scale are given up for the annotations, and after that the farthest of them are.
   let steps = fixed ? 0 : 2;
-  let crowded: Layout | null = null;
+  let crowded: SheetLayout | null = null;
   for (let tries = fixed ? 1 : MOST_SCALES; tries > 0; tries--, scale = nextSmaller(scale)) {
     const within = layoutsAt(brief, drafts, scale);
     if (!within(null)) continue;

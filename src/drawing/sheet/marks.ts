@@ -1,7 +1,7 @@
 /** Lines and text of the sheet's own, gathered in millimetres. */
 import { emptyRect, growRect } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
-import { CAP_HEIGHT, LINE_PITCH } from '../annotations/figure-annotations.js';
+import { CAP_HEIGHT, LINE_PITCH } from '../annotations/drawing-annotations.js';
 import { oneLine, widthOf, wrapped } from '../annotations/lettering.js';
 import type { Point } from '../view/cap-view.js';
 import type { SheetLayer, SheetStroke, SheetText } from './sheet.js';

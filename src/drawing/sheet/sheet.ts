@@ -1,10 +1,10 @@
 /** A drawing sheet, laid out once for all writers. In millimetres from its bottom left corner, with y up. */
-import type { Figure } from '../figure.js';
+import type { Drawing } from '../drawing.js';
 
 export interface SheetView {
   /** Its `paperMillimetre` is one true millimetre of the sheet. */
-  figure: Figure;
-  /** Where the figure's own 0, 0 lies. */
+  drawing: Drawing;
+  /** Where the drawing's own 0, 0 lies. */
   origin: [number, number];
   /** `section`, `second` or `pictorial`. */
   name?: string;

@@ -6,9 +6,9 @@ import type { Bounds } from '../../math/box.js';
 import { length, minus, type Vec4 } from '../../math/vector.js';
 import { noAnnotations } from '../annotations/annotate.js';
 import { numberIn, lettered } from '../annotations/dimensions.js';
-import { TEXT_SIZE, type FigureDimension } from '../annotations/figure-annotations.js';
+import { TEXT_SIZE, type DrawingDimension } from '../annotations/drawing-annotations.js';
 import type { Draft } from '../compose.js';
-import type { Figure } from '../figure.js';
+import type { Drawing } from '../drawing.js';
 import type { Point } from '../view/cap-view.js';
 import { pointInView, type Projection } from '../view/projection.js';
 import { axisAlong } from './directions.js';
@@ -41,7 +41,7 @@ export const sizeText = (value: number, style: NumberStyle): string =>
   dimensionText(lengthOf(value), '', style);
 
 /** The drawn points that lie farthest each way along `axis`. Among equals, the nearest to `side` of the other axis. */
-function extremesOf({ lines }: Figure, box: Vec4, axis: number, side: number): Point[] {
+function extremesOf({ lines }: Drawing, box: Vec4, axis: number, side: number): Point[] {
   const across = 1 - axis;
   const tolerance = 1e-5 * (box[axis + 2] - box[axis]);
   const drawn = Object.values(lines).flatMap((layer) => [...layer.values()].flat());
@@ -56,7 +56,7 @@ function extremesOf({ lines }: Figure, box: Vec4, axis: number, side: number): P
 
 /** None unless the view shows the model's whole size that way. */
 export function wholeSize(
-  { figure, projection, box }: Draft,
+  { drawing, projection, box }: Draft,
   { min, max }: Bounds,
   axis: number,
   side: number,
@@ -65,7 +65,7 @@ export function wholeSize(
   const isWhole =
     k >= 0 && Math.abs(box[axis + 2] - box[axis] - (max[k] - min[k])) < 1e-4 * (max[k] - min[k]);
   return isWhole
-    ? [{ spec: { type: 'distance', text: '' }, axis, side, ends: extremesOf(figure, box, axis, side) }]
+    ? [{ spec: { type: 'distance', text: '' }, axis, side, ends: extremesOf(drawing, box, axis, side) }]
     : [];
 }
 
@@ -92,12 +92,12 @@ export function depthsOf(specs: DimensionSpec[], view: Projection, axis: number,
 
 /** Outside all that `taken` holds. */
 function drawn(
-  figure: Figure,
+  drawing: Drawing,
   { spec, axis, side, ends }: Size,
   taken: Vec4,
   style: NumberStyle,
-): FigureDimension {
-  const mm = figure.paperMillimetre;
+): DrawingDimension {
+  const mm = drawing.paperMillimetre;
   const at = (along: number, across: number): Point => (axis ? [across, along] : [along, across]);
   const [low, high] = ends.map(([along]) => along);
   const measured = lettered(spec, lengthOf(high - low), style);
@@ -143,20 +143,20 @@ function drawn(
 
 /** They stand outside `box` and `marks`, and those on one side outside one another. */
 export function withSizes(
-  figure: Figure,
+  drawing: Drawing,
   box: Vec4,
   sizes: Size[],
   style: NumberStyle,
   marks?: Marks,
-): Figure {
-  if (!sizes.length) return figure;
+): Drawing {
+  if (!sizes.length) return drawing;
   const view = marks
-    ? around(box, marks.extent().map((value) => value * figure.paperMillimetre) as Vec4)
+    ? around(box, marks.extent().map((value) => value * drawing.paperMillimetre) as Vec4)
     : box;
-  const dimensions: FigureDimension[] = [];
+  const dimensions: DrawingDimension[] = [];
   for (const size of sizes) {
     const inner = dimensions.filter((_, i) => sizes[i].axis === size.axis).map(({ text }) => text.box);
-    dimensions.push(drawn(figure, size, around(view, ...inner), style));
+    dimensions.push(drawn(drawing, size, around(view, ...inner), style));
   }
-  return { ...figure, annotations: { ...noAnnotations(figure, style), dimensions } };
+  return { ...drawing, annotations: { ...noAnnotations(drawing, style), dimensions } };
 }

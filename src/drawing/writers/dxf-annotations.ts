@@ -6,11 +6,11 @@ import {
   CAP_HEIGHT,
   DOT_RADIUS,
   LINE_PITCH,
-  type FigureAnnotations,
-  type FigureDimension,
+  type DrawingAnnotations,
+  type DrawingDimension,
   type TextBlock,
-} from '../annotations/figure-annotations.js';
-import { numberWriter } from '../figure.js';
+} from '../annotations/drawing-annotations.js';
+import { numberWriter } from '../drawing.js';
 import type { Point } from '../view/cap-view.js';
 import type { DxfDocument, Entity, Tags } from './dxf-document.js';
 
@@ -75,16 +75,16 @@ export function mtextStrings(lines: string[]): Tags {
 }
 
 /** `<>` stands for the number that the reader measures. */
-const dimensionString = ({ number, text }: FigureDimension): string =>
+const dimensionString = ({ number, text }: DrawingDimension): string =>
   (number?.between ?? text.lines)
     .flatMap((piece, i) => [...(i ? ['<>'] : []), ...literal(piece)])
     .slice(0, DIMENSION_CHARACTERS)
     .join('');
 
-/** `length` writes a length of the figure, times `scale`. */
+/** `length` writes a length of the drawing, times `scale`. */
 export function addAnnotations(
   document: DxfDocument,
-  annotations: FigureAnnotations,
+  annotations: DrawingAnnotations,
   scale: number,
   length: (value: number) => string,
 ): void {
@@ -123,7 +123,7 @@ export function addAnnotations(
   ];
   document.addRecord('DIMSTYLE', DIMENSION_STYLE, style(ARROW_LENGTH));
 
-  const geometryOf = ({ type, points: [a, b, c, d], direction }: FigureDimension): [Point, Tags] => {
+  const geometryOf = ({ type, points: [a, b, c, d], direction }: DrawingDimension): [Point, Tags] => {
     if (type === 'angle')
       return [d, [100, 'AcDb3PointAngularDimension', ...point(13, a), ...point(14, c), ...point(15, b)]];
     if (type === 'radius' || type === 'diameter')

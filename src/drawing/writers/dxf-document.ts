@@ -2,7 +2,7 @@
 import { cached } from '../../math/collections/maps.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
-import { CENTRE_DASH, CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type Layer } from '../figure.js';
+import { CENTRE_DASH, CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type Layer } from '../drawing.js';
 
 /** Group codes and their values, in turn. */
 export type Tags = (number | string)[];

@@ -1,12 +1,12 @@
 /** A sheet as DXF, in millimetres of paper. */
-import { CAP_HEIGHT, ANNOTATION_LAYERS } from '../annotations/figure-annotations.js';
-import { numberWriter } from '../figure.js';
+import { CAP_HEIGHT, ANNOTATION_LAYERS } from '../annotations/drawing-annotations.js';
+import { numberWriter } from '../drawing.js';
 import { THIN } from '../sheet/marks.js';
-import { movedFigure } from '../sheet/move-figure.js';
+import { movedDrawing } from '../sheet/move-drawing.js';
 import { SHEET_LAYERS, type Sheet } from '../sheet/sheet.js';
 import { addAnnotations, ARIAL, mtextStrings } from './dxf-annotations.js';
 import { DxfDocument } from './dxf-document.js';
-import { addFigure } from './dxf.js';
+import { addDrawing } from './dxf.js';
 
 const TEXT_STYLE = 'SHEET';
 /** By the middle of a capital's height, as annotations are. */
@@ -20,21 +20,21 @@ export function writeDxfSheet({ title, width, height, views, strokes, texts }: S
     sheet: [0, 0, width, height],
     paperMillimetre: 1,
     number,
-    centreLines: strokes.some(({ dash }) => dash) || views.some(({ figure }) => figure.centreLines?.length),
+    centreLines: strokes.some(({ dash }) => dash) || views.some(({ drawing }) => drawing.centreLines?.length),
   });
-  const figures = views.map(({ figure, origin: [x, y] }) =>
-    movedFigure(figure, [x * figure.paperMillimetre, y * figure.paperMillimetre]),
+  const drawings = views.map(({ drawing, origin: [x, y] }) =>
+    movedDrawing(drawing, [x * drawing.paperMillimetre, y * drawing.paperMillimetre]),
   );
-  for (const figure of figures) addFigure(document, figure, 1 / figure.paperMillimetre, 'mm', number);
+  for (const drawing of drawings) addDrawing(document, drawing, 1 / drawing.paperMillimetre, 'mm', number);
 
   // The views that have annotations share a scale, and so a dimension style.
-  const [first, ...others] = figures.flatMap(({ annotations }) => annotations ?? []);
+  const [first, ...others] = drawings.flatMap(({ annotations }) => annotations ?? []);
   if (first) {
     const lists = ANNOTATION_LAYERS.map((name) => [
       name,
       [first, ...others].flatMap((one): unknown[] => one[name]),
     ]);
-    const scale = 1 / figures[0].paperMillimetre;
+    const scale = 1 / drawings[0].paperMillimetre;
     addAnnotations(document, { ...first, ...Object.fromEntries(lists) }, scale, (value) =>
       number(value * scale),
     );

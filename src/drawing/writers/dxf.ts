@@ -3,7 +3,7 @@ import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
 import { dxfEntity, dxfVertices } from '../curves/dxf-curves.js';
-import { LINE_LAYERS, numberWriter, type Figure, type Region } from '../figure.js';
+import { LINE_LAYERS, numberWriter, type Drawing, type Region } from '../drawing.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
 import { addAnnotations } from './dxf-annotations.js';
 import { DxfDocument, partTags, type Tags } from './dxf-document.js';
@@ -20,33 +20,33 @@ const CONTINUOUS_DASHES = 128;
 const STOCK_PITCH = { metric: 3.175, imperial: 0.125 };
 
 /** Coordinates are the file's own times the scale, in the file's units. */
-export function writeDxf(figure: Figure): string {
-  const { title, units, scale } = figure;
-  const sheet = figure.sheet.map((value) => value * scale) as Vec4;
+export function writeDxf(drawing: Drawing): string {
+  const { title, units, scale } = drawing;
+  const sheet = drawing.sheet.map((value) => value * scale) as Vec4;
   const number = numberWriter(longerSide(sheet), 9);
   const document = new DxfDocument({
     title,
     units,
     sheet,
-    paperMillimetre: figure.paperMillimetre * scale,
+    paperMillimetre: drawing.paperMillimetre * scale,
     number,
-    centreLines: !!figure.centreLines?.length,
+    centreLines: !!drawing.centreLines?.length,
   });
-  addFigure(document, figure, scale, units, number);
-  if (figure.annotations)
-    addAnnotations(document, figure.annotations, scale, (value) => number(value * scale));
+  addDrawing(document, drawing, scale, units, number);
+  if (drawing.annotations)
+    addAnnotations(document, drawing.annotations, scale, (value) => number(value * scale));
   return document.toString();
 }
 
 /** All but its annotations, times `scale`. `units` are the document's. */
-export function addFigure(
+export function addDrawing(
   document: DxfDocument,
-  figure: Figure,
+  drawing: Drawing,
   scale: number,
   units: Units,
   number: (value: number) => string,
 ): void {
-  const { names } = figure;
+  const { names } = drawing;
   const length = (value: number): string => number(value * scale);
   const degrees = (angle: number): string => numberWriter(360, 11)(((angle % 360) + 360) % 360);
   const vertices = (points: ArrayLike<number>): Tags =>
@@ -105,19 +105,19 @@ export function addFigure(
     return [...tags.flat(), 98, 0];
   };
 
-  for (const region of figure.regions) {
+  for (const region of drawing.regions) {
     if (region.hatch.pattern === 'none') continue;
     document.addEntity('HATCH', 'hatch', [
       ...hatchTags(region),
       ...partTags(region.part, names[region.part]),
     ]);
   }
-  for (const line of figure.centreLines ?? []) {
+  for (const line of drawing.centreLines ?? []) {
     const [type, tags] = dxfEntity([line], false, 0, length);
     document.addEntity(type, 'centre', tags);
   }
   for (const layer of LINE_LAYERS.toReversed()) {
-    for (const [part, lines] of figure.lines[layer]) {
+    for (const [part, lines] of drawing.lines[layer]) {
       const owner = layer === 'cut' ? partTags(part, names[part]) : [];
       for (const { points, closed, curves } of lines) {
         const flags = (closed ? CLOSED : 0) | (layer === 'hidden' ? CONTINUOUS_DASHES : 0);

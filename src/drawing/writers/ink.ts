@@ -3,7 +3,7 @@ import { distanceBetween } from '../../math/circle-fit.js';
 import type { Color } from '../../model/scene.js';
 import { hatchInk } from '../../section/hatch/hatch.js';
 import type { Line } from '../../section/measure/curves.js';
-import { CENTRE_DASH, type Region } from '../figure.js';
+import { CENTRE_DASH, type Region } from '../drawing.js';
 import { pitchInPicture } from '../hatch/hatch-lines.js';
 
 /** Hatch lines are made thinner than their weight before they take up more than this share of their pitch. */
@@ -12,7 +12,7 @@ const HATCH_INK = 0.2;
 /** Of 15. Fainter than the rest, as on the screen, or an assembly's hidden edges drown its visible ones. */
 export const HIDDEN_GREY = 7;
 
-/** `ink` is null for black. `widest` limits the weight of the hatch, in the figure's units. */
+/** `ink` is null for black. `widest` limits the weight of the hatch, in the drawing's units. */
 export function paintOf(region: Region): { fill: Color | 'black' | null; ink: Color | null; widest: number } {
   const { color, hatch } = region;
   const ink = color && hatchInk(color);

@@ -5,14 +5,14 @@ import {
   DOT_RADIUS,
   TEXT_SIZE,
   type AnnotationLayerName,
-  type FigureAnnotations,
-  type FigureLabel,
+  type DrawingAnnotations,
+  type DrawingLabel,
   type TextBlock,
-} from '../annotations/figure-annotations.js';
+} from '../annotations/drawing-annotations.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Point } from '../view/cap-view.js';
 
-/** How the document writes a figure's lengths, paths and text. */
+/** How the document writes a drawing's lengths, paths and text. */
 export interface SvgPen {
   sheet: Vec4;
   length(value: number): string;
@@ -26,7 +26,7 @@ const FILLED = 'fill="#000" stroke="none"';
 
 /** A layer for each kind that there is any of, with a group for each annotation. */
 export function annotationLayers(
-  annotations: FigureAnnotations,
+  annotations: DrawingAnnotations,
   { sheet, length, outline, escaped }: SvgPen,
   prefix = '',
 ): string[] {
@@ -46,7 +46,7 @@ export function annotationLayers(
           `<text ${place(at)} text-anchor="${ANCHORS[text.align]}" ${FILLED}>${escaped(text.lines[i])}</text>`,
       )
       .join('\n');
-  const callout = ({ leader, text }: FigureLabel): string =>
+  const callout = ({ leader, text }: DrawingLabel): string =>
     `<path d="${data([leader], false)}"/><circle ${place(leader[0], 'c')} r="${length(DOT_RADIUS * em)}" ${FILLED}/>${lettering(text)}`;
 
   const groups: Record<AnnotationLayerName, string[]> = {

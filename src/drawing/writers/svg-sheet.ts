@@ -1,9 +1,9 @@
 /** A sheet as SVG. The user unit is the millimetre. */
-import { numberWriter } from '../figure.js';
+import { numberWriter } from '../drawing.js';
 import { SHEET_LAYERS, type Sheet, type SheetStroke, type SheetText } from '../sheet/sheet.js';
 import { ratio } from '../sheet/scales.js';
 import { FONT } from './svg-annotations.js';
-import { escaped, figureLayers, NAMESPACES } from './svg.js';
+import { escaped, drawingLayers, NAMESPACES } from './svg.js';
 
 export function writeSvgSheet({ title, width, height, views, strokes, texts }: Sheet): string {
   const number = numberWriter(100, 6);
@@ -24,12 +24,12 @@ export function writeSvgSheet({ title, width, height, views, strokes, texts }: S
   return [
     `<svg ${NAMESPACES} width="${width}mm" height="${height}mm" viewBox="0 0 ${width} ${height}">`,
     `<title>${escaped(title)}</title>`,
-    `<desc>Scale ${ratio(views[0].figure.scale)}</desc>`,
-    ...views.flatMap(({ figure, origin: [x, y], name }, i) => {
-      const mm = figure.paperMillimetre;
+    `<desc>Scale ${ratio(views[0].drawing.scale)}</desc>`,
+    ...views.flatMap(({ drawing, origin: [x, y], name }, i) => {
+      const mm = drawing.paperMillimetre;
       const page = {
-        ...figure,
-        sheet: [-x * mm, -y * mm, (width - x) * mm, (height - y) * mm] as typeof figure.sheet,
+        ...drawing,
+        sheet: [-x * mm, -y * mm, (width - x) * mm, (height - y) * mm] as typeof drawing.sheet,
       };
       // Nothing is measured from a pictorial view, so it can do with fewer digits.
       const write = name === 'pictorial' ? numberWriter(100, 5) : number;
@@ -37,7 +37,7 @@ export function writeSvgSheet({ title, width, height, views, strokes, texts }: S
       return layer(
         id,
         '',
-        figureLayers(page, (value) => write(value / mm), i ? `${id}-` : ''),
+        drawingLayers(page, (value) => write(value / mm), i ? `${id}-` : ''),
       );
     }),
     ...SHEET_LAYERS.flatMap((name) =>

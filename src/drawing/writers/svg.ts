@@ -7,11 +7,11 @@ import {
   HIDDEN_DASH,
   LINE_WEIGHTS,
   numberWriter,
-  type Figure,
+  type Drawing,
   type Layer,
   type LineLayer,
   type Region,
-} from '../figure.js';
+} from '../drawing.js';
 import { hatchLines } from '../hatch/hatch-lines.js';
 import { ratio } from '../sheet/scales.js';
 import { HIDDEN_GREY, paintOf } from './ink.js';
@@ -47,9 +47,9 @@ const hex = (color: Color): string =>
 export const NAMESPACES =
   'xmlns="http://www.w3.org/2000/svg" xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape"';
 
-/** Placed from the top left corner of the figure's sheet. Ids start with `prefix`. */
-export function figureLayers(figure: Figure, length: (value: number) => string, prefix = ''): string[] {
-  const { sheet, paperMillimetre, names } = figure;
+/** Placed from the top left corner of the drawing's sheet. Ids start with `prefix`. */
+export function drawingLayers(drawing: Drawing, length: (value: number) => string, prefix = ''): string[] {
+  const { sheet, paperMillimetre, names } = drawing;
   const outline = (points: ArrayLike<number>, closed: boolean): string => {
     let data = '';
     for (let i = 0; i < points.length; i += 2) {
@@ -76,7 +76,7 @@ export function figureLayers(figure: Figure, length: (value: number) => string, 
   const lineLayer = (name: LineLayer, attributes: string): string[] =>
     layer(
       name,
-      [...figure.lines[name]].map(([id, lines]) => [
+      [...drawing.lines[name]].map(([id, lines]) => [
         id,
         path(
           lines.flatMap(({ points, closed, curves }) =>
@@ -102,7 +102,7 @@ export function figureLayers(figure: Figure, length: (value: number) => string, 
     return path(filled, ` fill="${fill}" stroke="none"`) + path(lines, stroke);
   };
   const hatches = new Map<number, string[]>();
-  for (const region of figure.regions) addTo(hatches, region.part, hatched(region));
+  for (const region of drawing.regions) addTo(hatches, region.part, hatched(region));
 
   return [
     ...layer(
@@ -113,18 +113,18 @@ export function figureLayers(figure: Figure, length: (value: number) => string, 
       'hidden',
       ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,
     ),
-    ...svgCentreLines(figure, length, prefix),
+    ...svgCentreLines(drawing, length, prefix),
     ...lineLayer('visible', ' stroke-linecap="round"'),
     ...lineLayer('cut', ' stroke-linecap="round"'),
-    ...(figure.annotations
-      ? annotationLayers(figure.annotations, { sheet, length, outline, escaped }, prefix)
+    ...(drawing.annotations
+      ? annotationLayers(drawing.annotations, { sheet, length, outline, escaped }, prefix)
       : []),
   ];
 }
 
-export function writeSvg(figure: Figure): string {
-  const { sheet } = figure;
-  const toMillimetres = MILLIMETRES[figure.units] * figure.scale;
+export function writeSvg(drawing: Drawing): string {
+  const { sheet } = drawing;
+  const toMillimetres = MILLIMETRES[drawing.units] * drawing.scale;
   const size = longerSide(sheet) * toMillimetres;
   const plain = size >= PLAIN_MILLIMETRES[0] && size <= PLAIN_MILLIMETRES[1];
   const reduction = 10 ** (Math.floor(Math.log10(size)) - 2);
@@ -137,13 +137,13 @@ export function writeSvg(figure: Figure): string {
     `${numberWriter(size / over, 6)((value * toMillimetres) / over)}mm`;
   const isReduced = size > LONGEST_SHOWN;
   const style = ` style="width:${millimetres(width, reduction)};height:${millimetres(height, reduction)}"`;
-  const note = `; viewers that follow its style show it at ${ratio(figure.scale / reduction)}`;
+  const note = `; viewers that follow its style show it at ${ratio(drawing.scale / reduction)}`;
   return [
     `<svg ${NAMESPACES} ` +
       `width="${millimetres(width)}" height="${millimetres(height)}" viewBox="0 0 ${length(width)} ${length(height)}"${isReduced ? style : ''}>`,
-    `<title>${escaped(figure.title)}</title>`,
-    `<desc>Scale ${ratio(figure.scale)}${isReduced ? note : ''}</desc>`,
-    ...figureLayers(figure, length),
+    `<title>${escaped(drawing.title)}</title>`,
+    `<desc>Scale ${ratio(drawing.scale)}${isReduced ? note : ''}</desc>`,
+    ...drawingLayers(drawing, length),
     '</svg>\n',
   ].join('\n');
 }

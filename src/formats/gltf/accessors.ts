@@ -28,7 +28,7 @@ const COMPONENTS = new Map<unknown, [Component, number]>([
 ]);
 const WIDTHS = new Map(Object.entries({ SCALAR: 1, VEC2: 2, VEC3: 3, VEC4: 4, MAT4: 16 }));
 
-interface Layout {
+interface AccessorLayout {
   bufferView?: number;
   byteOffset?: number;
   componentType: number;
@@ -43,7 +43,7 @@ interface Place {
 }
 
 /** Checks against the JSON alone that `count` elements fit their buffer view. */
-function locate(json: GLTF, layout: Layout, count: number, width: number, what: string): Place {
+function locate(json: GLTF, layout: AccessorLayout, count: number, width: number, what: string): Place {
   const [Type] = COMPONENTS.get(layout.componentType) ?? [];
   if (!Type) throw malformed(`${what} has the unknown component type ${textOf(layout.componentType)}`);
   const view = itemAt(json.bufferViews, layout.bufferView, 'buffer view');
@@ -74,7 +74,7 @@ type PackedType = Float32ArrayConstructor | Uint32ArrayConstructor;
 
 function gather(
   buffers: Buffers,
-  layout: Layout,
+  layout: AccessorLayout,
   count: number,
   width: number,
   Out: PackedType,

@@ -28,10 +28,10 @@ export interface CapLayer {
   from: number;
   to: number;
   runs: HatchRun[];
-  patches: Patch[];
+  regions: CapRegion[];
 }
 
-interface Patch {
+interface CapRegion {
   part?: PartCut;
   loops: Path[];
   box: Vec4;
@@ -167,7 +167,7 @@ export class CapGeometry {
   private paint(frame: Frame, radius: number): void {
     for (const layer of this.layers.flat()) {
       layer.runs = [];
-      for (const { box, paint } of layer.patches)
+      for (const { box, paint } of layer.regions)
         this.hatchPainter.add(rectPolygon(box, this.strip), paint(frame), radius, layer.runs);
     }
     this.hatchPainter.upload();
@@ -184,14 +184,14 @@ export class CapGeometry {
     const cut = frame.cuts![index];
     const { radius, fromUnit } = projection;
     const origin = toUnit(cut.frame.origin, fromUnit);
-    const patches: Patch[] = [];
+    const regions: CapRegion[] = [];
     for (const part of cut.parts.toSorted((a, b) => ranks[a.part] - ranks[b.part])) {
       const { loops, lines, box, area, perimeter } = part;
       for (const line of lines)
         this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines, 0);
       const thickness = (2 * area) / perimeter / radius;
       if (loops.length)
-        patches.push({
+        regions.push({
           part,
           loops,
           box,
@@ -201,7 +201,7 @@ export class CapGeometry {
         });
     }
     for (const { loops } of frame.overlaps[index] ?? [])
-      patches.push({
+      regions.push({
         loops,
         box: rectOf(loops),
         paint: () => plainPaint(overlapColor),
@@ -214,7 +214,7 @@ export class CapGeometry {
     );
     const layers: CapLayer[] = (this.layers[index] = []);
     let done = 0;
-    for (const layer of layersOf(patches)) {
+    for (const layer of layersOf(regions)) {
       const from = this.indexCount;
       for (const { part, loops, outline, thickness } of layer) {
         if (done++ % CAPS_A_STEP === 0) yield;
@@ -231,7 +231,7 @@ export class CapGeometry {
             this.addOutline(this.simplify(path, false, radius), origin, cut.frame, outline, detail);
         }
       }
-      layers.push({ from, to: this.indexCount, runs: [], patches: layer });
+      layers.push({ from, to: this.indexCount, runs: [], regions: layer });
     }
   }
 

@@ -6,7 +6,7 @@ import type { PassContext } from '../pass-context.js';
 import { eyeTouches, facesEye, type Projection } from '../projection.js';
 
 /** The piece of a plane on which a cap can show. */
-interface Patch {
+interface PlanePiece {
   index: number;
   /** Turned so that what it may hide is on the positive side. */
   plane: Vec4;
@@ -14,7 +14,7 @@ interface Patch {
 }
 
 /** Whether some of `far` lies in the shadow that `near` casts from the eye. */
-function hides(near: Patch, far: Patch, { eye }: Projection, slack: number): boolean {
+function hides(near: PlanePiece, far: PlanePiece, { eye }: Projection, slack: number): boolean {
   const clip = (polygon: Vec3[], plane: Vec4): Vec3[] =>
     clipPolygon(polygon, polygon.map((point) => distanceTo(plane, point) - slack)); // prettier-ignore
   const { corners } = near;
@@ -40,7 +40,7 @@ export function capOrder({ frame, projection, mode }: PassContext): number[] {
   const seenFromBehind = !mode.opaque || eyeTouches(bounds, projection);
   const seen = [...planes.keys()].filter((index) => seenFromBehind || facesEye(planes[index], projection));
   if (seen.length < 2) return seen;
-  const patches = seen.flatMap((index): Patch[] => {
+  const pieces = seen.flatMap((index): PlanePiece[] => {
     const plane = planes[index];
     const planeFrame = frameOf(plane, bounds, upAxis);
     const whole = rectPolygon(projectedRect(bounds, planeFrame), projection.radius / 100);
@@ -51,14 +51,14 @@ export function capOrder({ frame, projection, mode }: PassContext): number[] {
     return corners.length > 2 ? [{ index, plane: turned, corners }] : [];
   });
   const order: number[] = [];
-  const visited = new Set<Patch>();
-  const visit = (near: Patch): void => {
+  const visited = new Set<PlanePiece>();
+  const visit = (near: PlanePiece): void => {
     if (visited.has(near)) return;
     visited.add(near);
-    for (const far of patches)
+    for (const far of pieces)
       if (!visited.has(far) && hides(near, far, projection, 4 * frame.tolerance)) visit(far);
     order.push(near.index);
   };
-  patches.forEach(visit);
+  pieces.forEach(visit);
   return order;
 }

@@ -10,7 +10,7 @@ import { toLocal } from '../../section/plane.js';
 import { lazyPasses } from '../lazy-passes.js';
 import { paintSegments } from '../lines/line-painter.js';
 import { SegmentBuffer } from '../lines/segment-buffer.js';
-import { invert } from '../mesh/layout.js';
+import { invert } from '../mesh/buffer-layout.js';
 import type { PassContext } from '../pass-context.js';
 import { resume, type Steps } from '../steps.js';
 import { ChainFollower } from './edge-chains.js';

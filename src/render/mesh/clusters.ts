@@ -11,7 +11,7 @@ import type { Tree } from '../../model/model.js';
 import type { Material } from '../../model/scene.js';
 import type { Steps } from '../steps.js';
 import { FacingBounds } from './facing-bounds.js';
-import type { Layout, Slot } from './layout.js';
+import type { BufferLayout, Slot } from './buffer-layout.js';
 
 /** Clusters that are drawn with one GPU state. */
 export interface DrawGroup {
@@ -69,7 +69,7 @@ function moveBox(
 }
 
 /** Lists the runs as slot, node and group. */
-function* listRuns({ slots, triangles }: Layout, groups: DrawGroup[]): Generator<void, number[]> {
+function* listRuns({ slots, triangles }: BufferLayout, groups: DrawGroup[]): Generator<void, number[]> {
   const mostTriangles = (2 * triangles) / MOST_RUNS;
   const known = new Map<string, number>();
   const ids = new Map<unknown, number>();
@@ -97,7 +97,7 @@ function* listRuns({ slots, triangles }: Layout, groups: DrawGroup[]): Generator
   return list;
 }
 
-export function* buildClusters(layout: Layout, done: (clusters: Clusters) => void): Steps {
+export function* buildClusters(layout: BufferLayout, done: (clusters: Clusters) => void): Steps {
   const { slots, triangles } = layout;
   const groups: DrawGroup[] = [];
   const list = yield* listRuns(layout, groups);

@@ -3,7 +3,7 @@ import type { Vec4 } from '../../math/vector.js';
 import { isRemoved, type Cell } from '../../section/removal.js';
 import type { Clusters } from './clusters.js';
 import type { FacingBounds } from './facing-bounds.js';
-import type { Layout } from './layout.js';
+import type { BufferLayout } from './buffer-layout.js';
 import { COLORED, HIDDEN, TRANSLUCENT, UNCUT, type PartTable } from './part-table.js';
 
 /** A cluster's state. It is in the picture and not cut away; it may face the eye; it may hold a silhouette; it has a part of its own colour. */
@@ -38,7 +38,7 @@ export class Culling {
     this.uncutBefore = new Uint32Array(count + 1);
   }
 
-  restyle({ slots }: Layout, table: PartTable): void {
+  restyle({ slots }: BufferLayout, table: PartTable): void {
     const { nodes, runs, tree } = this.clusters;
     // `HIDDEN` is turned round, so that all flags can be gathered by "or".
     const ofSlots = slots.map(({ parts }) =>

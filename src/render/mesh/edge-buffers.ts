@@ -12,7 +12,7 @@ import type { Steps } from '../steps.js';
 import type { Clusters } from './clusters.js';
 import { FacingBounds } from './facing-bounds.js';
 import { EdgeMarks, FEATURE, NORMAL_BITS, NORMAL_STEPS, SMOOTH } from './edge-marks.js';
-import type { Layout, Slot } from './layout.js';
+import type { BufferLayout, Slot } from './buffer-layout.js';
 
 /** An edge of kind 0 is drawn from any side. */
 const KINDS = { convex: 1, concave: 2, smooth: 3 };
@@ -111,7 +111,7 @@ export class EdgeBuffers {
 
   constructor(
     gl: WebGL2RenderingContext,
-    private readonly layout: Layout,
+    private readonly layout: BufferLayout,
     private readonly clusters: Clusters,
     readonly kind: Frame['edges'],
   ) {

@@ -5,7 +5,7 @@ import { noiseIn } from '../../model/topology/precision.js';
 import { robustNormal } from '../../model/topology/triangle-normal.js';
 import type { Frame } from '../frame.js';
 import type { Steps } from '../steps.js';
-import type { Layout, Slot } from './layout.js';
+import type { BufferLayout, Slot } from './buffer-layout.js';
 import { foldNormal } from './octahedral.js';
 
 /** To a quarter of a degree, which moves no silhouette visibly, and leaves a fine mesh far fewer edges that can be one. */
@@ -24,7 +24,7 @@ export class EdgeMarks {
   private readonly normal = new Float64Array(4);
 
   constructor(
-    private readonly layout: Layout,
+    private readonly layout: BufferLayout,
     private readonly kind: Frame['edges'],
   ) {
     this.words = new Uint32Array(layout.triangles);

@@ -2,7 +2,7 @@
 import type { Texture } from '../../model/scene.js';
 import { packColor, pointAttributes } from '../gl/buffers.js';
 import type { Steps } from '../steps.js';
-import type { Layout, Slot } from './layout.js';
+import type { BufferLayout, Slot } from './buffer-layout.js';
 import { foldNormal } from './octahedral.js';
 
 /** Position, normal, colour and part, and two more for uv where the model has textures. */
@@ -67,7 +67,7 @@ export class FaceBuffers {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    private readonly layout: Layout,
+    private readonly layout: BufferLayout,
     textured: boolean,
   ) {
     this.stride = VERTEX_WORDS + (textured ? 2 : 0);

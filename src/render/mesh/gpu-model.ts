@@ -7,7 +7,7 @@ import { buildClusters, type Clusters } from './clusters.js';
 import { Culling } from './culling.js';
 import { EdgeBuffers } from './edge-buffers.js';
 import { FaceBuffers } from './face-buffers.js';
-import { Layout } from './layout.js';
+import { BufferLayout } from './buffer-layout.js';
 import { PartTable } from './part-table.js';
 
 /** What a pass that loads on demand keeps for a model. */
@@ -16,7 +16,7 @@ export interface Attachment {
 }
 
 export class GpuModel {
-  readonly layout: Layout;
+  readonly layout: BufferLayout;
   /** These are there once `upload` has ended. */
   clusters!: Clusters;
   culling!: Culling;
@@ -33,7 +33,7 @@ export class GpuModel {
     readonly source: TexturedModel,
     culls: boolean,
   ) {
-    this.layout = new Layout(source.model);
+    this.layout = new BufferLayout(source.model);
     this.upload = this.build(culls);
   }
 

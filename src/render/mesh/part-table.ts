@@ -3,7 +3,7 @@ import { accentOf, type Frame } from '../frame.js';
 import { packColor, UNITS } from '../gl/buffers.js';
 import { DataTexture } from '../gl/data-texture.js';
 import type { Defines, Uniforms } from '../gl/program.js';
-import type { Layout } from './layout.js';
+import type { BufferLayout } from './buffer-layout.js';
 
 /** As in `shaders/parts.glsl`. A part's own colour is `COLORED` where it is opaque, and else `TRANSLUCENT`. */
 export const [HIDDEN, UNCUT, COLORED, TRANSLUCENT, PLACED, HIGHLIGHTED] = [1, 2, 4, 8, 16, 32];
@@ -21,7 +21,7 @@ export class PartTable {
 
   constructor(
     gl: WebGL2RenderingContext,
-    private readonly layout: Layout,
+    private readonly layout: BufferLayout,
   ) {
     const count = layout.model.parts.length;
     this.words = new Uint32Array(WORDS * count);

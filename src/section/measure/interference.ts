@@ -44,13 +44,13 @@ const contactTolerance = (model: Model, a: Part, b: Part): number =>
   roundingOf(model, b);
 
 /** One connected piece of an overlap: its outer loop, then its holes. */
-interface Patch {
+interface OverlapPatch {
   loops: Path[];
   thickness: number;
 }
 
 /** Thickest first. */
-function patchesOf(loops: Path[]): Patch[] {
+function patchesOf(loops: Path[]): OverlapPatch[] {
   const outers = loops.filter((loop) => areaOf(loop) > 0).sort((a, b) => areaOf(a) - areaOf(b));
   const groups = outers.map((outer) => [outer]);
   for (const hole of loops.filter((loop) => areaOf(loop) < 0)) {
@@ -63,7 +63,7 @@ function patchesOf(loops: Path[]): Patch[] {
 }
 
 /** Points of a patch where it may be deepest: inside the middle of its edges, longest first, and its corners. */
-function* probesOf({ loops, thickness }: Patch, thorough: boolean): Generator<[number, number]> {
+function* probesOf({ loops, thickness }: OverlapPatch, thorough: boolean): Generator<[number, number]> {
   const edges = loops.flatMap((loop) =>
     Array.from({ length: loop.length / 2 }, (_, i) => {
       const [x, y] = [loop[2 * i], loop[2 * i + 1]];
@@ -121,7 +121,7 @@ export function findOverlaps(model: Model, { frame, parts }: PlaneCut): Overlap[
 
     // The larger part is the likelier to have the bore, where the search can stop early.
     const [small, large] = diagonalOf(a.bounds) < diagonalOf(b.bounds) ? [a, b] : [b, a];
-    const isTrue = (patch: Patch, rank: number): boolean => {
+    const isTrue = (patch: OverlapPatch, rank: number): boolean => {
       for (const probe of probesOf(patch, rank < THOROUGH_PATCHES)) {
         const point = pointInFrame(frame, ...probe);
         const reach = FACET_REACH * patch.thickness + tolerance;

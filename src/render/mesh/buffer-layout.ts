@@ -35,7 +35,7 @@ const SLOTS_A_STEP = 200;
 
 export const invert = (m: Matrix): Matrix => (mat4.invert(identity(), m) as Matrix | null) ?? identity();
 
-export class Layout {
+export class BufferLayout {
   readonly slots: Slot[] = [];
   /** By part id. */
   readonly slotOf: Slot[] = [];

@@ -4,7 +4,7 @@ import type { Vec4 } from '../math/vector.js';
 import type { Color, Units } from '../model/scene.js';
 import type { Hatch } from '../section/hatch/hatch.js';
 import type { Curve, Line } from '../section/measure/curves.js';
-import type { FigureAnnotations } from './annotations/figure-annotations.js';
+import type { DrawingAnnotations } from './annotations/drawing-annotations.js';
 import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
@@ -25,7 +25,7 @@ export interface Region {
   view: CapView;
 }
 
-export interface Figure {
+export interface Drawing {
   title: string;
   /** By part id. */
   names: string[];
@@ -36,7 +36,7 @@ export interface Figure {
   /** The length that line weights and dashes count as a millimetre. */
   paperMillimetre: number;
   /** Only where any were asked for. The sheet holds them. */
-  annotations?: FigureAnnotations;
+  annotations?: DrawingAnnotations;
   regions: Region[];
   /** By part id. */
   lines: Record<LineLayer, Map<number, (Polyline & { curves?: Curve[] })[]>>;

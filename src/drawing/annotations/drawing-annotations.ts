@@ -1,4 +1,4 @@
-/** Annotations as they stand in a figure, in its coordinates. Plain data, for any writer. */
+/** Annotations as they stand in a drawing, in its coordinates. Plain data, for any writer. */
 import type { DimensionType } from '../../annotations/annotation.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Point } from '../view/cap-view.js';
@@ -24,7 +24,7 @@ export interface TextBlock {
   masks: boolean;
 }
 
-export interface FigureDimension {
+export interface DrawingDimension {
   type: DimensionType;
   /** In file units or degrees. */
   value: number;
@@ -47,27 +47,27 @@ export interface FigureDimension {
   number: { between: string[]; decimals: number } | null;
 }
 
-export interface FigureLabel {
+export interface DrawingLabel {
   text: TextBlock;
   /** From the dot to the text. */
   leader: Point[];
 }
 
 /** Its text is the item's number, at the middle of its circle. */
-export interface FigureBalloon extends FigureLabel {
+export interface DrawingBalloon extends DrawingLabel {
   item: number;
   radius: number;
 }
 
-export interface FigureAnnotations {
+export interface DrawingAnnotations {
   /** The size of the lettering. */
   em: number;
   /** From file units to those that the dimensions read in. */
   factor: number;
   decimalMark: string;
-  dimensions: FigureDimension[];
-  labels: FigureLabel[];
-  balloons: FigureBalloon[];
+  dimensions: DrawingDimension[];
+  labels: DrawingLabel[];
+  balloons: DrawingBalloon[];
   /** A sentence for each that was asked for and is not drawn. */
   omissions: string[];
 }
