@@ -1,7 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { esbuildPlugin } from '@web/dev-server-esbuild';
 import { chromeLauncher } from '@web/test-runner-chrome';
 import { launchOptions } from './scripts/browser.mjs';
+import { testFilesOf } from './scripts/test-files.mjs';
 import { browserCommands } from './test/support/browser-commands.mjs';
 import { referenceImages } from './test/support/reference-images.mjs';
 import { emscriptenAsModule } from './scripts/build/emscripten.mjs';
@@ -15,9 +16,8 @@ const glslAsText = {
 
 const decoders = { name: 'decoders', transform: ({ path, body }) => emscriptenAsModule(body, path) };
 
-const testFiles = readdirSync('test', { recursive: true })
-  .filter((name) => /\.test\.[jt]s$/.test(name))
-  .map((name) => `test/${name.replaceAll('\\', '/')}`);
+/** `npm test` names the files. Run by itself, the runner takes all, or those on its command line. */
+const testFiles = process.env.TEST_FILES?.split('\n') ?? testFilesOf()[0];
 
 /** A new page costs seconds, so only the files that depend on a page's state get one each. */
 const needsOwnPage = (file) =>
@@ -33,16 +33,8 @@ const sharedPage = {
       : undefined,
 };
 
-/** These draw many frames in software, and are left to `npm run test:frames`. */
-const drawsMuch = (file) => /^test\/(render|element\/(canvas|state))\//.test(file);
-
-const SUITES = {
-  main: [SHARED_PAGE, ...testFiles.filter((file) => needsOwnPage(file) && !drawsMuch(file))],
-  frames: testFiles.filter(drawsMuch),
-};
-
 export default {
-  files: SUITES[process.env.TEST_SUITE ?? 'main'],
+  files: [...(testFiles.every(needsOwnPage) ? [] : [SHARED_PAGE]), ...testFiles.filter(needsOwnPage)],
   // "localhost" and "127.0.0.1" would listen on every interface.
   hostname: '127.1',
   nodeResolve: { browser: true },

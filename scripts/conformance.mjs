@@ -20,22 +20,6 @@ const TOLERANCES = {
 const REQUIRED = { closed: 1, assembly: 0.995, allOpen: 0.98 };
 const ASSEMBLIES = /engine|gearbox|buggy|duplex/i;
 
-/**
- * Points that a reference calls inside, and that must be outside. These lie in the air within two cabinets, whose closed
- * shells have faces wound both ways, so that winding numbers mean nothing there.
- */
-const ERRATA = { 'duplex.ifc': ['4.1502872,-10.555844,0.51314686', '3.1114352,-11.259361,3.4908878'] };
-
-function corrected(name, { inside, outside }) {
-  const wrong = (inside ?? []).filter((point) => ERRATA[name]?.includes(point.join()));
-  for (const point of wrong)
-    console.log(`${name}: the reference is corrected, and ${point} must be outside.`);
-  return {
-    inside: (inside ?? []).filter((point) => !wrong.includes(point)),
-    outside: [...(outside ?? []), ...wrong],
-  };
-}
-
 const percent = (share) => `${(100 * share).toFixed(3)}%`;
 
 function stop(message) {
@@ -70,7 +54,8 @@ function readExpected(folder, prefix) {
     tolerance: TOLERANCES[!entry.cuts ? 'exact' : /\.(ste?p|ifc)$/i.test(name) ? 'step' : 'mesh'],
     cuts: (entry.cuts ?? [entry]).map((cut) => ({
       ...cut,
-      ...corrected(name, cut),
+      inside: cut.inside ?? [],
+      outside: cut.outside ?? [],
     })),
   }));
 }

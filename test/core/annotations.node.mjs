@@ -4,10 +4,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { after, describe, it } from 'node:test';
+import { after, describe } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { glbOf } from '../support/glb.js';
 import { box, cylinder, moved, tube } from '../support/solids.js';
+import { it, systemIt } from '../support/system.mjs';
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
@@ -68,7 +69,7 @@ const DIMENSIONS = [
 
 describe('dimensions in a drawing', () => {
   for (const scale of [1, 0.2, 25]) {
-    it(`measure alike in ezdxf at a scale of ${scale}`, async () => {
+    systemIt(`measure alike in ezdxf at a scale of ${scale}`, async () => {
       const { dimensions } = await audited({
         arcs: scale < 1,
         scale,
@@ -90,7 +91,7 @@ describe('dimensions in a drawing', () => {
     });
   }
 
-  it('state the true size where the view foreshortens', async () => {
+  systemIt('state the true size where the view foreshortens', async () => {
     const { dimensions } = await audited({ view: 'camera', dimensions: [WIDTH] });
     assert.deepEqual([dimensions[0].override, ...dimensions[0].shown], ['100 mm', '100 mm']);
     assert.ok(dimensions[0].measurement < 99);
@@ -106,7 +107,7 @@ describe('dimensions in a drawing', () => {
 });
 
 describe('labels and balloons in a drawing', () => {
-  it('end on their parts, and give like parts one number', async () => {
+  systemIt('end on their parts, and give like parts one number', async () => {
     const { leaders, texts } = await audited({ labels: [{ match: 'Hous*', text: 'Ring' }], balloons: true });
     const [{ origin }] = await pump.getSection(CUT);
     const radius = Math.hypot(...leaders[0].tip.map((value, k) => value + origin[k]));
@@ -118,7 +119,7 @@ describe('labels and balloons in a drawing', () => {
     );
   });
 
-  it('keep text as text, in any script', async () => {
+  systemIt('keep text as text, in any script', async () => {
     const lines = [
       'Вал 轴 🔩 שסתום',
       '</text><b>&"',

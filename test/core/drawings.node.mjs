@@ -7,11 +7,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { after, describe, it } from 'node:test';
+import { after, describe } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { stripVTControlCharacters } from 'node:util';
 import { glbOf } from '../support/glb.js';
 import { box, cylinder, lathe, moved, tube } from '../support/solids.js';
+import { it, systemIt } from '../support/system.mjs';
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
@@ -59,7 +60,7 @@ async function audited(options) {
 }
 
 describe('DXF, read by ezdxf', () => {
-  it("has hatch boundaries with the section's area, and patterns with the stated pitch", async () => {
+  systemIt("has hatch boundaries with the section's area, and patterns with the stated pitch", async () => {
     const options = { plane: 'z', units: 'mm', hatchUniform: true, hiddenLines: true };
     const { total, hatches, polylines, units, lineTypes } = await audited(options);
     const [section] = await pump.getSection(options);
@@ -79,13 +80,13 @@ describe('DXF, read by ezdxf', () => {
     assert.equal(lineTypes.HIDDEN, 'DASHED');
   });
 
-  it("keeps the file's units, and scales the area", async () => {
+  systemIt("keeps the file's units, and scales the area", async () => {
     const { total, units } = await audited({ plane: 'z', scale: 0.01, hatchPattern: 'solid' });
     assertClose(total('area'), AREA / 1e4, 1e-5);
     assert.equal(units, 6);
   });
 
-  it('is sound in perspective with every layer, and when empty', async () => {
+  systemIt('is sound in perspective with every layer, and when empty', async () => {
     const options = { plane: 'x; z', clipMode: 'intersection', view: 'camera', hiddenLines: true };
     const { polylines, total } = await audited({ ...options, hatchPattern: 'ansi36' });
     assert.deepEqual(new Set(polylines.map(({ layer }) => layer)), new Set(['CUT', 'VISIBLE', 'HIDDEN']));
@@ -97,7 +98,7 @@ describe('DXF, read by ezdxf', () => {
 describe('SVG, rendered by rsvg-convert', () => {
   const render = (input, ...args) => execFileSync('rsvg-convert', args, { input });
 
-  it('has its true size', async () => {
+  systemIt('has its true size', async () => {
     const svg = await pump.toSVG({ plane: 'z', units: 'mm', scale: 2, hiddenLines: true });
     const png = render(svg, '--dpi-x=25.4', '--dpi-y=25.4');
     // The model is 105 by 100, and the margin 5 mm.
@@ -105,14 +106,17 @@ describe('SVG, rendered by rsvg-convert', () => {
     assertClose(png.readUInt32BE(20), 210, 0.005);
   });
 
-  it('opens as it is when a model in millimetres is taken for metres, and still states its true size', async () => {
-    const svg = await pump.toSVG({ plane: 'z' });
-    // The model is 105 long, and each margin 5/420 of that.
-    assertClose(parseFloat(/ width="(.*?)mm"/.exec(svg)[1]), 107_500, 1e-5);
-    assertClose(render(svg, '--dpi-x=25.4', '--dpi-y=25.4').readUInt32BE(16), 107.5, 0.01);
-  });
+  systemIt(
+    'opens as it is when a model in millimetres is taken for metres, and still states its true size',
+    async () => {
+      const svg = await pump.toSVG({ plane: 'z' });
+      // The model is 105 long, and each margin 5/420 of that.
+      assertClose(parseFloat(/ width="(.*?)mm"/.exec(svg)[1]), 107_500, 1e-5);
+      assertClose(render(svg, '--dpi-x=25.4', '--dpi-y=25.4').readUInt32BE(16), 107.5, 0.01);
+    },
+  );
 
-  it('is not blank at any scale', async () => {
+  systemIt('is not blank at any scale', async () => {
     const blank = render(await pump.toSVG({ plane: 'z -500' }), '--width=400').length;
     for (const scale of [1e-5, 1e-3, 1, 1000]) {
       assert.ok(
@@ -274,7 +278,7 @@ describe('arcs', () => {
     return { ...inspect(), svg: await model.toSVG({ units: 'mm', ...options }) };
   };
 
-  it('bring the holes of a STEP disc to DXF and JSON at their true size', () => {
+  systemIt('bring the holes of a STEP disc to DXF and JSON at their true size', () => {
     const disc = inProject('test/core/disc-holes.step');
     assert.equal(command(disc, '--plane', 'z', '--arcs', '-o', 'arcs.dxf', '-o', 'arcs.json').status, 0);
     const { circles, areas, centreLines, layers } = inspect();
@@ -289,7 +293,7 @@ describe('arcs', () => {
     assert.deepEqual(section.circles.map(({ diameter }) => +diameter.toFixed(4)).sort(), [100, 16.42, 3]);
   });
 
-  it('are circles in the cut and beyond it, and only where asked for', async () => {
+  systemIt('are circles in the cut and beyond it, and only where asked for', async () => {
     const { circles, svg } = await bush({ plane: 'z 3', arcs: true });
     assert.deepEqual(circles.sort(), [
       ['CUT', 20],
@@ -302,14 +306,14 @@ describe('arcs', () => {
     assert.doesNotMatch(plain.svg, /circle|centre/);
   });
 
-  it('bound the outline and the hatch of a trimmed cut', async () => {
+  systemIt('bound the outline and the hatch of a trimmed cut', async () => {
     const { arcs, areas } = await bush({ plane: 'z 3; x 2', beyond: false, arcs: true });
     assert.deepEqual([...new Set(arcs)].sort(), [10, 15]);
     const kept = (r) => r * r * Math.acos(-2 / r) + 2 * Math.sqrt(r * r - 4);
     assertClose(areas[0], kept(15) - kept(10), 1e-3);
   });
 
-  it('give a bore that is cut lengthwise one centre line', async () => {
+  systemIt('give a bore that is cut lengthwise one centre line', async () => {
     const { centreLines } = await bush({ plane: '1 0.1 0 0', upAxis: 'z', arcs: true });
     assert.equal(centreLines.length, 1);
     const [x0, y0, x1, y1] = centreLines[0];

@@ -5,11 +5,12 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
-import { after, describe, it } from 'node:test';
+import { after, describe } from 'node:test';
 import { fileURLToPath } from 'node:url';
 import Module from 'manifold-3d';
 import { load } from 'section-viewer/core';
 import { glbOf } from '../support/glb.js';
+import { it, systemIt } from '../support/system.mjs';
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
@@ -58,13 +59,14 @@ const command = (...args) =>
     encoding: 'utf8',
   });
 // One reader for all files, as it is slow to start.
-const reader = spawn(PYTHON, [inProject('test/core/inspect-lines.py')], {
-  cwd,
-  stdio: ['pipe', 'pipe', 'inherit'],
-});
-const answers = createInterface(reader.stdout)[Symbol.asyncIterator]();
-after(() => reader.stdin.end());
+let reader, answers;
+after(() => reader?.stdin.end());
 async function inspect(file) {
+  reader ??= spawn(PYTHON, [inProject('test/core/inspect-lines.py')], {
+    cwd,
+    stdio: ['pipe', 'pipe', 'inherit'],
+  });
+  answers ??= createInterface(reader.stdout)[Symbol.asyncIterator]();
   reader.stdin.write(`${file}\n`);
   const found = JSON.parse((await answers.next()).value);
   assert.deepEqual(found.problems, []);
@@ -93,7 +95,7 @@ const uprightAt = ({ lines }, x) =>
 describe('a stepped section', () => {
   const PATH = 'z: 0 10, 40 10, 40 30, 100 30';
   for (const options of [{ hiddenLines: true }, { beyond: false }, { unfold: true }]) {
-    it(`shows both staggered holes, and no step, with ${JSON.stringify(options)}`, async () => {
+    systemIt(`shows both staggered holes, and no step, with ${JSON.stringify(options)}`, async () => {
       const drawing = await draw('plate', PATH, options);
       assert.deepEqual(boxesOf(drawing.on('CUT')), [
         [0, 0, 15, 10],
@@ -106,7 +108,7 @@ describe('a stepped section', () => {
     });
   }
 
-  it('draws a line where material ends at the step', async () => {
+  systemIt('draws a line where material ends at the step', async () => {
     const drawing = await draw('ledge', PATH);
     assert.deepEqual(uprightAt(drawing, 40), [['CUT', 10, 25]]);
     assert.deepEqual(
@@ -117,7 +119,7 @@ describe('a stepped section', () => {
     assert.deepEqual(uprightAt(await draw('rib', PATH), 40), [['VISIBLE', 10, 25]]);
   });
 
-  it('does not face a first leg that only leads in', async () => {
+  systemIt('does not face a first leg that only leads in', async () => {
     const drawing = await draw('plate', 'z: 10 0, 10 10, 30 10, 30 0');
     assert.deepEqual(boxesOf(drawing.on('CUT')), [
       [10, 0, 15, 10],
@@ -125,7 +127,7 @@ describe('a stepped section', () => {
     ]);
   });
 
-  it('has, in a camera view, an outline for each plane, however many legs lie in it', async () => {
+  systemIt('has, in a camera view, an outline for each plane, however many legs lie in it', async () => {
     const view = { view: 'camera', beyond: false };
     assert.equal((await draw('ledge', 'z: 0 10, 40 10, 100 10', view)).on('CUT').length, 1);
     assert.equal((await draw('ledge', 'z: 0 10, 40 10, 100 15', view)).on('CUT').length, 2);
@@ -135,7 +137,7 @@ describe('a stepped section', () => {
 describe('an aligned section', () => {
   const PATH = `z: -60 0, 0 0, 30 ${60 * SIN_60}`;
 
-  it('shows both bolt holes of a flange at their true radius, with their centre lines', async () => {
+  systemIt('shows both bolt holes of a flange at their true radius, with their centre lines', async () => {
     const drawing = await draw('flange', PATH, { unfold: true, arcs: true });
     assert.deepEqual(boxesOf(drawing.on('CUT')), [
       [-50, 0, -44, 10],
@@ -156,14 +158,14 @@ describe('an aligned section', () => {
     );
   });
 
-  it('foreshortens the slanted leg without unfold', async () => {
+  systemIt('foreshortens the slanted leg without unfold', async () => {
     assert.deepEqual(
       boxesOf((await draw('flange', PATH, { beyond: false })).on('CUT')).at(-1),
       [22, 0, 25, 10],
     );
   });
 
-  it('moves dimensions and labels with their leg', async () => {
+  systemIt('moves dimensions and labels with their leg', async () => {
     const at = (radius, z) => `${radius / 2} ${radius * SIN_60} ${z}`;
     const notes = {
       dimensions: [{ from: at(10, 0), to: at(40, 0) }],
@@ -178,7 +180,7 @@ describe('an aligned section', () => {
 });
 
 describe('a half section', () => {
-  it('has no centre line where the corner misses the model', async () => {
+  systemIt('has no centre line where the corner misses the model', async () => {
     assert.deepEqual((await draw('pin', 'z: -40 0, 30 0, 30 -40')).on('CENTRE'), []);
   });
 
@@ -186,7 +188,7 @@ describe('a half section', () => {
     ['bush', 8 * 40 + 8 * 8],
     ['pin', 20 * 40],
   ]) {
-    it(`of a ${name} meets the outside at a centre line alone`, async () => {
+    systemIt(`of a ${name} meets the outside at a centre line alone`, async () => {
       const drawing = await draw(name, 'z: -40 0, 0 0, 0 -40', { hiddenLines: true });
       assert.deepEqual(uprightAt(drawing, 0), []);
       assert.deepEqual(areasOf(drawing), [[area]]);
@@ -207,7 +209,7 @@ describe('for cutters', () => {
   );
   const read = (file) => readFileSync(join(cwd, file), 'utf8');
 
-  it("keeps the model's coordinates", async () => {
+  systemIt("keeps the model's coordinates", async () => {
     command(plate, '--plane', 'z 6', '--frame', 'model', '--no-beyond', '-o', 'plate.dxf');
     assert.deepEqual(boxesOf((await inspect('plate.dxf')).on('CUT')), [[10, 20, 190, 120]]);
   });

@@ -4,10 +4,11 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { after, describe, it } from 'node:test';
+import { after, describe } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { glbOf } from '../support/glb.js';
 import { box, moved, tube } from '../support/solids.js';
+import { it, systemIt } from '../support/system.mjs';
 
 const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const PYTHON = process.env.PYTHON ?? (existsSync('/usr/bin/python3') ? '/usr/bin/python3' : 'python3');
@@ -228,7 +229,7 @@ describe('a sheet', () => {
     assert.match(`${warnings}`, /parts list has no room/);
   });
 
-  it('is a sound DXF in paper millimetres, whose dimensions read true', async () => {
+  systemIt('is a sound DXF in paper millimetres, whose dimensions read true', async () => {
     const dimensions = [
       { from: '0 0 20', to: '70 0 20' },
       { from: '0 40 5', to: '0 40 50' },

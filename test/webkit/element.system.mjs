@@ -1,4 +1,4 @@
-/** The built element in WebKit. Run it with `npm run test:webkit`. Expected values come from the solids' geometry. */
+/** The built element in WebKit. Expected values come from the solids' geometry. */
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { after, afterEach, before, describe, it } from 'node:test';

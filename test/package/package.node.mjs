@@ -1,14 +1,15 @@
-/** The installed package, on the kinds of page that people have. Run it with `npm run test:package`. */
+/** The installed package, on the kinds of page that people have. */
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { after, before, describe, it } from 'node:test';
+import { after, before, describe } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
 import { documentOf } from '../formats/gltf/document.js';
+import { it, systemIt } from '../support/system.mjs';
 import {
   bytesOnDisk,
   installAlone,
@@ -194,7 +195,7 @@ describe('the installed package', () => {
     );
   });
 
-  it('builds itself when installed from a git URL, and shows a model', async () => {
+  systemIt('builds itself when installed from a git URL, and shows a model', async () => {
     await installFromGit(join(home, 'git'));
     const built = join(home, 'git/node_modules/section-viewer/dist');
     assert.match(await readFile(join(built, 'types/index.d.ts'), 'utf8'), /SectionViewer/);
