@@ -8,6 +8,8 @@ import { noImportCycle } from './scripts/lint/no-import-cycle.mjs';
 /** Imports point down this list and never back up. */
 const LAYERS = [
   'element',
+  'core',
+  'figure',
   'camera',
   'render',
   'loading',
@@ -44,6 +46,14 @@ export default [
     files: ['src/**/*.ts'],
     plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: { 'local/no-import-cycle': 'error' },
+  },
+  {
+    // An element's interface adds the properties that its class makes from a table, or narrows inherited methods.
+    files: ['src/element/{attributes,children}/*.ts', 'src/element/section-viewer.ts'],
+    rules: {
+      '@typescript-eslint/no-unsafe-declaration-merging': 'off',
+      '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }],
+    },
   },
   {
     files: ['test/**'],

@@ -14,6 +14,15 @@ const glslAsText = {
     path.endsWith('.glsl') ? `export default ${JSON.stringify(body)};` : undefined,
 };
 
+/** esbuild drops an import's `with { type: 'json' }`, so the browser asks for a script. */
+const isJsonImport = ({ path, headers }) => path.endsWith('.json') && headers['sec-fetch-dest'] === 'script';
+const jsonAsModule = {
+  name: 'json-as-module',
+  resolveMimeType: (context) => (isJsonImport(context) ? 'js' : undefined),
+  transform: (context) =>
+    isJsonImport(context) ? { body: `export default ${context.body};`, transformCache: false } : undefined,
+};
+
 const decoders = { name: 'decoders', transform: ({ path, body }) => emscriptenAsModule(body, path) };
 
 /** `npm test` names the files. Run by itself, the runner takes all, or those on its command line. */
@@ -46,6 +55,7 @@ export default {
     browserCommands,
     referenceImages,
     glslAsText,
+    jsonAsModule,
     decoders,
     esbuildPlugin({ ts: true, target: 'es2022', tsconfig: 'tsconfig.json' }),
   ],

@@ -14,7 +14,8 @@ const rows = (fields, values, save) =>
   fields.map((field) => row(field, values, (changed, value) => save(withValue(values, changed, value))));
 
 function partRules(parts, names, change) {
-  const [match, uncut, fastener, hide, highlight, ...looks] = PART_FIELDS;
+  const [match, ...rest] = PART_FIELDS;
+  const [flags, looks] = [true, false].map((is) => rest.filter(({ kind }) => (kind === 'flag') === is));
   // "Bolt, gland 2" suggests "Bolt*".
   const families = names.flatMap((name) => name.match(/^[^,]+?(?=,| \d+$)/) ?? []).map((stem) => `${stem}*`);
   const suggestions = [...new Set([...families, ...names])].slice(0, 500);
@@ -23,7 +24,7 @@ function partRules(parts, names, change) {
     const save = (next) => change({ parts: parts.with(i, next) });
     return html`
       <div class="rule" role="group" aria-label="Rule ${i + 1}">
-        ${rows([{ ...match, list: 'part-names' }, uncut, fastener, hide, highlight], part, save)}
+        ${rows([{ ...match, list: 'part-names' }, ...flags], part, save)}
         <details>
           <summary>Colour and hatch</summary>
           ${rows(looks, part, save)}

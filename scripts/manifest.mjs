@@ -1,16 +1,15 @@
 /** Writes custom-elements.json and docs/reference.md from the source's comments. With `--check`, only compares. */
 import { readFile, writeFile } from 'node:fs/promises';
 import { create, ts } from '@custom-elements-manifest/analyzer';
-import { litPlugin } from '@custom-elements-manifest/analyzer/src/features/framework-plugins/lit/lit.js';
 import { format, resolveConfig } from 'prettier';
-import { ENGLISH } from '../src/element/text/words.ts';
+import { SETTINGS } from '../src/figure/settings.ts';
+import { ENGLISH } from '../src/figure/words.ts';
+import { settingsOf } from './manifest/settings.mjs';
 
 const CHILDREN = ['section-part', 'section-label', 'section-dimension'];
-const SOURCES = [
-  'attributes/viewer-attributes',
-  'section-viewer',
-  ...CHILDREN.map((tag) => `children/${tag}`),
-].map((name) => `src/element/${name}.ts`);
+const SOURCES = ['section-viewer', ...CHILDREN.map((tag) => `children/${tag}`)].map(
+  (name) => `src/element/${name}.ts`,
+);
 const BUNDLE = 'dist/section-viewer.js';
 
 const modules = await Promise.all(
@@ -18,7 +17,7 @@ const modules = await Promise.all(
     ts.createSourceFile(path, await readFile(path, 'utf8'), ts.ScriptTarget.ES2022, true),
   ),
 );
-const analysed = create({ modules, plugins: litPlugin() });
+const analysed = create({ modules });
 const oneLine = (_, value) =>
   typeof value === 'string' ? value.replace(/\s+/g, ' ').replace(/^\| /, '') : value;
 const isPublic = ({ privacy, name }) => (privacy ?? 'public') === 'public' && !name.startsWith('#');
@@ -33,7 +32,8 @@ const elements = analysed.modules
       name: element.tagName === 'section-viewer' ? 'LitElement' : 'ReactiveElement',
       package: 'lit',
     },
-    members: element.members.filter(isPublic),
+    attributes: settingsOf(element.tagName).attributes,
+    members: [...settingsOf(element.tagName).members, ...(element.members ?? []).filter(isPublic)],
   }))
   .map((element) =>
     JSON.parse(
@@ -81,14 +81,23 @@ const [viewer, part, label, dimension] = ['section-viewer', ...CHILDREN].map((ta
 );
 const reference = `# Reference
 
-<!-- Generated from the comments in src/element by \`npm run manifest\`. -->
+<!-- Generated from the comments in src/figure and src/element by \`npm run manifest\`. -->
 
 ## Attributes of \`<section-viewer>\`
 
 Each has a camelCase property. Values ignore letter case and spare white space. A value that cannot be read leaves
-the last good one in force and raises one \`warning\`; an empty or removed one restores the default.
+the last good one in force and raises one \`warning\`; an empty or removed one restores the default. Those with a mark
+under "Node" count on paper too, and are [options and flags](drawings.md#from-node) of the same names.
 
-${attributesOf(viewer)}
+${table(
+  ['Attribute', 'Values (default first)', 'Node', 'Meaning'],
+  viewer.attributes.map((it) => [
+    code(it.name),
+    valuesOf(it),
+    SETTINGS[it.fieldName].paper ? '✓' : '',
+    it.description,
+  ]),
+)}
 
 ## Attributes of \`<section-part>\`
 

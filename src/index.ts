@@ -14,7 +14,7 @@ export type {
   SectionViewerEventMap,
 } from './element/api-types.js';
 export type { SectionViewerAttributes } from './element/attributes/viewer-attributes.js';
-export type { Words } from './element/text/words.js';
+export type { Words } from './figure/words.js';
 export type { ErrorCode } from './model/errors.js';
 export type { Vec3 } from './math/vector.js';
 export type { Section } from './section/measure/section.js';

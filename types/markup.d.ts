@@ -1,5 +1,11 @@
 /** What the React and Vue typings share. */
-import type { SectionDimension, SectionPart, SectionViewerEventMap } from '../dist/types/index.js';
+import type {
+  DIMENSION_SETTINGS,
+  LABEL_SETTINGS,
+  PART_SETTINGS,
+} from '../dist/types/figure/child-settings.js';
+import type { Attributes } from '../dist/types/figure/table.js';
+import type { SectionViewerEventMap } from '../dist/types/index.js';
 
 /** The viewer's own events: the others are those of any element. */
 export type ViewerEvents = {
@@ -8,25 +14,6 @@ export type ViewerEvents = {
   ]: SectionViewerEventMap[Type];
 };
 
-export interface SectionPartAttributes extends Partial<
-  Pick<SectionPart, 'match' | 'uncut' | 'hide' | 'highlight'>
-> {
-  color?: string;
-  'cap-color'?: string;
-  'hatch-pattern'?: string;
-  'hatch-angle'?: number | string;
-  'hatch-density'?: number | string;
-}
-
-export interface SectionLabelAttributes {
-  match?: string;
-  at?: string;
-}
-
-export interface SectionDimensionAttributes {
-  type?: SectionDimension['type'];
-  from?: string;
-  at?: string;
-  to?: string;
-  along?: 'x' | 'y' | 'z';
-}
+export type SectionPartAttributes = Attributes<typeof PART_SETTINGS>;
+export type SectionLabelAttributes = Attributes<typeof LABEL_SETTINGS>;
+export type SectionDimensionAttributes = Attributes<typeof DIMENSION_SETTINGS>;

@@ -2,16 +2,13 @@
 import { extname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
-import { ANNOTATION_HELP, dimensionArgument, labelArgument } from './annotation-arguments.js';
-import {
-  parseRatio,
-  readOptions,
-  type DimensionOptions,
-  type LabelOptions,
-  type Options,
-  type PartOptions,
-} from './options.js';
-import { MAX_SLICES, readSpacing } from './stack.js';
+import { SETTINGS } from '../figure/settings.js';
+import { attributeOf } from '../figure/table.js';
+import { dimensionArgument, labelArgument } from './annotation-arguments.js';
+import { FLAGS, PART_FLAGS, SHORT } from './flags.js';
+import type { DimensionOptions, LabelOptions, Options, PartOptions } from './options.js';
+import { parseRatio, readOptions } from './read-options.js';
+import { readSpacing } from './stack.js';
 
 const FORMATS = ['svg', 'dxf', 'pdf', 'json'] as const;
 
@@ -21,7 +18,7 @@ export interface Output {
   format: (typeof FORMATS)[number];
 }
 
-export interface Job {
+export interface DrawCommand {
   model: string;
   outputs: Output[];
   options: Options;
@@ -29,88 +26,20 @@ export interface Job {
   every?: number;
 }
 
-export interface PackJob {
+export interface PackCommand {
   model: string;
   packTo: string;
 }
 
-/** Each flag's name, the value that it takes, if any, and what it does. */
-const FLAGS: [name: string, value: string, help: string][] = [
-  ['output', 'file', 'A .svg, .dxf or .pdf drawing, or .json measurements. Repeatable. Default: print.'],
-  ['format', 'name', 'svg (default), dxf, pdf or json, where no file name tells.'],
-  ['plane', 'text', 'auto (default), none, "z 50%", "-x 12.5", "a b c d"; join several with ";".'],
-  ['cut-path', 'text', 'A stepped, bent or half cut in place of planes: "z: 0 10, 40 10, 40 30, 100 30".'],
-  ['clip-mode', 'mode', 'union (default), or intersection for a corner cutaway.'],
-  ['uncut', 'name', 'Leave these parts whole; * stands for any text. Repeatable.'],
-  ['fastener', 'name', 'Leave these whole only where the cut runs along them. Repeatable.'],
-  ['hide', 'name', 'Leave these parts out. Repeatable.'],
-  ['view', 'name', 'section faces a plane (default); camera is implied by the camera options.'],
-  ['index', 'number', 'The plane or leg to face, from 0.'],
-  ['unfold', '', 'Turn slanted legs into the plane of the leg faced: an aligned section.'],
-  ['frame', 'name', "drawing (default), or model to keep the model's coordinates."],
-  ['every', 'length', `Up to ${MAX_SLICES} parallel cuts this far apart, with %d in the output's name.`],
-  ['scale', 'ratio', 'Such as 1:5, 2:1 or 0.2. Default: 1:1.'],
-  ['sheet', 'size', 'A whole sheet, at the largest scale that fits: A4 to A0, letter or tabloid.'],
-  ['projection-angle', 'name', "first (default) or third: where a sheet's second view stands."],
-  ...TITLE_FIELDS.map((name): [string, string, string] => [
-    name,
-    'text',
-    `The ${name} in a sheet's title block.`,
-  ]),
-  ['units', 'unit', "One file unit: mm, cm, m, in or ft. Default: the file's own, else mm."],
-  ['up-axis', 'axis', "y or z. Default: the format's own."],
-  ['hidden-lines', '', 'Draw hidden edges dashed.'],
-  ['arcs', '', 'Write circles and arcs as such, and draw centre lines.'],
-  ['no-beyond', '', 'Draw the cut alone, without what lies beyond it.'],
-  ['edges', 'kind', 'feature (default), or all for every triangle edge.'],
-  ['crease-angle', 'angle', 'Faces that meet at more than this make an edge. Default: 30.'],
-  ['hatch-pattern', 'name', 'lines (default), cross, solid, none, or ansi31 to ansi38.'],
-  ['hatch-angle', 'angle', 'Default: 45.'],
-  ['hatch-density', 'number', "Lines per length of the model's diagonal. Default: 100."],
-  ['hatch-uniform', '', 'Give all parts the same hatch.'],
-  ['label', 'text', 'Label a part or a point, as below. Repeatable.'],
-  ['dimension', 'text', 'Draw a dimension, as below. Repeatable.'],
-  ['balloons', '', 'Number the parts that show. Like parts share a number.'],
-  ['display-units', 'unit', 'What dimensions read in: auto (default), mm, cm, m, in or ft.'],
-  ['alt', 'text', "The drawing's title. Default: the model's file name."],
-  ['font', 'file', 'A TrueType or OpenType font for a PDF, for scripts such as Chinese or Arabic.'],
-  ['camera-orbit', 'text', 'Default: "35deg 65deg auto". "auto" chooses a view of the caps.'],
-  ['camera-target', 'text', '"x y z". Default: the middle of the model.'],
-  ['field-of-view', 'angle', 'Default: 30deg.'],
-  ['projection', 'name', 'perspective (default) or orthographic.'],
-  ['aspect', 'ratio', "A camera view's width to its height. Default: 4:3."],
-  ['help', '', 'Show this.'],
-  ['version', '', 'Show the version.'],
+const CAMERA_OPTIONS = [
+  'aspect',
+  ...Object.entries(SETTINGS).flatMap(([name, { group }]) => (group === 'camera' ? name : [])),
 ];
-
-const SHORT: Record<string, string | undefined> = { output: 'o', help: 'h', version: 'v' };
-const CAMERA_OPTIONS = ['cameraOrbit', 'cameraTarget', 'fieldOfView', 'projection', 'aspect'];
-
-export const helpText = (): string =>
-  [
-    'Usage: section-viewer <model> [options]',
-    '       section-viewer pack <model> -o <file>.glb',
-    '',
-    'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC, STEP or IGES model, and draws or measures the section.',
-    'With pack, turns the model into a compressed GLB that loads quickly.',
-    '',
-    '  section-viewer model.step --plane "z 50%" -o cut.svg',
-    '',
-    ...FLAGS.map(([name, value, help]) => {
-      const flag = `${SHORT[name] ? `-${SHORT[name]},` : '   '} --${name}${value && ` <${value}>`}`;
-      return `  ${flag.padEnd(30)}${help}`;
-    }),
-    '',
-    ...ANNOTATION_HELP,
-    '',
-    'Exit codes: 0 done, 1 a file could not be read or written, 2 the arguments are wrong.',
-    '',
-  ].join('\n');
 
 /** Gives the flags in order, and the other words. */
 function tokenize(args: string[]): { flags: [string, string][]; words: string[] } {
   const options = Object.fromEntries(
-    FLAGS.map(([name, value]) => [
+    FLAGS.map(({ name, value }) => [
       name,
       { type: value ? 'string' : 'boolean', ...(SHORT[name] && { short: SHORT[name] }) } as const,
     ]),
@@ -141,7 +70,7 @@ function outputOf(path: string, stated: string | undefined): Output {
   return { path: path === '-' ? null : path, format };
 }
 
-function packJobOf(flags: [string, string][], [model, extra]: string[]): PackJob {
+function packCommandOf(flags: [string, string][], [model, extra]: string[]): PackCommand {
   if (extra !== undefined) throw new Error(`One model at a time: "${extra}" is left over`);
   for (const [name] of flags) if (name !== 'output') throw new Error(`pack has no option --${name}`);
   if (flags.length !== 1) throw new Error('pack needs one output: -o <file>.glb');
@@ -152,11 +81,11 @@ function packJobOf(flags: [string, string][], [model, extra]: string[]): PackJob
 }
 
 /** Throws an error that says what is wrong with the arguments. */
-export function readArguments(args: string[]): Job | PackJob | 'help' | 'version' {
+export function readArguments(args: string[]): DrawCommand | PackCommand | 'help' | 'version' {
   const { flags, words } = tokenize(args);
   for (const [name] of flags) if (name === 'help' || name === 'version') return name;
   if (words.length === 0) throw new Error('Name a model file');
-  if (words[0] === 'pack' && words.length > 1) return packJobOf(flags, words.slice(1));
+  if (words[0] === 'pack' && words.length > 1) return packCommandOf(flags, words.slice(1));
   if (words.length > 1)
     throw new Error(`One model at a time: "${words[1]}" is left over. Put quotes round a value with spaces`);
 
@@ -173,7 +102,7 @@ export function readArguments(args: string[]): Job | PackJob | 'help' | 'version
     else if (name === 'format') format = value;
     else if (name === 'every') every = value;
     else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
-    else if (['uncut', 'fastener', 'hide'].includes(name)) parts.push({ match: value, [name]: true });
+    else if (PART_FLAGS.includes(name)) parts.push({ match: value, [name]: true });
     else if (name === 'label') labels.push(labelArgument(value));
     else if (name === 'dimension') dimensions.push(dimensionArgument(value));
     else if (TITLE_FIELDS.some((field) => field === name))
@@ -182,7 +111,7 @@ export function readArguments(args: string[]): Job | PackJob | 'help' | 'version
     else if (name === 'scale' || name === 'index')
       options[name] = [parseRatio(value)].find(Number.isFinite) ?? value;
     else {
-      const takesValue = FLAGS.some(([flag, placeholder]) => flag === name && placeholder);
+      const takesValue = FLAGS.some((flag) => flag.name === name && flag.value);
       options[name.replace(/-./g, (joint) => joint[1].toUpperCase())] = takesValue ? value : true;
     }
   }
@@ -190,16 +119,15 @@ export function readArguments(args: string[]): Job | PackJob | 'help' | 'version
   try {
     readOptions(options);
   } catch (error) {
-    const asFlag = (name: string): string =>
-      `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const asFlag = (name: string): string => `--${attributeOf(name)}`;
     throw new Error((error as Error).message.replace(/^\w+/, asFlag), { cause: error });
   }
   if (paths.some((path) => resolve(path) === resolve(words[0])))
     throw new Error('The output would overwrite the model');
-  const job: Job = {
+  const command: DrawCommand = {
     model: words[0],
     outputs: (paths.length ? paths : ['-']).map((path) => outputOf(path, format)),
     options,
   };
-  return every === undefined ? job : { ...job, every: readSpacing(every, job) };
+  return every === undefined ? command : { ...command, every: readSpacing(every, command) };
 }

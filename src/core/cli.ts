@@ -1,10 +1,10 @@
 #!/usr/bin/env node
 /** The `section-viewer` command. */
 import { mkdir, writeFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { messageOf } from '../formats/failure.js';
-import { helpText, readArguments, type Job, type Output, type PackJob } from './arguments.js';
+import { readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
+import { helpText, packageFile } from './flags.js';
 import { load, type LoadedModel } from './index.js';
 import { showProgress, slicesOf, TooManySlices } from './stack.js';
 
@@ -27,7 +27,7 @@ function warnOfSize(svg: string): void {
 async function render(
   model: LoadedModel,
   { format }: Output,
-  { options }: Job,
+  { options }: DrawCommand,
 ): Promise<string | Uint8Array> {
   if (format === 'json') return `${JSON.stringify(await model.getSection(options))}\n`;
   if (format === 'dxf') return model.toDXF(options);
@@ -38,9 +38,9 @@ async function render(
 }
 
 /** A slip in a plane would otherwise pass unseen in a build. */
-async function warnOfSlips(model: LoadedModel, jobs: Job[]): Promise<void> {
+async function warnOfSlips(model: LoadedModel, commands: DrawCommand[]): Promise<void> {
   for (const warning of model.warnings) say(`warning: ${warning}`);
-  for (const { options } of jobs) {
+  for (const { options } of commands) {
     const sections = await model.getSection(options);
     if (!sections.length || sections.some(({ area }) => area !== 0)) return;
   }
@@ -50,27 +50,27 @@ async function warnOfSlips(model: LoadedModel, jobs: Job[]): Promise<void> {
   say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
 }
 
-async function run(job: Job): Promise<void> {
-  const model = await load(job.model);
+async function run(command: DrawCommand): Promise<void> {
+  const model = await load(command.model);
   // Each output would say the same.
   const said = new Set<string>();
-  job.options.onWarning = (message) => {
+  command.options.onWarning = (message) => {
     if (!said.has(message)) say(`warning: ${message}`);
     said.add(message);
   };
-  const jobs = job.every ? await slicesOf(model, job, job.every) : [job];
-  await warnOfSlips(model, jobs);
-  for (const [done, slice] of jobs.entries()) {
-    if (job.every) showProgress(done, jobs.length);
+  const commands = command.every ? await slicesOf(model, command, command.every) : [command];
+  await warnOfSlips(model, commands);
+  for (const [done, slice] of commands.entries()) {
+    if (command.every) showProgress(done, commands.length);
     await writeOutputs(model, slice);
   }
-  if (job.every) showProgress(jobs.length, jobs.length);
+  if (command.every) showProgress(commands.length, commands.length);
 }
 
-async function writeOutputs(model: LoadedModel, job: Job): Promise<void> {
-  for (const output of job.outputs) {
+async function writeOutputs(model: LoadedModel, command: DrawCommand): Promise<void> {
+  for (const output of command.outputs) {
     const { path } = output;
-    const text = await render(model, output, job);
+    const text = await render(model, output, command);
     if (path === null) {
       process.stdout.write(text);
       continue;
@@ -87,7 +87,7 @@ async function writeOutputs(model: LoadedModel, job: Job): Promise<void> {
 const sizeText = (bytes: number): string =>
   bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
 
-async function runPack({ model, packTo }: PackJob): Promise<void> {
+async function runPack({ model, packTo }: PackCommand): Promise<void> {
   const { pack } = await import('./pack/pack.js');
   const { before, after, warnings } = await pack(model, packTo);
   for (const warning of warnings) say(`warning: ${warning}`);
@@ -96,18 +96,18 @@ async function runPack({ model, packTo }: PackJob): Promise<void> {
 }
 
 async function main(args: string[]): Promise<number> {
-  let job;
+  let command;
   try {
-    job = readArguments(args);
+    command = readArguments(args);
   } catch (error) {
     say(`${messageOf(error)}. See section-viewer --help.`);
     return MISUSED;
   }
   try {
-    if (job === 'help') process.stdout.write(helpText());
-    else if (job === 'version') console.log(createRequire(import.meta.url)('../package.json').version);
-    else if ('packTo' in job) await runPack(job);
-    else await run(job);
+    if (command === 'help') process.stdout.write(helpText());
+    else if (command === 'version') console.log(packageFile<{ version: string }>('package.json').version);
+    else if ('packTo' in command) await runPack(command);
+    else await run(command);
     return 0;
   } catch (error) {
     say(messageOf(error));

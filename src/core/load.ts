@@ -7,10 +7,10 @@ import type { ReadContext } from '../formats/reader.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
+import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
 import { buildModel } from '../worker/build-model.js';
 import { baseName, findPath, isDiskPath, unescaped } from '../worker/file-paths.js';
 import { shippedFiles } from '../loading/file-urls.js';
-import { CREASE_ANGLE } from './options.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
@@ -103,5 +103,5 @@ export async function openSource(
 /** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
 export async function loadModel(source: Source, options?: LoadOptions): Promise<Model> {
   const { bytes, context } = await openSource(source, options);
-  return buildModel(bytes, context, CREASE_ANGLE);
+  return buildModel(bytes, context, DEFAULT_CREASE_ANGLE);
 }

@@ -3,7 +3,8 @@ import { cornersOf, type Bounds } from '../math/box.js';
 import { dot } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
 import type { LoadedModel } from './index.js';
-import { readOptions, type Options } from './options.js';
+import type { Options } from './options.js';
+import { readOptions } from './read-options.js';
 
 export const MAX_SLICES = 1000;
 
@@ -13,8 +14,8 @@ const NUMBER = /%(?:0(\d))?d/g;
 /** A slice within this share of the model's depth from one of its ends would only graze it. */
 const GRAZING = 1e-5;
 
-/** As much of the command's job as a stack reads. */
-interface Job {
+/** As much of the command as a stack reads. */
+interface Stackable {
   outputs: { path: string | null }[];
   options: Options;
 }
@@ -22,12 +23,12 @@ interface Job {
 /** The arguments are wrong, though only the model shows it. */
 export class TooManySlices extends Error {}
 
-/** Gives the spacing, or throws an error that says why the job cannot be a stack. */
-export function readSpacing(text: string, { outputs, options }: Job): number {
+/** Gives the spacing, or throws an error that says why the command cannot be a stack. */
+export function readSpacing(text: string, { outputs, options }: Stackable): number {
   const spacing = parseNumber(text.trim());
   if (!(spacing > 0 && spacing < Infinity))
     throw new Error(`--every must be a length above zero, in the file's units, not "${text}"`);
-  const { path, planes } = readOptions(options);
+  const { cutPath: path, plane: planes } = readOptions(options).figure.settings;
   if (path) throw new Error('--every moves one plane, and cannot be used with --cut-path');
   if (planes.length !== 1) throw new Error(`--every needs one plane, not ${planes.length}`);
   if (options.frame === 'drawing') throw new Error('--every implies --frame model');
@@ -54,18 +55,22 @@ function placesOf(bounds: Bounds, way: number[], spacing: number, anchor: number
   return Array.from({ length: count }, (_, i) => start + (first + i) * spacing);
 }
 
-/** A job for each slice, numbered from 1. */
-export async function slicesOf<T extends Job>(model: LoadedModel, job: T, spacing: number): Promise<T[]> {
-  const [{ plane }] = await model.getSection(job.options);
+/** A command for each slice, numbered from 1. */
+export async function slicesOf<T extends Stackable>(
+  model: LoadedModel,
+  command: T,
+  spacing: number,
+): Promise<T[]> {
+  const [{ plane }] = await model.getSection(command.options);
   const normal = plane.slice(0, 3);
   // Numbers rise along the axis, whichever side is kept.
   const sign = Math.sign(normal.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most)));
   const way = normal.map((value) => sign * value);
-  const isPlaced = /\d/.test(job.options.plane ?? '');
+  const isPlaced = /\d/.test(command.options.plane ?? '');
   return placesOf(model.bounds, way, spacing, isPlaced ? -sign * plane[3] : null).map((place, i) => ({
-    ...job,
-    options: { ...job.options, frame: 'model', plane: [...normal, -sign * place].join(' ') },
-    outputs: job.outputs.map((output) => ({
+    ...command,
+    options: { ...command.options, frame: 'model', plane: [...normal, -sign * place].join(' ') },
+    outputs: command.outputs.map((output) => ({
       ...output,
       path: output.path!.replace(NUMBER, (_, width = 0) => `${i + 1}`.padStart(+width, '0')),
     })),

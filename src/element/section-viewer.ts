@@ -61,7 +61,6 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
  * @fires {CustomEvent<{ type: string, value: number, attributes: Record<string, string> }>} measure - The visitor finished a measurement. `value` is in file units, and `attributes` make the same `<section-dimension>`.
  */
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging -- It only narrows inherited methods.
 export class SectionViewer extends ViewerAttributes {
   readonly #viewer = new Viewer(this);
 
@@ -183,7 +182,6 @@ export class SectionViewer extends ViewerAttributes {
   }
 }
 
-// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface SectionViewer {
   addEventListener<Type extends keyof SectionViewerEventMap>(
     type: Type,

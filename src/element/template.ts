@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import type { SectionViewerError } from '../model/errors.js';
-import type { Settings } from './attributes/settings.js';
+import type { Settings } from '../figure/settings.js';
 import type { ViewerAttributes } from './attributes/viewer-attributes.js';
 import type { Status } from './state/status.js';
-import { filled, wordFor } from './text/words.js';
+import { filled, wordFor } from '../figure/words.js';
 
 export interface TemplateState {
   element: ViewerAttributes;

@@ -4,10 +4,10 @@
  */
 import type { TemplateResult } from 'lit';
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
+import { SETTINGS } from '../figure/settings.js';
+import { ParsedValues } from '../figure/table.js';
 import { isDark } from '../render/frame.js';
 import type { Emit, PictureOptions } from './api-types.js';
-import { ParsedValues } from './attributes/parsers.js';
-import { SETTINGS } from './attributes/settings.js';
 import type { ViewerAttributes } from './attributes/viewer-attributes.js';
 import { Connection } from './canvas/connection.js';
 import { PageTransform } from './canvas/page-transform.js';
@@ -167,7 +167,7 @@ export class Viewer {
     if (value === old && !again && !rechoose) return;
     const taken = this.attributes.set(name, value) || rechoose;
     if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.modelView?.camera.changed(name);
-    if (taken && name === 'cutPath') this.modelView?.cut.path(this.settings);
+    if (taken && name === 'cutPath') this.modelView?.cut.path();
     // Credentials may be just what a request in flight, or a failed one, was lacking.
     const retry = name === 'withCredentials' && element.src && !this.modelView;
     if ((name === 'src' && (value || old)) || retry) loader.request(absoluteUrl(element.src), element.src);
@@ -283,7 +283,7 @@ export class Viewer {
   private async loadCode(): Promise<void> {
     const { element, settings, code } = this;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
-    await Promise.all([code.prefetch(element, settings, this.modelView), this.annotations.read(element)]);
+    await Promise.all([code.prefetch(settings, this.modelView), this.annotations.read(element, settings)]);
     this.makeControls();
     await this.controls?.loadCode();
   }

@@ -1,5 +1,6 @@
 import { expect, fixture, waitUntil } from '@open-wc/testing';
 import '/dist/section-viewer.js';
+import manifest from '../../custom-elements.json' with { type: 'json' };
 import { Playground } from '../../demo/playground.js';
 import { decodeState } from '../../demo/state.js';
 import { glbOf } from '../support/glb.js';
@@ -40,7 +41,7 @@ describe('the playground', () => {
   after(() => page.remove());
 
   it('has a control for every attribute and CSS property in the manifest', async () => {
-    const { modules } = await (await fetch('/custom-elements.json')).json();
+    const { modules } = manifest;
     const declared = (tag) =>
       modules.flatMap((module) => module.declarations).find(({ tagName }) => tagName === tag);
     const missing = (items, within) =>

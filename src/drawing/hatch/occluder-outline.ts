@@ -1,4 +1,5 @@
 /** The outline of all that lies in front of a cap, and its subtraction from that cap. */
+import { Arena } from '../../math/collections/arena.js';
 import { addTo } from '../../math/collections/maps.js';
 import {
   combineOnGrid,
@@ -8,6 +9,10 @@ import {
   type GridLoop,
 } from '../../math/polygons/boolean.js';
 import type { Path } from '../../math/polygons/path.js';
+import { dropCollinear } from '../../math/polygons/simplify.js';
+
+/** How far snapping may move a corner off its side. */
+const NOISE_CELLS = 4;
 
 /**
  * Drops what encloses nothing, since Clipper mishandles it: it loses whole corners where a level stretch turns back
@@ -47,7 +52,10 @@ export class OccluderOutline {
   /** Leaves the outline empty. */
   subtractFrom(loops: Path[]): Path[] {
     const subject = tidied(loops.map((loop) => snapToGrid(loop, this.grid)));
-    return combineOnGrid('difference', subject, tidied(this.takeOutlines()), 'positive', this.grid);
+    const left = combineOnGrid('difference', subject, tidied(this.takeOutlines()), 'positive', this.grid);
+    // Rounding decides which corners Clipper leaves on a straight side, so engines would differ in them.
+    const arena = new Arena();
+    return left.map((loop) => dropCollinear(loop, loop.length, true, NOISE_CELLS * this.grid.cell, arena));
   }
 
   /** As many edges leave a corner as reach it, so every walk comes home. */

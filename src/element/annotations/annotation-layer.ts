@@ -9,7 +9,7 @@ import { yielder } from '../../loading/yielding.js';
 import type { Vec4 } from '../../math/vector.js';
 import { findItems } from '../../model/parts/like-parts.js';
 import type { Theme } from '../../render/frame.js';
-import type { Settings } from '../attributes/settings.js';
+import type { Settings } from '../../figure/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
@@ -90,7 +90,7 @@ export class AnnotationLayer {
 
   /** Takes in the page's children and `balloons`, and asks for a frame if they have changed. It is called for every frame. */
   read(): void {
-    const { balloons } = this.host.element;
+    const { balloons } = this.host.settings;
     const same = this.readAt.childChanges === childChanges && this.readAt.balloons === balloons;
     this.readAt = { childChanges, balloons };
     if (this.watchers[0].takeRecords().length || !same) this.readMarkup();
@@ -102,7 +102,7 @@ export class AnnotationLayer {
     const asText = JSON.stringify([
       labels.map(({ at, parts }) => [at, parts.length, parts[0], parts.at(-1)]),
       dimensions.map(({ spec }) => spec),
-      host.element.balloons,
+      host.settings.balloons,
     ]);
     const same =
       labels.every(({ element }) => this.labels.has(element)) &&
@@ -127,7 +127,7 @@ export class AnnotationLayer {
       dimensions.map(({ element, spec }) => [element, { spec, box: boxOf(element) }]),
     );
     for (const { box } of before.values()) this.release(box);
-    if (!host.element.balloons) this.balloons.clear();
+    if (!host.settings.balloons) this.balloons.clear();
     host.invalidate();
   }
 
@@ -151,11 +151,11 @@ export class AnnotationLayer {
   }
 
   private async lookAround(signal: AbortSignal): Promise<boolean> {
-    if (this.host.element.balloons) await findItems(this.modelView.cut.model, yielder());
+    if (this.host.settings.balloons) await findItems(this.modelView.cut.model, yielder());
     if (signal.aborted) return false;
     const pause = yielder(signal);
     const sight = sightOf(this.modelView, this.host.settings);
-    const balloons = this.host.element.balloons ? this.balloons.candidates(sight) : [];
+    const balloons = this.host.settings.balloons ? this.balloons.candidates(sight) : [];
     for (const steps = this.ends.search([...this.labels.values(), ...balloons], sight); !steps.next().done;) {
       await pause().catch(() => null);
       // The cut's paths last only until the plane moves.
@@ -212,7 +212,7 @@ export class AnnotationLayer {
         .all(false)
         .filter(isDisplayed)
         .flatMap(({ spec }) => spec ?? []),
-      balloons: this.host.element.balloons,
+      balloons: this.host.settings.balloons,
     };
   }
 

@@ -1,7 +1,7 @@
 /** A numbered balloon for each kind of part that can be seen. */
 import { itemsOf } from '../../model/parts/like-parts.js';
 import type { Formatter } from '../text/formatter.js';
-import { filled } from '../text/words.js';
+import { filled } from '../../figure/words.js';
 import { ownBox, type TextBox } from './boxes.js';
 import { priorityOf, type Sight, type Target } from './leader-ends.js';
 

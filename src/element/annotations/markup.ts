@@ -1,5 +1,6 @@
 /** Reads the page's labels and dimensions, and warns once of each that cannot be used. */
-import { NEEDED_POINTS, type DimensionSpec, type LabelSpec } from '../../annotations/annotation.js';
+import type { DimensionSpec, LabelSpec } from '../../annotations/annotation.js';
+import { dimensionOf, missingPoints } from '../../figure/figure.js';
 import type { Model } from '../../model/model.js';
 import { partsMatching } from '../../section/part-style.js';
 import type { SectionDimension } from '../children/section-dimension.js';
@@ -10,7 +11,7 @@ import { linesOf } from './label-text.js';
 const textOf = (element: Element): string => element.textContent!.replace(/\s+/g, ' ').trim();
 
 export const labelSpecOf = (label: SectionLabel): LabelSpec => ({
-  at: label[readValues](() => {}).at,
+  at: label[readValues](() => {}).values.at,
   match: label.match ?? undefined,
   text: linesOf(label),
 });
@@ -28,7 +29,7 @@ export class Markup {
   /** A label with neither parts nor a point cannot show. */
   labels(): { element: SectionLabel; at: LabelSpec['at']; parts: number[] }[] {
     return childrenOf<SectionLabel>(this.viewer, 'section-label').map((element) => {
-      const { at } = element[readValues](this.warn);
+      const { at } = element[readValues](this.warn).values;
       const match = String(element.match ?? '');
       if (!at && match && !this.matches.has(match)) this.matches.set(match, partsMatching(this.model, match));
       const parts = (!at && this.matches.get(match)) || [];
@@ -46,21 +47,20 @@ export class Markup {
   /** The spec is null where it cannot be measured. */
   dimensions(): { element: SectionDimension; spec: DimensionSpec | null }[] {
     return childrenOf<SectionDimension>(this.viewer, 'section-dimension').map((element) => {
-      const { along, ...values } = element[readValues](this.warn);
+      const { values } = element[readValues](this.warn);
       // A type that cannot be read has had its own warning.
       const known = [values.type, ''].includes(
         String(element.type ?? '')
           .trim()
           .toLowerCase(),
       );
-      const missing = NEEDED_POINTS[values.type].filter((name) => !values[name]);
+      const missing = missingPoints(values);
       const absent = missing.filter((name) => !element[name]);
       this.complain(
         element,
         known && absent.length ? `of type ${values.type} needs ${absent.join(' and ')}.` : '',
       );
-      const axis = along && ('xyz'.indexOf(along) as 0 | 1 | 2);
-      return { element, spec: missing.length ? null : { ...values, along: axis, text: textOf(element) } };
+      return { element, spec: missing.length ? null : dimensionOf(values, textOf(element)) };
     });
   }
 

@@ -11,7 +11,7 @@ import { measureDimension } from '../../annotations/measure-dimension.js';
 import type { CutModel } from '../../annotations/part-map.js';
 import { measuredValues } from '../children/section-dimension.js';
 import type { Formatter } from '../text/formatter.js';
-import { filled } from '../text/words.js';
+import { filled } from '../../figure/words.js';
 import { ownBox, type TextBox } from './boxes.js';
 
 export interface Dimension {

@@ -9,7 +9,7 @@ import { scaled, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Cutting, PlaneCut } from '../../section/cut.js';
 import { pointInFrame, type PlaneFrame } from '../../section/plane.js';
 import { projectPoint, type Viewpoint } from '../../section/viewpoint.js';
-import type { Settings } from '../attributes/settings.js';
+import type { Settings } from '../../figure/settings.js';
 import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
 import type { ModelView } from '../state/model-view.js';

@@ -1,6 +1,7 @@
-import { property } from 'lit/decorators.js';
-import type { Vec3 } from '../../math/vector.js';
-import { point } from '../attributes/parsers.js';
+import type { PropertyDeclarations } from 'lit';
+import { LABEL_SETTINGS } from '../../figure/child-settings.js';
+import type { Properties } from '../../figure/table.js';
+import { declarationsOf } from '../attributes/properties.js';
 import { ViewerChild } from './viewer-child.js';
 
 /**
@@ -9,14 +10,13 @@ import { ViewerChild } from './viewer-child.js';
  *
  * @tagname section-label
  */
-export class SectionLabel extends ViewerChild<{ at: Vec3 | undefined }> {
-  /** The part, as for `<section-part>`. Of several, the leader goes to the one that shows most. */
-  @property({ reflect: true }) match: string | null = null;
-
-  /** A point, `x y z`, in place of a part. */
-  @property({ reflect: true }) at: string | null = null;
+export class SectionLabel extends ViewerChild<typeof LABEL_SETTINGS> {
+  /** @internal */
+  static override properties: PropertyDeclarations = declarationsOf(LABEL_SETTINGS);
 
   constructor() {
-    super({ at: point });
+    super(LABEL_SETTINGS);
   }
 }
+
+export interface SectionLabel extends Properties<typeof LABEL_SETTINGS> {}

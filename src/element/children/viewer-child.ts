@@ -1,5 +1,6 @@
 import { ReactiveElement, type PropertyDeclaration } from 'lit';
-import { ParsedValues, type Parsers } from '../attributes/parsers.js';
+import { ParsedValues, type Table } from '../../figure/table.js';
+import { setInitialValues } from '../attributes/properties.js';
 
 /** How a child and its viewer talk. Symbols keep this off the public surface. */
 export const childChanged = Symbol();
@@ -9,15 +10,16 @@ export const readValues = Symbol();
 export let childChanges = 0;
 
 /** A child of `<section-viewer>` whose attributes the viewer reads. */
-export abstract class ViewerChild<Values extends object> extends ReactiveElement {
+export abstract class ViewerChild<T extends Table> extends ReactiveElement {
   readonly #warnings: string[] = [];
-  readonly #parsed: ParsedValues<Values>;
+  readonly #parsed: ParsedValues<T>;
 
-  constructor(parsers: Parsers<Values>) {
+  constructor(table: T) {
     super();
-    this.#parsed = new ParsedValues(parsers, (message) =>
+    this.#parsed = new ParsedValues(table, (message) =>
       this.#warnings.push(`<${this.localName}> ${message}`),
     );
+    setInitialValues(this, table);
   }
 
   /** @internal */
@@ -30,9 +32,9 @@ export abstract class ViewerChild<Values extends object> extends ReactiveElement
   }
 
   /** @internal */
-  [readValues](warn: (message: string) => void): Values {
+  [readValues](warn: (message: string) => void): ParsedValues<T> {
     this.#warnings.splice(0).forEach(warn);
-    return this.#parsed.values;
+    return this.#parsed;
   }
 
   protected override createRenderRoot(): HTMLElement {

@@ -3,13 +3,13 @@ import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
 import type { Theme } from '../../render/frame.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Emit } from '../api-types.js';
-import type { Settings } from '../attributes/settings.js';
+import type { Settings } from '../../figure/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
 import type { Actions } from '../input/actions.js';
 import type { AnnotationController } from '../state/annotation-controller.js';
-import type { PlaneSpace } from '../state/cut-controller.js';
+import type { PlaneSpace } from '../../figure/plane-space.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
 import type { Formatter } from '../text/formatter.js';
 

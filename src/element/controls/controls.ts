@@ -4,7 +4,7 @@ import { cached } from '../../math/collections/maps.js';
 import { minus, scaled } from '../../math/vector.js';
 import type { PickResult } from '../api-types.js';
 import { cssText } from '../styles/css-color.js';
-import { directionInSpace } from '../state/cut-controller.js';
+import { directionInSpace } from '../../figure/plane-space.js';
 import { Formatter } from '../text/formatter.js';
 import type { ModelView } from '../state/model-view.js';
 import type { Point } from '../canvas/page-transform.js';

@@ -1,37 +1,41 @@
-import type { DrawingFormat, DrawingOptions, DrawingRequest, PdfOptions } from '../../drawing/request.js';
+import type { DrawingFormat, DrawingRequest, PdfOptions } from '../../drawing/request.js';
+import type { Figure } from '../../figure/figure.js';
 import { drawInWorker, pdfInWorker } from '../../loading/draw-in-worker.js';
-import type { Settings } from '../attributes/settings.js';
+import { labelSpecOf, Markup } from '../annotations/markup.js';
 import type { ModelView } from '../state/model-view.js';
-import { wordFor } from '../text/words.js';
-import { annotationRequestOf, type AnnotationSource } from './annotation-request.js';
+import { languageOf } from '../text/formatter.js';
+
+type Annotations = Pick<Figure, 'labels' | 'dimensions'>;
 
 export interface DrawingJob {
+  element: Element;
   modelView: ModelView;
-  settings: Settings;
-  title: string;
-  annotations: AnnotationSource;
+  /** Null for an element that has never been in a page, whose children are then read here. */
+  layer: { specs(): Annotations } | null;
+  warn(message: string): void;
   onProgress(share: number): void;
   signal: AbortSignal;
 }
 
-function requestOf(job: DrawingJob, options: DrawingOptions): DrawingRequest {
-  const { modelView, settings, title } = job;
-  const camera = modelView.restingView();
-  const { hatch, units } = modelView;
+/** Kept, so that each fault is warned of once. */
+const markups = new WeakMap<ModelView, Markup>();
+
+function readChildren({ element, modelView, warn }: DrawingJob): Annotations {
+  const markup = markups.get(modelView) ?? new Markup(element, modelView.cut.model, warn);
+  markups.set(modelView, markup);
   return {
-    cutting: modelView.cutting(camera),
-    hatch,
-    camera,
-    units,
-    edges: settings.edges,
-    title,
-    options,
-    annotations: annotationRequestOf(job.annotations, modelView, settings.words),
-    words: settings.words,
-    unitName: modelView.displayUnits.units
-      ? wordFor(settings.words, 'unit', modelView.displayUnits.units)
-      : '',
+    labels: markup
+      .labels()
+      .flatMap((label) => (label.at || label.parts.length ? labelSpecOf(label.element) : [])),
+    dimensions: markup.dimensions().flatMap(({ spec }) => spec ?? []),
   };
+}
+
+function requestOf(job: DrawingJob, options: PdfOptions): DrawingRequest {
+  const { element, modelView, layer } = job;
+  const { aspect, covered } = modelView.optics();
+  const occasion = { aspect, covered, title: '', language: languageOf(element), options };
+  return modelView.resolver.drawingRequest(layer?.specs() ?? readChildren(job), occasion);
 }
 
 /** A `Blob` for a PDF, and else the text. */
@@ -43,6 +47,6 @@ export async function drawingOf(
   const [{ model }, request] = [job.modelView.source, requestOf(job, options)];
   if (format !== 'pdf') return drawInWorker(model, format, request, job);
   const { bytes, warnings } = await pdfInWorker(model, request, job);
-  for (const warning of warnings) job.annotations.warn(warning);
+  for (const warning of warnings) job.warn(warning);
   return new Blob([bytes], { type: 'application/pdf' });
 }

@@ -3,7 +3,7 @@ import type { DrawingFormat, DrawingOptions } from '../../drawing/request.js';
 import { SectionViewerError } from '../../model/errors.js';
 import type { Theme } from '../../render/frame.js';
 import type { PictureOptions } from '../api-types.js';
-import type { Settings } from '../attributes/settings.js';
+import type { Settings } from '../../figure/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { ModelView } from '../state/model-view.js';
 import type { Waiters, WaitersHost } from '../state/waiters.js';
@@ -44,17 +44,17 @@ export async function drawing(
 ): Promise<string | Blob> {
   const { element, settings, status, annotations, warnings, waiters } = host;
   await waiters.ready();
-  await annotations.read(element);
+  await annotations.read(element, settings);
   const modelView = needed(await waiters.ready());
   const onProgress = (share: number): void => {
     if (host.modelView() === modelView) status.setProgress(share);
   };
   try {
     const job = {
+      element,
       modelView,
-      settings,
-      title: element.alt ?? '',
-      annotations: { element, layer: annotations.layer, warn: warnings.add },
+      layer: annotations.layer,
+      warn: warnings.add,
       onProgress,
       signal: host.presence(),
     };

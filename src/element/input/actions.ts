@@ -6,12 +6,12 @@ import type { ClipMode } from '../../section/removal.js';
 import { formatPath, type PathSpec } from '../../section/path/path-text.js';
 import { formatPlanes } from '../../section/plane-text.js';
 import type { Emit, PickResult } from '../api-types.js';
-import type { Settings } from '../attributes/settings.js';
+import type { Settings } from '../../figure/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { Point } from '../canvas/page-transform.js';
 import type { CameraText } from '../state/camera-controller.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
-import { filled } from '../text/words.js';
+import { filled } from '../../figure/words.js';
 import type { PathEditor } from './path/path-editor.js';
 import { atPercent, trackOf, type Spec } from './plane-edits.js';
 
@@ -50,7 +50,7 @@ export class Actions {
 
   get activePlane(): number {
     const { settings } = this.host;
-    const path = this.host.modelView()?.cut.path(settings);
+    const path = this.host.modelView()?.cut.path();
     return this.chosenPlane < (path ? path.line.points.length - 1 : settings.plane.length)
       ? this.chosenPlane
       : 0;

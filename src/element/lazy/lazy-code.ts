@@ -1,6 +1,6 @@
 /** The element's own chunks, which a plain picture does not need. */
-import { isLit, type Settings } from '../attributes/settings.js';
-import type { CuttingCode } from '../state/cut-controller.js';
+import { isLit, type Settings } from '../../figure/settings.js';
+import type { CuttingCode } from '../../figure/cutter.js';
 import type { ModelView } from '../state/model-view.js';
 import { LazyModule } from './lazy-module.js';
 
@@ -32,7 +32,7 @@ export class LazyCode {
     );
     this.dashes = new LazyModule(() => import('../../render/dashes/exact-dashes.js'), onLoad, warn);
     this.stencil = new LazyModule(() => import('../../render/stencil/stencil-caps.js'), onLoad, warn);
-    this.cutting = new LazyModule(() => import('./cutting.js'), onLoad, warn);
+    this.cutting = new LazyModule(() => import('../../figure/cutting-code.js'), onLoad, warn);
     this.pathEditor = new LazyModule(
       () => import('../input/path/path-editor.js'),
       () => {},
@@ -50,11 +50,8 @@ export class LazyCode {
   }
 
   /** Fetches what the attributes and the model need. A failure costs a warning. */
-  async prefetch(
-    { controls, interference }: { controls: boolean; interference: boolean },
-    settings: Settings,
-    modelView: ModelView | null,
-  ): Promise<void> {
+  async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
+    const { controls, interference } = settings;
     const several = modelView && modelView.cut.model.parts.length > 1;
     await Promise.all([
       (modelView?.cut.lacksCode || settings.cutPath) && this.cutting.prefetch(),

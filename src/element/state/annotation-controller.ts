@@ -1,4 +1,5 @@
 /** Keeps a layer of annotations for the present model, once something asks for one. */
+import type { Settings } from '../../figure/settings.js';
 import type { AnnotationHost, AnnotationLayer } from '../annotations/annotation-layer.js';
 import type { LazyModule } from '../lazy/lazy-module.js';
 import type { ModelView } from './model-view.js';
@@ -14,9 +15,9 @@ export class AnnotationController {
   ) {}
 
   /** Loads the code if the page has any annotations, and takes them in. */
-  async read(element: HTMLElement & { balloons: boolean }): Promise<void> {
+  async read(element: HTMLElement, { balloons }: Settings): Promise<void> {
     if (this.layer) return this.layer.read();
-    if (element.balloons || element.querySelector(':scope > :is(section-label, section-dimension)'))
+    if (balloons || element.querySelector(':scope > :is(section-label, section-dimension)'))
       await this.open();
   }
 

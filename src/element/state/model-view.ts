@@ -1,8 +1,12 @@
 /** A loaded model under a viewer's attributes: its camera, its planes, and what follows from them. */
 import { anglesOf, asideOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
-import { withCreaseAngle } from '../../model/shape/crease-angle.js';
-import type { Units, UpAxis } from '../../model/scene.js';
-import { displayUnitsOf, type DisplayUnits } from '../../model/units.js';
+import type { Cutter, CuttingCode } from '../../figure/cutter.js';
+import type { PlaneSpace } from '../../figure/plane-space.js';
+import { Resolver } from '../../figure/resolver.js';
+import { isLit, SETTINGS, type Settings } from '../../figure/settings.js';
+import { ignored } from '../../figure/table.js';
+import type { UpAxis } from '../../model/scene.js';
+import type { DisplayUnits } from '../../model/units.js';
 import { holdsMillimetres } from '../../model/parts/millimetres.js';
 import { diagonalOf } from '../../math/box.js';
 import { scaled } from '../../math/vector.js';
@@ -11,16 +15,10 @@ import type { Frame, Lighting, Theme } from '../../render/frame.js';
 import { lazyPasses } from '../../render/lazy-passes.js';
 import type { Cutting } from '../../section/cut.js';
 import type { PartRule } from '../../section/part-style.js';
-import type { HatchSettings } from '../../section/hatch/hatch.js';
 import type { Section } from '../../section/measure/section.js';
-import { Slicer } from '../../section/slice/slicer.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../../section/viewpoint.js';
 import type { ModelInfo, PickResult } from '../api-types.js';
-import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import { CameraController, type CameraProperties, type CameraText } from './camera-controller.js';
-import { CutController, type CuttingCode, type PlaneSpace } from './cut-controller.js';
-import { isLit, type Settings } from '../attributes/settings.js';
-import { Framing } from './framing.js';
 import { Highlights } from './highlights.js';
 import type { Point } from '../canvas/page-transform.js';
 import { ONE_ROW_FROM_PX, SIDE_PANEL_PX, toolbarHeight } from '../styles/toolbar-size.js';
@@ -28,10 +26,8 @@ import type { Size } from '../canvas/viewport-observer.js';
 
 export type Analysis = typeof import('../lazy/analysis.js');
 
-type ViewProperties = CameraProperties & Pick<ViewerAttributes, 'hatchUniform' | 'controls' | 'interference'>;
-
 export interface ModelViewHost {
-  properties: ViewProperties;
+  properties: CameraProperties;
   settings: Settings;
   size(): Size;
   /** Null until its code has loaded. */
@@ -44,13 +40,13 @@ export interface ModelViewHost {
 }
 
 export class ModelView {
-  readonly cut: CutController;
+  readonly resolver: Resolver;
+  readonly cut: Cutter;
   readonly camera: CameraController;
   readonly highlights: Highlights;
   /** Null while no panel is open at the side. The room that is made for it holds until the size changes. */
   private sidePanel: { size?: string; aside?: Optics['aside'] } | null = null;
   private exporting = false;
-  private readonly framing: Framing;
   private readonly settings: Settings;
   private creased: TexturedModel;
   private maps: Lighting['maps'] = null;
@@ -65,13 +61,17 @@ export class ModelView {
   ) {
     this.settings = host.settings;
     this.creased = loaded;
-    this.cut = new CutController(loaded.model, host.invalidate, host.cuttingCode, host.warn);
-    this.framing = new Framing(this.cut, host.settings);
+    this.resolver = new Resolver(loaded.model, host.settings, {
+      cuttingCode: host.cuttingCode,
+      invalidate: host.invalidate,
+      refuse: (name, text, fault) => host.warn(ignored(name, SETTINGS[name], text, fault)),
+    });
+    this.cut = this.resolver.cut;
     this.camera = new CameraController(
       host.properties,
       () => this.goal(),
       host.invalidate,
-      () => this.framing.forget(),
+      () => this.resolver.framing.forget(),
     );
     this.highlights = new Highlights(loaded.model, host.invalidate);
     if (host.settings.units === 'auto' && holdsMillimetres(loaded.model))
@@ -82,10 +82,7 @@ export class ModelView {
 
   setRules(rules: PartRule[]): void {
     this.highlights.mark(rules.flatMap(({ match, highlight }) => (highlight ? match : [])));
-    const styling = rules
-      .map((rule) => ({ ...rule, highlight: undefined }))
-      .filter((rule) => Object.values(rule).filter((value) => value !== undefined).length > 1);
-    if (this.cut.setRules(styling)) this.framing.forget();
+    this.resolver.setRules(rules);
   }
 
   /** Moves the picture out from under a panel at the side, or back. The camera stays where it is. */
@@ -107,7 +104,7 @@ export class ModelView {
   }
 
   private get showsTools(): boolean {
-    return this.host.properties.controls && !this.exporting;
+    return this.settings.controls && !this.exporting;
   }
 
   size(): Size {
@@ -115,49 +112,35 @@ export class ModelView {
   }
 
   get source(): TexturedModel {
-    const { loaded, settings } = this;
-    if (this.creased.model.creaseAngle !== settings.creaseAngle) {
-      this.creased = { ...loaded, model: withCreaseAngle(loaded.model, settings.creaseAngle) };
-    }
+    const { model } = this.resolver;
+    if (this.creased.model !== model) this.creased = { ...this.loaded, model };
     return this.creased;
   }
 
   get upAxis(): UpAxis {
-    return this.settings.upAxis === 'auto' ? this.loaded.model.upAxis : this.settings.upAxis;
-  }
-
-  get units(): Units | null {
-    return this.settings.units === 'auto' ? this.loaded.model.units : this.settings.units;
+    return this.cut.upAxis;
   }
 
   get displayUnits(): DisplayUnits {
-    return displayUnitsOf(this.units, diagonalOf(this.loaded.model.focus), this.settings.displayUnits);
-  }
-
-  get hatch(): HatchSettings {
-    const { hatchPattern: pattern, hatchAngle: angle, hatchDensity: density } = this.settings;
-    return { pattern, angle, density, uniform: this.host.properties.hatchUniform };
+    return this.resolver.displayUnits;
   }
 
   /** A copy, so that a page cannot change a model that other viewers share. */
   get info(): ModelInfo {
     const { triangles, bounds, parts } = this.loaded.model;
-    if (this.known?.units !== this.units) {
+    const { units } = this.resolver;
+    if (this.known?.units !== units) {
       const names = parts.map(({ id, name }) => ({ id, name }));
-      this.known = { triangles, bounds: structuredClone(bounds), units: this.units, parts: names };
+      this.known = { triangles, bounds: structuredClone(bounds), units, parts: names };
     }
     return this.known;
   }
 
   optics({ width, height } = this.size()): Optics {
-    const optics: Optics = {
-      upAxis: this.upAxis,
-      fieldOfView: this.settings.fieldOfView,
-      orthographic: this.settings.projection === 'orthographic',
-      aspect: width && height ? width / height : 1.5,
-      covered: this.host.properties.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
-      aside: undefined,
-    };
+    const optics = this.resolver.optics(
+      width && height ? width / height : 1.5,
+      this.settings.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
+    );
     const { sidePanel } = this;
     if (!sidePanel || !this.showsTools || width < ONE_ROW_FROM_PX) return optics;
     if (sidePanel.size !== `${width} ${height}`) {
@@ -169,7 +152,7 @@ export class ModelView {
   }
 
   goal(optics = this.optics()): Pose {
-    return this.framing.pose({ ...optics, aside: undefined });
+    return this.resolver.framing.pose({ ...optics, aside: undefined });
   }
 
   /** What the picture shows now. */
@@ -179,22 +162,22 @@ export class ModelView {
 
   /** What the picture will show once the camera is at rest. */
   restingView(): Viewpoint {
-    return this.forExport(() => viewpointOf(this.goal(), this.optics()));
+    return this.resolver.view({ ...this.optics(), aside: undefined });
   }
 
   space(view = this.view()): PlaneSpace {
-    return this.cut.space(this.settings, this.upAxis, view);
+    return this.cut.space(view);
   }
 
   cutting(view = this.view()): Cutting {
-    return this.cut.cutting(this.settings, this.upAxis, view);
+    return this.cut.cutting(view);
   }
 
   /** The view that faces a plane's cap. A plane that follows the camera cannot be turned to, so it is only framed. */
   facing(index: number): CameraText | null {
     const plane = this.cutting().planes[index];
     if (!plane) return null;
-    const { azimuth, polar } = this.cut.followsCamera(this.settings)
+    const { azimuth, polar } = this.cut.followsCamera()
       ? this.goal()
       : anglesOf(scaled(plane, -1), this.upAxis);
     return { orbit: `${+azimuth.toFixed(6)}deg ${+polar.toFixed(6)}deg auto`, target: 'auto' };
@@ -228,12 +211,8 @@ export class ModelView {
     return hit && { ...hit, part: { ...this.info.parts[hit.part] } };
   }
 
-  /** Sliced afresh, with each part's own tolerance. */
-  sections({ measureSection, unionOf }: Analysis): Section[] {
-    const { model } = this.cut;
-    const cutting = this.cutting();
-    const slicer = new Slicer(model, unionOf);
-    return cutting.planes.map((_, index) => measureSection(model, slicer.cut(cutting, index)));
+  sections({ sectionsOf }: Analysis): Section[] {
+    return sectionsOf(this.cut.model, this.cutting());
   }
 
   loadMaps(
@@ -248,7 +227,7 @@ export class ModelView {
 
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean {
-    if (!this.cut.prepare(this.settings, deadline)) return false;
+    if (!this.cut.prepare(deadline)) return false;
     // The first cut is slow, as the code is still cold. Later ones, even of a plane that moved meanwhile, belong to their frame.
     const cutting = this.cutting();
     if ((this.firstCutting ??= cutting) !== cutting || this.hasBeenCut) return true;
@@ -277,11 +256,11 @@ export class ModelView {
       cutting,
       tolerance: cut.tolerance,
       cuts: settings.capMethod === 'stencil' && !cutting.path && lazyPasses.stencil ? null : cut.cuts(),
-      overlaps: this.host.properties.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
+      overlaps: this.settings.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       highlighted: this.showsTools ? this.highlights.shown : this.highlights.marked,
       displayMode: settings.displayMode,
       edges: settings.edges,
-      hatch: this.hatch,
+      hatch: this.resolver.hatch,
       theme,
       lighting: isLit(settings)
         ? {

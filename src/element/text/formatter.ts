@@ -3,11 +3,11 @@ import type { NumberStyle } from '../../annotations/dimension-text.js';
 import type { DisplayUnits } from '../../model/units.js';
 import type { Bounds } from '../../math/box.js';
 import type { PlaneCut } from '../../section/cut.js';
-import type { PlaneSpace } from '../state/cut-controller.js';
+import type { PlaneSpace } from '../../figure/plane-space.js';
 import { decimalsFor, trackOf } from '../input/plane-edits.js';
-import { filled, wordFor, type Words } from './words.js';
+import { filled, unitNameOf, withUnits, wordFor, type Words } from '../../figure/words.js';
 
-function languageOf(element: Element | undefined): string | undefined {
+export function languageOf(element: Element | undefined): string | undefined {
   if (!element) return undefined;
   const tag = element.closest('[lang]')?.getAttribute('lang');
   if (!tag) return languageOf((element.getRootNode() as ShadowRoot).host);
@@ -30,7 +30,7 @@ export class Formatter {
   }
 
   get unitName(): string {
-    return this.display.units ? wordFor(this.words, 'unit', this.display.units) : '';
+    return unitNameOf(this.words, this.display);
   }
 
   get numberStyle(): NumberStyle {
@@ -87,6 +87,6 @@ export class Formatter {
   }
 
   private withUnits(template: string, value: string): string {
-    return this.display.units ? filled(template, { value, units: this.unitName }) : value;
+    return withUnits(this.words, this.display, template, value);
   }
 }

@@ -5,6 +5,9 @@ import { chainFeatures } from './feature-edges.js';
 import { deriveNormals, measureFaces } from './normals.js';
 import { buildVertices } from './vertices.js';
 
+/** In degrees. */
+export const DEFAULT_CREASE_ANGLE = 30;
+
 /** The model with its feature edges, and any normals that were derived, made for another angle. All else is shared. */
 export function withCreaseAngle(model: Model, degrees: number): Model {
   if (degrees === model.creaseAngle) return model;

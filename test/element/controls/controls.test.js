@@ -1,5 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { ENGLISH } from '../../../src/element/text/words.ts';
+import { ENGLISH } from '../../../src/figure/words.ts';
 import { act, click, clickAt, drag, itInChromium, placeIn, press, swipe } from '../../support/input.js';
 import { box } from '../../support/solids.js';
 import * as v from '../../support/viewer.js';

@@ -1,5 +1,5 @@
 import { expect } from '@open-wc/testing';
-import { ENGLISH } from '../../../src/element/text/words.ts';
+import { ENGLISH } from '../../../src/figure/words.ts';
 import { HOUSE, ifcOf } from '../../support/ifc.js';
 import { click } from '../../support/input.js';
 import * as v from '../../support/viewer.js';

@@ -1,5 +1,5 @@
 import { expect, waitUntil } from '@open-wc/testing';
-import { ENGLISH } from '../../../src/element/text/words.ts';
+import { ENGLISH } from '../../../src/figure/words.ts';
 import { parseColor } from '../../../src/element/styles/css-color.ts';
 import { click, itInChromium } from '../../support/input.js';
 import { box } from '../../support/solids.js';

@@ -16,7 +16,7 @@ import type { Point } from '../../canvas/page-transform.js';
 import type { ModelView } from '../../state/model-view.js';
 import { applyStyles } from '../../styles/style-sheets.js';
 import { Formatter } from '../../text/formatter.js';
-import { filled, wordFor } from '../../text/words.js';
+import { filled, wordFor } from '../../../figure/words.js';
 import type { Context, ControlsHost } from '../context.js';
 import { marker, markerStyles } from './marker.js';
 

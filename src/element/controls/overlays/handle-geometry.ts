@@ -5,7 +5,7 @@ import { rectPolygon, trimByLimits, projectedRect } from '../../../section/cap-p
 import { removalOf, type ClipMode } from '../../../section/removal.js';
 import { resolvePlane } from '../../../section/plane-text.js';
 import { frameOf, planeThrough, pointInFrame, type PlaneFrame } from '../../../section/plane.js';
-import type { PlaneSpace } from '../../state/cut-controller.js';
+import type { PlaneSpace } from '../../../figure/plane-space.js';
 import { atPlace, decimalsFor, trackOf, type Spec } from '../../input/plane-edits.js';
 
 export interface PlaneQuad {

@@ -5,7 +5,7 @@ import { length, minus, scaled, type Vec3 } from '../../../math/vector.js';
 import { ARROWS } from '../../input/keyboard.js';
 import { atPercent, LEAST_PERCENT, MOST_PERCENT, trackOf } from '../../input/plane-edits.js';
 import type { Point } from '../../canvas/page-transform.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context } from '../context.js';
 import { quadOf, tilted, type PlaneQuad } from './handle-geometry.js';
 import { icon } from '../toolbar/icons.js';

@@ -2,7 +2,7 @@
 import { length, plus, type Vec3 } from '../../../math/vector.js';
 import { projectPoint } from '../../../section/viewpoint.js';
 import type { Point } from '../../canvas/page-transform.js';
-import { directionInFile } from '../../state/cut-controller.js';
+import { directionInFile } from '../../../figure/plane-space.js';
 import { toolbarHeight } from '../../styles/toolbar-size.js';
 import type { Context } from '../context.js';
 

@@ -1,7 +1,7 @@
 /** The model's axes as the camera sees them. Pressing one looks along it, and pressing it again looks from behind. */
 import { html, svg, type TemplateResult } from 'lit';
 import { anglesOf } from '../../../camera/orbit.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context } from '../context.js';
 import { AXES } from '../toolbar/cut-choices.js';
 import { placed } from './placed.js';

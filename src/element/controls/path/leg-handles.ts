@@ -9,7 +9,7 @@ import { ARROWS } from '../../input/keyboard.js';
 import { clampedPercent, legTrackOf, type LegTrack } from '../../input/path/leg-track.js';
 import { PathEditor } from '../../input/path/path-editor.js';
 import { LEAST_PERCENT, MOST_PERCENT } from '../../input/plane-edits.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context } from '../context.js';
 import { amountAlong, depthOf, knobPointOf, pointOf, travelOf } from '../overlays/knob-placement.js';
 import { placed } from '../overlays/placed.js';

@@ -4,7 +4,7 @@ import { dot, type Vec3 } from '../../../math/vector.js';
 import { knownHoleCentres } from '../../input/path/hole-centres.js';
 import { centresBeside, SAME_PLACE } from '../../input/path/leg-track.js';
 import type { PathEditor } from '../../input/path/path-editor.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context } from '../context.js';
 
 /** None before the visitor's first edit: only that is worth a search for holes. */

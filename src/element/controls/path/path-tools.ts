@@ -5,7 +5,7 @@ import { PathEditor, startPath } from '../../input/path/path-editor.js';
 import { reversed, withoutStep, withStep } from '../../input/path/path-edits.js';
 import type { ModelView } from '../../state/model-view.js';
 import { applyStyles } from '../../styles/style-sheets.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context, ControlsHost } from '../context.js';
 import { icon } from '../toolbar/icons.js';
 import { PositionFields, SLIDER_STEP } from '../toolbar/position-fields.js';

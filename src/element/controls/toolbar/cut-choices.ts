@@ -2,7 +2,7 @@
 import { dot, type Vec3 } from '../../../math/vector.js';
 import type { ClipMode } from '../../../section/removal.js';
 import { placedIn, type Axis, type AxisPlane } from '../../../section/plane-text.js';
-import type { PlaneSpace } from '../../state/cut-controller.js';
+import type { PlaneSpace } from '../../../figure/plane-space.js';
 import { trackOf, type Spec } from '../../input/plane-edits.js';
 
 export const CUT_KINDS = ['single', 'corner', 'box', 'none', 'path'] as const;

@@ -2,7 +2,7 @@
 import type { Model } from '../../../model/model.js';
 import { assemblyTreeOf, branchOf, type Branch } from '../../../model/parts/assembly-tree.js';
 import type { Formatter } from '../../text/formatter.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 
 /** A shorter list has no search box, and starts with everything open. */
 export const SEARCH_FROM_PARTS = 12;

@@ -6,7 +6,7 @@ import { yielder } from '../../../loading/yielding.js';
 import { findItems } from '../../../model/parts/like-parts.js';
 import type { ModelView } from '../../state/model-view.js';
 import { applyStyles } from '../../styles/style-sheets.js';
-import { filled, type Words } from '../../text/words.js';
+import { filled, type Words } from '../../../figure/words.js';
 import type { Context, ControlsHost } from '../context.js';
 import { partsList } from '../styles/parts-list.js';
 import { icon } from './icons.js';
@@ -40,7 +40,7 @@ export class PartsPanel {
   /** The controls render with every frame, and the list only when something in it has changed. */
   render(context: Context): unknown {
     const { host, modelView, version } = this;
-    const inputs = [this, version, modelView.cut.styles, context.formatter.words, host.element.balloons];
+    const inputs = [this, version, modelView.cut.styles, context.formatter.words, host.settings.balloons];
     return guard(inputs, () => this.content(context));
   }
 
@@ -103,7 +103,7 @@ export class PartsPanel {
         @change=${(event: Event) => cut.choose(branch.parts, { [flag]: !(event.target as HTMLInputElement).checked })}
       />`;
     };
-    const number = this.host.element.balloons && !more && branch.number;
+    const number = this.host.settings.balloons && !more && branch.number;
     return html`
       <tr
         class=${more ? 'more' : branch.kind}

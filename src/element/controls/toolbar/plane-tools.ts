@@ -1,9 +1,9 @@
 /** The toolbar's first half: which plane, which side, and where. */
 import { html, type TemplateResult } from 'lit';
 import { placedIn, type Axis } from '../../../section/plane-text.js';
-import { directionInSpace } from '../../state/cut-controller.js';
+import { directionInSpace } from '../../../figure/plane-space.js';
 import { atPercent, atPlace, flipped, trackOf } from '../../input/plane-edits.js';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context } from '../context.js';
 import { AXES, middlePlane, nextAcross, oppositeOf } from './cut-choices.js';
 import { icon } from './icons.js';

@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { filled } from '../../text/words.js';
+import { filled } from '../../../figure/words.js';
 import type { Context, ControlsHost } from '../context.js';
 import { checkbox } from './widgets.js';
 

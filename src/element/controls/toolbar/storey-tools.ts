@@ -51,7 +51,7 @@ export function storeyTools({
   formatter: { words },
 }: Context): TemplateResult | typeof nothing {
   const { building } = modelView.cut.model;
-  if (!building || building.storeys.length < 2 || modelView.cut.followsCamera(host.settings)) return nothing;
+  if (!building || building.storeys.length < 2 || modelView.cut.followsCamera()) return nothing;
   if (!styled.has(host)) applyStyles(host.element.shadowRoot!, { storeys: [styles] });
   styled.add(host);
   const { storeys, plan } = building;

@@ -2,8 +2,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { DISPLAY_MODES } from '../../../render/frame.js';
 import { atPlace, trackOf, type Spec } from '../../input/plane-edits.js';
-import { directionInSpace } from '../../state/cut-controller.js';
-import { wordFor } from '../../text/words.js';
+import { directionInSpace } from '../../../figure/plane-space.js';
+import { wordFor } from '../../../figure/words.js';
 import type { Context, Panel, ToolState } from '../context.js';
 import { CUT_KINDS, kindOf, planesFor, type CutKind } from './cut-choices.js';
 import { icon } from './icons.js';

@@ -1,16 +1,9 @@
-/** What the camera attributes frame. It is chosen when first needed and then held, so that a visitor's edits move no camera. */
-import { autoShot, type Shot } from '../../camera/auto-orbit.js';
-import {
-  DEFAULT_ORBIT,
-  frameModel,
-  poseOf,
-  type Optics,
-  type Pose,
-  type Subject,
-} from '../../camera/orbit.js';
-import { wholeSubject } from '../../camera/subject.js';
-import type { Settings } from '../attributes/settings.js';
-import type { CutController } from './cut-controller.js';
+/** What the camera settings frame. It is chosen when first needed and then held, so that a visitor's edits move no camera. */
+import { autoShot, type Shot } from '../camera/auto-orbit.js';
+import { DEFAULT_ORBIT, frameModel, poseOf, type Optics, type Pose, type Subject } from '../camera/orbit.js';
+import { wholeSubject } from '../camera/subject.js';
+import type { Settings } from './settings.js';
+import type { Cutter } from './cutter.js';
 
 export class Framing {
   private whole: Subject | null = null;
@@ -19,7 +12,7 @@ export class Framing {
   private last: { inputs: unknown[]; pose: Pose } | null = null;
 
   constructor(
-    private readonly cut: CutController,
+    private readonly cut: Cutter,
     private readonly settings: Settings,
   ) {}
 
@@ -46,8 +39,8 @@ export class Framing {
     const { upAxis } = optics;
     if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksCode)) return auto.shot;
     const view = frameModel(this.subject(), DEFAULT_ORBIT, settings.cameraTarget, optics);
-    const cutting = cut.cutting(settings, upAxis, view);
-    const shot = autoShot(cut.model, cutting, cut.cuts(), cut.followsCamera(settings));
+    const cutting = cut.cutting(view);
+    const shot = autoShot(cut.model, cutting, cut.cuts(), cut.followsCamera());
     this.auto = { shot, upAxis, provisional: cut.lacksCode };
     return shot;
   }

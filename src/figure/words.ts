@@ -1,4 +1,5 @@
-import { SHEET_WORDS } from '../../drawing/sheet/words.js';
+import { SHEET_WORDS } from '../drawing/sheet/words.js';
+import type { DisplayUnits } from '../model/units.js';
 
 /** Every word that the element shows or speaks. A name in braces is filled in. */
 export const ENGLISH = {
@@ -127,3 +128,10 @@ export const filled = (template: string, values: Record<string, string | number>
   template.replace(/\{(\w+)\}/g, (whole, name: string) =>
     Object.hasOwn(values, name) ? String(values[name]) : whole,
   );
+
+export const unitNameOf = (words: Words, { units }: DisplayUnits): string =>
+  units ? wordFor(words, 'unit', units) : '';
+
+/** A unitless model's numbers stand alone. */
+export const withUnits = (words: Words, display: DisplayUnits, template: string, value: string): string =>
+  display.units ? filled(template, { value, units: unitNameOf(words, display) }) : value;

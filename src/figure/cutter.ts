@@ -1,54 +1,38 @@
-/** Turns the plane attributes into planes and cuts for one model, and slices only when they have changed. */
-import { axesOf, DEFAULT_ORBIT } from '../../camera/orbit.js';
-import type { Model } from '../../model/model.js';
-import type { UpAxis } from '../../model/scene.js';
-import { boundsOfBox, boxAround, cornersOf, diagonalOf, sameBounds, type Bounds } from '../../math/box.js';
-import { dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
-import { AutoPlane } from '../../section/auto-plane.js';
-import type { Cutting, Overlap, PlaneCut } from '../../section/cut.js';
-import { focusOf } from '../../section/focus.js';
-import { resolveStyles, type PartRule, type PartStyle } from '../../section/part-style.js';
-import { faultOf, legsOf, type CutPath } from '../../section/path/cut-path.js';
-import { formatPath, PATH_SYNTAX, resolvePath, type PathSpec } from '../../section/path/path-text.js';
-import { placedIn, resolvePlane, type AxisPlane } from '../../section/plane-text.js';
-import { withoutMinusZero, type Plane } from '../../section/plane.js';
-import { removalOf } from '../../section/removal.js';
-import type { Unite } from '../../section/slice/cut-region.js';
-import { Slicer } from '../../section/slice/slicer.js';
-import type { Viewpoint } from '../../section/viewpoint.js';
-import { ignored } from '../attributes/parsers.js';
-import type { Settings } from '../attributes/settings.js';
+/** Turns a figure's settings into planes and cuts for one model, and slices only when they have changed. */
+import { axesOf, DEFAULT_ORBIT } from '../camera/orbit.js';
+import type { Model } from '../model/model.js';
+import type { UpAxis } from '../model/scene.js';
+import { boundsOfBox, boxAround, cornersOf, diagonalOf, sameBounds, type Bounds } from '../math/box.js';
+import { dot, minus } from '../math/vector.js';
+import { AutoPlane } from '../section/auto-plane.js';
+import type { Cutting, Overlap, PlaneCut } from '../section/cut.js';
+import { focusOf } from '../section/focus.js';
+import { resolveStyles, type PartRule, type PartStyle } from '../section/part-style.js';
+import { faultOf, legsOf } from '../section/path/cut-path.js';
+import { formatPath, resolvePath, type PathSpec } from '../section/path/path-text.js';
+import { placedIn, resolvePlane, type AxisPlane } from '../section/plane-text.js';
+import { withoutMinusZero, type Plane } from '../section/plane.js';
+import { removalOf } from '../section/removal.js';
+import type { Unite } from '../section/slice/cut-region.js';
+import { Slicer } from '../section/slice/slicer.js';
+import type { Viewpoint } from '../section/viewpoint.js';
+import { directionInFile, directionInSpace, type PathInForce, type PlaneSpace } from './plane-space.js';
+import type { Settings } from './settings.js';
 
-export interface PathInForce {
-  spec: PathSpec;
-  line: CutPath;
+export type CuttingCode = typeof import('./cutting-code.js');
+
+export interface CutterHost {
+  /** Null until it has loaded. */
+  cuttingCode(): CuttingCode | null;
+  /** A setting could be read, but is of no use on this model. `fault` is a clause. */
+  refuse(name: keyof Settings, text: string, fault: string): void;
+  /** What was worked out is out of date. */
+  invalidate(): void;
 }
-
-/** The coordinates that the `plane` attribute is written in, and its planes with `auto` worked out. */
-export interface PlaneSpace {
-  origin: Vec3;
-  axes: [Vec3, Vec3, Vec3];
-  /** What percentages are of. */
-  bounds: Bounds;
-  /** The bounds of what counts for the picture. */
-  focus: Bounds;
-  upAxis: UpAxis;
-  /** None where there is a path. */
-  specs: (AxisPlane | Plane)[];
-  path?: PathInForce;
-}
-
-export const directionInFile = ({ axes }: PlaneSpace, d: ArrayLike<number>): Vec3 =>
-  plus(plus(scaled(axes[0], d[0]), axes[1], d[1]), axes[2], d[2]);
-
-export const directionInSpace = ({ axes }: Pick<PlaneSpace, 'axes'>, d: Vec3): Vec3 =>
-  axes.map((axis) => dot(axis, d)) as Vec3;
-
-export type CuttingCode = typeof import('../lazy/cutting.js');
 
 type FindOverlaps = (model: Model, cut: PlaneCut) => Overlap[];
 
-export class CutController {
+export class Cutter {
   /** What the GPU can tell apart. The picture uses it for every part, so that caps close just what is clipped. */
   tolerance = 0;
   /** The model with that tolerance. Measurements use each part's own. */
@@ -72,19 +56,21 @@ export class CutController {
 
   constructor(
     readonly model: Model,
-    private readonly invalidate: () => void,
-    /** Null until its code has loaded. */
-    private readonly loaded: () => CuttingCode | null,
-    private readonly warn: (message: string) => void,
+    private readonly settings: Settings,
+    private readonly host: CutterHost,
   ) {
     this.pageStyles = resolveStyles(model, []);
     this.restyle();
     this.autoPlane = new AutoPlane(model, this.unite, this.pageStyles);
   }
 
+  get upAxis(): UpAxis {
+    return this.settings.upAxis === 'auto' ? this.model.upAxis : this.settings.upAxis;
+  }
+
   private code(): CuttingCode | null {
-    const code = this.loaded();
-    if (!code && !this.lacksCode) queueMicrotask(this.invalidate);
+    const code = this.host.cuttingCode();
+    if (!code && !this.lacksCode) queueMicrotask(this.host.invalidate);
     this.lacksCode ||= !code;
     return code;
   }
@@ -100,9 +86,9 @@ export class CutController {
   }
 
   /** Works out `auto` until about the deadline, and tells whether there is time left. */
-  prepare(settings: Settings, deadline: number): boolean {
-    if (this.path(settings) || settings.planeSpace === 'view' || !settings.plane.includes('auto'))
-      return true;
+  prepare(deadline: number): boolean {
+    const { settings } = this;
+    if (this.path() || settings.planeSpace === 'view' || !settings.plane.includes('auto')) return true;
     while (this.autoPlane.tryAxis()) if (performance.now() > deadline) return false;
     return true;
   }
@@ -116,7 +102,7 @@ export class CutController {
     this.pageStyles = styles;
     if (hidesOthers) this.autoPlane = new AutoPlane(this.model, this.unite, styles);
     this.restyle();
-    this.invalidate();
+    this.host.invalidate();
     return hidesOthers;
   }
 
@@ -129,30 +115,32 @@ export class CutController {
         ...('uncut' in style && { fastener: false }),
       });
     this.restyle();
-    this.invalidate();
+    this.host.invalidate();
   }
 
   /** A line that mixes numbers and percentages may cross itself on this model alone. */
-  path({ cutPath: spec }: Settings): PathInForce | undefined {
+  path(): PathInForce | undefined {
+    const spec = this.settings.cutPath;
     if (spec === this.askedPath) return this.goodPath;
     this.askedPath = spec;
     if (!spec) return (this.goodPath = undefined);
     const line = resolvePath(spec, this.model.bounds);
     const fault = faultOf(line);
-    if (fault) this.warn(ignored('cut-path', formatPath(spec), PATH_SYNTAX, fault));
+    if (fault) this.host.refuse('cutPath', formatPath(spec), fault);
     else this.goodPath = { spec, line };
     return this.goodPath;
   }
 
   /** A path never does. */
-  followsCamera(settings: Settings): boolean {
-    return settings.planeSpace === 'view' && !this.path(settings);
+  followsCamera(): boolean {
+    return this.settings.planeSpace === 'view' && !this.path();
   }
 
-  space(settings: Settings, upAxis: UpAxis, view: Viewpoint): PlaneSpace {
-    const { plane } = settings;
-    if (!this.followsCamera(settings)) {
-      const path = this.path(settings);
+  space(view: Viewpoint): PlaneSpace {
+    const { upAxis } = this;
+    const { plane } = this.settings;
+    if (!this.followsCamera()) {
+      const path = this.path();
       const specs = (path ? [] : plane).map((spec) => (spec === 'auto' ? this.auto(upAxis) : spec));
       const axes: PlaneSpace['axes'] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
       return { origin: [0, 0, 0], axes, bounds: this.model.bounds, focus: this.focus, upAxis, specs, path };
@@ -177,8 +165,9 @@ export class CutController {
   }
 
   /** The same object for as long as nothing in it changes. */
-  cutting(settings: Settings, upAxis: UpAxis, view: Viewpoint): Cutting {
-    const space = this.space(settings, upAxis, view);
+  cutting(view: Viewpoint): Cutting {
+    const { settings, upAxis } = this;
+    const space = this.space(view);
     const planes = space.specs.map((spec): Plane => {
       const plane = resolvePlane(spec, space.bounds);
       const normal = directionInFile(space, plane);

@@ -1,0 +1,32 @@
+import type { Bounds } from '../math/box.js';
+import { dot, plus, scaled, type Vec3 } from '../math/vector.js';
+import type { UpAxis } from '../model/scene.js';
+import type { CutPath } from '../section/path/cut-path.js';
+import type { PathSpec } from '../section/path/path-text.js';
+import type { AxisPlane } from '../section/plane-text.js';
+import type { Plane } from '../section/plane.js';
+
+export interface PathInForce {
+  spec: PathSpec;
+  line: CutPath;
+}
+
+/** The coordinates that the `plane` attribute is written in, and its planes with `auto` worked out. */
+export interface PlaneSpace {
+  origin: Vec3;
+  axes: [Vec3, Vec3, Vec3];
+  /** What percentages are of. */
+  bounds: Bounds;
+  /** The bounds of what counts for the picture. */
+  focus: Bounds;
+  upAxis: UpAxis;
+  /** None where there is a path. */
+  specs: (AxisPlane | Plane)[];
+  path?: PathInForce;
+}
+
+export const directionInFile = ({ axes }: PlaneSpace, d: ArrayLike<number>): Vec3 =>
+  plus(plus(scaled(axes[0], d[0]), axes[1], d[1]), axes[2], d[2]);
+
+export const directionInSpace = ({ axes }: Pick<PlaneSpace, 'axes'>, d: Vec3): Vec3 =>
+  axes.map((axis) => dot(axis, d)) as Vec3;
