@@ -3,6 +3,7 @@ import { readScene } from '../formats/read.js';
 import type { ReadContext } from '../formats/reader.js';
 import type { Model } from '../model/model.js';
 import { prepareModel } from '../model/prepare.js';
+import { endWarmUp } from './warm-up.js';
 
 const READING_SHARE = 0.3;
 
@@ -16,6 +17,7 @@ export async function buildModel(
     ...context,
     progress: (share) => context.progress(share * READING_SHARE),
   });
+  endWarmUp();
   try {
     return prepareModel(scene, {
       creaseAngle,
