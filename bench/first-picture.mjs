@@ -95,6 +95,8 @@ async function visit(path, trace) {
       ...result,
       requests,
       trips: Math.max(...requests.map(({ trip }) => trip)),
+      downloaded: Math.max(...requests.map(({ end }) => end)),
+      loaded: result.events.find(({ name }) => name === 'load event').at,
       kilobytes: requests.reduce((sum, { bytes }) => sum + bytes, 0) / 1000,
       longestTask: Math.max(0, ...result.tasks.map(({ duration }) => duration)),
     };
@@ -124,7 +126,7 @@ async function measure({ name, pages }) {
   return sides.map((side, index) => {
     const visits = rounds.map((round) => round[index]);
     if (options.timeline) printTimeline(`${name}: ${side.name}`, visits.at(-1));
-    const keys = ['ms', 'trips', 'kilobytes', 'longestTask'];
+    const keys = ['ms', 'downloaded', 'loaded', 'trips', 'kilobytes', 'longestTask'];
     return Object.fromEntries(keys.map((key) => [key, median(visits.map((it) => it[key]))]));
   });
 }
@@ -139,11 +141,27 @@ try {
   const ratio = (result, side) => result[side].ms / result.at(-1).ms;
   table(
     `From navigation to the first picture, the median of ${options.runs}`,
-    ['Model', 'Viewer', 'ms', 'Ratio', 'Round trips', 'kB', 'Longest task, ms'],
+    [
+      'Model',
+      'Viewer',
+      'ms',
+      'Ratio',
+      'Last byte, ms',
+      'load event, ms',
+      'Round trips',
+      'kB',
+      'Longest task, ms',
+    ],
     results.flatMap((result, model) =>
       result.map((it, side) => [
         ...[models[model].name, sides[side].name, ms(it.ms), times(ratio(result, side))],
-        ...[it.trips, ms(it.kilobytes), it.longestTask ? ms(it.longestTask) : 'under 50'],
+        ...[
+          ms(it.downloaded),
+          ms(it.loaded),
+          it.trips,
+          ms(it.kilobytes),
+          it.longestTask ? ms(it.longestTask) : 'under 50',
+        ],
       ]),
     ),
   );
