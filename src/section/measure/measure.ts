@@ -17,6 +17,8 @@ export type { Section };
 /** Moments that differ by less than this share are equal, as for a circle, and have no principal direction. */
 const ISOTROPY = 1e-6;
 
+const solidsOf = ({ parts }: PlaneCut): PartCut[] => parts.filter(({ loops }) => loops.length > 0);
+
 /** The boundary of all parts together. Each cluster of neighbours is united apart, on a grid of its own size. */
 function outlineOfAll(model: Model, cuts: PartCut[]): Path[] {
   const seamOf = (group: PartCut[]): number =>
@@ -35,6 +37,11 @@ function outlineOfAll(model: Model, cuts: PartCut[]): Path[] {
     const loops = cluster.flatMap((cut) => cut.loops);
     return cluster.length > 1 ? unionOf(loops, 'nonzero', seamOf(cluster), arena) : loops;
   });
+}
+
+/** The `area` of `measureSection` alone, at a fraction of its cost. */
+export function areaOfSection(model: Model, cut: PlaneCut): number {
+  return sumOf(outlineOfAll(model, solidsOf(cut)), areaOf);
 }
 
 /** ∫u, ∫v, ∫v², ∫u² and ∫uv over the loops, with u and v taken from (u0, v0). */
@@ -80,7 +87,7 @@ function inertiaAbout(loops: Path[], u0: number, v0: number): Section['inertia']
 /** The result shares nothing with `cut`, so it outlives it. */
 export function measureSection(model: Model, cut: PlaneCut): Section {
   const { frame } = cut;
-  const solid = cut.parts.filter(({ loops }) => loops.length > 0);
+  const solid = solidsOf(cut);
   const outline = outlineOfAll(model, solid);
   const area = sumOf(outline, areaOf);
   const first = momentsAbout(outline, 0, 0);
