@@ -10,7 +10,7 @@ import { boundsOf, extremesOf } from './parts/extent.js';
 import { fragmentWarning, withoutFragments } from './parts/fragments.js';
 import { assignHatchSlots } from './parts/hatch-slots.js';
 import { joinSiblings } from './parts/join-siblings.js';
-import { repairPrimitives, type RepairedInstance, type RepairedMesh } from './parts/repaired-mesh.js';
+import { meshRepairer, type RepairedInstance, type RepairedMesh } from './parts/repaired-mesh.js';
 import type { Group, Mesh, MeshInstance, Scene } from './scene.js';
 import { buildShapes } from './shape/build-shapes.js';
 import { roundingIn } from './topology/precision.js';
@@ -55,6 +55,7 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
         )
       : -1;
   const firstShapes = new Map<RepairedMesh, number>();
+  const built = new Map<RepairedMesh['bodies'], Shape[]>();
   const apart = instancesOf(scene, warnings, advance);
   // A building element is a part, even where it is open and meets another.
   const joined = scene.format === 'ifc' ? apart : joinSiblings(apart, scene.splitBodies);
@@ -65,7 +66,11 @@ export function prepareModel(scene: Scene, { creaseAngle = 30, progress }: Prepa
   for (const instance of joined) {
     const { repaired, name } = instance;
     const first = cached(firstShapes, repaired, () => {
-      for (const shape of buildShapes(repaired.mesh, repaired, creaseAngle)) shapes.push(shape);
+      const { color } = repaired.mesh.attributes;
+      for (const shape of cached(built, repaired.bodies, () =>
+        buildShapes(repaired.mesh, repaired, creaseAngle),
+      ))
+        shapes.push(shape.colors ? shape : { ...shape, color });
       advance(repaired.flips.length);
       return shapes.length - repaired.bodies.length;
     });
@@ -134,6 +139,7 @@ function instancesOf(
   advance: (triangles: number) => void,
 ): RepairedInstance[] {
   const repairedMeshes = new Map<Mesh, RepairedMesh>();
+  const repair = meshRepairer(scene.splitBodies);
   const joined: RepairedInstance[] = [];
   let [skipped, lost, flattened] = [0, 0, 0];
   for (const source of scene.instances) {
@@ -150,7 +156,7 @@ function instancesOf(
       matrix = identity();
     }
     const repaired = cached(repairedMeshes, mesh, () => {
-      const made = repairPrimitives(mesh.primitives, scene.splitBodies);
+      const made = repair(mesh);
       advance(trianglesIn(mesh));
       return made;
     });

@@ -56,10 +56,12 @@ export function* packModel(
     while (next < model.shapes.length && shapes.length < SHAPES_A_CHUNK && bytes < BYTES_A_CHUNK) {
       const shape = mapArrays(model.shapes[next++], (array) => {
         if (isLarge(array)) array = replace(array);
-        // A view would bring its whole buffer along.
-        if (array.byteLength < array.buffer.byteLength) array = array.slice();
-        const shared = uses.get(array.buffer)! > 1;
-        if (isLarge(array) && !shared) transfer.push(array.buffer as ArrayBuffer);
+        const usesLeft = (uses.get(array.buffer) ?? 1) - 1;
+        uses.set(array.buffer, usesLeft);
+        // A view would bring its whole buffer along, and a buffer can be handed over only once.
+        if (array.byteLength < array.buffer.byteLength || (usesLeft > 0 && isLarge(array)))
+          array = array.slice();
+        if (isLarge(array)) transfer.push(array.buffer as ArrayBuffer);
         bytes += array.byteLength;
         return array;
       });

@@ -30,6 +30,25 @@ describe('prepareModel', () => {
     expect(model.bounds).to.deep.equal({ min: [-1, -2, -3], max: [1, 2, 3] });
   });
 
+  it('gives a geometry that comes in several colours each of them, and works it out once', () => {
+    const scene = sceneOf(box());
+    const [instance] = scene.instances;
+    const painted = (color, alphaMode) => {
+      const material = { color, texture: null, alphaMode, alphaCutoff: 0.5 };
+      return { ...instance, mesh: { primitives: [{ ...instance.mesh.primitives[0], material }] } };
+    };
+    const colors = [[1, 0, 0, 1], [0, 1, 0, 1], [0, 0, 1, 0.5]]; // prettier-ignore
+    scene.instances = colors.map((color) => painted(color, color[3] < 1 ? 'blend' : 'opaque'));
+    const { shapes } = prepareModel(scene);
+    expect(shapes.map(({ color }) => color)).to.deep.equal(colors);
+    expect(shapes.map(({ surfaces }) => surfaces[0].material?.alphaMode)).to.deep.equal([
+      undefined,
+      undefined,
+      'blend',
+    ]);
+    expect(shapes[1].indices).to.equal(shapes[0].indices);
+  });
+
   it('keeps float32 values exactly, and neither changes nor shares the arrays that it is given', () => {
     const scene = sceneOf(flipped(moved(sphere(0.1, 8), [1.1, 2.2, 3.3])));
     const [primitive] = scene.instances[0].mesh.primitives;

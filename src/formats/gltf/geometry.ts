@@ -114,7 +114,7 @@ export function geometryReader(
     return { indices, named };
   }
 
-  return (primitive) => {
+  function geometryOf(primitive: GLTFMeshPrimitive): Geometry {
     const unpacked = unpack(primitive);
     const stored = (name: string): Attribute | undefined =>
       unpacked?.named.get(name) ?? read(primitive.attributes[name], name);
@@ -135,5 +135,10 @@ export function geometryReader(
       attribute: (name, least) => fitted(stored(name), least),
       parallel: (accessor, least) => fitted(read(accessor), least),
     };
-  };
+  }
+
+  // Exporters repeat a primitive for each of its colours.
+  const geometries = new Map<string, Geometry>();
+  return (primitive) =>
+    cached(geometries, JSON.stringify({ ...primitive, material: undefined }), () => geometryOf(primitive));
 }

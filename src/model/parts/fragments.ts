@@ -8,6 +8,7 @@ import {
   widened,
   type Bounds,
 } from '../../math/box.js';
+import { cached } from '../../math/collections/maps.js';
 import { sumOf } from '../../math/collections/sum.js';
 import { scaleOf } from '../../math/matrix.js';
 import { length, minus, pointAt, transformPoint, type Vec3 } from '../../math/vector.js';
@@ -49,7 +50,8 @@ function firstAbove(sorted: Float64Array, value: number): number {
 
 /** A box round all but a negligible share of the surface, from triangles that are sampled evenly by area. */
 function bulkOf(shapes: Shape[], parts: Part[]): number[] {
-  const running = shapes.map(runningAreas);
+  const known = new Map<Uint32Array, Float64Array>();
+  const running = shapes.map((shape) => cached(known, shape.indices, () => runningAreas(shape)));
   const areaOf = ({ shape, matrix }: Part): number => running[shape].at(-1)! * scaleOf(matrix) ** 2;
   const step = sumOf(parts, areaOf) / SAMPLES;
   const samples: Vec3[][] = [];

@@ -100,7 +100,7 @@ function measurePoints(positions: Primitive['positions'], rows: Uint32Array | nu
   return true;
 }
 
-function colorOf({ material, colors }: Primitive): Color {
+export function colorOf({ material, colors }: Primitive): Color {
   if (!material) return colors ? WHITE : STEEL_GREY;
   const [r, g, b, a] = material.color;
   return [r, g, b, material.alphaMode === 'opaque' ? 1 : a];
@@ -109,7 +109,7 @@ function colorOf({ material, colors }: Primitive): Color {
 /** One material stands for all that are opaque and untextured with that finish, so that their meshes share a draw. */
 const plainMaterials = new WeakMap<Finish, Material>();
 
-function surfaceMaterial(material: Material | null): Material | null {
+export function surfaceMaterial(material: Material | null): Material | null {
   if (!material || material.texture || material.alphaMode !== 'opaque') return material;
   const { finish } = material;
   if (!finish) return null;
