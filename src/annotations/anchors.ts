@@ -1,5 +1,6 @@
 /** Where leaders end: on something of their part that can be seen. */
 import { diagonalOf } from '../math/box.js';
+import type { Steps } from '../math/steps.js';
 import { crossingsAt } from './layout/scanlines.js';
 import { dot, minus, normalized, type Vec3 } from '../math/vector.js';
 import { pick } from '../section/pick.js';
@@ -74,9 +75,9 @@ export function* findAnchors(
   targets: number[][],
   seeThrough = false,
   inUse: (number | undefined)[] = [],
-): Generator<void, (Sighting | null)[]> {
+): Steps<(Sighting | null)[]> {
   const rows = Math.max(Math.round(Math.sqrt(MAP_CELLS / view.aspect)), 1);
-  function* look(only?: Set<number>): Generator<void, Map<number, Sighting>> {
+  function* look(only?: Set<number>): Steps<Map<number, Sighting>> {
     const map = new PartMap(scene, view, Math.ceil(MAP_CELLS / rows), rows);
     yield* map.draw(only);
     return map.sightings();

@@ -1,6 +1,7 @@
 /** A coarse picture of which part is seen where, drawn on the CPU so that it is the same in a page and in Node. */
 import { diagonalOf } from '../math/box.js';
 import { withRoom } from '../math/collections/growable.js';
+import type { Steps } from '../math/steps.js';
 import { dot, plus, scaled, type Vec3, type Vec4 } from '../math/vector.js';
 import type { Model, Part } from '../model/model.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
@@ -52,7 +53,7 @@ export class PartMap {
   }
 
   /** Draws all parts, or those given, and pauses after each. */
-  *draw(only?: ReadonlySet<number>): Generator<void> {
+  *draw(only?: ReadonlySet<number>): Steps {
     const { model, cutting, cuts, capsOnly } = this.scene;
     cuts.forEach((cut, index) => this.drawCaps(cut, index, only));
     for (const part of capsOnly ? [] : model.parts) {

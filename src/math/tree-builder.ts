@@ -1,5 +1,5 @@
 /** Top-down building of bounding-volume hierarchies, for `BoxTree` and for the triangles of each shape. */
-import { finished } from './steps.js';
+import { finished, type Steps } from './steps.js';
 
 /** A record is six 16-bit keys, then the 32-bit number of its item. */
 export const RECORD_KEYS = 8;
@@ -30,7 +30,7 @@ export function* treeLayoutSteps(
   keys: Uint16Array,
   groupStarts: ArrayLike<number>,
   leafSize: number,
-): Generator<void, TreeLayout> {
+): Steps<TreeLayout> {
   const words = new Int32Array(keys.buffer);
   const ranges: number[] = [];
   const rights: number[] = [];

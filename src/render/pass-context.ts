@@ -10,9 +10,24 @@ import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
 import type { GpuModel } from './mesh/gpu-model.js';
 import type { Palette } from './palette.js';
 import type { Projection } from './projection.js';
-import type { Steps } from './steps.js';
+import type { Steps } from '../math/steps.js';
 
-export type Pass = (context: PassContext) => void;
+export type Draw = () => void;
+
+/**
+ * A pass asks for its programs and gives the function that draws with them, which is called once they are linked and
+ * the frame's edges and caps are uploaded. It asks for all that any place of the planes or the camera can need, so
+ * that none is compiled in the middle of a drag.
+ */
+export type Pass = (context: PassContext) => Draw;
+
+export const NOTHING: Draw = () => {};
+
+export const inOrder =
+  (...draws: (Draw | undefined)[]): Draw =>
+  () => {
+    for (const draw of draws) draw?.();
+  };
 
 export interface Mode {
   passes: Pass[];
@@ -27,13 +42,13 @@ export interface Mode {
 
 /** What lighting adds to a frame. */
 export interface Effects {
-  /** For every program that `program` gives. They are complete once `drawOffscreen` has run. */
+  /** For every program that `program` gives. They are complete once `offscreen` has been drawn. */
   uniforms: Uniforms;
   coarseInMotion: boolean;
   /** Throws where the GPU lacks something. */
   prepare(): Steps;
-  drawOffscreen(): void;
-  drawGround: Pass;
+  offscreen(): Draw;
+  ground: Pass;
   /** Stands in for a plain program. */
   program(
     shader: Shader,

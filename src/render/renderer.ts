@@ -8,10 +8,10 @@ import { Gpu } from './gl/gpu.js';
 import { lazyPasses } from './lazy-passes.js';
 import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
-import { cull, type PassContext } from './pass-context.js';
+import { cull, inOrder, type Draw, type PassContext } from './pass-context.js';
 import { present } from './passes/present.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
-import { resume, type Steps } from './steps.js';
+import { resume, runUntil, type Steps } from '../math/steps.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: true,
@@ -31,10 +31,8 @@ export class Renderer {
   private readonly caps: CapGeometry;
   private model: GpuModel | null = null;
   /** The frame that `prepare` last finished. */
-  private prepared: PassContext | null = null;
+  private prepared: { context: PassContext; draw: Draw } | null = null;
   private hasCaps = false;
-  /** What decides the programs that a frame can need, as it was when they were last asked for. */
-  private compiledFor: unknown[] = [];
 
   /** Without `culling` every cluster is drawn, which tests use as the reference picture. */
   constructor(
@@ -56,10 +54,7 @@ export class Renderer {
    */
   prepare(frame: Frame, deadline: number): boolean {
     try {
-      for (const step of this.stepsToward(frame, deadline < Infinity)) {
-        if (step === 'waiting' || performance.now() > deadline) return false;
-      }
-      return true;
+      return runUntil(this.stepsToward(frame, deadline < Infinity), deadline);
     } catch (error) {
       if (!frame.lighting || this.lightingFault) throw error;
       const cause = (error as Error).message.slice(0, 200);
@@ -71,27 +66,28 @@ export class Renderer {
 
   /** Tells whether the picture is final, as a draft may not be. */
   draw(frame: Frame): boolean {
-    if (this.prepared?.frame !== frame) this.prepare(frame, Infinity);
-    const context = this.prepared!;
+    if (this.prepared?.context.frame !== frame) this.prepare(frame, Infinity);
+    const { context, draw } = this.prepared!;
     const { mode, palette, effects } = context;
-    this.drawPasses(context);
+    const { samples } = this.gpu.target;
+    draw();
+    // The GPU has refused the samples, and lines need other programs without them.
+    if (this.gpu.target.samples !== samples) this.passesOf(context)();
     const coarse =
       effects?.coarseInMotion || (mode.dashed && palette.hidden.dash) || (frame.cuts && !this.caps.exact);
     return !(frame.draft && coarse);
   }
 
-  private drawPasses(context: PassContext): void {
+  private passesOf(context: PassContext): Draw {
     const { gl, gpu } = this;
     const { mode, projection, effects } = context;
-    effects?.drawOffscreen();
-    if (!gpu.dryRun) {
+    const begin = (): void => {
       cull(context, mode.edgeOpacity > 0);
       gpu.target.enter();
       gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
-    }
-    gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
-    for (const pass of mode.passes) pass(context);
-    present(gpu);
+      gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
+    };
+    return inOrder(effects?.offscreen(), begin, ...mode.passes.map((pass) => pass(context)), present(gpu));
   }
 
   private *stepsToward(frame: Frame, canWait: boolean): Steps {
@@ -107,7 +103,8 @@ export class Renderer {
     const context = this.contextOf(frame, model);
     const { mode, projection, palette } = context;
     if (context.effects) yield* context.effects.prepare();
-    this.askForPrograms(context);
+    const draw = this.passesOf(context);
+    this.gpu.startCompiling();
     if (mode.edgeOpacity) yield* model.uploadEdges(frame.edges);
     yield* this.gpu.linkAll(canWait);
     if (frame.cuts) {
@@ -120,7 +117,7 @@ export class Renderer {
     }
     if (mode.dashed && palette.hidden.dash && !frame.draft && lazyPasses.dashes)
       yield* lazyPasses.dashes.prepare(context);
-    this.prepared = context;
+    this.prepared = { context, draw };
   }
 
   private contextOf(frame: Frame, model: GpuModel): PassContext {
@@ -148,31 +145,5 @@ export class Renderer {
     };
     if (frame.lighting && !this.lightingFault) context.effects = lazyPasses.lighting?.(context) ?? null;
     return context;
-  }
-
-  /** A dry run of the passes starts every program that a drag can need, so that none is compiled in the middle of one. */
-  private askForPrograms(context: PassContext): void {
-    const { gpu, frame, mode, model, clipping } = context;
-    const { cutting, theme, hatch, lighting } = frame;
-    const ratio = (frame.pixelRatio / frame.resolution).toFixed(3);
-    const inputs = [
-      model,
-      mode,
-      theme,
-      ratio,
-      cutting.styles,
-      model.table.anyFlags,
-      hatch.pattern,
-      !frame.cuts,
-      clipping.distances,
-      context.effects && [lighting!.realistic, !lighting!.shadow, !lighting!.occlusion].join(),
-    ];
-    inputs.push(...Object.values(clipping.defines));
-    if (inputs.every((input, i) => input === this.compiledFor[i])) return;
-    this.compiledFor = inputs;
-    gpu.dryRun = true;
-    this.drawPasses(context);
-    gpu.dryRun = false;
-    this.gl.flush();
   }
 }

@@ -1,6 +1,7 @@
 /** Keeps the end of each leader on its part: searched for at rest, and only checked, a few at a time, in motion. */
 import { findAnchors, isUncovered, pointsOnCaps, showsPart, sizeOfPart } from '../../annotations/anchors.js';
 import type { CutModel, Sighting } from '../../annotations/part-map.js';
+import type { Steps } from '../../math/steps.js';
 import { plus, type Vec3 } from '../../math/vector.js';
 import { distanceTo } from '../../section/plane.js';
 import { isCutAway } from '../../section/removal.js';
@@ -67,7 +68,7 @@ export class LeaderEnds {
   }
 
   /** An end that is still good stays, so that nothing jumps when the camera stops. */
-  *search(targets: Target[], sight: Sight): Generator<void> {
+  *search(targets: Target[], sight: Sight): Steps {
     const { scene, view, seeThrough } = sight;
     const ofParts = targets.filter(({ parts }) => parts.length);
     const found = yield* findAnchors(

@@ -3,6 +3,7 @@
  * It is made again when the cut or its look changes, or the zoom by much, and not when the camera turns.
  */
 import { withRoom } from '../../math/collections/growable.js';
+import { LastInputs } from '../../math/last-inputs.js';
 import type { Path } from '../../math/polygons/path.js';
 import { rectOf } from '../../math/rect.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
@@ -18,7 +19,7 @@ import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
 import { SEGMENT_WORDS, SegmentBuffer } from '../lines/segment-buffer.js';
 import { simplify } from '../lines/simplify.js';
 import { toUnit, type Projection } from '../projection.js';
-import { resume, type Steps } from '../steps.js';
+import { resume, type Steps } from '../../math/steps.js';
 import { capPaintOf, plainPaint, type CapPaint } from './cap-paint.js';
 import type { HatchPainter, HatchRun } from './hatch-painter.js';
 import { layersOf } from './layers.js';
@@ -73,8 +74,8 @@ export class CapGeometry {
   layers: CapLayer[][] = [];
   /** False while it is simplified for another zoom. */
   exact = true;
-  private madeFor: unknown[] = [];
-  private paintedFor: unknown[] = [];
+  private readonly inputs = new LastInputs();
+  private readonly colors = new LastInputs();
   /** A model's first caps are being made. */
   private pauses = false;
   private building: Steps | null = null;
@@ -105,7 +106,7 @@ export class CapGeometry {
 
   /** Call when the hatch painter's buffer is put to another use. */
   forget(): void {
-    this.madeFor = [];
+    this.inputs.forget();
   }
 
   /** Only the work for a model's `first` caps pauses. It is slow, as the code is still cold. */
@@ -128,17 +129,14 @@ export class CapGeometry {
     ];
     const strip = stripFor(projection);
     const serves = frame.draft ? this.strip <= DRAFT_SLACK * strip : this.strip === strip;
-    const stale = !serves || inputs.some((input, i) => input !== this.madeFor[i]);
-    if (stale) {
-      this.madeFor = inputs;
+    if (this.inputs.changed(inputs) || !serves) {
       this.strip = strip;
       this.pauses = first;
       this.building = this.build(frame, projection, ranks, overlapColor);
     }
     yield* resume(this.building!);
     const colors = [this.layers, frame.highlighted, frame.highlighted?.size && theme];
-    if (colors.some((input, i) => input !== this.paintedFor[i])) this.paint(frame, projection.radius);
-    this.paintedFor = colors;
+    if (this.colors.changed(colors)) this.paint(frame, projection.radius);
     this.exact = this.strip === strip;
     if (this.pauses) yield void (this.pauses = false);
   }

@@ -2,6 +2,7 @@
 import { vec4 } from 'gl-matrix';
 import { cached } from '../../math/collections/maps.js';
 import { sequence } from '../../math/collections/typed-arrays.js';
+import { LastInputs } from '../../math/last-inputs.js';
 import type { Path } from '../../math/polygons/path.js';
 import type { Matrix, Vec4 } from '../../math/vector.js';
 import type { Chains, Shape } from '../../model/model.js';
@@ -12,7 +13,7 @@ import { paintSegments } from '../lines/line-painter.js';
 import { SegmentBuffer } from '../lines/segment-buffer.js';
 import { invert } from '../mesh/buffer-layout.js';
 import type { PassContext } from '../pass-context.js';
-import { resume, type Steps } from '../steps.js';
+import { resume, type Steps } from '../../math/steps.js';
 import { ChainFollower } from './edge-chains.js';
 import { everyEdge } from './every-edge.js';
 import { ProjectedLines } from './projected-lines.js';
@@ -30,7 +31,7 @@ class ExactDashes {
   readonly buffer: SegmentBuffer;
   private readonly tracer: SilhouetteTracer;
   private readonly allEdges = new Map<Shape, Chains>();
-  private madeFor: unknown[] = [];
+  private readonly inputs = new LastInputs();
   private steps!: Steps;
 
   constructor({ gpu, frame }: PassContext) {
@@ -49,8 +50,7 @@ class ExactDashes {
       projection.halfHeight,
     ];
     inputs.push(...projection.unitToClip);
-    if (inputs.some((input, i) => input !== this.madeFor[i]))
-      [this.madeFor, this.steps] = [inputs, this.gather(context)];
+    if (this.inputs.changed(inputs)) this.steps = this.gather(context);
     return resume(this.steps);
   }
 
@@ -103,9 +103,9 @@ const dashesOf = (context: PassContext): ExactDashes =>
 
 lazyPasses.dashes = {
   prepare: (context) => dashesOf(context).prepare(context),
-  draw(context, stroke) {
+  pass(context, stroke) {
     const { halfWidth, halfHeight } = context.projection;
     const toClip = [1 / halfWidth, 0, 0, 0, 0, 1 / halfHeight, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-    paintSegments(context, dashesOf(context).buffer, stroke, { toClip, dashOrigin: [0, 0, 0, 0] });
+    return paintSegments(context, dashesOf(context).buffer, stroke, { toClip, dashOrigin: [0, 0, 0, 0] });
   },
 };

@@ -2,7 +2,7 @@ import type { Color } from '../../model/scene.js';
 import { pointAttributes } from './buffers.js';
 import { DrawRanges } from './draw-ranges.js';
 import { MultisampleTarget } from './multisample-target.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 import { Program, type Defines, type Shader } from './program.js';
 
 /** Each draw states all of this, so that no pass inherits state from another. */
@@ -37,8 +37,8 @@ export class Gpu {
   readonly ranges: DrawRanges;
   /** For draws whose vertices come from their index alone. Attribute 0 is a zero, since macOS would emulate its absence. */
   readonly noVertices: WebGLVertexArrayObject;
-  /** While set, painters only ask for their programs, so that all that a frame can need is compiled ahead of it. */
-  dryRun = false;
+  /** Programs have been started that the GPU may not have been told of. */
+  private hasNewPrograms = false;
   private readonly compilesInParallel: boolean;
   /** Set when first asked for, and again after each new program. */
   private fence: { sync: WebGLSync | null; since: number } | null = null;
@@ -62,8 +62,15 @@ export class Gpu {
       this.programs.set(key, (program = new Program(this.gl, shader, defines)));
       this.gl.deleteSync(this.fence?.sync ?? null);
       this.fence = null;
+      this.hasNewPrograms = true;
     }
     return program;
+  }
+
+  /** Lets the GPU compile the programs that were asked for while the page does other work. */
+  startCompiling(): void {
+    if (this.hasNewPrograms) this.gl.flush();
+    this.hasNewPrograms = false;
   }
 
   /** Waits for each program in turn. Done before a frame, this does not also wait for the frame's first draws. */
@@ -95,7 +102,6 @@ export class Gpu {
 
   /** Clears colour to transparent, depth to far and stencil to zero, as far as `mask` says. */
   clear(mask: number): void {
-    if (this.dryRun) return;
     this.state({ color: 'replace', depth: 'any', writeDepth: true });
     this.gl.clear(mask);
   }

@@ -4,8 +4,8 @@ import { centreOf } from '../../math/box.js';
 import { cross, type Vec3 } from '../../math/vector.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Gpu } from '../gl/gpu.js';
-import type { Shader, Uniforms } from '../gl/program.js';
-import { cull, type PassContext } from '../pass-context.js';
+import type { Program, Shader, Uniforms } from '../gl/program.js';
+import { cull, inOrder, type Draw, type PassContext } from '../pass-context.js';
 import { caps } from '../passes/caps.js';
 import { projectionOf, radiusOf, type Projection } from '../projection.js';
 import { paintSurfaces } from '../surfaces/surface-painter.js';
@@ -31,7 +31,11 @@ export function lightView({ frame }: PassContext, right: Vec3, back: Vec3, reach
 }
 
 /** Glass is left out, so it casts no shadow. */
-export function drawDepth(context: PassContext, target: RenderTarget, view: Viewpoint): Projection {
+export function depthPass(
+  context: PassContext,
+  target: RenderTarget,
+  view: Viewpoint,
+): { projection: Projection; draw: Draw } {
   const { gpu, palette } = context;
   const frame = { ...context.frame, view, width: target.width, height: target.height, crop: undefined };
   const projection = projectionOf(frame);
@@ -44,18 +48,17 @@ export function drawDepth(context: PassContext, target: RenderTarget, view: View
     inside: context.inside && view === context.frame.view,
     effects: null,
   };
-  if (!gpu.dryRun) {
+  const begin = (): void => {
     target.enter();
     cull(own, false);
-  }
-  gpu.clear(gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
-  caps(own);
-  paintSurfaces(own, {
+    gpu.clear(gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
+  };
+  const faces = paintSurfaces(own, {
     state: { color: 'off', depth: 'nearer', writeDepth: true },
     lighting: null,
     only: 'opaque',
   });
-  return projection;
+  return { projection, draw: inOrder(begin, caps(own), faces) };
 }
 
 /** For a parallel view: the depth beyond `from`, in lengths of `unit`, is the first plus the second times what is stored. */
@@ -67,11 +70,9 @@ export const depthRuleOf = (
 
 export const filterShader = (name: string, fragment: string): Shader => ({ name, vertex, fragment });
 
-/** Runs a shader over all of the target. */
-export function filter(gpu: Gpu, shader: Shader, target: RenderTarget, uniforms: () => Uniforms): void {
-  const program = gpu.program(shader);
-  if (gpu.dryRun) return;
-  program.use(uniforms());
+/** Runs a program over all of the target. */
+export function filter(gpu: Gpu, program: Program, target: RenderTarget, uniforms: Uniforms): void {
+  program.use(uniforms);
   target.enter();
   gpu.state({ color: 'replace', depth: 'any' });
   gpu.gl.bindVertexArray(gpu.noVertices);

@@ -2,14 +2,15 @@
 import blur from '../../../shaders/lighting/ground-blur.frag.glsl';
 import fragment from '../../../shaders/lighting/ground.frag.glsl';
 import vertex from '../../../shaders/lighting/ground.vert.glsl';
+import { LastInputs } from '../../math/last-inputs.js';
 import { product } from '../../math/matrix.js';
 import { dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { upVector } from '../../section/plane.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import { bindImage } from '../gl/buffers.js';
-import type { PassContext } from '../pass-context.js';
+import { NOTHING, type Draw, type PassContext } from '../pass-context.js';
 import { facesEye, toUnit } from '../projection.js';
-import { depthRuleOf, drawDepth, filter, filterShader, LIGHTING_UNITS, lightView } from './depth-pass.js';
+import { depthRuleOf, depthPass, filter, filterShader, LIGHTING_UNITS, lightView } from './depth-pass.js';
 import { RenderTarget } from './render-target.js';
 
 const BLUR = filterShader('ground-blur', blur);
@@ -27,7 +28,7 @@ function groundOf(context: PassContext): { view: Viewpoint; middle: Vec3 } {
 export class GroundShadow {
   private readonly heights: RenderTarget;
   private readonly shadow: RenderTarget;
-  private madeFor: unknown[] = [];
+  private readonly inputs = new LastInputs();
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.heights = new RenderTarget(gl, 'depth');
@@ -39,57 +40,67 @@ export class GroundShadow {
     this.shadow.resize(160, 160);
   }
 
-  update(context: PassContext): void {
+  offscreen(context: PassContext): Draw {
     const { gl, heights } = this;
     const { gpu, frame } = context;
-    const inputs = [frame.cutting, frame.focus, !frame.cuts, frame.cuts && context.caps.strip, gpu.dryRun];
-    if (inputs.every((input, i) => input === this.madeFor[i]) && !gpu.dryRun) return;
-    this.madeFor = inputs;
-    for (const unit of [LIGHTING_UNITS.lightDepth, 0]) bindImage(gl, null, unit);
     const { view, middle } = groundOf(context);
-    const projection = drawDepth(context, heights, view);
-    const groundDepth = view.distance - dot(minus(middle, view.target), view.back);
-    bindImage(gl, heights.texture, LIGHTING_UNITS.lightDepth);
-    filter(gpu, BLUR, this.shadow, () => ({
-      lightDepth: LIGHTING_UNITS.lightDepth,
-      lightDepthRule: depthRuleOf(projection, groundDepth, view.halfHeight),
-    }));
+    const depth = depthPass(context, heights, view);
+    const program = gpu.program(BLUR);
+    return () => {
+      const inputs = [
+        frame.cutting,
+        frame.focus,
+        frame.cuts && context.caps.strip,
+        context.model.table.anyFlags,
+      ];
+      if (!this.inputs.changed(inputs)) return;
+      for (const unit of [LIGHTING_UNITS.lightDepth, 0]) bindImage(gl, null, unit);
+      depth.draw();
+      const groundDepth = view.distance - dot(minus(middle, view.target), view.back);
+      bindImage(gl, heights.texture, LIGHTING_UNITS.lightDepth);
+      filter(gpu, program, this.shadow, {
+        lightDepth: LIGHTING_UNITS.lightDepth,
+        lightDepthRule: depthRuleOf(depth.projection, groundDepth, view.halfHeight),
+      });
+    };
   }
 
   /** Goes before all else, which then covers it. */
-  draw(context: PassContext): void {
+  pass(context: PassContext): Draw {
     const { gl } = this;
     const { gpu, frame, projection } = context;
     const program = gpu.program(GROUND);
     const { view, middle } = groundOf(context);
-    if (gpu.dryRun || !facesEye([...view.back, -dot(view.back, middle)], projection)) return;
+    if (!facesEye([...view.back, -dot(view.back, middle)], projection)) return NOTHING;
     const { width, height, crop } = frame;
     const [u, v] = [view.right, view.up].map((axis) => scaled(axis, view.halfHeight / projection.radius));
-    program.use({
-      groundToClip: product(projection.unitToClip, [
-        ...u,
-        0,
-        ...v,
-        0,
-        0,
-        0,
-        0,
-        0,
-        ...toUnit(middle, projection.fromUnit),
-        1,
-      ]),
-      strength: frame.lighting!.shadow,
-      fragmentToPicture: [
-        1 / width,
-        1 / height,
-        crop ? crop.x / width : 0,
-        crop ? 1 - (crop.y + crop.height) / height : 0,
-      ],
-    });
-    bindImage(gl, this.shadow.texture);
-    gpu.state({ color: 'replace', depth: 'any' });
-    gl.bindVertexArray(gpu.noVertices);
-    gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+    return () => {
+      program.use({
+        groundToClip: product(projection.unitToClip, [
+          ...u,
+          0,
+          ...v,
+          0,
+          0,
+          0,
+          0,
+          0,
+          ...toUnit(middle, projection.fromUnit),
+          1,
+        ]),
+        strength: frame.lighting!.shadow,
+        fragmentToPicture: [
+          1 / width,
+          1 / height,
+          crop ? crop.x / width : 0,
+          crop ? 1 - (crop.y + crop.height) / height : 0,
+        ],
+      });
+      bindImage(gl, this.shadow.texture);
+      gpu.state({ color: 'replace', depth: 'any' });
+      gl.bindVertexArray(gpu.noVertices);
+      gl.drawArrays(gl.TRIANGLE_STRIP, 0, 4);
+    };
   }
 
   dispose(): void {

@@ -11,7 +11,7 @@ import { cross } from '../../math/vector.js';
 import { upVector } from '../../section/plane.js';
 import type { Shader, Uniforms } from '../gl/program.js';
 import { lazyPasses } from '../lazy-passes.js';
-import type { Effects, PassContext } from '../pass-context.js';
+import { inOrder, NOTHING, type Effects, type PassContext } from '../pass-context.js';
 import { GroundShadow } from './ground-shadow.js';
 import { hasMaps, Materials } from './materials.js';
 import { ShadeBuffer } from './shade-buffer.js';
@@ -57,12 +57,11 @@ function effectsOf(context: PassContext): Effects {
       ground?.allocate();
       if (materials && maps) yield* materials.upload(maps);
     },
-    drawOffscreen() {
-      ground?.update(context);
-      shade?.update(context);
-      Object.assign(uniforms, shade?.bind(frame));
-    },
-    drawGround: (own) => ground?.draw(own),
+    offscreen: () =>
+      inOrder(ground?.offscreen(context), shade?.offscreen(context), () =>
+        Object.assign(uniforms, shade?.bind(frame)),
+      ),
+    ground: (own) => ground?.pass(own) ?? NOTHING,
     program(shader, defines, use, material = null) {
       const shaded = !!shade && use !== 'translucent';
       if (!materials || use === 'cap' || use === 'blank')

@@ -3,7 +3,7 @@ import type { Finish, Material, Texture } from '../../model/scene.js';
 import { bindImage, uploadImage } from '../gl/buffers.js';
 import type { Uniforms } from '../gl/program.js';
 import type { GpuModel } from '../mesh/gpu-model.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 import { LIGHTING_UNITS } from './depth-pass.js';
 
 const MAPS = ['metallicRoughness', 'normal', 'occlusion', 'emissive'] as const;

@@ -2,15 +2,16 @@
 import blur from '../../../shaders/lighting/blur.frag.glsl';
 import shade from '../../../shaders/lighting/shade.frag.glsl';
 import viewDepth from '../../../shaders/lighting/view-depth.glsl';
+import { LastInputs } from '../../math/last-inputs.js';
 import { cross, dot, minus, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { upVector } from '../../section/plane.js';
 import { eyeOf, type Viewpoint } from '../../section/viewpoint.js';
 import type { Frame } from '../frame.js';
 import { bindImage } from '../gl/buffers.js';
 import type { Uniforms } from '../gl/program.js';
-import type { PassContext } from '../pass-context.js';
+import type { Draw, PassContext } from '../pass-context.js';
 import { radiusOf, type Projection } from '../projection.js';
-import { depthRuleOf, drawDepth, filter, filterShader, LIGHTING_UNITS, lightView } from './depth-pass.js';
+import { depthRuleOf, depthPass, filter, filterShader, LIGHTING_UNITS, lightView } from './depth-pass.js';
 import { RenderTarget } from './render-target.js';
 
 const SHADE = filterShader('shade', viewDepth + shade);
@@ -60,7 +61,7 @@ export class ShadeBuffer {
   private readonly result: RenderTarget;
   private readonly halfBlurred: RenderTarget;
   /** The tiles of a large picture share one buffer. */
-  private madeFor: unknown[] = [];
+  private readonly inputs = new LastInputs();
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     [this.depth, this.lightDepth] = [0, 1].map(() => new RenderTarget(gl, 'depth'));
@@ -76,50 +77,62 @@ export class ShadeBuffer {
     this.lightDepth.resize(side, side);
   }
 
-  update(context: PassContext): void {
+  offscreen(context: PassContext): Draw {
     const { gl, depth, lightDepth, result, halfBlurred } = this;
     const { gpu, frame } = context;
     const { view, draft } = frame;
     const { shadow, occlusion } = frame.lighting!;
-    const inputs = [view, frame.cutting, depth.texture, gpu.dryRun];
-    if (inputs.every((input, i) => input === this.madeFor[i]) && !gpu.dryRun) return;
-    this.madeFor = inputs;
-    // A texture that is drawn into must not be bound for reading.
-    for (const unit of [LIGHTING_UNITS.viewDepth, LIGHTING_UNITS.lightDepth, LIGHTING_UNITS.shade, 0])
-      bindImage(gl, null, unit);
-
     const radius = radiusOf(frame.focus);
     const { right, back } = toLight(frame);
     const light = lightView(context, right, back, 1);
-    const fromLight = shadow ? drawDepth(context, lightDepth, light) : null;
-    const projection = drawDepth(context, depth, view);
+    const fromLight = shadow ? depthPass(context, lightDepth, light) : null;
+    const fromEye = depthPass(context, depth, view);
+    const { projection } = fromEye;
+    const [shading, blurring] = [gpu.program(SHADE), gpu.program(BLUR)];
     const halfHeight = view.halfHeight / (projection.perspective ? view.distance : radius);
     const [across, upward] = [(2 * halfHeight * view.aspect) / depth.width, (2 * halfHeight) / depth.height];
     const shared = { viewDepth: LIGHTING_UNITS.viewDepth, depthRule: viewDepthRule(projection, radius) };
-    bindImage(gl, depth.texture, LIGHTING_UNITS.viewDepth);
-    bindImage(gl, lightDepth.texture, LIGHTING_UNITS.lightDepth);
-    filter(gpu, SHADE, result, () => ({
-      ...shared,
-      pixelToView: [
-        across,
-        upward,
-        across / 2 - halfHeight * view.aspect * (1 + (view.shift ?? 0)),
-        upward / 2 - halfHeight * (1 + (view.lift ?? 0)),
-      ],
-      horizonSamples: !occlusion ? [0, 0] : draft ? [1, 6] : [3, 8],
-      shadowSamples: !shadow ? 0 : draft ? 6 : 14,
-      lightDepth: LIGHTING_UNITS.lightDepth,
-      viewToLight: viewToLight(view, light, radius),
-      lightDepthRule: fromLight ? depthRuleOf(fromLight, light.distance, radius) : [0, 0],
-    }));
-    for (const [from, to, way] of [
-      [result, halfBlurred, [1, 0]],
-      [halfBlurred, result, [0, 1]],
-    ] as [RenderTarget, RenderTarget, number[]][]) {
-      bindImage(gl, from.texture);
-      filter(gpu, BLUR, to, () => ({ ...shared, way, pixelSize: upward }));
-    }
-    bindImage(gl, null);
+    return () => {
+      const inputs = [
+        view,
+        frame.cutting,
+        !frame.cuts,
+        context.model.table.anyFlags,
+        depth.texture,
+        !shadow,
+        !occlusion,
+      ];
+      if (!this.inputs.changed(inputs)) return;
+      // A texture that is drawn into must not be bound for reading.
+      for (const unit of [LIGHTING_UNITS.viewDepth, LIGHTING_UNITS.lightDepth, LIGHTING_UNITS.shade, 0])
+        bindImage(gl, null, unit);
+      fromLight?.draw();
+      fromEye.draw();
+      bindImage(gl, depth.texture, LIGHTING_UNITS.viewDepth);
+      bindImage(gl, lightDepth.texture, LIGHTING_UNITS.lightDepth);
+      filter(gpu, shading, result, {
+        ...shared,
+        pixelToView: [
+          across,
+          upward,
+          across / 2 - halfHeight * view.aspect * (1 + (view.shift ?? 0)),
+          upward / 2 - halfHeight * (1 + (view.lift ?? 0)),
+        ],
+        horizonSamples: !occlusion ? [0, 0] : draft ? [1, 6] : [3, 8],
+        shadowSamples: !shadow ? 0 : draft ? 6 : 14,
+        lightDepth: LIGHTING_UNITS.lightDepth,
+        viewToLight: viewToLight(view, light, radius),
+        lightDepthRule: fromLight ? depthRuleOf(fromLight.projection, light.distance, radius) : [0, 0],
+      });
+      for (const [from, to, way] of [
+        [result, halfBlurred, [1, 0]],
+        [halfBlurred, result, [0, 1]],
+      ] as [RenderTarget, RenderTarget, number[]][]) {
+        bindImage(gl, from.texture);
+        filter(gpu, blurring, to, { ...shared, way, pixelSize: upward });
+      }
+      bindImage(gl, null);
+    };
   }
 
   /** Gives what `shaders/lighting/light-share.glsl` takes. */

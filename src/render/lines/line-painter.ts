@@ -11,7 +11,7 @@ import { premultiplied, type Gpu } from '../gl/gpu.js';
 import type { Defines, Program, Uniforms } from '../gl/program.js';
 import { CONTOUR, KEPT } from '../mesh/culling.js';
 import type { Pen, Stroke } from '../palette.js';
-import type { PassContext } from '../pass-context.js';
+import { NOTHING, type Draw, type PassContext } from '../pass-context.js';
 import { liftOf, toUnit } from '../projection.js';
 import type { SegmentBuffer } from './segment-buffer.js';
 
@@ -40,41 +40,39 @@ const isWide = (gpu: Gpu, width: number): boolean => width > 1.02 || gpu.target.
 const primitiveOf = (gl: WebGL2RenderingContext, size: number): number =>
   size > 2 ? gl.TRIANGLES : gl.LINES;
 
-/** Gives the number of vertices for each segment, or 0 where there is nothing to draw. */
-function begin(
-  context: PassContext,
-  stroke: Stroke,
-  clip: Defines | undefined,
-  uniforms: () => Uniforms | null,
-): number {
+/**
+ * Asks for the stroke's program. What it gives sets that up with more uniforms, and tells the number of vertices for
+ * each segment. Null where the stroke is invisible.
+ */
+function setupOf(context: PassContext, stroke: Stroke, clip?: Defines): ((own: Uniforms) => number) | null {
   const { gpu, frame, projection } = context;
   const { color, width, depth, dash, once, thinned } = stroke;
-  if (width <= 0 || color[3] === 0) return 0;
+  if (width <= 0 || color[3] === 0) return null;
   // A lower resolution must not ask for another program.
   const wide = isWide(gpu, width / frame.resolution);
   const program = lineProgram(gpu, wide, stroke, clip);
-  const own = !gpu.dryRun && uniforms();
-  if (!own) return 0;
   const { view } = frame;
-  program.use({
-    color: premultiplied([color[0], color[1], color[2], color[3] * Math.min(width, 1)]),
-    width: Math.max(width, 1),
-    halfSize: [projection.halfWidth, projection.halfHeight],
-    toClip: projection.unitToClip,
-    lift: liftOf(projection),
-    ...(thinned && { detailScale: (projection.perspective ? 1 : projection.radius) / projection.pixel }),
-    ...(dash && {
-      dash,
-      dashOrigin: [
-        ...toUnit(view.target, projection.fromUnit),
-        (projection.radius * frame.height) / (2 * view.halfHeight),
-      ],
-    }),
-    ...own,
-  });
-  gpu.state({ color: 'blend', depth, stencil: once ? 'claim' : undefined });
-  gpu.gl.bindVertexArray(gpu.noVertices);
-  return wide ? 6 : 2;
+  return (own) => {
+    program.use({
+      color: premultiplied([color[0], color[1], color[2], color[3] * Math.min(width, 1)]),
+      width: Math.max(width, 1),
+      halfSize: [projection.halfWidth, projection.halfHeight],
+      toClip: projection.unitToClip,
+      lift: liftOf(projection),
+      ...(thinned && { detailScale: (projection.perspective ? 1 : projection.radius) / projection.pixel }),
+      ...(dash && {
+        dash,
+        dashOrigin: [
+          ...toUnit(view.target, projection.fromUnit),
+          (projection.radius * frame.height) / (2 * view.halfHeight),
+        ],
+      }),
+      ...own,
+    });
+    gpu.state({ color: 'blend', depth, stencil: once ? 'claim' : undefined });
+    gpu.gl.bindVertexArray(gpu.noVertices);
+    return wide ? 6 : 2;
+  };
 }
 
 /** The segments are in unit space, unless `uniforms` say otherwise. */
@@ -83,47 +81,56 @@ export function paintSegments(
   buffer: SegmentBuffer,
   stroke: Stroke,
   uniforms?: Uniforms,
-): void {
+): Draw {
   const { gl } = context.gpu;
-  const size = begin(context, stroke, undefined, () =>
-    buffer.count ? { ...buffer.bind(), ...uniforms } : null,
-  );
-  if (size) gl.drawArrays(primitiveOf(gl, size), 0, size * buffer.count);
+  const setUp = setupOf(context, stroke);
+  if (!setUp) return NOTHING;
+  return () => {
+    if (!buffer.count) return;
+    const size = setUp({ ...buffer.bind(), ...uniforms });
+    gl.drawArrays(primitiveOf(gl, size), 0, size * buffer.count);
+  };
 }
 
 /** Draws features and silhouettes. `cullsBuried` leaves out those that their own solid hides. */
-export function paintEdges(context: PassContext, stroke: Stroke, cullsBuried = false): void {
+export function paintEdges(context: PassContext, stroke: Stroke, cullsBuried = false): Draw {
   const { gpu, model, clipping } = context;
   const { gl, ranges } = gpu;
-  const start = (instanced: boolean): number =>
-    begin(context, stroke, { ...clipping.defines, ...model.table.definesFor(instanced) }, () => ({
-      ...clipping.uniforms,
-      ...model.table.bind(),
-      ...model.edges!.bind(),
-      eye: context.projection.unitEye,
-      cullsBuried: +(cullsBuried && !context.inside),
-    }));
+  const uniforms = (): Uniforms => ({
+    ...clipping.uniforms,
+    ...model.table.bind(),
+    ...model.edges!.bind(),
+    eye: context.projection.unitEye,
+    cullsBuried: +(cullsBuried && !context.inside),
+  });
   const { groups, clusterRanges, nodes } = model.clusters;
   const instanced = groups.filter((group) => group.instanced);
   const copied = instanced.length ? clusterRanges[2 * instanced[0].node] : nodes.length;
-  let size = copied && start(false);
-  if (size) {
-    const { featureStarts, smoothStarts } = model.edges!;
-    for (const [starts, state] of [
-      [featureStarts, KEPT],
-      [smoothStarts, CONTOUR],
-    ] as const) {
-      ranges.collect(starts, model.culling.states, state, 0, copied, size);
-      ranges.drawArrays(primitiveOf(gl, size));
+  const setupFor = (instances: boolean): ReturnType<typeof setupOf> =>
+    setupOf(context, stroke, { ...clipping.defines, ...model.table.definesFor(instances) });
+  const setUpCopies = copied ? setupFor(false) : null;
+  const setUpInstances = instanced.length ? setupFor(true) : null;
+  return () => {
+    if (setUpCopies) {
+      const size = setUpCopies(uniforms());
+      const { featureStarts, smoothStarts } = model.edges!;
+      for (const [starts, state] of [
+        [featureStarts, KEPT],
+        [smoothStarts, CONTOUR],
+      ] as const) {
+        ranges.collect(starts, model.culling.states, state, 0, copied, size);
+        ranges.drawArrays(primitiveOf(gl, size));
+      }
     }
-  }
-  if (!instanced.length || !(size = start(true))) return;
-  for (const { node, instanced: slot } of instanced) {
-    model.faces.bindParts(slot!.instances!.first);
-    for (const starts of [model.edges!.featureStarts, model.edges!.smoothStarts]) {
-      const [from, to] = [starts[clusterRanges[2 * node]], starts[clusterRanges[2 * node + 1]]];
-      if (to > from)
-        gl.drawArraysInstanced(primitiveOf(gl, size), size * from, size * (to - from), slot!.parts.length);
+    if (!setUpInstances) return;
+    const size = setUpInstances(uniforms());
+    for (const { node, instanced: slot } of instanced) {
+      model.faces.bindParts(slot!.instances!.first);
+      for (const starts of [model.edges!.featureStarts, model.edges!.smoothStarts]) {
+        const [from, to] = [starts[clusterRanges[2 * node]], starts[clusterRanges[2 * node + 1]]];
+        if (to > from)
+          gl.drawArraysInstanced(primitiveOf(gl, size), size * from, size * (to - from), slot!.parts.length);
+      }
     }
-  }
+  };
 }

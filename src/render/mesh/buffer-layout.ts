@@ -8,7 +8,7 @@ import { cofactorsOf, product } from '../../math/matrix.js';
 import { identity, type Matrix, type Vec3 } from '../../math/vector.js';
 import type { Model, Part, Shape } from '../../model/model.js';
 import { sphereMatrix } from '../projection.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 
 /** One copy of a shape in the buffers. */
 export interface Slot {

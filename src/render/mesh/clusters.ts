@@ -9,7 +9,7 @@ import { fitNodeBoxes, KEY_RANGE, RECORD_KEYS, treeLayoutSteps } from '../../mat
 import type { Matrix } from '../../math/vector.js';
 import type { Tree } from '../../model/model.js';
 import type { Material } from '../../model/scene.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 import { FacingBounds } from './facing-bounds.js';
 import type { BufferLayout, Slot } from './buffer-layout.js';
 
@@ -69,7 +69,7 @@ function moveBox(
 }
 
 /** Lists the runs as slot, node and group. */
-function* listRuns({ slots, triangles }: BufferLayout, groups: DrawGroup[]): Generator<void, number[]> {
+function* listRuns({ slots, triangles }: BufferLayout, groups: DrawGroup[]): Steps<number[]> {
   const mostTriangles = (2 * triangles) / MOST_RUNS;
   const known = new Map<string, number>();
   const ids = new Map<unknown, number>();

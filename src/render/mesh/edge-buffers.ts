@@ -8,7 +8,7 @@ import type { Frame } from '../frame.js';
 import { UNITS } from '../gl/buffers.js';
 import { DataTexture } from '../gl/data-texture.js';
 import type { Uniforms } from '../gl/program.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 import type { Clusters } from './clusters.js';
 import { FacingBounds } from './facing-bounds.js';
 import { EdgeMarks, FEATURE, NORMAL_BITS, NORMAL_STEPS, SMOOTH } from './edge-marks.js';

@@ -4,7 +4,7 @@ import { triangleOf } from '../../model/topology/half-edges.js';
 import { noiseIn } from '../../model/topology/precision.js';
 import { robustNormal } from '../../model/topology/triangle-normal.js';
 import type { Frame } from '../frame.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 import type { BufferLayout, Slot } from './buffer-layout.js';
 import { foldNormal } from './octahedral.js';
 

@@ -1,7 +1,7 @@
 /** The whole model in one vertex buffer and one index buffer, written once. */
 import type { Texture } from '../../model/scene.js';
 import { packColor, pointAttributes } from '../gl/buffers.js';
-import type { Steps } from '../steps.js';
+import type { Steps } from '../../math/steps.js';
 import type { BufferLayout, Slot } from './buffer-layout.js';
 import { foldNormal } from './octahedral.js';
 

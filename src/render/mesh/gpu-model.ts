@@ -2,7 +2,7 @@
 import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame } from '../frame.js';
 import { uploadImage } from '../gl/buffers.js';
-import { resume, type Steps } from '../steps.js';
+import { resume, type Steps } from '../../math/steps.js';
 import { buildClusters, type Clusters } from './clusters.js';
 import { Culling } from './culling.js';
 import { EdgeBuffers } from './edge-buffers.js';

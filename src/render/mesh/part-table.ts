@@ -1,4 +1,5 @@
 /** Each part's data, in a texture that the shaders read, so that restyling or placing a part rebuilds nothing. */
+import { LastInputs } from '../../math/last-inputs.js';
 import { accentOf, type Frame } from '../frame.js';
 import { packColor, UNITS } from '../gl/buffers.js';
 import { DataTexture } from '../gl/data-texture.js';
@@ -15,7 +16,7 @@ const PARTS_A_ROW = 512;
 export class PartTable {
   /** The flags that any part has. */
   anyFlags = 0;
-  private madeFor: unknown[] = [];
+  private readonly inputs = new LastInputs();
   private readonly words: Uint32Array;
   private readonly texture: DataTexture;
 
@@ -40,9 +41,7 @@ export class PartTable {
 
   /** Sends the rows that have changed, and tells whether the styles are new. */
   update({ cutting: { styles }, highlighted, theme }: Frame): boolean {
-    const inputs = [styles, highlighted, highlighted?.size && theme];
-    if (inputs.every((input, i) => input === this.madeFor[i])) return false;
-    this.madeFor = inputs;
+    if (!this.inputs.changed([styles, highlighted, highlighted?.size && theme])) return false;
     const accent = accentOf(theme);
     const { words, layout } = this;
     let [first, last] = [Infinity, -1];

@@ -1,5 +1,5 @@
 import type { DrawState } from '../gl/gpu.js';
-import type { PassContext } from '../pass-context.js';
+import { inOrder, type Draw, type PassContext } from '../pass-context.js';
 import { lightsOf, paintSurfaces, type SurfaceStyle } from '../surfaces/surface-painter.js';
 
 function paintLit(
@@ -7,8 +7,8 @@ function paintLit(
   only: SurfaceStyle['only'],
   opacity: number[],
   state: Partial<DrawState>,
-): void {
-  paintSurfaces(context, {
+): Draw {
+  return paintSurfaces(context, {
     only,
     state: { color: 'blend', depth: 'nearer', offset: context.palette.offset, ...state },
     lighting: { ...lightsOf(context.frame.view), opacity },
@@ -16,24 +16,27 @@ function paintLit(
 }
 
 /** Back faces first, which is the right order for a convex part and near enough for others. */
-function paintBlended(context: PassContext, only: SurfaceStyle['only'], opacity: number[]): void {
-  for (const cull of ['front', 'back'] as const) paintLit(context, only, opacity, { cull });
+function paintBlended(context: PassContext, only: SurfaceStyle['only'], opacity: number[]): Draw {
+  return inOrder(
+    paintLit(context, only, opacity, { cull: 'front' }),
+    paintLit(context, only, opacity, { cull: 'back' }),
+  );
 }
 
-export function shadedFaces(context: PassContext): void {
-  paintLit(context, 'opaque', [1, 0, 0], { color: 'replace', writeDepth: true });
+export function shadedFaces(context: PassContext): Draw {
+  return paintLit(context, 'opaque', [1, 0, 0], { color: 'replace', writeDepth: true });
 }
 
-export function translucentFaces(context: PassContext): void {
-  paintBlended(context, 'translucent', [0, 1, 0]);
+export function translucentFaces(context: PassContext): Draw {
+  return paintBlended(context, 'translucent', [0, 1, 0]);
 }
 
-export function ghostFaces(context: PassContext): void {
-  paintBlended(context, undefined, [0.09, 0, 0.22]);
+export function ghostFaces(context: PassContext): Draw {
+  return paintBlended(context, undefined, [0.09, 0, 0.22]);
 }
 
-function paintHighlighted(context: PassContext, opacity: number[], state: DrawState): void {
-  paintSurfaces(context, {
+function paintHighlighted(context: PassContext, opacity: number[], state: DrawState): Draw {
+  return paintSurfaces(context, {
     highlighted: true,
     state,
     lighting: { ...lightsOf(context.frame.view), opacity },
@@ -41,8 +44,8 @@ function paintHighlighted(context: PassContext, opacity: number[], state: DrawSt
 }
 
 /** For the modes that hide nothing. */
-export function highlightedGhosts(context: PassContext): void {
-  paintHighlighted(context, [0.3, 0, 0.2], {
+export function highlightedGhosts(context: PassContext): Draw {
+  return paintHighlighted(context, [0.3, 0, 0.2], {
     color: 'blend',
     depth: 'nearer',
     offset: context.palette.offset,
@@ -50,13 +53,15 @@ export function highlightedGhosts(context: PassContext): void {
 }
 
 /** Faces that hide lines and show the page. They wipe out the colour of any cap that they stand before. */
-export function blankFaces(context: PassContext): void {
+export function blankFaces(context: PassContext): Draw {
   const state: DrawState = {
     color: 'replace',
     depth: 'nearer',
     writeDepth: true,
     offset: context.palette.offset,
   };
-  paintSurfaces(context, { state, lighting: null, highlighted: false });
-  paintHighlighted(context, [0.7, 0, 0], state);
+  return inOrder(
+    paintSurfaces(context, { state, lighting: null, highlighted: false }),
+    paintHighlighted(context, [0.7, 0, 0], state),
+  );
 }

@@ -1,18 +1,20 @@
 import fragment from '../../../shaders/copy.frag.glsl';
 import vertex from '../../../shaders/fullscreen.vert.glsl';
 import type { Gpu } from '../gl/gpu.js';
+import type { Draw } from '../pass-context.js';
 
 const SHADER = { name: 'copy', vertex, fragment };
 
 /** Puts the finished frame on the canvas. It is drawn there, since samples can be blitted only between equal formats. */
-export function present(gpu: Gpu): void {
+export function present(gpu: Gpu): Draw {
   const { gl, target } = gpu;
   const program = gpu.program(SHADER);
-  if (gpu.dryRun) return;
-  target.resolve();
-  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-  program.use();
-  gpu.state({ color: 'replace', depth: 'any' });
-  gl.bindVertexArray(gpu.noVertices);
-  gl.drawArrays(gl.TRIANGLES, 0, 3);
+  return () => {
+    target.resolve();
+    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+    program.use();
+    gpu.state({ color: 'replace', depth: 'any' });
+    gl.bindVertexArray(gpu.noVertices);
+    gl.drawArrays(gl.TRIANGLES, 0, 3);
+  };
 }

@@ -4,6 +4,7 @@ import vertex from '../../../shaders/fullscreen.vert.glsl';
 import type { Color } from '../../model/scene.js';
 import { bindImage, plainTexture } from '../gl/buffers.js';
 import { premultiplied, type Gpu } from '../gl/gpu.js';
+import type { Draw } from '../pass-context.js';
 
 const SHADER = { name: 'sobel', vertex, fragment };
 
@@ -29,15 +30,16 @@ export class Sobel {
     this.gpu.gl.deleteTexture(this.mask);
   }
 
-  draw(color: Color, width: number): void {
+  pass(color: Color, width: number): Draw {
     const { gpu } = this;
     const { gl } = gpu;
     const program = gpu.program(SHADER);
-    if (gpu.dryRun) return;
-    program.use({ color: premultiplied(color), reach: this.size.map((size) => width / 2 / size) });
-    gpu.state({ color: 'blend', depth: 'any' });
-    gl.bindVertexArray(gpu.noVertices);
-    bindImage(gl, this.mask);
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    return () => {
+      program.use({ color: premultiplied(color), reach: this.size.map((size) => width / 2 / size) });
+      gpu.state({ color: 'blend', depth: 'any' });
+      gl.bindVertexArray(gpu.noVertices);
+      bindImage(gl, this.mask);
+      gl.drawArrays(gl.TRIANGLES, 0, 3);
+    };
   }
 }

@@ -11,10 +11,10 @@ import { planeToClip, type HatchRun } from '../caps/hatch-painter.js';
 import { clippingOf, type Clipping } from '../clipping.js';
 import { lazyPasses } from '../lazy-passes.js';
 import type { GpuModel } from '../mesh/gpu-model.js';
-import type { PassContext } from '../pass-context.js';
+import { NOTHING, type Draw, type PassContext } from '../pass-context.js';
 import { COUNTING, covering } from '../passes/caps.js';
 import { facesEye } from '../projection.js';
-import { resume, type Steps } from '../steps.js';
+import { resume, type Steps } from '../../math/steps.js';
 import { paintSurfaces, unlitProgram } from '../surfaces/surface-painter.js';
 import { Sobel } from './sobel.js';
 
@@ -103,23 +103,15 @@ function maskPaint({ hatchSlot }: Part, plane: number): CapPaint {
   return plainPaint([code & 1, (code >> 1) & 1, code >> 2, 1] as Color);
 }
 
-function stencilCaps(context: PassContext): void {
+function stencilCaps(context: PassContext): Draw {
   const { gpu, frame, projection, mode, palette, model } = context;
   const state = { color: 'replace', depth: 'nearer', offset: palette.offset } as const;
   const plain = { ...context, effects: null };
-  if (gpu.dryRun) {
-    for (const { instanced } of model.clusters.groups)
-      unlitProgram(gpu, clippingBy(context, context.clipping.planes[0]), model.table.definesFor(!!instanced));
-    context.effects?.drawGround(context);
-    return paintSurfaces(plain, { state, lighting: null });
-  }
-  if (palette.outline.width > 0) {
-    paintCaps(plain, maskPaint, 'replace');
-    if (mode.opaque) paintSurfaces(plain, { state, lighting: null });
-    sobelOf(context).captureMask(2 * projection.halfWidth, 2 * projection.halfHeight);
-    gpu.clear(gpu.gl.COLOR_BUFFER_BIT | gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
-  }
-  context.effects?.drawGround(context);
+  // For `countPart`, whichever parts the planes come to cross.
+  for (const { instanced } of model.clusters.groups)
+    unlitProgram(gpu, clippingBy(context, context.clipping.planes[0]), model.table.definesFor(!!instanced));
+  const ground = context.effects?.ground(context);
+  const faces = paintSurfaces(plain, { state, lighting: null });
   // Pixels have no thickness to measure, so no section counts as thin.
   const unmeasured = {
     loops: [],
@@ -129,12 +121,21 @@ function stencilCaps(context: PassContext): void {
     box: [0, 0, 0, 0] as Vec4,
     repaired: false,
   };
-  paintCaps(context, (part) => capPaintOf(frame, { ...unmeasured, part: part.id }), 'blend');
+  return () => {
+    if (palette.outline.width > 0) {
+      paintCaps(plain, maskPaint, 'replace');
+      if (mode.opaque) faces();
+      sobelOf(context).captureMask(2 * projection.halfWidth, 2 * projection.halfHeight);
+      gpu.clear(gpu.gl.COLOR_BUFFER_BIT | gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
+    }
+    ground?.();
+    paintCaps(context, (part) => capPaintOf(frame, { ...unmeasured, part: part.id }), 'blend');
+  };
 }
 
-function stencilOutlines(context: PassContext): void {
+function stencilOutlines(context: PassContext): Draw {
   const { color, width } = context.palette.outline;
-  if (width > 0) sobelOf(context).draw(color, width);
+  return width > 0 ? sobelOf(context).pass(color, width) : NOTHING;
 }
 
 lazyPasses.stencil = {

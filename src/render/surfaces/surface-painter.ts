@@ -13,7 +13,7 @@ import type { Defines, Program, Uniforms } from '../gl/program.js';
 import type { DrawGroup } from '../mesh/clusters.js';
 import { FACING, KEPT, RECOLORED } from '../mesh/culling.js';
 import { COLORED, HIDDEN, HIGHLIGHTED, TRANSLUCENT } from '../mesh/part-table.js';
-import type { PassContext } from '../pass-context.js';
+import type { Draw, PassContext } from '../pass-context.js';
 
 export interface SurfaceStyle {
   state: DrawState;
@@ -79,7 +79,7 @@ function partsOf(
   return anyFlags & differs ? [HIDDEN | differs, differs] : null;
 }
 
-export function paintSurfaces(context: PassContext, style: SurfaceStyle): void {
+export function paintSurfaces(context: PassContext, style: SurfaceStyle): Draw {
   const { state, lighting, only } = style;
   const { gpu, model, clipping, mode } = context;
   const { gl, ranges } = gpu;
@@ -87,51 +87,56 @@ export function paintSurfaces(context: PassContext, style: SurfaceStyle): void {
   const { clusterRanges, triangleStarts } = clusters;
   // Lit faces of both kinds at once are those of the x-ray, which has a look of its own.
   const effects = only || !lighting ? context.effects : null;
-  let current: Program | null = null;
-  for (const group of clusters.groups) {
-    const { material, instanced, node } = group;
+  const batches = clusters.groups.flatMap((group) => {
+    const { material, instanced } = group;
     const wanted = partsOf(group, style, table.anyFlags);
-    if (!wanted) continue;
+    if (!wanted) return [];
     const masked = material?.alphaMode === 'mask';
     const texture = material?.texture && (lighting || masked) && faces.textures.get(material.texture);
     const defines = definesOf(clipping, table.definesFor(!!instanced), !!lighting, masked, !!texture);
     const program =
       effects?.program(SHADER, defines, only ?? 'blank', material) ?? gpu.program(SHADER, defines);
-    if (gpu.dryRun) continue;
-    if (program !== current)
-      (current = program).use(lighting, effects && effects.uniforms, clipping.uniforms, table.bind(), {
-        unitToClip: context.projection.unitToClip,
-      });
-    program.set({ wanted, alphaCutoff: material?.alphaCutoff ?? 0, ...effects?.bindMaterial(material) });
-    if (texture) bindImage(gl, texture);
+    return { group, wanted, texture, program };
+  });
+  return () => {
+    let current: Program | null = null;
+    for (const { group, wanted, texture, program } of batches) {
+      const { material, instanced, node } = group;
+      if (program !== current)
+        (current = program).use(lighting, effects && effects.uniforms, clipping.uniforms, table.bind(), {
+          unitToClip: context.projection.unitToClip,
+        });
+      program.set({ wanted, alphaCutoff: material?.alphaCutoff ?? 0, ...effects?.bindMaterial(material) });
+      if (texture) bindImage(gl, texture);
 
-    const culls = group.solid && mode.opaque && only !== 'translucent' && !context.inside;
-    const own = { ...state, cull: culls ? 'back' : state.cull, clipDistances: clipping.distances } as const;
-    const [from, to] = [clusterRanges[2 * node], clusterRanges[2 * node + 1]];
-    if (!instanced) {
-      gpu.state(own);
-      faces.bind(model.indices);
-      ranges.collect(
-        triangleStarts,
-        culling.states,
-        (culls ? FACING : KEPT) | (wanted[1] && RECOLORED),
-        from,
-        to,
-        3,
-      );
-      ranges.drawTriangles();
-      continue;
+      const culls = group.solid && mode.opaque && only !== 'translucent' && !context.inside;
+      const own = { ...state, cull: culls ? 'back' : state.cull, clipDistances: clipping.distances } as const;
+      const [from, to] = [clusterRanges[2 * node], clusterRanges[2 * node + 1]];
+      if (!instanced) {
+        gpu.state(own);
+        faces.bind(model.indices);
+        ranges.collect(
+          triangleStarts,
+          culling.states,
+          (culls ? FACING : KEPT) | (wanted[1] && RECOLORED),
+          from,
+          to,
+          3,
+        );
+        ranges.drawTriangles();
+        continue;
+      }
+      const { first, upright } = instanced.instances!;
+      const indices = 3 * (triangleStarts[to] - triangleStarts[from]);
+      for (const [skipped, count] of [
+        [0, upright],
+        [upright, instanced.parts.length - upright],
+      ]) {
+        if (!count) continue;
+        gpu.state({ ...own, clockwise: skipped === upright });
+        faces.bind(model.indices, first + skipped);
+        gl.drawElementsInstanced(gl.TRIANGLES, indices, gl.UNSIGNED_INT, 12 * triangleStarts[from], count);
+      }
     }
-    const { first, upright } = instanced.instances!;
-    const indices = 3 * (triangleStarts[to] - triangleStarts[from]);
-    for (const [skipped, count] of [
-      [0, upright],
-      [upright, instanced.parts.length - upright],
-    ]) {
-      if (!count) continue;
-      gpu.state({ ...own, clockwise: skipped === upright });
-      faces.bind(model.indices, first + skipped);
-      gl.drawElementsInstanced(gl.TRIANGLES, indices, gl.UNSIGNED_INT, 12 * triangleStarts[from], count);
-    }
-  }
+  };
 }
