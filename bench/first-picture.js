@@ -1,6 +1,8 @@
 /** Times a page's first picture. Runs in the page, before its own scripts. */
 import { leaveOutDraws } from './gl-calls.js';
 
+const PATIENCE_MS = 60_000;
+
 leaveOutDraws();
 
 const tasks = [];
@@ -25,11 +27,14 @@ const PICTURES = {
 async function firstPicture() {
   await next('readystatechange');
   const viewer = document.querySelector(Object.keys(PICTURES).join());
-  const failed = new Promise((_, reject) =>
-    viewer.addEventListener('error', () => reject(new Error(`${viewer.localName} could not load the model`))),
-  );
+  const failed = new Promise((_, reject) => {
+    const fail = () => reject(new Error(`${viewer.localName} could not load its code or the model`));
+    addEventListener('error', fail, true);
+    viewer.addEventListener('error', fail);
+    setTimeout(fail, PATIENCE_MS);
+  });
   viewer.addEventListener('load', () => note('load event'));
-  await customElements.whenDefined(viewer.localName);
+  await Promise.race([customElements.whenDefined(viewer.localName), failed]);
   note('element defined');
   await Promise.race([PICTURES[viewer.localName](viewer), failed]);
   note('picture');
