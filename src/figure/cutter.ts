@@ -1,5 +1,6 @@
 /** Turns a figure's settings into planes and cuts for one model, and slices only when they have changed. */
 import { axesOf, DEFAULT_ORBIT } from '../camera/orbit.js';
+import type { Steps } from '../math/steps.js';
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
 import { boundsOfBox, boxAround, cornersOf, diagonalOf, sameBounds, type Bounds } from '../math/box.js';
@@ -85,12 +86,11 @@ export class Cutter {
     this.last = null;
   }
 
-  /** Works out `auto` until about the deadline, and tells whether there is time left. */
-  prepare(deadline: number): boolean {
+  /** Works out `auto` ahead of its use. */
+  *prepare(): Steps {
     const { settings } = this;
-    if (this.path() || settings.planeSpace === 'view' || !settings.plane.includes('auto')) return true;
-    while (this.autoPlane.tryAxis()) if (performance.now() > deadline) return false;
-    return true;
+    if (this.path() || settings.planeSpace === 'view' || !settings.plane.includes('auto')) return;
+    yield* this.autoPlane.tryAxes();
   }
 
   /** Tells whether they hide other parts than before. */
@@ -187,11 +187,12 @@ export class Cutter {
     return this.last.cutting;
   }
 
-  /** Works toward `cuts` until about the deadline, and tells whether it is done. */
-  prepareCuts(deadline: number): boolean {
+  /** Does the work of `cuts` ahead of it. */
+  *prepareCuts(): Steps {
     const { cutting, cuts } = this.last!;
     // Slicing again would overwrite the paths that were handed out.
-    return !!cuts || cutting.planes.every((_, index) => this.slicer.cutUntil(cutting, index, deadline));
+    if (cuts) return;
+    for (const index of cutting.planes.keys()) yield* this.slicer.cutSteps(cutting, index);
   }
 
   /** For the last `cutting`, and valid until that changes. */

@@ -2,6 +2,7 @@
 import { autoShot, type Shot } from '../camera/auto-orbit.js';
 import { DEFAULT_ORBIT, frameModel, poseOf, type Optics, type Pose, type Subject } from '../camera/orbit.js';
 import { wholeSubject } from '../camera/subject.js';
+import { LastInputs } from '../math/last-inputs.js';
 import type { Settings } from './settings.js';
 import type { Cutter } from './cutter.js';
 
@@ -9,7 +10,8 @@ export class Framing {
   private whole: Subject | null = null;
   /** It is `provisional` if the cut lacked the cutting code, with which even the automatic plane may change. */
   private auto: { shot: Shot; upAxis: string; provisional: boolean } | null = null;
-  private last: { inputs: unknown[]; pose: Pose } | null = null;
+  private readonly inputs = new LastInputs();
+  private lastPose!: Pose;
 
   constructor(
     private readonly cut: Cutter,
@@ -25,9 +27,8 @@ export class Framing {
     const { subject, orbit } =
       cameraOrbit === 'auto' ? this.autoShot(optics) : { subject: this.subject(), orbit: cameraOrbit };
     const inputs = [subject, orbit, cameraTarget, ...Object.values(optics)];
-    if (!this.last?.inputs.every((input, i) => input === inputs[i]))
-      this.last = { inputs, pose: poseOf(subject, orbit, cameraTarget, optics) };
-    return this.last.pose;
+    if (this.inputs.changed(inputs)) this.lastPose = poseOf(subject, orbit, cameraTarget, optics);
+    return this.lastPose;
   }
 
   private subject(): Subject {

@@ -1,6 +1,7 @@
 import { diagonalOf } from '../math/box.js';
 import { sumOf } from '../math/collections/sum.js';
 import { lengthOf } from '../math/polygons/path.js';
+import { finished, type Steps } from '../math/steps.js';
 import { normalized, type Vec3 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import type { UpAxis } from '../model/scene.js';
@@ -42,28 +43,31 @@ export class AutoPlane {
     private readonly styles: PartStyle[] = [],
   ) {}
 
-  /** Cuts across one more axis, which lets a page spread the work. False where none was left. */
-  tryAxis(): boolean {
+  /** Does the work of `choose` ahead of it: a cut across each axis that has not been tried. */
+  *tryAxes(): Steps {
     const { model, detailScores } = this;
+    while (!model.building && detailScores.length < 3) {
+      detailScores.push(this.detailScoreAcross(detailScores.length as Axis));
+      yield;
+    }
+  }
+
+  private detailScoreAcross(axis: Axis): number {
+    const { model } = this;
     const { bounds, tolerance } = focusOf(model, this.styles);
-    const axis = detailScores.length as Axis;
-    if (axis > 2 || model.building) return false;
     // A plane would remove the whole of a model that lies in it.
-    const flat = bounds.max[axis] - bounds.min[axis] <= 4 * tolerance;
+    if (bounds.max[axis] - bounds.min[axis] <= 4 * tolerance) return 0;
     const planes = [resolvePlane(middle(axis, 1), bounds)];
     const styles = this.styles.map(({ hide }) => ({ hide }));
     const cutting: Cutting = { ...removalOf(planes), styles, upAxis: 'y' };
-    detailScores.push(
-      flat ? 0 : detailScoreOf(new Slicer(model, this.unite).cut(cutting, 0), diagonalOf(bounds)),
-    );
-    return true;
+    return detailScoreOf(new Slicer(model, this.unite).cut(cutting, 0), diagonalOf(bounds));
   }
 
   /** Its cap is toward the viewer. */
   choose(upAxis: UpAxis, toViewer: Vec3): AxisPlane {
     const { model, styles } = this;
     if (model.building) return { axis: 2, side: 1, place: model.building.plan, percent: false };
-    while (this.tryAxis());
+    finished(this.tryAxes());
     const facing = normalized(toViewer);
     const scoreOf = (axis: Axis): number =>
       this.detailScores[axis] *

@@ -5,7 +5,7 @@ import { Page } from '../../annotations/layout/page.js';
 import type { PlacedDimension } from '../../annotations/layout/place-dimensions.js';
 import { placeLabels, type PlacedLabel } from '../../annotations/layout/place-labels.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
-import { yielder } from '../../loading/yielding.js';
+import { runInTasks, type Steps } from '../../math/steps.js';
 import type { Vec4 } from '../../math/vector.js';
 import { findItems } from '../../model/parts/like-parts.js';
 import type { Theme } from '../../render/frame.js';
@@ -146,18 +146,17 @@ export class AnnotationLayer {
     if (language !== this.language) this.search.abort();
     this.language = language;
     if (this.search.signal.aborted)
-      this.finished = this.lookAround((this.search = new AbortController()).signal);
+      this.finished = runInTasks(this.lookAround((this.search = new AbortController()).signal));
     return this.finished;
   }
 
-  private async lookAround(signal: AbortSignal): Promise<boolean> {
-    if (this.host.settings.balloons) await findItems(this.modelView.cut.model, yielder());
+  private *lookAround(signal: AbortSignal): Steps<boolean> {
+    if (this.host.settings.balloons) yield* findItems(this.modelView.cut.model);
     if (signal.aborted) return false;
-    const pause = yielder(signal);
     const sight = sightOf(this.modelView, this.host.settings);
     const balloons = this.host.settings.balloons ? this.balloons.candidates(sight) : [];
     for (const steps = this.ends.search([...this.labels.values(), ...balloons], sight); !steps.next().done;) {
-      await pause().catch(() => null);
+      yield;
       // The cut's paths last only until the plane moves.
       if (signal.aborted || sight.scene.cutting !== this.modelView.cutting()) {
         if (!signal.aborted) this.search.abort();

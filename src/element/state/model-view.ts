@@ -5,6 +5,7 @@ import type { PlaneSpace } from '../../figure/plane-space.js';
 import { Resolver } from '../../figure/resolver.js';
 import { isLit, SETTINGS, type Settings } from '../../figure/settings.js';
 import { ignored } from '../../figure/table.js';
+import { runUntil, type Steps } from '../../math/steps.js';
 import type { UpAxis } from '../../model/scene.js';
 import type { DisplayUnits } from '../../model/units.js';
 import { holdsMillimetres } from '../../model/parts/millimetres.js';
@@ -227,12 +228,17 @@ export class ModelView {
 
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean {
-    if (!this.cut.prepare(deadline)) return false;
+    return runUntil(this.stepsToFrame(), deadline);
+  }
+
+  private *stepsToFrame(): Steps {
+    yield* this.cut.prepare();
     // The first cut is slow, as the code is still cold. Later ones, even of a plane that moved meanwhile, belong to their frame.
     const cutting = this.cutting();
-    if ((this.firstCutting ??= cutting) !== cutting || this.hasBeenCut) return true;
-    this.hasBeenCut = this.cut.prepareCuts(deadline);
-    return performance.now() < deadline;
+    if ((this.firstCutting ??= cutting) !== cutting || this.hasBeenCut) return;
+    yield* this.cut.prepareCuts();
+    this.hasBeenCut = true;
+    yield;
   }
 
   /** The picture waits for the cutting code, since even the automatic plane may change with it. */

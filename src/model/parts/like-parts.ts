@@ -1,7 +1,7 @@
 /** Which parts are the same item, as a parts list counts them. */
 import { cached } from '../../math/collections/maps.js';
 import { columnsOf } from '../../math/matrix.js';
-import { finished } from '../../math/steps.js';
+import { finished, resume, type Steps } from '../../math/steps.js';
 import { length } from '../../math/vector.js';
 import type { Model, Part, Shape } from '../model.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
@@ -45,7 +45,7 @@ const areClose = (a: number[], b: number[]): boolean =>
   a.every((value, i) => Math.abs(value - b[i]) <= SAME_SIZE * value);
 
 /** Parts are alike that are instances of one shape at one scale, or that have the same size and the same name but for a number. */
-function* gather({ parts, shapes }: Model, items: Item[]): Generator<void> {
+function* gather({ parts, shapes }: Model, items: Item[]): Steps {
   const sizes = new Map<Shape, number[]>();
   const instances = new Map<string, Item>();
   // Sorted into bins of size, so that thousands of parts of one name are not all compared.
@@ -74,9 +74,9 @@ function* gather({ parts, shapes }: Model, items: Item[]): Generator<void> {
   }
 }
 
-const known = new WeakMap<Part[], { items: Item[]; steps: Generator<void> }>();
+const known = new WeakMap<Part[], { items: Item[]; steps: Steps }>();
 
-function workOn(model: Model): { items: Item[]; steps: Generator<void> } {
+function workOn(model: Model): { items: Item[]; steps: Steps } {
   return cached(known, model.parts, () => {
     const items: Item[] = [];
     return { items, steps: gather(model, items) };
@@ -84,9 +84,7 @@ function workOn(model: Model): { items: Item[]; steps: Generator<void> } {
 }
 
 /** Does the work of `itemsOf` ahead of it, since that reads every triangle. */
-export async function findItems(model: Model, pause: () => Promise<unknown>): Promise<void> {
-  for (const { steps } = workOn(model); !steps.next().done;) await pause();
-}
+export const findItems = (model: Model): Steps => resume(workOn(model).steps);
 
 export function itemsOf(model: Model): Item[] {
   const { items, steps } = workOn(model);

@@ -1,6 +1,7 @@
 import type { Bounds } from '../../math/box.js';
 import { Arena } from '../../math/collections/arena.js';
 import type { Path } from '../../math/polygons/path.js';
+import { finished, type Steps } from '../../math/steps.js';
 import type { Model, Part } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
 import type { Cutting, PartCut, PlaneCut } from '../cut.js';
@@ -71,11 +72,11 @@ export class Slicer {
 
   /** The cut by plane `index`. Its paths are only to be read, and only until the next call with that index. */
   cut(cutting: Cutting, index: number): PlaneCut {
-    return this.cutUntil(cutting, index, Infinity)!;
+    return finished(this.cutSteps(cutting, index));
   }
 
-  /** Null where the deadline came first. The parts that were cut by then are remembered for the next call. */
-  cutUntil(cutting: Cutting, index: number, deadline: number): PlaneCut | null {
+  /** Any other cut ends these steps, but the parts that were cut by then are remembered for it. */
+  *cutSteps(cutting: Cutting, index: number): Steps<PlaneCut> {
     const { upAxis, styles } = cutting;
     const plane = cutting.planes[index];
     const cache = (this.caches[index] ??= {
@@ -105,7 +106,7 @@ export class Slicer {
       if (trimPlanes.some((trimPlane) => reach(trimPlane.plane, bounds, 1) < -2 * tolerance)) continue;
       if (cuts[id] === undefined) {
         cuts[id] = this.cutPart(part, frame, cache);
-        if (deadline < Infinity && performance.now() > deadline) return null;
+        yield;
       }
       const whole = cuts[id];
       const cut = whole && trimCut(whole, trimPlanes, tolerance, cache.trimmed);

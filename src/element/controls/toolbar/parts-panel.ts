@@ -2,7 +2,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
-import { yielder } from '../../../loading/yielding.js';
+import { runInTasks } from '../../../math/steps.js';
 import { findItems } from '../../../model/parts/like-parts.js';
 import type { ModelView } from '../../state/model-view.js';
 import { applyStyles } from '../../styles/style-sheets.js';
@@ -20,7 +20,7 @@ const rowAt = (target: EventTarget | null): HTMLTableRowElement | null =>
   (target as Element | null)?.closest?.('tbody tr') ?? null;
 
 /** In steps, so that the page stays alive. */
-export const prepareList = ({ cut }: ModelView): Promise<void> => findItems(cut.model, yielder());
+export const prepareList = ({ cut }: ModelView): Promise<void> => runInTasks(findItems(cut.model));
 
 export class PartsPanel {
   private readonly tree: PartRows;
