@@ -19,6 +19,10 @@ const ACTIONS = {
     page.mediaSession ??= await page.createCDPSession();
     await page.mediaSession.send('Emulation.setEmulatedMedia', { features });
   },
+  async touchScreen(page, enabled) {
+    page.mediaSession ??= await page.createCDPSession();
+    await page.mediaSession.send('Emulation.setTouchEmulationEnabled', { enabled });
+  },
   async collectGarbage(page) {
     const session = await page.createCDPSession();
     for (let round = 0; round < 3; round++) await session.send('HeapProfiler.collectGarbage');

@@ -2,6 +2,12 @@ import { css } from 'lit';
 
 /** The list of legs always shows its number, and a leg on a hole is marked in the toolbar and in the picture. */
 export const styles = css`
+  .legs .choice {
+    grid-template-columns: minmax(2.6em, max-content) auto;
+  }
+  .legs .choice .chevron {
+    grid-column: 2;
+  }
   .legs .choice span {
     display: block;
     max-width: min(10em, 18cqw);

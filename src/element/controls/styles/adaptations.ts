@@ -1,19 +1,25 @@
 import { css } from 'lit';
 import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../styles/toolbar-size.js';
 
-/** Narrow elements, fingers, forced colours and paper. A narrow parts list is short, so that the model stays in sight. */
+/**
+ * Narrow elements, fingers, forced colours and paper. Names are left out where they would be cut to a few letters. A
+ * narrow parts list is short, so that the model stays in sight.
+ */
 export const adaptations = css`
+  @container (width < 1100px) {
+    .group:nth-child(n + 3) .choice span {
+      display: none;
+    }
+  }
   @container (width < 860px) {
+    [type='range'] {
+      min-width: min(64px, 18cqw);
+    }
     .choice span {
       display: none;
     }
     .choice .chevron {
       margin: 0 -2px 0 -3px;
-    }
-  }
-  @container (width < 720px) {
-    .group + .group button {
-      min-width: 28px;
     }
   }
   @container (width < ${ONE_ROW_FROM_PX}px) {
@@ -22,11 +28,12 @@ export const adaptations = css`
       max-width: 420px;
     }
     .toolbar {
-      flex-direction: column;
       gap: 2px;
       padding: 3px;
     }
     .group + .group {
+      flex: 100%;
+      max-width: none;
       padding: 0;
       border: 0;
     }
@@ -51,11 +58,13 @@ export const adaptations = css`
   }
   @container (width < ${ALL_TOOLS_FROM_PX}px) {
     .toolbar {
-      flex-direction: row;
       padding: 2px;
     }
-    .group:first-child button {
-      min-width: 24px;
+    .group + .group {
+      flex: none;
+    }
+    [type='range'] {
+      min-width: 0;
     }
     .value,
     .group + .group > :not(:has(.fullScreen)),

@@ -25,6 +25,7 @@ export const panels = css`
     margin: 4px;
   }
   [type='checkbox'] {
+    flex: none;
     width: 16px;
     height: 16px;
     vertical-align: middle;
@@ -50,6 +51,9 @@ export const panels = css`
   thead th {
     position: sticky;
     top: 0;
+    max-width: 6em;
+    overflow: hidden;
+    text-overflow: ellipsis;
     border-bottom: 1px solid var(--rule);
     background: var(--surface);
     font-weight: 600;
@@ -71,8 +75,10 @@ export const panels = css`
     justify-content: start;
     gap: 8px;
     width: 100%;
-    height: 30px;
-    padding: 0 10px;
+    height: auto;
+    min-height: 30px;
+    padding: 2px 10px;
+    text-align: start;
     outline-offset: -2px;
   }
   hr {

@@ -1,6 +1,10 @@
 import { css } from 'lit';
 
-/** The dock at the foot of the view, and the toolbar in it. */
+/**
+ * The dock at the foot of the view, and the toolbar in it. No group is narrower than its controls, and a slider has a
+ * least width. Spare room goes to the names of the choices, and then to the first group's slider. A group that does not
+ * fit even without names takes another row.
+ */
 export const toolbar = css`
   .dock {
     position: absolute;
@@ -13,6 +17,9 @@ export const toolbar = css`
     max-width: 880px;
     margin: 0 auto;
     pointer-events: none;
+  }
+  .dock:where(:has(.group:nth-child(3))) {
+    max-width: 1120px;
   }
   .frame:has(.aiming) .view {
     cursor: crosshair;
@@ -27,7 +34,8 @@ export const toolbar = css`
   .toolbar {
     display: flex;
     flex: none;
-    gap: 6px;
+    flex-wrap: wrap;
+    gap: 2px 6px;
     width: 100%;
     padding: 4px;
   }
@@ -39,19 +47,29 @@ export const toolbar = css`
   }
   .group:first-child {
     flex: 1;
-    min-width: 0;
+  }
+  .group button {
+    min-width: clamp(24px, 4cqw, 32px);
   }
   .group:first-child button {
-    min-width: 30px;
+    min-width: clamp(24px, 9cqw, 30px);
     font-weight: 600;
   }
+  .group button:has(span) {
+    display: grid;
+    flex: 0 1 auto;
+    grid-template-columns: minmax(0, max-content);
+  }
   .group + .group {
+    flex: 1000;
+    max-width: max-content;
     padding-inline-start: 6px;
     border-inline-start: 1px solid var(--rule);
   }
   [type='range'] {
     flex: 1;
     width: 0;
+    min-width: 128px;
     height: 28px;
     margin: 0 6px;
     cursor: pointer;
@@ -76,16 +94,28 @@ export const toolbar = css`
     text-align: end;
     font-variant-numeric: tabular-nums;
   }
+  .value span {
+    max-width: clamp(2em, 4cqw, 3em);
+  }
   .choice {
     position: relative;
+    display: grid;
+    flex: 0 1 auto;
+    grid-template-columns: auto minmax(0, max-content) auto;
+    min-width: min-content;
     padding-inline-start: 6px;
-    white-space: nowrap;
   }
   .choice span {
     max-width: 10em;
     margin-inline-start: 5px;
+  }
+  .group :is(button, .choice, .value) span {
     overflow: hidden;
     text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  .choice .chevron {
+    grid-column: 3;
   }
   .choice select {
     position: absolute;

@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import type { AxisPlane } from '../../../section/plane-text.js';
 import { trackOf } from '../../input/plane-edits.js';
 import { applyStyles } from '../../styles/style-sheets.js';
-import { ALL_TOOLS_FROM_PX } from '../../styles/toolbar-size.js';
+import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../styles/toolbar-size.js';
 import type { Context } from '../context.js';
 import { icon } from './icons.js';
 import { button } from './widgets.js';
@@ -12,8 +12,22 @@ import { button } from './widgets.js';
 /** A cut within this many metres of a storey's plan is that plan. */
 const NEAR = 0.01;
 
-/** Where they would squeeze the slider, or take a row of their own, they stand upright above the toolbar's start. */
+/**
+ * The name has a fixed width, or the slider would move under the pointer as the cut passes a storey. Where the steps
+ * would take a row of their own, they stand upright above the toolbar's start, clear of the panels.
+ */
 const styles = css`
+  .toolbar .group.storeys {
+    flex: none;
+  }
+  .storeys .choice span {
+    width: 6.5em;
+  }
+  @container (width < 960px) {
+    .storeys .choice span {
+      display: none;
+    }
+  }
   @container (width < 780px) {
     .toolbar {
       position: relative;
@@ -29,7 +43,18 @@ const styles = css`
       background: var(--surface);
     }
     .toolbar .group.storeys button {
+      min-width: 32px;
       flex: none;
+    }
+    .toolbar:has(.storeys) ~ .panel {
+      max-width: calc(100% - 48px);
+    }
+  }
+  @container (${ONE_ROW_FROM_PX}px <= width < 780px) {
+    .dock:has(.parts-list) .group.storeys {
+      inset-inline-start: auto;
+      right: auto;
+      left: -1px;
     }
   }
   @container (width < ${ALL_TOOLS_FROM_PX}px) {

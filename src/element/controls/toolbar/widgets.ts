@@ -26,7 +26,7 @@ export const button = (
     ?disabled=${disabled}
     @click=${action}
   >
-    ${content}
+    ${typeof content === 'string' ? html`<span>${content}</span>` : content}
   </button>
 `;
 
