@@ -44,14 +44,14 @@ export class ViewportObserver {
     } catch {
       resized.observe(view);
     }
-    const watch = (flag: 'onScreen' | 'nearScreen', rootMargin: string): IntersectionObserver => {
+    const watch = (flag: 'onScreen' | 'nearScreen', margin: string): IntersectionObserver => {
       const observer = new frame.IntersectionObserver(
         (entries) => {
           this[flag] = entries[entries.length - 1].isIntersecting;
           this.changed();
         },
-        // The second is for a viewer in a scrolling box.
-        { rootMargin, scrollMargin: rootMargin } as IntersectionObserverInit,
+        // `scrollMargin` widens the viewport and each scrolling box, and `rootMargin` would add to it.
+        { ['scrollMargin' in frame.IntersectionObserver.prototype ? 'scrollMargin' : 'rootMargin']: margin },
       );
       observer.observe(view);
       return observer;

@@ -1,5 +1,6 @@
 import { aTimeout, expect, oneEvent } from '@open-wc/testing';
 import { glbOf } from '../../support/glb.js';
+import { itInChromium } from '../../support/input.js';
 import { box, joined, tube } from '../../support/solids.js';
 import * as v from '../../support/viewer.js';
 
@@ -113,6 +114,22 @@ describe('loading', () => {
     await lazy.settled();
     expect(inside(lazy, 'img').checkVisibility()).to.be.false;
   });
+
+  for (const [what, height, overflow] of [
+    ['the viewport', innerHeight, 'visible'],
+    ['a scrolling box', 100, 'auto'],
+  ]) {
+    itInChromium(`loads from 300 px below ${what}`, async () => {
+      const page = onPage(document.createElement('div'));
+      page.style.cssText = `position: absolute; top: 0; width: 500px; height: ${height}px; overflow: ${overflow}`;
+      const [near, far] = [290, 310].map((gap) =>
+        page.appendChild(create({ src: urlOf(box()) }, `position: absolute; top: ${height + gap}px`)),
+      );
+      await oneEvent(near, 'load');
+      await aTimeout(500);
+      expect(far.model).to.be.null;
+    });
+  }
 });
 
 describe('a file that changes at its URL', () => {
