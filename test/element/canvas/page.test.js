@@ -47,10 +47,15 @@ describe('on a page', () => {
 
   it('asks for no frames at rest or off screen, and catches up when it is seen', async () => {
     const viewer = await mount(box(), { ...PLAIN, controls: '' });
-    await aTimeout(300);
+    // The page learns of its layout in a frame, which on a busy machine may come later than any fixed wait.
+    const rest = async () => {
+      for (let frame = 0; frame < 3; frame++) await new Promise(requestAnimationFrame);
+      await aTimeout(300);
+    };
+    await rest();
     expect(await callsOf(window, 'requestAnimationFrame', () => aTimeout(400))).to.equal(0);
     viewer.style.marginTop = '3000px';
-    await aTimeout(300);
+    await rest();
     const changed = () => ((viewer.plane = 'none'), aTimeout(300));
     expect(await callsOf(window, 'requestAnimationFrame', changed)).to.equal(0);
     viewer.scrollIntoView();
