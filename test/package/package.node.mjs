@@ -86,7 +86,7 @@ describe('the installed package', () => {
     await visit(browser, await site(policy("script-src 'self'")), async ({ shows, failure, violations }) => {
       await shows(['', '/block.stl']);
       assert.deepEqual(await violations(), []);
-      for (const src of ['/draco.glb', '/meshopt.glb', '/block.step']) {
+      for (const src of ['/draco.glb', '/meshopt.glb', '/block.step', '/house.ifc']) {
         assert.match(await failure(src), /^unsupported: .*'wasm-unsafe-eval'/);
       }
       await shows(['/block.glb']);
@@ -127,6 +127,8 @@ describe('the installed package', () => {
         await visit(browser, `${origin}/${name}.html`, async ({ page, shows }) => {
           await shows(['']);
           await page.waitForFunction(() => document.querySelector('output').textContent === '12 triangles');
+          if (name === 'vue')
+            await page.waitForFunction(() => document.querySelector('section-dimension').value === 10);
         });
       }
     }

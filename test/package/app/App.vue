@@ -20,6 +20,8 @@ const triangles = ref<number>();
     @plane-change="(event) => (plane = event.detail.plane)"
   >
     <section-part match="Bolt*" uncut />
+    <section-label at="5 5 5">Middle</section-label>
+    <section-dimension from="0 0 5" to="10 0 5" along="x" />
   </section-viewer>
   <output>{{ triangles }} triangles</output>
 
