@@ -14,6 +14,7 @@ const LAYERS = [
   'render',
   'loading',
   'worker',
+  'network',
   'drawing',
   'annotations',
   'section',

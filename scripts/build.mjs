@@ -4,6 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { buildUnlessFresh } from './build/stamp.mjs';
 
 const ROLLUP = fileURLToPath(import.meta.resolve('rollup/dist/bin/rollup'));
+/** Rollup makes so many short-lived objects that much of its time would go to collecting them. */
+const ROOM_FOR_GARBAGE = '--max-semi-space-size=64';
 
 /** All that the build reads. The last is npm's record of the versions that are really installed. */
 const INPUTS = [
@@ -19,9 +21,13 @@ const INPUTS = [
 ];
 
 function rollup() {
-  const { status } = spawnSync(process.execPath, [ROLLUP, '-c', '--environment', 'OUT:dist'], {
-    stdio: 'inherit',
-  });
+  const { status } = spawnSync(
+    process.execPath,
+    [ROOM_FOR_GARBAGE, ROLLUP, '-c', '--environment', 'OUT:dist'],
+    {
+      stdio: 'inherit',
+    },
+  );
   if (status !== 0) process.exit(status ?? 1);
 }
 

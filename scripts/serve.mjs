@@ -16,9 +16,10 @@ const TYPES = {
 
 /**
  * `routes` maps a path that ends in "/" to a folder, and any other path to its content.
+ * `before(path)` is awaited ahead of each answer, and may give a status to fail with.
  * Resolves to `{ origin, requests, close }`, where `requests` lists the paths asked for.
  */
-export async function serve(routes, { port = 0, headers = {} } = {}) {
+export async function serve(routes, { port = 0, headers = {}, before } = {}) {
   const folders = Object.keys(routes)
     .filter((path) => path.endsWith('/'))
     .sort((a, b) => b.length - a.length);
@@ -27,6 +28,8 @@ export async function serve(routes, { port = 0, headers = {} } = {}) {
     try {
       const asked = decodeURIComponent(new URL(request.url, 'http://localhost').pathname);
       requests.push(asked);
+      const status = await before?.(asked);
+      if (status) return void response.writeHead(status, headers).end();
       const path = asked.endsWith('/') ? `${asked}index.html` : asked;
       const folder = folders.find((prefix) => path.startsWith(prefix));
       // Normalising from the root keeps ".." inside the folder.

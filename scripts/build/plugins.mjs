@@ -1,8 +1,14 @@
 /** The steps that every bundle goes through. */
+import { dirname, relative, resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
-import esbuild, { minify } from 'rollup-plugin-esbuild';
+import MagicString from 'magic-string';
+import esbuild, { minify as esbuildMinify } from 'rollup-plugin-esbuild';
 import { emscriptenAsModule } from './emscripten.mjs';
+import { edited } from './link.mjs';
+
+/** For code that is made anew, and has no places in a source. */
+const unmapped = (code) => (code ? { code, map: { mappings: '' } } : null);
 
 /** Line breaks stay, for preprocessor lines and for the line numbers in a compiler's messages. */
 const stripGlsl = (source) =>
@@ -16,7 +22,7 @@ const stripGlsl = (source) =>
 const glsl = {
   name: 'glsl',
   transform: (code, id) =>
-    id.endsWith('.glsl') ? `export default ${JSON.stringify(stripGlsl(code))};` : null,
+    unmapped(id.endsWith('.glsl') && `export default ${JSON.stringify(stripGlsl(code))};`),
 };
 
 const stripCss = (source) =>
@@ -29,37 +35,72 @@ const stripCss = (source) =>
 /** A minifier leaves template literals alone. In the element's, which are HTML and CSS, no indentation counts. */
 const templates = {
   name: 'templates',
-  transform: (code, id) =>
-    /src[\\/]element[\\/].*\.ts$/.test(id)
-      ? code.replace(/^ +/gm, '').replace(/(?<== css`)[^`]*/g, stripCss)
-      : null,
+  transform(code, id) {
+    if (!/src[\\/]element[\\/].*\.ts$/.test(id)) return null;
+    const text = new MagicString(code);
+    for (const { 0: found, 1: css, index } of code.matchAll(/(?<== css`)([^`]+)|^ +/gm))
+      text.update(index, index + found.length, css ? stripCss(css) : '');
+    return edited(text);
+  },
 };
 
-const emscripten = { name: 'emscripten', transform: (code, id) => emscriptenAsModule(code, id) ?? null };
+const emscripten = { name: 'emscripten', transform: (code, id) => unmapped(emscriptenAsModule(code, id)) };
 
 /** Lit's browser build reads two globals as it loads. With stand-ins, a server can import the same file. */
 const litWithoutDom = {
   name: 'lit-without-dom',
   transform(code, id) {
     if (/[\\/]reactive-element\.js$/.test(id))
-      return `const HTMLElement = globalThis.HTMLElement ?? class {};${code}`;
+      return edited(new MagicString(code).prepend('const HTMLElement = globalThis.HTMLElement ?? class {};'));
     if (/[\\/]lit-html\.js$/.test(id))
-      return `const document = globalThis.document ?? { createTreeWalker() {} };${code}`;
+      return edited(
+        new MagicString(code).prepend('const document = globalThis.document ?? { createTreeWalker() {} };'),
+      );
     return null;
   },
 };
 
-export const compile = ({ minified = true } = {}) => [
+export const compile = () => [
   glsl,
   templates,
   emscripten,
   litWithoutDom,
-  esbuild({ tsconfig: 'tsconfig.json', target: 'es2022', sourceMap: false }),
+  esbuild({ tsconfig: 'tsconfig.json', target: 'es2022' }),
   nodeResolve({ browser: true }),
-  commonjs({ include: /node_modules/, sourceMap: false }),
-  minified &&
-    minify({ target: 'es2022', format: 'esm', legalComments: 'none', sourceMap: false, banner: BANNER }),
+  commonjs({ include: /node_modules/ }),
 ];
+
+/** Puts back what the minifier drops: the word to a user's bundler that it should leave the loader's `import()` alone. */
+const bundlerHints = {
+  name: 'bundler-hints',
+  renderChunk(code) {
+    const found = /(?<=\bawait import\()[\w$]+\)/.exec(code);
+    return (
+      found &&
+      edited(new MagicString(code).appendLeft(found.index, '/* @vite-ignore *//* webpackIgnore: true */'))
+    );
+  },
+};
+
+export const minify = () => [
+  esbuildMinify({ target: 'es2022', format: 'esm', legalComments: 'none', banner: BANNER }),
+  bundlerHints,
+];
+
+/** Replaces the addresses of the unbuilt sources with the expression `table`. */
+export const shipping = (table) => ({
+  name: 'shipping',
+  load: (id) =>
+    id === resolve('src/network/file-urls.ts') ? `export const shippedFiles = () => (${table});` : null,
+});
+
+/** A map holds its sources, under names that are the same wherever the package is built or served. */
+export const OUTPUT = {
+  dir: process.env.OUT ?? 'dist',
+  sourcemap: 'hidden',
+  sourcemapPathTransform: (path, map) =>
+    `section-viewer:///${relative('.', resolve(dirname(map), path)).replaceAll('\\', '/')}`,
+};
 
 export const BANNER =
   '/*! section-viewer, MIT licence. It includes other software: see THIRD-PARTY-LICENSES.txt. */';

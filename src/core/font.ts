@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { SHIPPED_FONT, type FontSources } from '../drawing/pdf/typesetter.js';
 import type { FontOption } from '../drawing/request.js';
 import { aboutFile } from '../formats/failure.js';
-import { shippedFiles } from '../loading/file-urls.js';
+import { shippedFiles } from '../network/file-urls.js';
 import { bytesOf, pathOf, readBytes } from './load.js';
 
 const read = (source: string | URL): Promise<Uint8Array> => {

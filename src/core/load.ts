@@ -10,7 +10,7 @@ import type { Model } from '../model/model.js';
 import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
 import { buildModel } from '../worker/build-model.js';
 import { baseName, findPath, isDiskPath, unescaped } from '../worker/file-paths.js';
-import { shippedFiles } from '../loading/file-urls.js';
+import { shippedFiles } from '../network/file-urls.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 

@@ -110,8 +110,9 @@ export class SectionViewer extends ViewerAttributes {
 
   /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. */
   async getSection(): Promise<Section[]> {
-    const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.waiters.ready()]);
-    return (await this.#viewer.waiters.ready())?.sections(analysis) ?? [];
+    const { code, waiters } = this.#viewer;
+    const [sections] = await Promise.all([code.sections.load(), code.analysis.load(), waiters.ready()]);
+    return (await waiters.ready())?.sections(sections) ?? [];
   }
 
   /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */

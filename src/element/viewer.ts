@@ -61,7 +61,11 @@ export class Viewer {
     () => this.describe(),
     () => void this.annotations.layer?.finish(),
   );
-  readonly code = new LazyCode(() => this.codeArrived(), this.warnings.add);
+  readonly code = new LazyCode({
+    changed: () => this.codeChanged(),
+    warn: this.warnings.add,
+    presence: () => this.presence.signal,
+  });
   readonly loader = new LoadController({
     options: () => ({
       withCredentials: this.element.withCredentials,
@@ -73,15 +77,15 @@ export class Viewer {
         settings: this.settings,
         size: () => this.connection?.viewport.size ?? NO_SIZE,
         analysis: () => this.code.analysis.module,
-        cuttingCode: () => this.code.cuttingCode,
-        gaveUpOnCode: () => this.code.cutting.failed,
+        codeFailure: () => this.code.analysis.failure,
+        passes: () => this.code.effects.module?.passes,
         warn: this.warnings.add,
         invalidate: this.invalidate,
       }),
     entered: (state, before) => this.entered(state, before),
     progress: (share) => this.status.setProgress(share),
-    // Most large models need it, and the page is idle while the worker reads.
-    large: () => void this.code.cutting.prefetch(),
+    // Most such models need it, and the page is idle while the worker reads.
+    large: () => void this.code.analysis.prefetch(),
     emit: this.emit,
   });
   private readonly annotations = new AnnotationController(
@@ -123,7 +127,10 @@ export class Viewer {
       loader: this.loader,
       startIfDue: () => this.startIfDue(),
       readParts: this.readParts,
-      loadCode: () => this.loadCode(),
+      loadCode: async () => {
+        if (this.modelView?.codeFailure) await this.code.analysis.load();
+        await this.loadCode();
+      },
     });
     this.exportHost = {
       ...shared,
@@ -139,7 +146,7 @@ export class Viewer {
       emit: this.emit,
       modelView: () => this.modelView,
       analysis: () => this.code.analysis.load(),
-      pathEditor: () => this.code.pathEditor.module?.PathEditor,
+      pathEditor: () => this.code.tools.module?.PathEditor,
       showHint: (text) => this.status.showHint(text),
       dragged: () => this.connection?.scheduler.resolution.dragged(),
     });
@@ -184,7 +191,9 @@ export class Viewer {
       error: state.phase === 'failed' ? state.error : (this.connection?.scheduler.stall ?? null),
       turns: this.actions.can('orbit'),
       controls:
-        element.controls && modelView && status.revealed && controls ? controls.render(modelView) : null,
+        element.controls && modelView && !modelView.codeFailure && status.revealed && controls
+          ? controls.render(modelView)
+          : null,
       onSlotChange: this.requestUpdate,
     });
   }
@@ -235,7 +244,7 @@ export class Viewer {
   }
 
   async drawing(format: DrawingFormat | 'pdf', options: DrawingOptions): Promise<string | Blob> {
-    const [{ drawing }] = await Promise.all([this.code.exports.load(), this.code.cutting.load()]);
+    const [{ drawing }] = await Promise.all([this.code.exports.load(), this.code.analysis.load()]);
     return drawing(this.exportHost, format, options);
   }
 
@@ -275,15 +284,18 @@ export class Viewer {
     this.modelView?.setRules(rules);
   };
 
-  private codeArrived(): void {
-    if (this.code.cuttingCode && this.modelView?.cut.lacksCode) this.modelView.cut.restart();
+  private codeChanged(): void {
+    if (this.code.analysis.module && this.modelView?.cut.lacksCode) this.modelView.cut.restart();
     this.invalidate();
   }
 
   private async loadCode(): Promise<void> {
     const { element, settings, code } = this;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
-    await Promise.all([code.prefetch(settings, this.modelView), this.annotations.read(element, settings)]);
+    await Promise.all([
+      code.prefetch(settings, this.modelView),
+      !this.modelView?.codeFailure && this.annotations.read(element, settings),
+    ]);
     this.makeControls();
     await this.controls?.loadCode();
   }
@@ -301,6 +313,7 @@ export class Viewer {
       analysis: () => code.analysis.module,
       annotations: this.annotations,
       emit: this.emit,
+      lazy: code.host,
       loadAnalysis: () => code.analysis.prefetch(),
       theme: () => theme.read(),
       showHint: (text, ms) => this.status.showHint(text, ms),
@@ -349,6 +362,10 @@ export class Viewer {
         failed: (error) => this.loader.fail(error, 'webgl'),
         stalled: ({ code, message }) => {
           stalled = true;
+          if (this.modelView?.codeFailure) {
+            this.annotations.close();
+            status.summarize();
+          }
           this.requestUpdate();
           this.emit('error', { code, message });
         },
@@ -367,6 +384,7 @@ export class Viewer {
     const { modelView, element, settings } = this;
     if (!modelView) return '';
     modelView.cutting();
+    if (modelView.awaitsCode) return '';
     if (element.controls) this.controls?.measure(modelView);
     return new Formatter(element, settings.words, modelView.displayUnits).describe(
       modelView.space(),

@@ -3,6 +3,20 @@ import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 
 export const messageOf = (error: unknown): string => String((error as Error | undefined)?.message ?? error);
 
+/** A request that failed in a way that may pass. */
+export interface Outage {
+  url: string;
+  credentials?: RequestCredentials;
+}
+
+export const outageOf = (error: unknown): Outage | undefined => (error as { outage?: Outage } | null)?.outage;
+
+export const withOutage = (error: SectionViewerError, outage?: Outage): SectionViewerError =>
+  outage ? Object.defineProperty(error, 'outage', { value: outage }) : error;
+
+export const networkError = (message: string, outage?: Outage): SectionViewerError =>
+  withOutage(new SectionViewerError('network', message), outage);
+
 const OUT_OF_MEMORY =
   /allocation|out of memory|\bOOM\b|invalid (typed )?array( buffer)? length|invalid string length|string longer|maximum (call stack )?size|too much recursion/i;
 
@@ -21,13 +35,13 @@ function causeOf(error: unknown): [ErrorCode, string] {
 
 export function aboutFile(name: string, error: unknown): SectionViewerError {
   const [code, cause] = causeOf(error);
-  return new SectionViewerError(code, `${name}: ${cause}`);
+  return withOutage(new SectionViewerError(code, `${name}: ${cause}`), outageOf(error));
 }
 
 /** Awaits an `import()`, so that a failed download is not blamed on the model. */
 export const loadCode = <T>(what: string, module: Promise<T>): Promise<T> =>
   module.catch((error) => {
-    throw new SectionViewerError('network', `${what} could not be loaded (${messageOf(error)})`);
+    throw networkError(`${what} could not be loaded (${messageOf(error)})`, outageOf(error));
   });
 
 /** Compiles the empty module, which fails only where WebAssembly is missing or forbidden. */

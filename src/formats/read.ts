@@ -1,11 +1,14 @@
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Format, Scene } from '../model/scene.js';
+import { detectFormat } from './detect.js';
 import { aboutFile, loadCode, requireWebAssembly } from './failure.js';
+import * as gltf from './gltf/index.js';
 import type { ReadContext, Reader } from './reader.js';
 
 const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
-  gltf: () => import('./gltf/index.js'),
+  // Most models are glTF, and are spared a round trip.
+  gltf: async () => gltf,
   ifc: () => import('./ifc/index.js'),
   stl: () => import('./stl/index.js'),
   obj: () => import('./obj/index.js'),
@@ -15,21 +18,12 @@ const READERS: Record<Format, () => Promise<{ read: Reader }>> = {
   iges: () => import('./iges/index.js'),
 };
 
-const loadDetector = (): Promise<typeof import('./detect.js')> =>
-  loadCode('the code that tells formats apart', import('./detect.js'));
-
 const loadReader = async (format: Format): Promise<Reader> =>
   (await loadCode(`the ${format} reader`, READERS[format]())).read;
 
-/** Fetches the code for a format ahead of its file. Should that fail, the reading reports it. */
-export function preload(format: Format): void {
-  Promise.all([loadReader(format), format !== 'gltf' && loadDetector()]).catch(() => {});
-}
-
-/** A GLB shows by its first bytes, and so is spared the code for all the rest. Rejects with the cause alone. */
+/** Rejects with the cause alone. */
 export async function formatOf(bytes: Uint8Array): Promise<Format | 'gzip'> {
-  if (String.fromCharCode(...bytes.subarray(0, 8)) === 'glTF\x02\0\0\0') return 'gltf';
-  return (await loadDetector()).detectFormat(bytes);
+  return String.fromCharCode(...bytes.subarray(0, 8)) === 'glTF\x02\0\0\0' ? 'gltf' : detectFormat(bytes);
 }
 
 /** Reads any supported format. Rejects only with a `SectionViewerError` that starts with the file's name. */

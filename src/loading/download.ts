@@ -1,7 +1,10 @@
 /** Fetching a model and its side files, within the size limit, with credentials for its own origin alone. */
-import { aboutFile, messageOf } from '../formats/failure.js';
+import { aboutFile, messageOf, networkError, outageOf } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit, LIMITS } from '../model/limits.js';
+import { fileUrls } from '../network/addresses.js';
+import { GONE } from '../network/modules.js';
+import { isRemote, isTransient, withRetries } from '../network/retry.js';
 import type { Bytes } from '../worker/messages.js';
 import { copyInto, yielder } from './yielding.js';
 import { baseName, isDiskPath, unescaped } from '../worker/file-paths.js';
@@ -21,17 +24,21 @@ export interface Download {
   lifetime: number;
 }
 
+/** `arrived` is all that has come so far. */
+type Progress = (share: number, arrived: Bytes) => void;
+
+interface Init {
+  credentials: RequestCredentials;
+  signal: AbortSignal;
+}
+
 /** For messages, so without the query, which may hold a token. */
 export function nameOfUrl(url: string): string {
   if (/^(data|blob):/i.test(url)) return 'model';
   return unescaped(baseName(url.replace(/[?#].*/s, '').replace(/\/+$/, ''))) || 'model';
 }
 
-async function readBody(
-  response: Response,
-  signal: AbortSignal,
-  progress: (share: number) => void,
-): Promise<Bytes> {
+async function readBody(response: Response, signal: AbortSignal, progress: Progress): Promise<Bytes> {
   // With a content encoding, which another origin need not reveal, this is less than what arrives.
   const announced = Number(response.headers.get('content-length')) || 0;
   checkLimit('bytes', announced);
@@ -49,7 +56,7 @@ async function readBody(
     }
     bytes.set(chunk, length);
     length = end;
-    progress(length / (length <= announced ? announced : length + TYPICAL_BYTES));
+    progress(length / (length <= announced ? announced : length + TYPICAL_BYTES), bytes.subarray(0, length));
     await pause();
   }
   return bytes.subarray(0, length);
@@ -66,49 +73,54 @@ function lifetimeOf({ headers }: Response): number {
 }
 
 function networkCause(url: string, error: unknown): string {
-  const foreign = /^https?:/i.test(url) && !url.startsWith(`${globalThis.origin}/`);
+  const foreign = isRemote(url) && !url.startsWith(`${globalThis.origin}/`);
   const hint = foreign ? '; a server on another origin must allow this page by CORS' : '';
   return `it could not be fetched (${messageOf(error)})${hint}`;
 }
 
-/** The error's message starts with `name`. The body of a refused answer ends when `signal` aborts. */
-export async function download(
-  url: string,
-  name: string,
-  init: { credentials: RequestCredentials; signal: AbortSignal },
-  progress: (share: number) => void = () => {},
-): Promise<Download> {
+async function downloadOnce(url: string, init: Init, progress: Progress): Promise<Download> {
+  const outage = isRemote(url) ? { url, credentials: init.credentials } : undefined;
   try {
     const response = await fetch(url, init);
     if (!response.ok) {
-      throw new SectionViewerError(
-        'network',
-        `the server answered ${response.status} ${response.statusText}`.trim(),
-      );
+      const message = `the server answered ${response.status} ${response.statusText}`.trim();
+      throw networkError(message, isTransient(response.status) ? outage : undefined);
     }
     const bytes = await readBody(response, init.signal, progress);
     const isWebPage = WEB_PAGE.test(new TextDecoder().decode(bytes.subarray(0, 2000)));
     return { bytes, url: response.url || url, isWebPage, lifetime: lifetimeOf(response) };
   } catch (error) {
-    throw aboutFile(
-      name,
-      error instanceof SectionViewerError
-        ? error
-        : new SectionViewerError('network', networkCause(url, error)),
-    );
+    if (error instanceof SectionViewerError) throw error;
+    throw networkError(networkCause(url, error), error instanceof TypeError ? outage : undefined);
   }
 }
 
-/** A file that a model or a reader needs. Single-page sites answer any unknown path with their front page. */
-export async function downloadPart(
+/** The error's message starts with `name`. The body of a refused answer ends when `signal` aborts. */
+export const download = (
   url: string,
   name: string,
-  init: Parameters<typeof download>[2],
-): Promise<Download> {
+  init: Init,
+  progress: Progress = () => {},
+): Promise<Download> =>
+  withRetries(() => downloadOnce(url, init, progress), init.signal).catch((error) =>
+    Promise.reject(aboutFile(name, error)),
+  );
+
+/** A file that a model or a reader needs. Single-page sites answer any unknown path with their front page. */
+export async function downloadPart(url: string, name: string, init: Init): Promise<Download> {
   const part = await download(url, name, init);
   const { bytes, isWebPage } = part;
   if (isWebPage) throw new SectionViewerError('network', `${name}: the server sent a web page in its place`);
   return bytes.length === bytes.buffer.byteLength ? part : { ...part, bytes: bytes.slice() };
+}
+
+/** One of the package's own files, by its plain name. */
+export async function downloadShipped(file: string, name: string, signal: AbortSignal): Promise<Bytes> {
+  try {
+    return (await downloadPart(fileUrls()[file], name, { credentials: 'same-origin', signal })).bytes;
+  } catch (error) {
+    throw outageOf(error) || signal.aborted ? error : networkError(`${messageOf(error)}. ${GONE}`);
+  }
 }
 
 export function resolveSideFile(reference: string, modelUrl: string): URL {

@@ -4,9 +4,8 @@ import { SHIPPED_FONT } from '../drawing/pdf/typesetter.js';
 import { badOption, FONT_SYNTAX, isFontOption, type PdfOptions } from '../drawing/request.js';
 import type { Model } from '../model/model.js';
 import type { Bytes } from '../worker/messages.js';
-import { downloadPart, nameOfUrl } from './download.js';
+import { downloadPart, downloadShipped, nameOfUrl } from './download.js';
 import { runJob } from './run-job.js';
-import { fileUrls } from './spawn-worker.js';
 
 interface Watch {
   onProgress(share: number): void;
@@ -34,13 +33,23 @@ export async function drawInWorker(
   return (await runJob(job, host, options.signal)) as string;
 }
 
+/** Text that is no URL is passed on as it is, to fail as a download does. */
+function absolute(url: string): string {
+  try {
+    return new URL(url, document.baseURI).href;
+  } catch {
+    return url;
+  }
+}
+
 async function fontBytes(font: unknown, signal: AbortSignal): Promise<Bytes> {
   if (!isFontOption(font)) throw badOption('font', font, FONT_SYNTAX);
   if (font instanceof ArrayBuffer) return new Uint8Array(font);
   if (ArrayBuffer.isView(font))
     return new Uint8Array(font.buffer as ArrayBuffer, font.byteOffset, font.byteLength);
   const name = /^(data|blob):/i.test(`${font}`) ? 'The font' : `The font ${nameOfUrl(`${font}`)}`;
-  return (await downloadPart(`${font}`, name, { credentials: 'same-origin', signal })).bytes;
+  const url = absolute(`${font}`);
+  return (await downloadPart(url, name, { credentials: 'same-origin', signal })).bytes;
 }
 
 /** The same for a PDF. */
@@ -53,7 +62,10 @@ export async function pdfInWorker(
   const font = given === undefined ? undefined : await fontBytes(given, signal);
   // A URL cannot be sent to a worker.
   const options = font ? { ...request.options, font: undefined } : request.options;
-  const host = { progress: onProgress, fetch: () => fontBytes(fileUrls()[SHIPPED_FONT], signal) };
+  const host = {
+    progress: onProgress,
+    fetch: () => downloadShipped(SHIPPED_FONT, `The font ${SHIPPED_FONT}`, signal),
+  };
   const job = {
     kind: 'draw',
     model: withoutMaterials(model),

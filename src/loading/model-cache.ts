@@ -5,6 +5,7 @@ import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
 import { type Download, download, nameOfUrl } from './download.js';
+import { Preloader } from './preloader.js';
 import { runJob } from './run-job.js';
 import type { Bytes, Host, LoadJob, NamedBlob } from '../worker/messages.js';
 import { copyInto, yielder } from './yielding.js';
@@ -23,7 +24,7 @@ export interface AcquireOptions {
   askedAt?: number;
   /** Rises to 1, and is never called before `acquireModel` returns or after `release`. */
   onProgress(share: number): void;
-  /** Called as the work on a large file starts, for the holder that started it. */
+  /** Called as soon as the file is known to be large or to have several parts, for the holder that started it. */
   onLarge?(): void;
 }
 
@@ -45,6 +46,8 @@ interface Loading {
 
 const DOWNLOAD_SHARE = 0.4;
 const LARGE_BYTES = 100_000;
+const NO_WORKER =
+  'No worker could start, so the model was read on the main thread, which holds up the page. A content security policy may forbid workers: see worker-src.';
 
 /** By URL and credentials; a source without a URL has a key that no other has. */
 const loadings = new Map<string | symbol, Loading>();
@@ -72,17 +75,18 @@ async function copyOf(source: ArrayBuffer | ArrayBufferView, signal: AbortSignal
 
 async function openLocal(
   source: Exclude<ModelSource, string>,
+  preloader: Preloader,
   signal: AbortSignal,
 ): Promise<Pick<LoadJob, 'name' | 'input'>> {
   try {
     if (ArrayBuffer.isView(source) || tagOf(source).endsWith('ArrayBuffer')) {
-      pool.warmUp(undefined);
+      preloader.named('model');
       return { name: 'model', input: await copyOf(source as ArrayBuffer, signal) };
     }
     const isList = Array.isArray(source) || tagOf(source) === 'FileList';
     const input = (isList ? [...(source as File[])] : [source]).map(namedBlob);
     const name = baseName((input.find(({ path }) => likelyFormat(path)) ?? input[0])?.path ?? 'model');
-    pool.warmUp(likelyFormat(name));
+    preloader.named(name);
     return { name, input };
   } catch (error) {
     throw aboutFile('model', error);
@@ -92,6 +96,7 @@ async function openLocal(
 async function load(
   source: ModelSource,
   options: AcquireOptions,
+  preloader: Preloader,
   signal: AbortSignal,
   report: (share: number) => void,
   received: (file: Download) => Download,
@@ -103,13 +108,16 @@ async function load(
   if (typeof source === 'string') {
     const name = nameOfUrl(source);
     const credentials = withCredentials ? 'include' : 'same-origin';
-    const downloading = download(source, name, { credentials, signal }, (share) => report(share * fetched));
-    pool.warmUp(likelyFormat(name));
+    const downloading = download(source, name, { credentials, signal }, (share, arrived) => {
+      report(share * fetched);
+      preloader.arrived(arrived);
+    });
+    preloader.named(name);
     const { bytes, url } = received(await downloading);
     address.url = url;
     file = { name, input: bytes };
   } else {
-    file = await openLocal(source, signal);
+    file = await openLocal(source, preloader, signal);
   }
 
   const size = Array.isArray(file.input) ? sumOf(file.input, ({ blob }) => blob.size) : file.input.length;
@@ -119,14 +127,16 @@ async function load(
     // The last step is for the model's way back to the page.
     progress: (share) => report(fetched + share * (0.99 - fetched)),
     async fetch(need) {
-      if ('decoder' in need) return fetchDecoder(need.decoder, signal);
+      if ('decoder' in need) return preloader.take(need.decoder) ?? fetchDecoder(need.decoder, signal);
       return received(await fetchSideFile(need.sideFile, address, signal)).bytes;
     },
   };
   try {
-    const model = (await runJob({ kind: 'load', ...file, creaseAngle }, host, signal)) as Model;
+    const warnings: string[] = [];
+    const job = { kind: 'load', ...file, creaseAngle } as const;
+    const model = (await runJob(job, host, signal, () => warnings.push(NO_WORKER))) as Model;
     addresses.set(model.parts, address);
-    return model;
+    return { ...model, warnings: [...model.warnings, ...warnings] };
   } catch (error) {
     throw error instanceof SectionViewerError ? error : aboutFile(file.name, error);
   }
@@ -149,9 +159,10 @@ function startLoading(key: string | symbol, source: ModelSource, options: Acquir
     loading.expires = Math.min(loading.expires, performance.now() + file.lifetime);
     return file;
   };
-  const model = load(source, options, controller.signal, report, received).then(
-    (model) => (report(1), model),
-  );
+  const preloader = new Preloader(() => options.onLarge?.());
+  const model = load(source, options, preloader, controller.signal, report, received)
+    .finally(() => preloader.close())
+    .then((model) => (report(1), model));
   const loading: Loading = { model, share: 0, holders, controller, expires: Infinity };
   model.catch(() => {
     controller.abort();

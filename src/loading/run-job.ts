@@ -3,6 +3,8 @@ import { loadCode } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import { fromFailure, toFailure } from '../worker/messages.js';
 import type { FromWorker, Host, Job, Result, ToWorker } from '../worker/messages.js';
+import { fileUrls } from '../network/addresses.js';
+import { checkFile } from '../network/modules.js';
 import { copyInto, yielder } from './yielding.js';
 import { packModel, unpackModel, type ModelChunk } from '../worker/model-chunks.js';
 import { pool } from './worker-pool.js';
@@ -58,28 +60,52 @@ function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promi
   });
 }
 
+const WORKER = "The viewer's worker";
+
 async function runOnPage(job: Job, host: Host, signal: AbortSignal): Promise<Result> {
-  const { perform } = await loadCode("The viewer's worker.js", import('../worker/worker.js'));
+  const { perform, setAddresses } = await loadCode(WORKER, import('../worker/worker.js'));
+  setAddresses(fileUrls());
   signal.throwIfAborted();
   // Work on the page can be stopped only where it reports.
   return perform(job, { ...host, progress: (share) => (signal.throwIfAborted(), host.progress(share)) });
 }
 
-/** A job's input bytes are handed over, and so lost to the caller. Rejects with the signal's reason once aborted. */
-export async function runJob(job: Job, host: Host, signal: AbortSignal): Promise<Result> {
-  if (!pool.forbidden) {
-    const thread = await pool.take(signal);
-    let worker: Worker | null = null;
-    let result: Result | undefined;
-    try {
-      worker = await unlessAborted(thread.ready, signal);
-      if (worker) return (result = await unlessAborted(runIn(worker, job, host, signal), signal));
-      pool.forbidden = true;
-    } finally {
-      if (worker) worker.onmessage = worker.onerror = worker.onmessageerror = null;
-      pool.giveBack(thread, result !== undefined);
-    }
+/** Undefined if the worker did not start. */
+async function runInWorker(job: Job, host: Host, signal: AbortSignal): Promise<Result | undefined> {
+  const thread = await pool.take(signal);
+  let worker: Worker | null = null;
+  let result: Result | undefined;
+  try {
+    worker = await unlessAborted(thread.ready, signal);
+    if (worker) result = await unlessAborted(runIn(worker, job, host, signal), signal);
+    return result;
+  } finally {
+    if (worker) worker.onmessage = worker.onerror = worker.onmessageerror = null;
+    pool.giveBack(thread, result !== undefined);
   }
+}
+
+/**
+ * A job's input bytes are handed over, and so lost to the caller. Rejects with the signal's reason once aborted.
+ * `onPage` is called if no worker can do it.
+ */
+export async function runJob(
+  job: Job,
+  host: Host,
+  signal: AbortSignal,
+  onPage?: () => void,
+): Promise<Result> {
+  if (!pool.forbidden) {
+    let result = await runInWorker(job, host, signal);
+    if (result !== undefined) return result;
+    // A worker does not say why it failed. Only one that fails when its script can be had is forbidden.
+    await unlessAborted(loadCode(WORKER, checkFile('worker.js')), signal);
+    pool.stopIdle();
+    result = await runInWorker(job, host, signal);
+    if (result !== undefined) return result;
+    pool.forbid();
+  }
+  onPage?.();
   return unlessAborted(runOnPage(job, host, signal), signal).catch((error) => {
     throw signal.aborted ? error : fromFailure(toFailure(error));
   });

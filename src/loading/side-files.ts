@@ -3,8 +3,13 @@ import { SectionViewerError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import { unescaped } from '../worker/file-paths.js';
 import type { Bytes, Decoder } from '../worker/messages.js';
-import { downloadPart, resolveSideFile, sideCredentials, type Download } from './download.js';
-import { fileUrls } from './spawn-worker.js';
+import {
+  downloadPart,
+  downloadShipped,
+  resolveSideFile,
+  sideCredentials,
+  type Download,
+} from './download.js';
 
 export interface ModelAddress {
   /** After redirects. Empty for a model that was not fetched. */
@@ -27,8 +32,5 @@ export async function fetchSideFile(
   return downloadPart(url.href, name, { credentials, signal });
 }
 
-export async function fetchDecoder(decoder: Decoder, signal: AbortSignal): Promise<Bytes> {
-  const name = `${decoder}.wasm`;
-  return (await downloadPart(fileUrls()[name], `the decoder ${name}`, { credentials: 'same-origin', signal }))
-    .bytes;
-}
+export const fetchDecoder = (decoder: Decoder, signal: AbortSignal): Promise<Bytes> =>
+  downloadShipped(`${decoder}.wasm`, `the decoder ${decoder}.wasm`, signal);

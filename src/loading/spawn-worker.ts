@@ -1,30 +1,15 @@
 /** Starting a worker, wherever the package is served from. */
-import type { Format } from '../model/scene.js';
 import type { FromWorker, ToWorker } from '../worker/messages.js';
-import { shippedFiles } from './file-urls.js';
+import { fileUrls } from '../network/addresses.js';
 
 /** A blocked worker does not always say so. */
 const START_TIMEOUT_MS = 20_000;
 
-/**
- * Up to version 7, Vite's dev server runs a copy of the package's scripts from its cache, and leaves the other
- * files where they were installed.
- */
-const VITE_CACHE = /\/node_modules\/\.(?:vite|cache)\b[^?]*\/deps[^/]*\//;
-
-export const fileUrls = (): Record<string, string> =>
-  Object.fromEntries(
-    Object.entries(shippedFiles()).map(([name, url]) => [
-      name,
-      url.href.replace(VITE_CACHE, '/node_modules/section-viewer/dist/'),
-    ]),
-  );
-
 export interface Thread {
   /** Null if the worker is forbidden, fails to start or was stopped first. */
   ready: Promise<Worker | null>;
-  /** Has the worker fetch a reader's code ahead of its job. */
-  expect(likely: Format | undefined): void;
+  /** Has the worker fetch scripts ahead of its job. */
+  expect(scripts: string[]): void;
   stop(): void;
 }
 
@@ -47,12 +32,13 @@ export function spawn(): Thread {
 
   try {
     const url = files['worker.js'];
-    if (new URL(url).origin !== globalThis.origin) {
+    if (new URL(url).origin !== globalThis.origin || globalThis.origin === 'null') {
       // A worker's script must have the page's origin, but may import from any other.
       const script = `import(${JSON.stringify(url)}).catch(() => postMessage({ kind: 'unable' }))`;
       loader = URL.createObjectURL(new Blob([script], { type: 'text/javascript' }));
     }
-    worker = new Worker(loader || url, { type: 'module', name: 'section-viewer' });
+    // A page without an origin, such as a file, cannot start a module from a blob.
+    worker = new Worker(loader || url, { type: loader ? 'classic' : 'module', name: 'section-viewer' });
     worker.onerror = stop;
     worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
       data.kind === 'ready' ? settle(worker!) : stop();
@@ -61,12 +47,12 @@ export function spawn(): Thread {
     stop();
   }
 
-  const expect = (likely: Format | undefined): void => {
-    const post = (): void => worker?.postMessage({ kind: 'setup', files, likely } satisfies ToWorker);
+  const expect = (scripts?: string[]): void => {
+    const post = (): void => worker?.postMessage({ kind: 'setup', files, scripts } satisfies ToWorker);
     // Messages wait for a worker's own script, but not for one that it imports.
     if (loader) void ready.then(post);
     else post();
   };
-  expect(undefined);
+  expect();
   return { ready, expect, stop };
 }

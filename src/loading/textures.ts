@@ -1,8 +1,8 @@
 /** Decodes a model's textures, once for all the viewers that show it. */
-import { loadCode } from '../formats/failure.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Model } from '../model/model.js';
 import type { Texture } from '../model/scene.js';
+import { transcodeInWorker } from './transcode-in-worker.js';
 
 /** A model and its decoded textures. A texture that could not be decoded has no entry. */
 export interface TexturedModel {
@@ -17,7 +17,6 @@ const decoded = new WeakMap<Model, Promise<{ textured: TexturedModel; warnings: 
 
 async function sourceOf(bytes: Texture['bytes']): Promise<ImageBitmapSource> {
   if (String.fromCharCode(...bytes.subarray(1, 4)) !== 'KTX') return new Blob([bytes]);
-  const { transcodeInWorker } = await loadCode('the KTX2 transcoder', import('./transcode-in-worker.js'));
   return transcodeInWorker(bytes, MAX_TEXTURE_PX);
 }
 

@@ -1,17 +1,26 @@
 /** A few workers, shared by all viewers of a page, that end when they have nothing to do. */
-import type { Format } from '../model/scene.js';
 import { spawn, type Thread } from './spawn-worker.js';
 
 const IDLE_MS = 2000;
 /** One that is warmed up waits for a download. */
 const WARM_MS = 30_000;
+const FORBIDDEN_MS = 30_000;
 
 export class WorkerPool {
   private readonly idle = new Map<Thread, ReturnType<typeof setTimeout>>();
   private readonly queue = new Set<() => void>();
   private busy = 0;
-  /** Set while workers are known not to start, so that a page's policy is not tried for every model. */
-  forbidden = false;
+  private forbiddenUntil = 0;
+
+  /** Workers have failed to start, though their script can be had. */
+  get forbidden(): boolean {
+    return performance.now() < this.forbiddenUntil;
+  }
+
+  /** Only for a while: a page's policy is not tried for every model, and bad luck does not last. */
+  forbid(): void {
+    this.forbiddenUntil = performance.now() + FORBIDDEN_MS;
+  }
 
   /** At least two, so that one long job does not hold up all others. */
   private get size(): number {
@@ -19,10 +28,10 @@ export class WorkerPool {
   }
 
   /** Gets a worker and a reader going while a model downloads. */
-  warmUp(likely: Format | undefined): void {
+  warmUp(scripts: string[]): void {
     if (this.forbidden || this.busy >= this.size) return;
     const thread = this.takeIdle() ?? spawn();
-    thread.expect(likely);
+    thread.expect(scripts);
     this.rest(thread, WARM_MS);
   }
 
@@ -56,8 +65,12 @@ export class WorkerPool {
   }
 
   closeIdle(): void {
+    this.stopIdle();
+    this.forbiddenUntil = 0;
+  }
+
+  stopIdle(): void {
     while (this.idle.size > 0) this.takeIdle()!.stop();
-    this.forbidden = false;
   }
 
   private rest(thread: Thread, ms = IDLE_MS): void {

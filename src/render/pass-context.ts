@@ -8,7 +8,7 @@ import type { Frame } from './frame.js';
 import type { Gpu } from './gl/gpu.js';
 import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
 import type { GpuModel } from './mesh/gpu-model.js';
-import type { Palette } from './palette.js';
+import type { Palette, Stroke } from './palette.js';
 import type { Projection } from './projection.js';
 import type { Steps } from '../math/steps.js';
 
@@ -59,9 +59,19 @@ export interface Effects {
   bindMaterial(material: Material | null): Uniforms;
 }
 
+/** Passes that a plain picture does not need, so that their code loads on demand. */
+export interface ExtraPasses {
+  stencil: { prepare(context: PassContext): Steps; caps: Pass; outlines: Pass };
+  dashes: { prepare(context: PassContext): Steps; pass(context: PassContext, stroke: Stroke): Draw };
+  lighting(context: PassContext): Effects;
+}
+
+/** Without the extra passes, a frame is unlit, has the dashes of a draft, and must bring its cuts. */
+export type FrameWithPasses = Frame & { passes?: ExtraPasses };
+
 export interface PassContext {
   gpu: Gpu;
-  frame: Frame;
+  frame: FrameWithPasses;
   mode: Mode;
   projection: Projection;
   palette: Palette;

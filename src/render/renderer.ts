@@ -5,7 +5,6 @@ import { clippingOf } from './clipping.js';
 import { MODES } from './display-modes.js';
 import type { Frame } from './frame.js';
 import { Gpu } from './gl/gpu.js';
-import { lazyPasses } from './lazy-passes.js';
 import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
 import { cull, inOrder, type Draw, type PassContext } from './pass-context.js';
@@ -113,10 +112,10 @@ export class Renderer {
       yield* this.caps.update(frame, projection, model.layout.ranks, palette.interference.color, first);
     } else {
       this.caps.forget();
-      yield* lazyPasses.stencil!.prepare(context);
+      yield* context.frame.passes!.stencil.prepare(context);
     }
-    if (mode.dashed && palette.hidden.dash && !frame.draft && lazyPasses.dashes)
-      yield* lazyPasses.dashes.prepare(context);
+    if (mode.dashed && palette.hidden.dash && !frame.draft && context.frame.passes)
+      yield* context.frame.passes.dashes.prepare(context);
     this.prepared = { context, draw };
   }
 
@@ -143,7 +142,8 @@ export class Renderer {
       inside,
       effects: null,
     };
-    if (frame.lighting && !this.lightingFault) context.effects = lazyPasses.lighting?.(context) ?? null;
+    if (frame.lighting && !this.lightingFault)
+      context.effects = context.frame.passes?.lighting(context) ?? null;
     return context;
   }
 }

@@ -1,10 +1,10 @@
 /** What passes between the page and the heavy work. */
 import type { DrawingRequest } from '../drawing/draw.js';
 import type { Pdf } from '../drawing/pdf/draw-pdf.js';
-import { messageOf } from '../formats/failure.js';
+import { messageOf, outageOf, withOutage, type Outage } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
-import type { Format, Pixels } from '../model/scene.js';
+import type { Pixels } from '../model/scene.js';
 import type { ModelChunk } from './model-chunks.js';
 
 export type Bytes = Uint8Array<ArrayBuffer>;
@@ -55,21 +55,24 @@ export interface Host {
 }
 
 /** Structured cloning drops an error's `code`. */
-export type Failure = { code: ErrorCode; message: string } | Error;
+export type Failure = { code: ErrorCode; message: string; outage?: Outage } | Error;
 
 export const toFailure = (error: unknown): Failure =>
   error instanceof SectionViewerError
-    ? { code: error.code, message: error.message }
+    ? { code: error.code, message: error.message, outage: outageOf(error) }
     : error instanceof Error
       ? error
       : new Error(messageOf(error));
 
 export const fromFailure = (failure: Failure): Error =>
-  failure instanceof Error ? failure : new SectionViewerError(failure.code, failure.message);
+  failure instanceof Error
+    ? failure
+    : withOutage(new SectionViewerError(failure.code, failure.message), failure.outage);
 
 /** A model travels as chunks, ahead of the `draw` job or the `done` message that it belongs to. */
 export type ToWorker =
-  | { kind: 'setup'; files: Record<string, string>; likely?: Format }
+  /** With `scripts`, a model is on its way that will probably need them. */
+  | { kind: 'setup'; files: Record<string, string>; scripts?: string[] }
   | { kind: 'chunk'; chunk: ModelChunk }
   | { kind: 'fetched'; id: number; result: Bytes | Failure }
   | LoadJob

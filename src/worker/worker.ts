@@ -1,8 +1,9 @@
 /** The heavy work. In a worker this module answers the page; where workers are forbidden the page calls `perform`. */
 import { SHIPPED_FONT } from '../drawing/pdf/typesetter.js';
 import { loadCode } from '../formats/failure.js';
-import { preload } from '../formats/read.js';
 import type { Model } from '../model/model.js';
+import { setAddresses } from '../network/addresses.js';
+import { preload } from '../network/modules.js';
 import { buildModel } from './build-model.js';
 import { chooseModel, findSideFile, readSideFile } from './local-files.js';
 import { fromFailure, toFailure } from './messages.js';
@@ -10,6 +11,9 @@ import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, Result, ToWorker }
 import { packModel, unpackModel, type ModelChunk } from './model-chunks.js';
 import { baseName } from './file-paths.js';
 import { rising } from './progress.js';
+import { warmUp } from './warm-up.js';
+
+export { setAddresses };
 
 async function load({ name, input, creaseAngle }: LoadJob, host: Host): Promise<Model> {
   const local = Array.isArray(input);
@@ -66,9 +70,11 @@ function serve(): void {
 
   addEventListener('message', async ({ data }: MessageEvent<ToWorker>) => {
     if (data.kind === 'setup') {
-      // The built `import()`s look their addresses up here, as a bundler may have renamed the files.
-      Object.assign(globalThis, { sectionViewerFiles: data.files });
-      if (data.likely) preload(data.likely);
+      setAddresses(data.files);
+      if (data.scripts) {
+        preload(data.scripts);
+        warmUp();
+      }
     } else if (data.kind === 'chunk') {
       chunks.push(data.chunk);
     } else if (data.kind === 'fetched') {

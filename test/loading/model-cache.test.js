@@ -87,7 +87,18 @@ describe('acquireModel in a worker', () => {
         super('/test/worker/no-such-worker.js');
       }
     };
-    expect((await page.acquire(brick()).model).triangles).to.equal(12);
+    const { triangles, warnings } = await page.acquire(brick()).model;
+    expect(triangles).to.equal(12);
+    expect(warnings.join()).to.match(/^No worker could start/);
+  });
+
+  it('asks again after a passing fault, but not for a file that is missing', async () => {
+    const broken = new ReadableStream({ start: (stream) => stream.error(new TypeError('Reset')) });
+    const answers = [answer('', { status: 503 }), answer(broken), answer(brick())];
+    page.routes[`${SITE}/a.stl`] = () => answers.shift();
+    expect((await page.acquire(`${SITE}/a.stl`).model).triangles).to.equal(12);
+    await failureOf(page.acquire(`${SITE}/b.stl`).model);
+    expect(page.requests.map(({ url }) => url.slice(-5))).to.eql(['a.stl', 'a.stl', 'a.stl', 'b.stl']);
   });
 });
 
@@ -120,7 +131,7 @@ describe('acquireModel where workers are forbidden', () => {
   it('says which of several models it shows', async () => {
     const { warnings } = await page.acquire([new File([brick()], 'a.stl'), new File([brick()], 'b.stl')])
       .model;
-    expect(warnings).to.eql(['Only a.stl is shown, and not b.stl.']);
+    expect(warnings).to.have.length(2).and.include('Only a.stl is shown, and not b.stl.');
   });
 
   it('names the file and the cause', async () => {

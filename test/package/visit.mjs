@@ -1,9 +1,12 @@
 /** Drives a page that holds a viewer. */
 import assert from 'node:assert/strict';
 
+const NO_WORKER = ['No worker could start'];
+
 /** Runs in the page before its scripts. */
 function watch() {
-  window.seen = { violations: [], workerJobs: 0 };
+  window.seen = { violations: [], warnings: [], workerJobs: 0 };
+  addEventListener('warning', ({ detail }) => window.seen.warnings.push(detail.message.split(',')[0]), true);
   addEventListener('securitypolicyviolation', (event) =>
     window.seen.violations.push(event.effectiveDirective),
   );
@@ -18,8 +21,6 @@ function watch() {
 /** Runs in the page. */
 async function show(viewer, src) {
   const before = window.seen.workerJobs;
-  const warnings = [];
-  viewer.addEventListener('warning', ({ detail }) => warnings.push(detail.message));
   if (src) Object.assign(viewer, { src, plane: 'z 50%' });
   try {
     await viewer.settled();
@@ -31,7 +32,7 @@ async function show(viewer, src) {
   context.drawImage(picture, 0, 0);
   return {
     area: Math.round((await viewer.getSection())[0].area),
-    warnings,
+    warnings: window.seen.warnings.splice(0),
     drawn: context.getImageData(16, 16, 1, 1).data[3] === 255,
     inWorker: window.seen.workerJobs > (src ? before : 0),
   };
@@ -59,7 +60,8 @@ export async function visit(browser, url, check, origins = [new URL(url).origin]
       async shows(sources, { inWorker = true } = {}) {
         for (const src of sources) {
           const shown = await page.$eval('section-viewer', show, src);
-          assert.deepEqual({ src, ...shown }, { src, area: 100, warnings: [], drawn: true, inWorker });
+          const warnings = inWorker ? [] : NO_WORKER;
+          assert.deepEqual({ src, ...shown }, { src, area: 100, warnings, drawn: true, inWorker });
         }
       },
       async draws() {

@@ -91,8 +91,8 @@ export class AnnotationLayer {
   /** Takes in the page's children and `balloons`, and asks for a frame if they have changed. It is called for every frame. */
   read(): void {
     const { balloons } = this.host.settings;
-    const same = this.readAt.childChanges === childChanges && this.readAt.balloons === balloons;
-    this.readAt = { childChanges, balloons };
+    const same = this.readAt.childChanges === childChanges() && this.readAt.balloons === balloons;
+    this.readAt = { childChanges: childChanges(), balloons };
     if (this.watchers[0].takeRecords().length || !same) this.readMarkup();
   }
 

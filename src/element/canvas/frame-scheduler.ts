@@ -15,6 +15,8 @@ export interface FrameSource {
   prepare(deadline: number): boolean;
   /** No frame can be made now, and the source will be invalidated when one can. */
   readonly awaitsCode: boolean;
+  /** Why the code that it awaits has not come. */
+  readonly codeFailure: SectionViewerError | null;
   frame(size: Size, theme: Theme, quality: Pick<Frame, 'draft' | 'resolution'>): Frame;
 }
 
@@ -24,7 +26,7 @@ export interface SchedulerHost {
   drawn(frame: Frame): void;
   /** The model cannot be drawn at all. */
   failed(error: unknown): void;
-  /** The browser has given no context for a long time. Drawing is still tried, and `drawn` ends this. */
+  /** The browser has given no context for a long time, or code has failed to load. Drawing is still tried, and `drawn` ends this. */
   stalled(error: SectionViewerError): void;
 }
 
@@ -193,7 +195,7 @@ export class FrameScheduler {
     const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + allowed);
     if (result === 'preparing') return this.schedule('task');
     this.canvas.rest();
-    if (result === 'queued') return this.schedule('queue');
+    if (result === 'queued') return this.queued(source!.codeFailure);
     if (result === 'lost') return this.lost();
     if (result) this.resolution.drawn(this.canvas.gl!);
     if (moving) return this.wake();
@@ -239,6 +241,18 @@ export class FrameScheduler {
     this.stall = this.lostAt = null;
     host.drawn(frame);
     return 'drawn';
+  }
+
+  /** Without its code the cut is not shown at all, since the picture that is there is of another. */
+  private queued(failure: SectionViewerError | null): void {
+    this.schedule('queue');
+    if (!failure) return;
+    const known = this.stall?.code === failure.code;
+    this.stall = failure;
+    for (const { reject } of this.waiters.splice(0)) reject(failure);
+    if (known) return;
+    this.canvas.blank();
+    this.host.stalled(failure);
   }
 
   private lost(): void {

@@ -6,8 +6,10 @@ import { setInitialValues } from '../attributes/properties.js';
 export const childChanged = Symbol();
 export const readValues = Symbol();
 
+let changes = 0;
+
 /** How often any child has changed, so that those who read children can tell that none has. */
-export let childChanges = 0;
+export const childChanges = (): number => changes;
 
 /** A child of `<section-viewer>` whose attributes the viewer reads. */
 export abstract class ViewerChild<T extends Table> extends ReactiveElement {
@@ -27,7 +29,7 @@ export abstract class ViewerChild<T extends Table> extends ReactiveElement {
     super.requestUpdate(name, old, options);
     // The base class asks for an update before this class's fields exist.
     if (typeof name === 'string' && #parsed in this) this.#parsed.set(name, this[name as keyof this]);
-    childChanges++;
+    changes++;
     (this.parentElement as { [childChanged]?(): void } | null)?.[childChanged]?.();
   }
 

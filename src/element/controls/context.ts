@@ -8,6 +8,7 @@ import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
 import type { Actions } from '../input/actions.js';
+import type { LazyHost } from '../lazy/lazy-module.js';
 import type { AnnotationController } from '../state/annotation-controller.js';
 import type { PlaneSpace } from '../../figure/plane-space.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
@@ -23,6 +24,7 @@ export interface ControlsHost {
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
   annotations: Pick<AnnotationController, 'layer' | 'open'>;
+  lazy: LazyHost;
   loadAnalysis(): Promise<void>;
   theme(): Theme;
   showHint(text: string, ms?: number): void;

@@ -20,6 +20,7 @@ import { placed } from './overlays/placed.js';
 import { PlaneTools } from './toolbar/plane-tools.js';
 import { Readout } from './overlays/readout.js';
 import { SavePanel } from './toolbar/save-panel.js';
+import { storeyTools } from './toolbar/storey-tools.js';
 import { styles } from './styles/index.js';
 import { triad } from './overlays/triad.js';
 import { viewTools } from './toolbar/view-tools.js';
@@ -34,21 +35,7 @@ export class Controls implements ToolState {
   private readonly planeTools = new PlaneTools();
   private readonly handles = new Handles();
   private readonly readout = new Readout();
-  private readonly partsCode = new LazyModule(
-    () => import('./toolbar/parts-panel.js'),
-    () => this.host.element.requestUpdate(),
-    (message) => this.host.warn(message),
-  );
-  private readonly pathCode = new LazyModule(
-    () => import('./path/path-tools.js'),
-    () => this.host.element.requestUpdate(),
-    (message) => this.host.warn(message),
-  );
-  private readonly storeyCode = new LazyModule(
-    () => import('./toolbar/storey-tools.js'),
-    () => this.host.element.requestUpdate(),
-    (message) => this.host.warn(message),
-  );
+  private readonly tools;
   private pathTools?: PathTools;
   private readonly partsPanels = new WeakMap<ModelView, PartsPanel>();
   private readonly savePanel = new SavePanel();
@@ -58,6 +45,7 @@ export class Controls implements ToolState {
 
   constructor(private readonly host: ControlsHost) {
     const root = host.element.shadowRoot!;
+    this.tools = new LazyModule(() => import('../lazy/tools.js'), host.lazy);
     this.measurer = new MeasureSwitch(host);
     applyStyles(root, { controls: styles });
     // Ahead of the listener that keeps used keys from the page.
@@ -91,7 +79,7 @@ export class Controls implements ToolState {
     // A part's number means nothing in the next model.
     if (this.modelView?.deref() !== modelView)
       [this.modelView, this.readout.part] = [new WeakRef(modelView), null];
-    modelView.makeRoom(panel === 'parts' && !this.partsCode.failed);
+    modelView.makeRoom(panel === 'parts' && !this.tools.failure);
     const size = modelView.size();
     if (!size.width || !size.height) return html``;
     const view = modelView.view(modelView.optics(size));
@@ -108,8 +96,8 @@ export class Controls implements ToolState {
     return html`
       <div class="dock${aiming ? ' aiming' : ''}">
         <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
-          ${(pathTools ?? this.planeTools).render(context)}
-          ${pathTools ? nothing : this.storeyCode.module?.storeyTools(context)} ${viewTools(context, this)}
+          ${(pathTools ?? this.planeTools).render(context)} ${pathTools ? nothing : storeyTools(context)}
+          ${viewTools(context, this)}
         </div>
         ${panel === 'parts' ? this.partsPanels.get(modelView)?.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
@@ -127,10 +115,9 @@ export class Controls implements ToolState {
   async loadCode(): Promise<void> {
     if (this.panel === 'parts') await this.makePartsPanel();
     const { element, settings } = this.host;
-    if (element.controls && this.host.modelView()?.cut.model.building) await this.storeyCode.prefetch();
     if (!element.controls || !(settings.cutPath || this.awaitingPath)) return;
-    await this.pathCode.prefetch();
-    const { module } = this.pathCode;
+    await this.tools.prefetch();
+    const { module } = this.tools;
     if (module && !this.pathTools) {
       this.pathTools = new module.PathTools(this.host);
       element.requestUpdate();
@@ -143,12 +130,13 @@ export class Controls implements ToolState {
 
   awaitPath(on: boolean): void {
     this.awaitingPath = on;
+    if (on) void this.tools.retry();
     this.host.element.requestUpdate();
   }
 
   private async makePartsPanel(): Promise<void> {
-    await this.partsCode.prefetch();
-    const [{ module }, modelView] = [this.partsCode, this.host.modelView()];
+    await this.tools.prefetch();
+    const [{ module }, modelView] = [this.tools, this.host.modelView()];
     if (!module || !modelView || this.partsPanels.has(modelView)) return;
     await module.prepareList(modelView);
     cached(this.partsPanels, modelView, () => new module.PartsPanel(this.host, modelView));
@@ -157,6 +145,7 @@ export class Controls implements ToolState {
 
   openPanel(panel: Panel | null): void {
     this.panel = panel;
+    if (panel === 'parts') void this.tools.retry();
     this.host.modelView()?.makeRoom(panel === 'parts');
     this.host.modelView()?.highlights.pass('pointed', null);
     this.host.element.requestUpdate();

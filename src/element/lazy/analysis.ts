@@ -1,6 +1,5 @@
-/** What a plain picture does not need, in one chunk that loads on demand. */
+/** What some cuts, the read-out and picking need. */
 export { findOverlaps } from '../../section/measure/interference.js';
-export { measureSection } from '../../section/measure/measure.js';
-export { sectionsOf } from '../../section/measure/sections.js';
+export { areaOfSection } from '../../section/measure/measure.js';
 export { pick } from '../../section/pick.js';
 export * from '../../figure/cutting-code.js';

@@ -1,70 +1,42 @@
 /** The element's own chunks, which a plain picture does not need. */
 import { isLit, type Settings } from '../../figure/settings.js';
-import type { CuttingCode } from '../../figure/cutter.js';
 import type { ModelView } from '../state/model-view.js';
-import { LazyModule } from './lazy-module.js';
+import { LazyModule, type LazyHost } from './lazy-module.js';
 
 export class LazyCode {
   readonly analysis;
   readonly annotations;
   readonly controls;
+  readonly effects;
   readonly exports;
-  readonly pathEditor;
-  readonly cutting;
-  private readonly lighting;
-  private readonly maps;
-  private readonly dashes;
-  private readonly stencil;
+  readonly sections;
+  readonly tools;
 
-  constructor(onLoad: () => void, warn: (message: string) => void) {
-    this.analysis = new LazyModule(() => import('./analysis.js'), onLoad, warn);
-    this.annotations = new LazyModule(
-      () => import('../annotations/annotation-layer.js'),
-      () => {},
-      warn,
-    );
-    this.controls = new LazyModule(() => import('../controls/controls.js'), onLoad, warn);
-    this.lighting = new LazyModule(() => import('../../render/lighting/lighting.js'), onLoad, warn);
-    this.maps = new LazyModule(
-      () => import('../../loading/material-maps.js'),
-      () => {},
-      warn,
-    );
-    this.dashes = new LazyModule(() => import('../../render/dashes/exact-dashes.js'), onLoad, warn);
-    this.stencil = new LazyModule(() => import('../../render/stencil/stencil-caps.js'), onLoad, warn);
-    this.cutting = new LazyModule(() => import('../../figure/cutting-code.js'), onLoad, warn);
-    this.pathEditor = new LazyModule(
-      () => import('../input/path/path-editor.js'),
-      () => {},
-      warn,
-    );
-    this.exports = new LazyModule(
-      () => import('../export/exports.js'),
-      () => {},
-      warn,
-    );
+  constructor(readonly host: LazyHost) {
+    this.analysis = new LazyModule(() => import('./analysis.js'), host);
+    this.annotations = new LazyModule(() => import('./annotations.js'), host);
+    this.controls = new LazyModule(() => import('../controls/controls.js'), host);
+    this.effects = new LazyModule(() => import('./effects.js'), host);
+    this.exports = new LazyModule(() => import('../export/exports.js'), host);
+    this.sections = new LazyModule(() => import('../../section/measure/sections.js'), host);
+    this.tools = new LazyModule(() => import('./tools.js'), host);
   }
 
-  get cuttingCode(): CuttingCode | null {
-    return this.cutting.module ?? this.analysis.module;
-  }
-
-  /** Fetches what the attributes and the model need. A failure costs a warning. */
+  /** Fetches, side by side, what the attributes and the model need. */
   async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
-    const { controls, interference } = settings;
-    const several = modelView && modelView.cut.model.parts.length > 1;
+    const { controls, cutPath, interference } = settings;
+    // The read-out unites the parts' caps.
+    const unites = controls && modelView && modelView.cut.model.parts.length > 1;
+    const hasEffects =
+      isLit(settings) || settings.displayMode === 'hidden-line' || settings.capMethod === 'stencil';
     await Promise.all([
-      (modelView?.cut.lacksCode || settings.cutPath) && this.cutting.prefetch(),
-      settings.displayMode === 'hidden-line' && this.dashes.prefetch(),
-      settings.capMethod === 'stencil' && this.stencil.prefetch(),
-      isLit(settings) && this.lighting.prefetch(),
-      settings.shading === 'realistic' &&
-        this.maps.prefetch().then(() => this.maps.module && modelView?.loadMaps(this.maps.module.loadMaps)),
+      (modelView?.cut.lacksCode || cutPath || interference || unites) && this.analysis.prefetch(),
+      hasEffects && this.effects.prefetch(),
       // The keys move a leg even without the controls.
-      settings.cutPath && this.pathEditor.prefetch(),
+      cutPath && this.tools.prefetch(),
       controls && this.controls.prefetch(),
-      // The read-out unites the parts' caps.
-      ((controls && several) || interference) && this.analysis.prefetch(),
     ]);
+    if (settings.shading === 'realistic' && this.effects.module)
+      await modelView?.loadMaps(this.effects.module.loadMaps);
   }
 }

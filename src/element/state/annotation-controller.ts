@@ -8,7 +8,7 @@ export class AnnotationController {
   layer: AnnotationLayer | null = null;
 
   constructor(
-    private readonly code: LazyModule<typeof import('../annotations/annotation-layer.js')>,
+    private readonly code: LazyModule<{ AnnotationLayer: typeof AnnotationLayer }>,
     private readonly modelView: () => ModelView | null,
     /** Null until the element has rendered. */
     private readonly host: () => AnnotationHost | null,

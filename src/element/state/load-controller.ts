@@ -3,11 +3,15 @@
  *
  *     empty ─ request() → waiting ─ start() → loading → ready
  *                            ↑───── suspend() ───┴────→ failed
+ *
+ * A load that failed in an outage goes back to `waiting` once the server answers again.
  */
+import { outageOf } from '../../formats/failure.js';
 import { acquireModel, type ModelLease, type ModelSource } from '../../loading/model-cache.js';
 import { withTextures, type TexturedModel } from '../../loading/textures.js';
 import { nextTask } from '../../loading/yielding.js';
 import { SectionViewerError, type ErrorCode } from '../../model/errors.js';
+import { keepTrying, probe } from '../../network/retry.js';
 import type { Emit } from '../api-types.js';
 import type { ModelView } from './model-view.js';
 
@@ -17,7 +21,12 @@ interface Request {
   label: string;
   /** By `performance.now()`. */
   askedAt: number;
+  /** How often it has been taken up again after an outage. */
+  resumed: number;
 }
+
+/** A server may answer well and still never deliver. */
+const MOST_RESUMED = 5;
 
 export type LoadState =
   | { phase: 'empty' }
@@ -33,20 +42,23 @@ export interface LoadHost {
   /** Called with each new state in force, before its events. */
   entered(state: LoadState, before: LoadState): void;
   progress(share: number): void;
-  /** The file has come, and is a large one. */
+  /** The file is a large one, or has several parts. */
   large(): void;
   emit: Emit;
 }
 
 export class LoadController {
   state: LoadState = { phase: 'empty' };
+  private recovery: { request: Request; controller: AbortController } | null = null;
 
   constructor(private readonly host: LoadHost) {}
 
   request(source: ModelSource | null, label: string): void {
     const askedAt = performance.now();
     this.enter(
-      source === null ? { phase: 'empty' } : { phase: 'waiting', request: { source, label, askedAt } },
+      source === null
+        ? { phase: 'empty' }
+        : { phase: 'waiting', request: { source, label, askedAt, resumed: 0 } },
     );
   }
 
@@ -73,7 +85,9 @@ export class LoadController {
       // Putting the model together has had this task's share of time.
       await nextTask();
     } catch (error) {
-      if (this.state === loading) this.fail(error, 'format');
+      if (this.state !== loading) return;
+      const failed = this.fail(error, 'format');
+      if (this.isIn(failed)) void this.recover(request, error);
       return;
     }
     if (this.state !== loading) return;
@@ -86,12 +100,13 @@ export class LoadController {
     if (this.isIn(ready)) host.emit('load', { url: label });
   }
 
-  fail(cause: unknown, code: ErrorCode): void {
+  fail(cause: unknown, code: ErrorCode): LoadState {
     const error = cause instanceof SectionViewerError ? cause : new SectionViewerError(code, String(cause));
     const failed: LoadState = { phase: 'failed', error, reported: false };
     this.enter(failed);
     this.host.emit('error', { code: error.code, message: error.message });
     failed.reported = true;
+    return failed;
   }
 
   /** Stops any work, to be taken up again by `start`. A model that has arrived is kept, but no longer shared. */
@@ -99,6 +114,16 @@ export class LoadController {
     const { state } = this;
     if (state.phase === 'loading') this.enter({ phase: 'waiting', request: state.request });
     else if (state.phase === 'ready') state.lease.release();
+    else if (this.recovery) this.enter({ phase: 'waiting', request: this.recovery.request });
+  }
+
+  private async recover(request: Request, error: unknown): Promise<void> {
+    const outage = outageOf(error);
+    if (!outage || request.resumed >= MOST_RESUMED) return;
+    const controller = new AbortController();
+    this.recovery = { request, controller };
+    if (await keepTrying(async () => !!(await probe(outage)), controller.signal))
+      this.enter({ phase: 'waiting', request: { ...request, resumed: request.resumed + 1 } });
   }
 
   private isIn(state: LoadState): boolean {
@@ -107,6 +132,8 @@ export class LoadController {
 
   private enter(state: LoadState): void {
     const before = this.state;
+    this.recovery?.controller.abort();
+    this.recovery = null;
     if ('lease' in before && !('lease' in state && state.lease === before.lease)) before.lease.release();
     this.state = state;
     this.host.entered(state, before);

@@ -1,6 +1,6 @@
 /** A loaded model under a viewer's attributes: its camera, its planes, and what follows from them. */
 import { anglesOf, asideOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
-import type { Cutter, CuttingCode } from '../../figure/cutter.js';
+import type { Cutter } from '../../figure/cutter.js';
 import type { PlaneSpace } from '../../figure/plane-space.js';
 import { Resolver } from '../../figure/resolver.js';
 import { isLit, SETTINGS, type Settings } from '../../figure/settings.js';
@@ -12,8 +12,9 @@ import { holdsMillimetres } from '../../model/parts/millimetres.js';
 import { diagonalOf } from '../../math/box.js';
 import { scaled } from '../../math/vector.js';
 import type { TexturedModel } from '../../loading/textures.js';
-import type { Frame, Lighting, Theme } from '../../render/frame.js';
-import { lazyPasses } from '../../render/lazy-passes.js';
+import type { SectionViewerError } from '../../model/errors.js';
+import type { Lighting, Theme } from '../../render/frame.js';
+import type { ExtraPasses, FrameWithPasses } from '../../render/pass-context.js';
 import type { Cutting } from '../../section/cut.js';
 import type { PartRule } from '../../section/part-style.js';
 import type { Section } from '../../section/measure/section.js';
@@ -33,8 +34,10 @@ export interface ModelViewHost {
   size(): Size;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
-  cuttingCode(): CuttingCode | null;
-  gaveUpOnCode(): boolean;
+  /** Why that code has not loaded. */
+  codeFailure(): SectionViewerError | null;
+  /** Undefined until their code has loaded. */
+  passes(): ExtraPasses | undefined;
   warn(message: string): void;
   /** The picture is out of date. */
   invalidate(): void;
@@ -63,7 +66,7 @@ export class ModelView {
     this.settings = host.settings;
     this.creased = loaded;
     this.resolver = new Resolver(loaded.model, host.settings, {
-      cuttingCode: host.cuttingCode,
+      cuttingCode: host.analysis,
       invalidate: host.invalidate,
       refuse: (name, text, fault) => host.warn(ignored(name, SETTINGS[name], text, fault)),
     });
@@ -212,7 +215,7 @@ export class ModelView {
     return hit && { ...hit, part: { ...this.info.parts[hit.part] } };
   }
 
-  sections({ sectionsOf }: Analysis): Section[] {
+  sections({ sectionsOf }: typeof import('../../section/measure/sections.js')): Section[] {
     return sectionsOf(this.cut.model, this.cutting());
   }
 
@@ -243,16 +246,21 @@ export class ModelView {
 
   /** The picture waits for the cutting code, since even the automatic plane may change with it. */
   get awaitsCode(): boolean {
-    return this.cut.lacksCode && !this.host.gaveUpOnCode();
+    return this.cut.lacksCode;
   }
 
-  frame(size: Size, theme: Theme, quality = { draft: false, resolution: 1 }): Frame {
-    const analysis = this.host.analysis();
+  get codeFailure(): SectionViewerError | null {
+    return this.awaitsCode ? this.host.codeFailure() : null;
+  }
+
+  frame(size: Size, theme: Theme, quality = { draft: false, resolution: 1 }): FrameWithPasses {
+    const [analysis, passes] = [this.host.analysis(), this.host.passes()];
     const { cut, settings } = this;
     const view = this.view(this.optics(size));
     const cutting = this.cutting(view);
     return {
       ...quality,
+      passes,
       source: this.source,
       focus: cut.focus,
       view,
@@ -261,7 +269,7 @@ export class ModelView {
       pixelRatio: size.deviceWidth / size.width,
       cutting,
       tolerance: cut.tolerance,
-      cuts: settings.capMethod === 'stencil' && !cutting.path && lazyPasses.stencil ? null : cut.cuts(),
+      cuts: settings.capMethod === 'stencil' && !cutting.path && passes ? null : cut.cuts(),
       overlaps: this.settings.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       highlighted: this.showsTools ? this.highlights.shown : this.highlights.marked,
       displayMode: settings.displayMode,

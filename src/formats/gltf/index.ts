@@ -5,6 +5,7 @@ import { product } from '../../math/matrix.js';
 import { identity, type Matrix } from '../../math/vector.js';
 import type { Mesh, MeshInstance, Primitive, Scene } from '../../model/scene.js';
 import { loadCode } from '../failure.js';
+import { warnIfDoubtful } from '../names.js';
 import type { ReadContext, Reader } from '../reader.js';
 import { malformed } from '../shared/problems.js';
 import { loadBuffers, type Buffers } from './buffers.js';
@@ -14,6 +15,7 @@ import { dracoOf, geometryReader, type Geometry } from './geometry.js';
 import { listScene, type ListedPart, type SceneListing } from './hierarchy.js';
 import { deferred, itemAt, listOf, numberOr, textOf } from './json.js';
 import { loadMaterials, type MappedMaterial } from './materials.js';
+import { readPacked } from './packed.js';
 import { morph, skin } from './pose.js';
 import { buildPrimitive } from './primitives.js';
 import { textureLoader } from './textures.js';
@@ -127,7 +129,6 @@ async function readPlain(container: Container, context: ReadContext): Promise<Sc
     return place(part);
   });
   if (!container.isUtf8) {
-    const { warnIfDoubtful } = await loadCode('the code for names', import('../names.js'));
     for (const { name } of [...listOf(container.json.nodes), ...instances].filter(Boolean))
       warnIfDoubtful(textOf(name), warnings);
   }
@@ -138,6 +139,5 @@ async function readPlain(container: Container, context: ReadContext): Promise<Sc
 export const read: Reader = async (bytes, context) => {
   const container = openContainer(bytes);
   if (!container.json.asset?.extras?.sectionViewer) return readPlain(container, context);
-  const { readPacked } = await loadCode('the code for packed models', import('./packed.js'));
   return readPacked(container.json, (json) => readPlain({ ...container, json }, context));
 };

@@ -8,11 +8,10 @@ import type { Matrix, Vec4 } from '../../math/vector.js';
 import type { Chains, Shape } from '../../model/model.js';
 import { SilhouetteTracer } from '../../model/shape/silhouette.js';
 import { toLocal } from '../../section/plane.js';
-import { lazyPasses } from '../lazy-passes.js';
 import { paintSegments } from '../lines/line-painter.js';
 import { SegmentBuffer } from '../lines/segment-buffer.js';
 import { invert } from '../mesh/buffer-layout.js';
-import type { PassContext } from '../pass-context.js';
+import type { ExtraPasses, PassContext } from '../pass-context.js';
 import { resume, type Steps } from '../../math/steps.js';
 import { ChainFollower } from './edge-chains.js';
 import { everyEdge } from './every-edge.js';
@@ -101,7 +100,7 @@ class ExactDashes {
 const dashesOf = (context: PassContext): ExactDashes =>
   context.model.attached(ExactDashes, () => new ExactDashes(context));
 
-lazyPasses.dashes = {
+export const exactDashes: ExtraPasses['dashes'] = {
   prepare: (context) => dashesOf(context).prepare(context),
   pass(context, stroke) {
     const { halfWidth, halfHeight } = context.projection;

@@ -10,7 +10,6 @@ import { cached } from '../../math/collections/maps.js';
 import { cross } from '../../math/vector.js';
 import { upVector } from '../../section/plane.js';
 import type { Shader, Uniforms } from '../gl/program.js';
-import { lazyPasses } from '../lazy-passes.js';
 import { inOrder, NOTHING, type Effects, type PassContext } from '../pass-context.js';
 import { GroundShadow } from './ground-shadow.js';
 import { hasMaps, Materials } from './materials.js';
@@ -26,7 +25,7 @@ const withShade = (shader: Shader): Shader =>
     fragment: shader.fragment.replaceAll('void main()', 'void paint()') + viewDepth + lightShare + darken,
   }));
 
-function effectsOf(context: PassContext): Effects {
+export function effectsOf(context: PassContext): Effects {
   const { gpu, frame, mode, model, projection } = context;
   const { gl } = gpu;
   const { shadow, occlusion, exposure, maps } = frame.lighting!;
@@ -77,5 +76,3 @@ function effectsOf(context: PassContext): Effects {
     bindMaterial: (material) => materials?.bind(material) ?? {},
   };
 }
-
-lazyPasses.lighting = effectsOf;

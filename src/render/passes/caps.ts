@@ -5,7 +5,6 @@ import type { PartStyle } from '../../section/part-style.js';
 import { capOrder } from '../caps/cap-order.js';
 import { countProgram, hatchProgram, planeToClip } from '../caps/hatch-painter.js';
 import type { DrawState } from '../gl/gpu.js';
-import { lazyPasses } from '../lazy-passes.js';
 import { paintSegments } from '../lines/line-painter.js';
 import { inOrder, NOTHING, type Draw, type PassContext } from '../pass-context.js';
 
@@ -36,7 +35,7 @@ export function caps(context: PassContext): Draw {
   if (!cutting.planes.length) return context.effects?.ground(context) ?? NOTHING;
   askForHatchPrograms(context);
   // Stencil caps clear the picture after their mask, and so draw the ground themselves.
-  if (!cuts) return lazyPasses.stencil!.caps(context);
+  if (!cuts) return frame.passes!.stencil.caps(context);
   const counter = countProgram(gpu);
   const state = covering(context);
   return inOrder(context.effects?.ground(context), () => {
@@ -55,7 +54,7 @@ export function caps(context: PassContext): Draw {
 export function outlines(context: PassContext): Draw {
   const { frame, palette, mode } = context;
   if (!frame.cutting.planes.length) return NOTHING;
-  if (!frame.cuts) return lazyPasses.stencil!.outlines(context);
+  if (!frame.cuts) return frame.passes!.stencil.outlines(context);
   const depth = mode.opaque ? 'nearer' : 'any';
   return inOrder(
     paintSegments(context, context.caps.outlines, { ...palette.outline, depth }),

@@ -1,4 +1,3 @@
-import { lazyPasses } from '../lazy-passes.js';
 import { paintEdges, paintSegments } from '../lines/line-painter.js';
 import { inOrder, NOTHING, type Draw, type PassContext } from '../pass-context.js';
 
@@ -17,8 +16,8 @@ export function hiddenEdges(context: PassContext): Draw {
   // A frame at rest asks for a draft's programs too, and a draft for the one that exact dashes share with outlines.
   const edges = paintEdges(context, stroke);
   const outlines = paintSegments(context, context.caps.outlines, stroke);
-  if (lazyPasses.dashes && stroke.dash && !frame.draft)
-    return inOrder(clearStencil(context), lazyPasses.dashes.pass(context, stroke));
+  if (frame.passes && stroke.dash && !frame.draft)
+    return inOrder(clearStencil(context), frame.passes.dashes.pass(context, stroke));
   return inOrder(clearStencil(context), edges, frame.cuts ? outlines : NOTHING);
 }
 

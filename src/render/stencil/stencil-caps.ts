@@ -9,9 +9,8 @@ import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
 import { planeToClip, type HatchRun } from '../caps/hatch-painter.js';
 import { clippingOf, type Clipping } from '../clipping.js';
-import { lazyPasses } from '../lazy-passes.js';
 import type { GpuModel } from '../mesh/gpu-model.js';
-import { NOTHING, type Draw, type PassContext } from '../pass-context.js';
+import { NOTHING, type Draw, type ExtraPasses, type PassContext } from '../pass-context.js';
 import { COUNTING, covering } from '../passes/caps.js';
 import { facesEye } from '../projection.js';
 import { resume, type Steps } from '../../math/steps.js';
@@ -138,7 +137,7 @@ function stencilOutlines(context: PassContext): Draw {
   return width > 0 ? sobelOf(context).pass(color, width) : NOTHING;
 }
 
-lazyPasses.stencil = {
+export const stencilPasses: ExtraPasses['stencil'] = {
   prepare: (context) => resume(trianglesOf(context).upload),
   caps: stencilCaps,
   outlines: stencilOutlines,

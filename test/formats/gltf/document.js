@@ -2,7 +2,7 @@
 import { read } from '../../../src/formats/gltf/index.ts';
 import { SectionViewerError } from '../../../src/model/errors.ts';
 import { transformPoint } from '../../../src/math/vector.ts';
-import { shippedFiles } from '../../../src/loading/file-urls.ts';
+import { shippedFiles } from '../../../src/network/file-urls.ts';
 
 const COMPONENT_TYPES = new Map([
   [Int8Array, 5120],

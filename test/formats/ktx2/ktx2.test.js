@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { transcode } from '../../../src/formats/ktx2/index.ts';
 import { loadMaps } from '../../../src/loading/material-maps.ts';
-import { shippedFiles } from '../../../src/loading/file-urls.ts';
+import { shippedFiles } from '../../../src/network/file-urls.ts';
 import { withTextures } from '../../../src/loading/textures.ts';
 import { forbidWorkers, useHarness } from '../../loading/harness.js';
 import { box } from '../../support/solids.js';

@@ -2,7 +2,7 @@ import { expect } from '@open-wc/testing';
 import { Exchange } from '../../../src/formats/step/exchange.ts';
 import { read } from '../../../src/formats/step/index.ts';
 import { occurrencesOf, rootProducts } from '../../../src/formats/step/products.ts';
-import { shippedFiles } from '../../../src/loading/file-urls.ts';
+import { shippedFiles } from '../../../src/network/file-urls.ts';
 import {
   boundsOf,
   bytesOf,

@@ -1,4 +1,5 @@
 /** Turns the measuring tool on and off, and fetches it the first time. */
+import { messageOf } from '../../../formats/failure.js';
 import type { ControlsHost } from '../context.js';
 import type { MeasureTool } from './measure-tool.js';
 
@@ -14,11 +15,14 @@ export class MeasureSwitch {
     host.element.requestUpdate();
     if (on) {
       try {
-        const [{ MeasureTool }] = await Promise.all([import('./measure-tool.js'), host.annotations.open()]);
+        const [{ MeasureTool }] = await Promise.all([
+          import('../../lazy/annotations.js'),
+          host.annotations.open(),
+        ]);
         this.tool ??= new MeasureTool(host);
       } catch (cause) {
         this.on = false;
-        host.emit('warning', { message: `The measuring tool could not be loaded: ${cause}` });
+        host.emit('warning', { message: `The measuring tool could not be loaded: ${messageOf(cause)}` });
         host.element.requestUpdate();
       }
     }

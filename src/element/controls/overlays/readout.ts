@@ -15,7 +15,7 @@ export class Readout {
     const { shown } = modelView.cut;
     const cuts = modelView.cut.cuts();
     if (analysis && this.measured?.cuts !== cuts)
-      this.measured = { cuts, area: sum(cuts.map((cut) => analysis.measureSection(shown, cut).area)) };
+      this.measured = { cuts, area: sum(cuts.map((cut) => analysis.areaOfSection(shown, cut))) };
   }
 
   render({ modelView, view, formatter }: Context): TemplateResult {

@@ -1,6 +1,6 @@
 /**
  * The addresses of the files that load on demand, by name. These hold when the sources run unbuilt, as in tests.
- * The build replaces this module with one that lists all of `dist/worker/` and `dist/decoders/`.
+ * The build replaces this module with one that lists all of `dist/worker/`.
  */
 export const shippedFiles = (): Record<string, URL> => ({
   'worker.js': new URL('../worker/worker.ts', import.meta.url),
