@@ -19,9 +19,9 @@ export interface Slot {
   /** Were the slots' triangles listed one slot after another. */
   firstTriangle: number;
   /** Applied to positions as they are uploaded. It brings them within the unit sphere. */
-  bake: Matrix;
+  bake: Float64Array;
   /** The same for normals, but for their length. */
-  bakeNormals: Matrix;
+  bakeNormals: Float64Array;
   /** `bake` is a mirror, so triangles are turned over. */
   mirrored: boolean;
   /** An instanced slot's place in the list of instances, and how many of them are not mirrored. */
@@ -97,8 +97,9 @@ export class BufferLayout {
       parts,
       firstVertex: this.vertices,
       firstTriangle: this.triangles,
-      bake,
-      bakeNormals: cofactors.map((value) => value * scale),
+      // Plain arrays come in several kinds, and a loop that meets more than one is slower.
+      bake: new Float64Array(bake),
+      bakeNormals: new Float64Array(cofactors.map((value) => value * scale)),
       mirrored,
       instances: null,
     };

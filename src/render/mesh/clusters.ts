@@ -6,7 +6,6 @@ import { emptyBox } from '../../math/box.js';
 import { cached } from '../../math/collections/maps.js';
 import { groupBy, sequence } from '../../math/collections/typed-arrays.js';
 import { fitNodeBoxes, KEY_RANGE, RECORD_KEYS, treeLayoutSteps } from '../../math/tree-builder.js';
-import type { Matrix } from '../../math/vector.js';
 import type { Tree } from '../../model/model.js';
 import type { Material } from '../../model/scene.js';
 import type { Steps } from '../../math/steps.js';
@@ -51,7 +50,7 @@ const CLUSTERS_A_STEP = 400;
 function moveBox(
   boxes: Float32Array | Int8Array,
   node: number,
-  m: Matrix,
+  m: Float64Array,
   out: Float32Array,
   at: number,
 ): void {

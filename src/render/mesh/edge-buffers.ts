@@ -11,12 +11,12 @@ import type { Uniforms } from '../gl/program.js';
 import type { Steps } from '../../math/steps.js';
 import type { Clusters } from './clusters.js';
 import { FacingBounds } from './facing-bounds.js';
+import { edgeEndsOf, OFF_GRID } from './edge-ends.js';
 import { EdgeMarks, FEATURE, NORMAL_BITS, NORMAL_STEPS, SMOOTH } from './edge-marks.js';
 import type { BufferLayout, Slot } from './buffer-layout.js';
 
 /** An edge of kind 0 is drawn from any side. */
 const KINDS = { convex: 1, concave: 2, smooth: 3 };
-const HALF_GRID = 2 ** 20 - 1;
 /** A whole number of rows of any length. */
 const CHUNK_EDGES = 1 << 14;
 /** Nearer than this to flat or to a knife edge, rounding could turn an edge from convex to concave. */
@@ -30,6 +30,7 @@ class EdgeWriter {
 
   constructor(
     private readonly textures: DataTexture[],
+    private readonly points: Int32Array,
     private sent: number,
   ) {}
 
@@ -37,25 +38,15 @@ class EdgeWriter {
     return Math.min(this.sent + this.held, this.textures[0].capacity);
   }
 
-  add(slot: Slot, from: number, to: number, left: number, right: number, kind: number): void {
-    const { ends, faces, held } = this;
-    const { positions } = slot.shape;
-    const m = slot.bake;
-    let outside = 0;
-    for (let end = 0, at = 3 * from; end < 2; end++, at = 3 * to) {
-      const x = positions[at];
-      const y = positions[at + 1];
-      const z = positions[at + 2];
-      const depth = ((m[2] * x + m[6] * y + m[10] * z + m[14] + 1) * HALF_GRID + 0.5) | 0;
-      const across = ((m[0] * x + m[4] * y + m[8] * z + m[12] + 1) * HALF_GRID + 0.5) | 0;
-      const up = ((m[1] * x + m[5] * y + m[9] * z + m[13] + 1) * HALF_GRID + 0.5) | 0;
-      ends[4 * held + 2 * end] = across | (depth << 21);
-      ends[4 * held + 2 * end + 1] = up | ((depth >> 11) << 21);
-      outside |= (across | up | depth) >> 21;
-    }
+  /** `from` and `to` count the layout's vertices. */
+  add(from: number, to: number, left: number, right: number, part: number, kind: number): void {
+    const { ends, faces, held, points } = this;
     // A stray fragment lies off the grid, so its edges get no length.
-    if (outside) ends.fill(0, 4 * held, 4 * held + 4);
-    const part = slot.instances ? 0 : slot.parts[0].id;
+    const mask = (points[2 * from + 1] | points[2 * to + 1]) === OFF_GRID ? 0 : -1;
+    ends[4 * held] = points[2 * from] & mask;
+    ends[4 * held + 1] = points[2 * from + 1] & mask;
+    ends[4 * held + 2] = points[2 * to] & mask;
+    ends[4 * held + 3] = points[2 * to + 1] & mask;
     faces[2 * held] = left | (part << 22);
     faces[2 * held + 1] = right | ((part >> 10) << 22) | (kind << 30);
     if (++this.held === CHUNK_EDGES) this.flush();
@@ -139,9 +130,10 @@ export class EdgeBuffers {
     const { groups, nodes, clusterRanges, runs, tree } = this.clusters;
     const marks = new EdgeMarks(layout, this.kind);
     yield* marks.build();
+    const points = yield* edgeEndsOf(layout);
     const firstSmooth = Math.ceil(marks.features / 8192) * 8192;
     for (const texture of textures) texture.reserve(firstSmooth + marks.smooth);
-    const [features, smooth] = [0, firstSmooth].map((first) => new EdgeWriter(textures, first));
+    const [features, smooth] = [0, firstSmooth].map((first) => new EdgeWriter(textures, points, first));
     smoothStarts[0] = smooth.next;
     const box = new Int32Array(6);
     let pausedAt = firstSmooth;
@@ -187,7 +179,8 @@ function writeRun(
   smooth: EdgeWriter,
   normalBox: Int32Array,
 ): void {
-  const { shape, firstTriangle } = slot;
+  const { shape, firstTriangle, firstVertex } = slot;
+  const part = slot.instances ? 0 : slot.parts[0].id;
   const { indices, twins, bends } = shape;
   const { words } = marks;
   for (let t = from; t < to; t++) {
@@ -200,15 +193,16 @@ function writeRun(
       const twin = twins[h];
       const other = twin >= 0 ? twin : marks.across(shape, h);
       const right = other < 0 ? left : words[firstTriangle + triangleOf(other)] & NORMAL_BITS;
-      const next = indices[corner === 2 ? h - 2 : h + 1];
+      const start = firstVertex + indices[h];
+      const end = firstVertex + indices[corner === 2 ? h - 2 : h + 1];
       if (word & (SMOOTH << corner)) {
         growByNormal(normalBox, right);
-        smooth.add(slot, indices[h], next, left, right, KINDS.smooth);
+        smooth.add(start, end, left, right, part, KINDS.smooth);
       } else {
         const certain = bends[h] >= LEAST_BEND && bends[h] <= 180 - LEAST_BEND;
         const kind =
           !solid || twin < 0 ? 0 : certain && isConcave(slot, h, twin) ? KINDS.concave : KINDS.convex;
-        features.add(slot, indices[h], next, left, right, kind);
+        features.add(start, end, left, right, part, kind);
       }
     }
   }

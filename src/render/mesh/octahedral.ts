@@ -1,10 +1,8 @@
-import type { Matrix } from '../../math/vector.js';
-
 /**
  * A direction, turned by the matrix, as two whole numbers from `-steps` to `steps`: the low and the high half of the
  * result. `unfold` in `shaders/parts.glsl` undoes it.
  */
-export function foldNormal(m: Matrix, a: number, b: number, c: number, steps: number): number {
+export function foldNormal(m: Float64Array, a: number, b: number, c: number, steps: number): number {
   const x = m[0] * a + m[4] * b + m[8] * c;
   const y = m[1] * a + m[5] * b + m[9] * c;
   const z = m[2] * a + m[6] * b + m[10] * c;
