@@ -16,6 +16,10 @@ export interface TemplateState {
   onSlotChange(): void;
 }
 
+function markBroken({ target, type }: Event): void {
+  (target as Element).classList.toggle('broken', type === 'error');
+}
+
 /** The view comes first, so that Tab reaches it before the controls. */
 export function template({
   element,
@@ -34,41 +38,53 @@ export function template({
   return html`
     <div class="sizer"></div>
     <div class="probes" aria-hidden="true"></div>
-    <div class="frame${status.onDark ? ' dark' : ''}">
-      <div
-        class=${viewClass}
-        tabindex="0"
-        role="application"
-        aria-roledescription=${words.viewRole}
-        aria-label=${element.alt || words.view}
-        aria-describedby="keys"
-      ></div>
-      <div class="marks"><i></i><i></i><i></i></div>
-      <div id="keys" hidden>${words.keys}</div>
-      <div class="poster" ?hidden=${revealed}>
-        <slot name="poster">${element.poster ? html`<img src=${element.poster} alt="" />` : nothing}</slot>
+    <div class="stage">
+      <div class="frame${status.onDark ? ' dark' : ''}">
+        <div
+          class=${viewClass}
+          tabindex="0"
+          role="application"
+          aria-roledescription=${words.viewRole}
+          aria-label=${element.alt || words.view}
+          aria-describedby="keys"
+        ></div>
+        <div class="marks"><i></i><i></i><i></i></div>
+        <div id="keys" hidden>${words.keys}</div>
+        <div class="poster" ?hidden=${revealed}>
+          <slot name="poster"
+            >${element.poster ? html`<img src=${element.poster} alt="" @load=${markBroken} @error=${markBroken} />` : nothing}</slot
+          >
+        </div>
+        ${
+          // For paper, where the model cannot come later.
+          revealed
+            ? nothing
+            : html`<div class="stand-in${hasPoster ? ' postered' : ''}" dir="auto" aria-hidden="true">
+                ${element.alt || words.view}
+              </div>`
+        }
+        <div class="annotations"></div>
+        <slot class="overlay" @slotchange=${onSlotChange}></slot>
+        ${controls?.content ?? nothing}
+        <div
+          class="progress"
+          part="progress"
+          role="progressbar"
+          aria-label=${words.loading}
+          aria-valuenow=${Math.round(100 * (progress ?? 0))}
+          ?hidden=${progress === null}
+        >
+          <div></div>
+        </div>
+        <div class="note error" part="error" role="alert" dir="auto" ?hidden=${!error}>
+          ${error ? html`<b>${words.errorTitle}</b> ${filled(wordFor(words, 'error', error.code), { message: error.message })}` : nothing}
+        </div>
+        <div class="note hint" dir="auto" ?hidden=${!hint}>${hint}</div>
+        ${
+          // A live region that arrives with its text is not spoken, so a page of viewers loads in silence.
+          keyed(!description, html`<div class="spoken" role="status" aria-live="polite">${description}</div>`)
+        }
       </div>
-      <div class="annotations"></div>
-      <slot class="overlay" @slotchange=${onSlotChange}></slot>
-      ${controls?.content ?? nothing}
-      <div
-        class="progress"
-        part="progress"
-        role="progressbar"
-        aria-label=${words.loading}
-        aria-valuenow=${Math.round(100 * (progress ?? 0))}
-        ?hidden=${progress === null}
-      >
-        <div></div>
-      </div>
-      <div class="note error" part="error" role="alert" dir="auto" ?hidden=${!error}>
-        ${error ? html`<b>${words.errorTitle}</b> ${filled(wordFor(words, 'error', error.code), { message: error.message })}` : nothing}
-      </div>
-      <div class="note hint" dir="auto" ?hidden=${!hint}>${hint}</div>
-      ${
-        // A live region that arrives with its text is not spoken, so a page of viewers loads in silence.
-        keyed(!description, html`<div class="spoken" role="status" aria-live="polite">${description}</div>`)
-      }
     </div>
   `;
 }

@@ -349,6 +349,9 @@ export class Viewer {
       transform,
       {
         source: () => this.modelView,
+        modelView: () => this.modelView,
+        annotations: () => this.annotations.layer,
+        keepsBackdrop: () => theme.keepsBackdrop(),
         theme: () => theme.read(),
         drawn: (frame) => {
           status.suitBackdrop(isDark(frame.theme.backdrop));

@@ -77,7 +77,9 @@ export interface Frame {
   lighting?: Lighting;
 }
 
-export const isDark = ([r, g, b]: Color): boolean => 0.3 * r + 0.59 * g + 0.11 * b < 0.42;
+export const brightnessOf = ([r, g, b]: Color): number => 0.3 * r + 0.59 * g + 0.11 * b;
+
+export const isDark = (color: Color): boolean => brightnessOf(color) < 0.42;
 
 /** The defaults are those of the toolbar. */
 export function accentOf({ accentColor, backdrop }: Theme): Color {

@@ -5,7 +5,7 @@ import { Page } from '../../annotations/layout/page.js';
 import type { PlacedDimension } from '../../annotations/layout/place-dimensions.js';
 import { placeLabels, type PlacedLabel } from '../../annotations/layout/place-labels.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
-import { runInTasks, type Steps } from '../../math/steps.js';
+import { finished, runInTasks, type Steps } from '../../math/steps.js';
 import type { Vec4 } from '../../math/vector.js';
 import { findItems } from '../../model/parts/like-parts.js';
 import type { Theme } from '../../render/frame.js';
@@ -26,6 +26,7 @@ import { LeaderEnds, pointOf, priorityOf, type Sight } from './leader-ends.js';
 import { marksOf } from './marks.js';
 import { labelSpecOf, Markup } from './markup.js';
 import { paintBox } from './paint-box.js';
+import { markPale } from './paper-colors.js';
 import { ScreenDimensions, type Purpose } from './screen-dimensions.js';
 import { controlBoxesIn, ModelOutline, NO_CONTROLS, pageSetupOf, sightOf } from './screen-page.js';
 import { styles } from './styles.js';
@@ -38,6 +39,12 @@ export interface AnnotationHost {
   warn(message: string): void;
   /** Asks for a frame, after which `update` is called. */
   invalidate(): void;
+}
+
+interface Placement {
+  boxes: Map<TextBox, Vec4 | null>;
+  /** The data of each path. */
+  paths: string[];
 }
 
 /** The annotations of one model. */
@@ -59,6 +66,8 @@ export class AnnotationLayer {
   /** Aborted by any change, until the next rest. */
   private search = new AbortController();
   private finished = Promise.resolve(false);
+  /** What the screen shows, while a layout for paper stands in its place. */
+  private putAside: Placement | null = null;
 
   constructor(
     private readonly host: AnnotationHost,
@@ -150,6 +159,12 @@ export class AnnotationLayer {
     return this.finished;
   }
 
+  /** The same, within this task. */
+  finishNow(): void {
+    this.search.abort();
+    this.finished = Promise.resolve(finished(this.lookAround((this.search = new AbortController()).signal)));
+  }
+
   private *lookAround(signal: AbortSignal): Steps<boolean> {
     if (this.host.settings.balloons) yield* findItems(this.modelView.cut.model);
     if (signal.aborted) return false;
@@ -164,7 +179,7 @@ export class AnnotationLayer {
       }
     }
     this.balloons.choose(balloons, sight, this.formatter());
-    for (const { box } of [...this.allLabels(), ...this.dimensions.all()]) box.remeasure();
+    for (const box of this.allBoxes()) box.remeasure();
     this.holder.parentElement!.style.setProperty('--paper', cssText(this.host.theme().backdrop));
     this.outline.update(sight);
     this.controls = controlBoxesIn(this.host.element.shadowRoot!, this.host.transform);
@@ -237,7 +252,25 @@ export class AnnotationLayer {
     context.restore();
   }
 
+  /** Lays them out for a printed picture of that size, until `showOnScreen`. `whitened` is for a dark page on white paper. */
+  showOnPaper(size: Size, whitened: boolean): void {
+    this.putAside ??= {
+      boxes: new Map(this.allBoxes().map((box) => [box, box.box])),
+      paths: this.paths.map((path) => path.getAttribute('d') ?? ''),
+    };
+    this.restyle(whitened);
+    this.place(this.placementOf(sightOf(this.modelView, this.host.settings, size), size, 'picture'));
+  }
+
+  showOnScreen(): void {
+    if (!this.putAside) return;
+    this.restyle(false);
+    this.place(this.putAside);
+    this.putAside = null;
+  }
+
   close(): void {
+    this.showOnScreen();
     this.search.abort();
     for (const watcher of this.watchers) watcher.disconnect();
     for (const { box } of [...this.labels.values(), ...this.dimensions.ofPage.values()]) this.release(box);
@@ -246,6 +279,16 @@ export class AnnotationLayer {
 
   private allLabels(): Label[] {
     return [...this.labels.values(), ...this.balloons.all()];
+  }
+
+  private allBoxes(): TextBox[] {
+    return [...this.allLabels(), ...this.dimensions.all()].map(({ box }) => box);
+  }
+
+  private restyle(whitened: boolean): void {
+    const boxes = this.allBoxes();
+    markPale([this.paths[1], ...boxes.map(({ element }) => element)], whitened);
+    for (const box of boxes) box.remeasure();
   }
 
   private formatter(): Formatter {
@@ -297,9 +340,17 @@ export class AnnotationLayer {
 
   private show(sight: Sight, purpose: Purpose): void {
     this.dimensions.measure(sight.scene, () => this.formatter(), purpose === 'rest');
-    const { dimensions, labels, boxes } = this.layOut(sight, this.modelView.size(), purpose);
-    for (const { box } of [...this.allLabels(), ...this.dimensions.all()]) box.place(boxes.get(box) ?? null);
+    if (!this.putAside) this.place(this.placementOf(sight, this.modelView.size(), purpose));
+  }
+
+  private placementOf(sight: Sight, size: Size, purpose: Purpose): Placement {
+    const { dimensions, labels, boxes } = this.layOut(sight, size, purpose);
     const { lines, ends } = marksOf(dimensions, labels);
-    [lines + ends, lines, ends].forEach((data, index) => this.paths[index].setAttribute('d', data));
+    return { boxes, paths: [lines + ends, lines, ends] };
+  }
+
+  private place({ boxes, paths }: Placement): void {
+    for (const box of this.allBoxes()) box.place(boxes.get(box) ?? null);
+    paths.forEach((data, index) => this.paths[index].setAttribute('d', data));
   }
 }

@@ -88,6 +88,23 @@ export const styles = css`
     height: 20px;
     pointer-events: auto;
   }
+  .printing .frame {
+    --ink: var(--section-annotation-color, #1d232b);
+    --paper: var(--print-paper) !important;
+  }
+  .printing.on-dark .frame {
+    --ink: var(--section-annotation-color, #eef1f5);
+  }
+  .printing .annotations:has(path[data-pale]) {
+    --ink: #1d232b;
+  }
+  .annotations div[data-pale],
+  .overlay::slotted([data-pale]) {
+    color: #1d232b !important;
+  }
+  .printing .measurement button {
+    display: none;
+  }
   @media (forced-colors: active) {
     .frame,
     .frame.dark {

@@ -1,6 +1,7 @@
 /** All that a viewer holds only while it is in a page. */
 import { FrameScheduler, type SchedulerHost } from './frame-scheduler.js';
 import type { PageTransform } from './page-transform.js';
+import { Printer, type PrintHost } from './printer.js';
 import { ViewerCanvas } from './viewer-canvas.js';
 import { ViewportObserver } from './viewport-observer.js';
 
@@ -8,20 +9,25 @@ export class Connection {
   readonly canvas: ViewerCanvas;
   readonly viewport: ViewportObserver;
   readonly scheduler: FrameScheduler;
-  private readonly beforePrint = (): void => this.scheduler.finishNow();
+  private readonly printer: Printer;
 
-  constructor(view: HTMLElement, transform: PageTransform, host: SchedulerHost, onMove: () => void) {
+  constructor(
+    view: HTMLElement,
+    transform: PageTransform,
+    host: SchedulerHost & PrintHost,
+    onMove: () => void,
+  ) {
     this.canvas = new ViewerCanvas(view, () => this.scheduler.invalidate());
     this.viewport = new ViewportObserver(view, transform, () => {
       onMove();
       this.scheduler.check();
     });
     this.scheduler = new FrameScheduler(this.canvas, this.viewport, host);
-    addEventListener('beforeprint', this.beforePrint);
+    this.printer = new Printer(view, this, host);
   }
 
   close(): void {
-    removeEventListener('beforeprint', this.beforePrint);
+    this.printer.close();
     this.viewport.close();
     this.scheduler.close();
   }

@@ -90,6 +90,18 @@ export class CssTheme {
     return JSON.stringify(theme) === JSON.stringify(this.last) ? this.last! : (this.last = theme);
   }
 
+  /** Whether the page has its background behind the viewer printed, whatever the visitor chooses. */
+  keepsBackdrop(): boolean {
+    for (const element of withAncestors(this.host)) {
+      const style = getComputedStyle(element);
+      if ((this.color(style.backgroundColor)?.[3] ?? 0) > 0.5 || style.backgroundImage !== 'none')
+        return ['', '-webkit-'].some(
+          (prefix) => style.getPropertyValue(`${prefix}print-color-adjust`) === 'exact',
+        );
+    }
+    return false;
+  }
+
   private color(text: string): Color | undefined {
     if (this.known.size > 64) this.known.clear();
     if (!this.known.has(text)) this.known.set(text, parseColor(text));

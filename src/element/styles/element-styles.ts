@@ -1,5 +1,6 @@
 import { css } from 'lit';
 import { MARK_SPAN_PX } from '../canvas/page-transform.js';
+import { printStyles } from './print-styles.js';
 
 /**
  * - The host has a width, so that a given height changes the shape and not the width. The prefixed ones allow for margins.
@@ -40,10 +41,13 @@ export const styles = css`
     --text: var(--section-toolbar-color, var(--suited-text, #1d232b));
     --accent: var(--section-accent-color, #1560d4);
     --on-accent: var(--suited-on-accent, #fff);
+    container-type: size;
+  }
+  .stage,
+  .frame {
     position: absolute;
     inset: 0;
     border-radius: inherit;
-    container-type: size;
   }
   :where(.frame > :not(.overlay, .poster)) {
     font-size: 13px;
@@ -206,4 +210,5 @@ export const styles = css`
       forced-color-adjust: none;
     }
   }
+  ${printStyles}
 `;

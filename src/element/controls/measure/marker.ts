@@ -43,9 +43,4 @@ export const markerStyles = css`
     stroke: var(--surface);
     stroke-width: 4.5;
   }
-  @media print {
-    .snap {
-      display: none;
-    }
-  }
 `;

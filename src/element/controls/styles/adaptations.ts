@@ -101,11 +101,4 @@ export const adaptations = css`
       background: Canvas;
     }
   }
-  @media print {
-    .dock,
-    .handles,
-    .triad {
-      display: none;
-    }
-  }
 `;
