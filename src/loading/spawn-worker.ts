@@ -1,6 +1,7 @@
 /** Starting a worker, wherever the package is served from. */
 import type { FromWorker, ToWorker } from '../worker/messages.js';
 import { fileUrls } from '../network/addresses.js';
+import { sampleArrived } from './sample.js';
 
 /** A blocked worker does not always say so. */
 const START_TIMEOUT_MS = 20_000;
@@ -40,8 +41,12 @@ export function spawn(): Thread {
     // A page without an origin, such as a file, cannot start a module from a blob.
     worker = new Worker(loader || url, { type: loader ? 'classic' : 'module', name: 'section-viewer' });
     worker.onerror = stop;
-    worker.onmessage = ({ data }: MessageEvent<FromWorker>) =>
-      data.kind === 'ready' ? settle(worker!) : stop();
+    // Jobs use `onmessage`.
+    worker.addEventListener('message', ({ data }: MessageEvent<FromWorker>) => {
+      if (data.kind === 'ready') settle(worker!);
+      else if (data.kind === 'unable') stop();
+      else if (data.kind === 'sample') sampleArrived(data.model);
+    });
     timer = setTimeout(stop, START_TIMEOUT_MS);
   } catch {
     stop();

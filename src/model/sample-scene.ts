@@ -40,7 +40,8 @@ function bands(from: number, to: number, sides: number, grey: number): Primitive
 export function sampleScene(): Scene {
   const whole = { primitives: [bands(0, 9, 64, 0.5)] };
   const cracked = { primitives: [bands(0, 3, 16, 0.5), bands(3, 9, 32, 0.7)] };
-  const instances = [whole, cracked, whole].map((mesh, index) => {
+  const instances = Array.from({ length: 8 }, (_, index) => {
+    const mesh = index % 3 ? whole : cracked;
     const [cosine, sine] = [Math.cos(index), Math.sin(index)];
     const matrix = Object.assign(identity(), { 0: cosine, 1: sine, 4: -sine, 5: cosine, 14: 3.5 * index });
     return { name: 'Bush', parent: null, mesh, matrix };

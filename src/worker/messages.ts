@@ -81,6 +81,7 @@ export type ToWorker =
 
 export type FromWorker =
   | { kind: 'ready' | 'unable' }
+  | { kind: 'sample'; model: Model }
   | { kind: 'progress'; share: number }
   | { kind: 'fetch'; id: number; need: Need }
   | { kind: 'chunk'; chunk: ModelChunk }

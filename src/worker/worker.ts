@@ -73,7 +73,7 @@ function serve(): void {
       setAddresses(data.files);
       if (data.scripts) {
         preload(data.scripts);
-        warmUp();
+        warmUp((model) => send({ kind: 'sample', model }));
       }
     } else if (data.kind === 'chunk') {
       chunks.push(data.chunk);

@@ -7,6 +7,7 @@ import type { DisplayMode, Frame, Theme } from '../../render/frame.js';
 import { AdaptiveResolution } from './adaptive-resolution.js';
 import type { DrawResult, ViewerCanvas } from './viewer-canvas.js';
 import type { Size, ViewportObserver } from './viewport-observer.js';
+import { warmUp, type WarmUpHost } from './warm-up.js';
 
 /** What there is to draw. */
 export interface FrameSource {
@@ -52,7 +53,7 @@ export class FrameScheduler {
   stall: SectionViewerError | null = null;
   private pending: Pending = 'nothing';
   private handle = 0;
-  private warmUpTimer = 0;
+  private endWarmUp?: () => void;
   /** The source has changed since the last attempt that left nothing to do. */
   private invalid = true;
   /** The size and theme of the picture, or empty where it is out of date whatever they are. */
@@ -105,23 +106,25 @@ export class FrameScheduler {
     this.run(true, Infinity);
   }
 
-  /** Gets a context ready while the model loads. Each step can wait long for the GPU, so each has its own task. */
-  warmUp(displayMode: DisplayMode): void {
-    const steps = this.warmUpSteps(displayMode);
-    const step = (): void => {
-      try {
-        if (!steps.next().done) this.warmUpTimer = window.setTimeout(step);
-      } catch (error) {
-        this.host.failed(error);
-      }
-    };
-    clearTimeout(this.warmUpTimer);
-    this.warmUpTimer = window.setTimeout(step);
+  /** Gets ready for the first frame while the model loads. */
+  warmUp(displayMode: DisplayMode, analysis: WarmUpHost['analysis']): void {
+    const { host, viewport } = this;
+    this.endWarmUp?.();
+    this.endWarmUp = warmUp(this.canvas, {
+      picture() {
+        const { width, deviceWidth, deviceHeight } = viewport.size;
+        const size = { width: deviceWidth || 1, height: deviceHeight || 1, pixelRatio: deviceWidth / width || 1 };
+        return { ...size, displayMode, theme: host.theme() };
+      },
+      hasModel: () => !!host.source(),
+      analysis,
+      failed: (error) => host.failed(error),
+    });
   }
 
   /** Shows nothing, and frees the context. */
   blank(): void {
-    clearTimeout(this.warmUpTimer);
+    this.endWarmUp?.();
     this.canvas.blank();
     this.stall = this.lostAt = null;
   }
@@ -131,17 +134,6 @@ export class FrameScheduler {
     this.resolution.rest();
     this.blank();
     this.release();
-  }
-
-  private *warmUpSteps(displayMode: DisplayMode): Generator<void> {
-    const { width, deviceWidth, deviceHeight } = this.viewport.size;
-    const size = { width: deviceWidth || 1, height: deviceHeight || 1, pixelRatio: deviceWidth / width || 1 };
-    const theme = this.host.theme();
-    yield;
-    yield* this.canvas.warmUp({ ...size, displayMode, theme });
-    yield;
-    // A page's first formatted number is slow too, and the spoken description needs one.
-    void (0).toLocaleString();
   }
 
   private get followsMotion(): boolean {

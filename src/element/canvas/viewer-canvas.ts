@@ -61,6 +61,14 @@ export class ViewerCanvas implements ContextOwner {
     context.gl.flush();
   }
 
+  /** Does all for a frame but draw it, for as long as the viewer holds a context. */
+  *prepareUnseen(frame: Frame): Generator<void> {
+    while (this.context && !this.context.gl.isContextLost()) {
+      if (this.context.renderer.prepare(frame, performance.now() + 10)) return;
+      yield;
+    }
+  }
+
   /** Draws the frame, or works toward that until about the deadline. */
   draw(frame: Frame, deadline: number): DrawResult {
     const { width, height } = frame.crop ?? frame;
