@@ -260,7 +260,8 @@ export class Viewer {
     } else {
       this.status.clear();
     }
-    if (state.phase === 'loading') this.connection?.scheduler.warmUp(this.settings.displayMode, () => this.code.analysis.module);
+    if (state.phase === 'loading')
+      this.connection?.scheduler.warmUp(this.settings.displayMode, () => this.code.analysis.module);
     if (state.phase === 'empty' || state.phase === 'failed') this.connection?.scheduler.blank();
     this.invalidate();
     this.waiters.wake();

@@ -2,6 +2,7 @@
  * Decides when a connected viewer draws: only when something has changed, and only on screen unless a caller waits.
  * Whatever is owed, a callback is pending that will deliver it, so that no caller can be left waiting.
  */
+import { nextTask } from '../../math/steps.js';
 import { SectionViewerError } from '../../model/errors.js';
 import type { DisplayMode, Frame, Theme } from '../../render/frame.js';
 import { AdaptiveResolution } from './adaptive-resolution.js';
@@ -113,7 +114,11 @@ export class FrameScheduler {
     this.endWarmUp = warmUp(this.canvas, {
       picture() {
         const { width, deviceWidth, deviceHeight } = viewport.size;
-        const size = { width: deviceWidth || 1, height: deviceHeight || 1, pixelRatio: deviceWidth / width || 1 };
+        const size = {
+          width: deviceWidth || 1,
+          height: deviceHeight || 1,
+          pixelRatio: deviceWidth / width || 1,
+        };
         return { ...size, displayMode, theme: host.theme() };
       },
       hasModel: () => !!host.source(),
@@ -154,8 +159,7 @@ export class FrameScheduler {
     this.pending = next;
     this.handle = 0;
     if (next === 'animation frame') this.handle = requestAnimationFrame(() => this.tick());
-    else if (next === 'task')
-      this.handle = window.setTimeout(() => this.run(!!this.waiters.length && !this.followsMotion));
+    else if (next === 'task') this.handle = window.setTimeout(() => this.runTask());
     else if (next === 'rest') {
       const refine = (): void => ((this.draft = 'refining'), this.run(false));
       this.handle = window.setTimeout(refine, REST_MS);
@@ -163,6 +167,18 @@ export class FrameScheduler {
       const retry = (): void => (this.schedule('nothing'), this.wake());
       this.handle = window.setTimeout(retry, this.stall ? STALLED_RETRY_MS : RETRY_MS);
     }
+  }
+
+  private runTask(): void {
+    this.run(!!this.waiters.length && !this.followsMotion);
+  }
+
+  /** A chain of timers idles 4 ms at each link. That suits a wait for the GPU, but work that only ran out of time overtakes it. */
+  private goOn(atOnce: boolean): void {
+    this.schedule('task');
+    const { handle } = this;
+    if (atOnce)
+      void nextTask().then(() => this.pending === 'task' && this.handle === handle && this.runTask());
   }
 
   private tick(): void {
@@ -185,7 +201,7 @@ export class FrameScheduler {
     const wanted = final || (this.waiters.length > 0 && !moving);
     if (wanted) this.resolution.rest();
     const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + allowed);
-    if (result === 'preparing') return this.schedule('task');
+    if (result === 'preparing') return this.goOn(performance.now() > started + allowed);
     this.canvas.rest();
     if (result === 'queued') return this.queued(source!.codeFailure);
     if (result === 'lost') return this.lost();

@@ -25,12 +25,11 @@ export class LazyCode {
   /** Fetches, side by side, what the attributes and the model need. */
   async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
     const { controls, cutPath, interference } = settings;
-    // The read-out unites the parts' caps.
-    const unites = controls && modelView && modelView.cut.model.parts.length > 1;
     const hasEffects =
       isLit(settings) || settings.displayMode === 'hidden-line' || settings.capMethod === 'stencil';
     await Promise.all([
-      (modelView?.cut.lacksCode || cutPath || interference || unites) && this.analysis.prefetch(),
+      // The controls pick parts and unite their caps. Waiting to see if this model needs that would cost a round trip.
+      (modelView?.cut.lacksCode || cutPath || interference || controls) && this.analysis.prefetch(),
       hasEffects && this.effects.prefetch(),
       // The keys move a leg even without the controls.
       cutPath && this.tools.prefetch(),
