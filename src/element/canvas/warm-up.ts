@@ -6,6 +6,7 @@ import { Resolver } from '../../figure/resolver.js';
 import { SETTINGS } from '../../figure/settings.js';
 import { defaultsOf } from '../../figure/table.js';
 import { withSample } from '../../loading/sample.js';
+import { runUntil } from '../../math/steps.js';
 import type { Model } from '../../model/model.js';
 import { warmUpFrame, type WarmUp } from '../../render/warm-up.js';
 import type { Analysis } from '../state/model-view.js';
@@ -64,7 +65,7 @@ export function warmUp(canvas: ViewerCanvas, host: WarmUpHost): () => void {
       refuse() {},
     });
     const { cut } = resolver;
-    while (!cut.prepare(performance.now() + 10)) yield;
+    for (const steps = cut.prepare(); !runUntil(steps, performance.now() + 10);) yield;
     const view = resolver.view(resolver.optics(picture.width / picture.height));
     const cutting = cut.cutting(view);
     const cuts = cut.cuts();
