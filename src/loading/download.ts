@@ -1,12 +1,13 @@
 /** Fetching a model and its side files, within the size limit, with credentials for its own origin alone. */
 import { aboutFile, messageOf, networkError, outageOf } from '../formats/failure.js';
+import { copyInto } from '../math/collections/typed-arrays.js';
+import { runInTasks, type AsyncSteps } from '../math/steps.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit, LIMITS } from '../model/limits.js';
 import { fileUrls } from '../network/addresses.js';
 import { GONE } from '../network/modules.js';
 import { isRemote, isTransient, withRetries } from '../network/retry.js';
 import type { Bytes } from '../worker/messages.js';
-import { copyInto, yielder } from './yielding.js';
 import { baseName, isDiskPath, unescaped } from '../worker/file-paths.js';
 
 /** Where a download of unknown length is shown as half done. */
@@ -38,12 +39,11 @@ export function nameOfUrl(url: string): string {
   return unescaped(baseName(url.replace(/[?#].*/s, '').replace(/\/+$/, ''))) || 'model';
 }
 
-async function readBody(response: Response, signal: AbortSignal, progress: Progress): Promise<Bytes> {
+async function* readBody(response: Response, progress: Progress): AsyncSteps<Bytes> {
   // With a content encoding, which another origin need not reveal, this is less than what arrives.
   const announced = Number(response.headers.get('content-length')) || 0;
   checkLimit('bytes', announced);
   const reader = response.body?.getReader();
-  const pause = yielder(signal);
   let bytes = new Uint8Array(announced);
   let length = 0;
   for (let chunk; (chunk = (await reader?.read())?.value);) {
@@ -51,13 +51,13 @@ async function readBody(response: Response, signal: AbortSignal, progress: Progr
     checkLimit('bytes', end);
     if (end > bytes.length) {
       const larger = new Uint8Array(Math.min(2 * end, LIMITS.bytes));
-      await copyInto(larger, bytes.subarray(0, length), pause);
+      yield* copyInto(larger, bytes.subarray(0, length));
       bytes = larger;
     }
     bytes.set(chunk, length);
     length = end;
     progress(length / (length <= announced ? announced : length + TYPICAL_BYTES), bytes.subarray(0, length));
-    await pause();
+    yield;
   }
   return bytes.subarray(0, length);
 }
@@ -86,7 +86,7 @@ async function downloadOnce(url: string, init: Init, progress: Progress): Promis
       const message = `the server answered ${response.status} ${response.statusText}`.trim();
       throw networkError(message, isTransient(response.status) ? outage : undefined);
     }
-    const bytes = await readBody(response, init.signal, progress);
+    const bytes = await runInTasks(readBody(response, progress), init.signal);
     const isWebPage = WEB_PAGE.test(new TextDecoder().decode(bytes.subarray(0, 2000)));
     return { bytes, url: response.url || url, isWebPage, lifetime: lifetimeOf(response) };
   } catch (error) {

@@ -1,6 +1,8 @@
 /** The page's side of loading: who holds which model, and fetching what the worker needs. */
 import { aboutFile } from '../formats/failure.js';
 import { sumOf } from '../math/collections/sum.js';
+import { copyInto } from '../math/collections/typed-arrays.js';
+import { runInTasks } from '../math/steps.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
 import type { Model } from '../model/model.js';
@@ -8,7 +10,6 @@ import { type Download, download, nameOfUrl } from './download.js';
 import { Preloader } from './preloader.js';
 import { runJob } from './run-job.js';
 import type { Bytes, Host, LoadJob, NamedBlob } from '../worker/messages.js';
-import { copyInto, yielder } from './yielding.js';
 import { baseName, likelyFormat } from '../worker/file-paths.js';
 import { pool } from './worker-pool.js';
 import { rising } from '../worker/progress.js';
@@ -69,7 +70,7 @@ async function copyOf(source: ArrayBuffer | ArrayBufferView, signal: AbortSignal
   const copy = new Uint8Array(source.byteLength);
   if (copy.length === 0) return copy;
   const [buffer, offset] = ArrayBuffer.isView(source) ? [source.buffer, source.byteOffset] : [source, 0];
-  await copyInto(copy, new Uint8Array(buffer, offset, copy.length), yielder(signal));
+  await runInTasks(copyInto(copy, new Uint8Array(buffer, offset, copy.length)), signal);
   return copy;
 }
 

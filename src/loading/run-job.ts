@@ -1,11 +1,12 @@
 /** Runs a job in a worker, or on the page where no worker starts. */
 import { loadCode } from '../formats/failure.js';
+import { copyInto } from '../math/collections/typed-arrays.js';
+import { runInTasks, type Steps } from '../math/steps.js';
 import { SectionViewerError } from '../model/errors.js';
 import { fromFailure, toFailure } from '../worker/messages.js';
 import type { FromWorker, Host, Job, Result, ToWorker } from '../worker/messages.js';
 import { fileUrls } from '../network/addresses.js';
 import { checkFile } from '../network/modules.js';
-import { copyInto, yielder } from './yielding.js';
 import { packModel, unpackModel, type ModelChunk } from '../worker/model-chunks.js';
 import { pool } from './worker-pool.js';
 
@@ -18,10 +19,9 @@ function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
   });
 }
 
-async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<void> {
+function* sendJob(worker: Worker, job: Job): Steps {
   if (job.kind !== 'draw') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
   const { model, ...rest } = job;
-  const pause = yielder(signal);
   // The page keeps its model. Large arrays are copied here in steps, as `postMessage` would do it at one go.
   const copies: [Uint8Array, Uint8Array][] = [];
   const blankFor = (array: Uint8Array): Uint8Array => {
@@ -30,9 +30,9 @@ async function sendJob(worker: Worker, job: Job, signal: AbortSignal): Promise<v
     return blank;
   };
   for (const [chunk, transfer] of packModel(model, blankFor)) {
-    for (const [blank, array] of copies.splice(0)) await copyInto(blank, array, pause);
+    for (const [blank, array] of copies.splice(0)) yield* copyInto(blank, array);
     worker.postMessage({ kind: 'chunk', chunk } satisfies ToWorker, transfer);
-    await pause();
+    yield;
   }
   worker.postMessage(rest satisfies ToWorker);
 }
@@ -56,7 +56,7 @@ function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promi
       const name = job.kind === 'load' ? job.name : job.kind === 'draw' ? 'The drawing' : 'KTX2';
       reject(new SectionViewerError('limit', `${name}: the worker stopped (${cause})`));
     };
-    sendJob(worker, job, signal).catch(reject);
+    runInTasks(sendJob(worker, job), signal).catch(reject);
   });
 }
 

@@ -9,7 +9,7 @@
 import { outageOf } from '../../formats/failure.js';
 import { acquireModel, type ModelLease, type ModelSource } from '../../loading/model-cache.js';
 import { withTextures, type TexturedModel } from '../../loading/textures.js';
-import { nextTask } from '../../loading/yielding.js';
+import { nextTask } from '../../math/steps.js';
 import { SectionViewerError, type ErrorCode } from '../../model/errors.js';
 import { keepTrying, probe } from '../../network/retry.js';
 import type { Emit } from '../api-types.js';

@@ -1,6 +1,6 @@
 /** The methods that wait for a viewer's model, or for its picture. Every change of state wakes them, so nothing polls. */
 import type { ReactiveElement } from 'lit';
-import { nextTask } from '../../loading/yielding.js';
+import { nextTask } from '../../math/steps.js';
 import type { Connection } from '../canvas/connection.js';
 import type { AnnotationController } from './annotation-controller.js';
 import type { LoadController } from './load-controller.js';

@@ -1,3 +1,5 @@
+import type { Steps } from '../steps.js';
+
 export type NumberArray = Float64Array | Float32Array | Int32Array | Uint32Array | Int16Array | Uint8Array;
 
 export function sequence(count: number): Uint32Array {
@@ -30,4 +32,13 @@ export function groupBy(
   for (let group = 2; group < starts.length; group++) starts[group] += starts[group - 1];
   for (let i = 0; i < keys.length; i++) members[starts[keys[i] + 1]++] = i;
   return { starts: starts.subarray(0, count + 1), members };
+}
+
+/** Copies 8 MB a step. The two may be any typed arrays of one kind. */
+export function* copyInto(target: Uint8Array, source: Uint8Array): Steps {
+  const step = 2 ** 23 / source.BYTES_PER_ELEMENT;
+  for (let at = 0; at < source.length; at += step) {
+    target.set(source.subarray(at, at + step), at);
+    yield;
+  }
 }
