@@ -6,7 +6,7 @@ import { SETTINGS } from '../src/figure/settings.ts';
 import { ENGLISH } from '../src/figure/words.ts';
 import { settingsOf } from './manifest/settings.mjs';
 
-const CHILDREN = ['section-part', 'section-label', 'section-dimension'];
+const CHILDREN = ['section-part', 'section-label', 'section-dimension', 'section-step'];
 const SOURCES = ['section-viewer', ...CHILDREN.map((tag) => `children/${tag}`)].map(
   (name) => `src/element/${name}.ts`,
 );
@@ -76,7 +76,7 @@ const attributesOf = (element) =>
 const signatureOf = ({ kind, name, parameters = [] }) =>
   kind === 'method' ? `${name}(${parameters.map((parameter) => parameter.name).join(', ')})` : name;
 
-const [viewer, part, label, dimension] = ['section-viewer', ...CHILDREN].map((tag) =>
+const [viewer, part, label, dimension, step] = ['section-viewer', ...CHILDREN].map((tag) =>
   elements.find(({ tagName }) => tagName === tag),
 );
 const reference = `# Reference
@@ -98,6 +98,17 @@ ${table(
     it.description,
   ]),
 )}
+
+## Attributes of \`<section-step>\`
+
+${step.description} See [Steps](steps.md).
+
+${attributesOf({ attributes: step.attributes.slice(0, 1) })}
+
+It also takes ${step.attributes
+  .slice(1)
+  .map(({ name }) => code(name))
+  .join(', ')}. Its heading is the part \`heading\`.
 
 ## Attributes of \`<section-part>\`
 

@@ -1,9 +1,10 @@
 import { SectionDimension } from './element/children/section-dimension.js';
 import { SectionLabel } from './element/children/section-label.js';
 import { SectionPart } from './element/children/section-part.js';
+import { SectionStep } from './element/children/section-step.js';
 import { SectionViewer } from './element/section-viewer.js';
 
-export { SectionDimension, SectionLabel, SectionPart, SectionViewer };
+export { SectionDimension, SectionLabel, SectionPart, SectionStep, SectionViewer };
 export type { DrawingOptions, PdfOptions } from './drawing/request.js';
 export type { SheetSize, TitleBlock } from './drawing/sheet/options.js';
 export type {
@@ -25,6 +26,7 @@ if (typeof customElements !== 'undefined') {
     part: SectionPart,
     label: SectionLabel,
     dimension: SectionDimension,
+    step: SectionStep,
     viewer: SectionViewer,
   };
   for (const [name, element] of Object.entries(elements))
@@ -34,6 +36,7 @@ if (typeof customElements !== 'undefined') {
 declare global {
   interface HTMLElementTagNameMap {
     'section-viewer': SectionViewer;
+    'section-step': SectionStep;
     'section-part': SectionPart;
     'section-label': SectionLabel;
     'section-dimension': SectionDimension;

@@ -3,6 +3,7 @@ import type {
   DIMENSION_SETTINGS,
   LABEL_SETTINGS,
   PART_SETTINGS,
+  STEP_SETTINGS,
 } from '../dist/types/figure/child-settings.js';
 import type { Attributes } from '../dist/types/figure/table.js';
 import type { SectionViewerEventMap } from '../dist/types/index.js';
@@ -14,6 +15,7 @@ export type ViewerEvents = {
   ]: SectionViewerEventMap[Type];
 };
 
+export type SectionStepAttributes = Attributes<typeof STEP_SETTINGS>;
 export type SectionPartAttributes = Attributes<typeof PART_SETTINGS>;
 export type SectionLabelAttributes = Attributes<typeof LABEL_SETTINGS>;
 export type SectionDimensionAttributes = Attributes<typeof DIMENSION_SETTINGS>;

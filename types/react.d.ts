@@ -4,6 +4,7 @@ import type {
   SectionDimension,
   SectionLabel,
   SectionPart,
+  SectionStep,
   SectionViewer,
   SectionViewerAttributes,
 } from '../dist/types/index.js';
@@ -11,6 +12,7 @@ import type {
   SectionDimensionAttributes,
   SectionLabelAttributes,
   SectionPartAttributes,
+  SectionStepAttributes,
   ViewerEvents,
 } from './markup.js';
 
@@ -28,6 +30,7 @@ declare module 'react' {
   namespace JSX {
     interface IntrinsicElements {
       'section-viewer': Common<SectionViewer> & SectionViewerAttributes & Listeners;
+      'section-step': Common<SectionStep> & SectionStepAttributes;
       'section-part': Common<SectionPart> & SectionPartAttributes;
       'section-label': Common<SectionLabel> & SectionLabelAttributes;
       'section-dimension': Common<SectionDimension> & SectionDimensionAttributes;

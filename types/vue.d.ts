@@ -4,6 +4,7 @@ import type {
   SectionDimension,
   SectionLabel,
   SectionPart,
+  SectionStep,
   SectionViewer,
   SectionViewerAttributes,
 } from '../dist/types/index.js';
@@ -11,6 +12,7 @@ import type {
   SectionDimensionAttributes,
   SectionLabelAttributes,
   SectionPartAttributes,
+  SectionStepAttributes,
   ViewerEvents,
 } from './markup.js';
 
@@ -34,6 +36,7 @@ type Tag<Element, Attributes, Events> = new () => Element & {
 declare module 'vue' {
   interface GlobalComponents {
     'section-viewer': Tag<SectionViewer, SectionViewerAttributes, ViewerEvents>;
+    'section-step': Tag<SectionStep, SectionStepAttributes, object>;
     'section-part': Tag<SectionPart, SectionPartAttributes, object>;
     'section-label': Tag<SectionLabel, SectionLabelAttributes, object>;
     'section-dimension': Tag<SectionDimension, SectionDimensionAttributes, object>;

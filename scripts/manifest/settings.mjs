@@ -9,6 +9,7 @@ const TABLES = { SETTINGS, ...children };
 
 const TABLE_NAMES = {
   'section-viewer': 'SETTINGS',
+  'section-step': 'STEP_SETTINGS',
   'section-part': 'PART_SETTINGS',
   'section-label': 'LABEL_SETTINGS',
   'section-dimension': 'DIMENSION_SETTINGS',
@@ -24,7 +25,10 @@ const declarations = ['settings', 'child-settings']
 
 function commentOn(table, name) {
   const rows = declarations.find((declaration) => declaration.name.text === table).initializer.properties;
-  const comment = rows.find((row) => row.name.text === name).jsDoc?.at(-1).comment;
+  const row = rows.find((row) => row.name?.text === name);
+  // A step has most of its rows from the viewer.
+  if (!row) return commentOn('SETTINGS', name);
+  const comment = row.jsDoc?.at(-1).comment;
   if (!comment) throw new Error(`${table}.${name} has no comment that says what it means.`);
   return comment;
 }

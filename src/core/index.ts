@@ -36,13 +36,17 @@ export interface LoadedModel {
   toPDF(options?: Options): Promise<Uint8Array>;
 }
 
-function measure(model: Model, { figure, aspect }: Order): Section[] {
-  const resolver = resolve(figure, model);
+function measure(model: Model, { figure, aspect, warn }: Order): Section[] {
+  const resolver = resolve(figure, model, warn);
   return sectionsOf(model, resolver.cutting(resolver.optics(aspect)));
 }
 
-function requestOf(model: Model, title: string, { figure, aspect, drawing }: Order): [Model, DrawingRequest] {
-  const resolver = resolve(figure, model);
+function requestOf(
+  model: Model,
+  title: string,
+  { figure, aspect, drawing, warn }: Order,
+): [Model, DrawingRequest] {
+  const resolver = resolve(figure, model, warn);
   // The language is fixed, so that a build gives the same drawing on any machine.
   return [
     resolver.model,

@@ -6,9 +6,10 @@ import type { Model } from '../model/model.js';
 import { uselessOption } from './read-options.js';
 
 /** In Node all the code is at hand, nothing changes, and a setting that is of no use is an error. */
-export const resolve = (figure: Figure, model: Model): Resolver =>
+export const resolve = (figure: Figure, model: Model, warn: (message: string) => void): Resolver =>
   resolveFigure(figure, model, {
     cuttingCode: () => cuttingCode,
+    warn,
     invalidate() {},
     refuse(name, text, fault) {
       throw uselessOption(name, SETTINGS[name], text, fault);

@@ -45,6 +45,8 @@ export interface EventDetails {
   /** `cutPath` is there when the visitor has made, changed or left a path. */
   'plane-change': { plane: string; cutPath?: string };
   'camera-change': { orbit: string; target: string };
+  /** `index` counts from 0, and `id` is empty where the step has none. */
+  'step-change': { index: number; id: string };
   'part-select': PickResult | null;
   measure: MeasureResult;
 }

@@ -7,6 +7,8 @@ import { probeStyles } from './styles/css-theme.js';
 import { childChanged } from './children/viewer-child.js';
 import { applyStyles } from './styles/style-sheets.js';
 import { styles } from './styles/element-styles.js';
+import { stepStyles } from './steps/styles.js';
+import { slottedAnnotations } from './styles/slotted-annotations.js';
 import { Viewer } from './viewer.js';
 
 type Listener<Type extends keyof SectionViewerEventMap> = (
@@ -25,7 +27,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  *
  * @tagname section-viewer
  *
- * @slot - `<section-part>`, `<section-label>` and `<section-dimension>` elements, and anything to lay over the picture.
+ * @slot - `<section-step>`, `<section-part>`, `<section-label>` and `<section-dimension>` elements, and anything to lay over the picture.
  * @slot poster - Shown until the model is drawn, in place of the `poster` picture.
  *
  * @csspart canvas - The picture.
@@ -33,6 +35,10 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @csspart readout - The cut's area and the part under the pointer.
  * @csspart balloon - A numbered balloon.
  * @csspart measurement - The text of a measurement that the visitor has made.
+ * @csspart steps - The band of steps under the picture.
+ * @csspart step-back - Its Back button.
+ * @csspart step-next - Its Next button.
+ * @csspart step-list - Its list of steps.
  * @csspart progress - The bar that shows while a model loads or a drawing is made.
  * @csspart error - The message of a failure.
  *
@@ -56,8 +62,9 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @fires {CustomEvent<{ url: string }>} load - The model has loaded. `url` is `src`, or the name of a file given to `load()`.
  * @fires {CustomEvent<{ code: string, message: string }>} error - The model cannot be shown. `code` is `network`, `format`, `unsupported`, `limit` or `webgl`.
  * @fires {CustomEvent<{ message: string }>} warning - The model shows, but something was skipped or guessed, or an attribute could not be read.
- * @fires {CustomEvent<{ plane: string, cutPath?: string }>} plane-change - The visitor moved a plane, or changed or left a path. The `plane`, `clip-mode` and `cut-path` attributes are already up to date.
+ * @fires {CustomEvent<{ plane: string, cutPath?: string }>} plane-change - The visitor moved a plane, or changed or left a path. Unless there are steps, the `plane`, `clip-mode` and `cut-path` attributes are already up to date.
  * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
+ * @fires {CustomEvent<{ index: number, id: string }>} step-change - The visitor or a link changed the step. `index` counts from 0, and the `step` attribute is already up to date.
  * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
  * @fires {CustomEvent<{ type: string, value: number, attributes: Record<string, string> }>} measure - The visitor finished a measurement. `value` is in file units, and `attributes` make the same `<section-dimension>`.
  */
@@ -170,7 +177,7 @@ export class SectionViewer extends ViewerAttributes {
 
   protected override createRenderRoot(): ShadowRoot {
     const root = this.attachShadow({ mode: 'open', delegatesFocus: true });
-    applyStyles(root, { element: [styles, probeStyles] });
+    applyStyles(root, { element: [styles, slottedAnnotations, stepStyles, probeStyles] });
     return root;
   }
 
@@ -179,7 +186,7 @@ export class SectionViewer extends ViewerAttributes {
   }
 
   protected override updated(): void {
-    this.#viewer.rendered(this.renderRoot);
+    this.#viewer.rendered(this.shadowRoot!);
   }
 }
 

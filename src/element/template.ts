@@ -13,6 +13,7 @@ export interface TemplateState {
   error: SectionViewerError | null;
   turns: boolean;
   controls: { content: TemplateResult; hint: string } | null;
+  steps: TemplateResult;
   onSlotChange(): void;
 }
 
@@ -28,6 +29,7 @@ export function template({
   error,
   turns,
   controls,
+  steps,
   onSlotChange,
 }: TemplateState): TemplateResult {
   const { progress, revealed, description } = status;
@@ -65,7 +67,7 @@ export function template({
         }
         <div class="annotations"></div>
         <slot class="overlay" @slotchange=${onSlotChange}></slot>
-        ${controls?.content ?? nothing}
+        ${controls?.content ?? nothing} ${steps}
         <div
           class="progress"
           part="progress"

@@ -4,8 +4,6 @@
  */
 import type { TemplateResult } from 'lit';
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
-import { SETTINGS } from '../figure/settings.js';
-import { ParsedValues } from '../figure/table.js';
 import { isDark } from '../render/frame.js';
 import type { Emit, PictureOptions } from './api-types.js';
 import type { ViewerAttributes } from './attributes/viewer-attributes.js';
@@ -19,13 +17,14 @@ import { containKeys, listenToKeys } from './input/keyboard.js';
 import { PointerInput } from './input/pointer.js';
 import { listenToWheel } from './input/wheel.js';
 import { LazyCode } from './lazy/lazy-code.js';
-import { rulesOf } from './children/section-part.js';
 import { AnnotationController } from './state/annotation-controller.js';
 import { LoadController, type LoadState } from './state/load-controller.js';
 import { ModelView } from './state/model-view.js';
+import { SettingsInForce } from './state/settings-in-force.js';
 import { Status } from './state/status.js';
 import { Waiters } from './state/waiters.js';
 import { Warnings } from './state/warnings.js';
+import { StepController } from './steps/step-controller.js';
 import { CssTheme } from './styles/css-theme.js';
 import { template } from './template.js';
 import { Formatter } from './text/formatter.js';
@@ -53,13 +52,13 @@ export class Viewer {
     (message) => this.emit('warning', { message }),
     this.requestUpdate,
   );
-  private readonly attributes = new ParsedValues(SETTINGS, this.warnings.add);
-  private readonly settings = this.attributes.values;
+  private readonly inForce = new SettingsInForce(() => this.element, this.warnings.add, this.invalidate);
+  private readonly settings = this.inForce.values;
   private readonly status = new Status(
     this.requestUpdate,
     this.emit,
     () => this.describe(),
-    () => void this.annotations.layer?.finish(),
+    async () => ((await this.annotations.layer?.finish()) ?? true) && this.steps.player.fade.placed(),
   );
   readonly code = new LazyCode({
     changed: () => this.codeChanged(),
@@ -73,7 +72,8 @@ export class Viewer {
     }),
     viewOf: (model) =>
       new ModelView(model, {
-        properties: this.element,
+        properties: this.inForce,
+        transition: this.steps.player,
         settings: this.settings,
         size: () => this.connection?.viewport.size ?? NO_SIZE,
         analysis: () => this.code.analysis.module,
@@ -96,12 +96,14 @@ export class Viewer {
         element: this.element,
         settings: this.settings,
         transform: this.shadow.transform,
+        step: () => this.steps.player.annotated,
         theme: () => this.shadow!.theme.read(),
         warn: this.warnings.add,
         invalidate: this.invalidate,
       },
   );
   readonly waiters: Waiters;
+  private readonly steps: StepController;
   private readonly actions: Actions;
   private readonly exportHost: ExportHost;
 
@@ -122,11 +124,21 @@ export class Viewer {
       modelView: () => this.modelView,
       connection: () => this.connection,
     };
+    this.steps = new StepController({
+      ...shared,
+      inForce: this.inForce,
+      animates: () => !!this.connection?.viewport.animates && this.status.revealed,
+      warn: this.warnings.add,
+      emit: this.emit,
+      invalidate: this.invalidate,
+    });
+    const { player } = this.steps;
     this.waiters = new Waiters({
       ...shared,
       loader: this.loader,
       startIfDue: () => this.startIfDue(),
-      readParts: this.readParts,
+      readChildren: () => this.steps.update(),
+      endFade: () => player.fade.finish(),
       loadCode: async () => {
         if (this.modelView?.codeFailure) await this.code.analysis.load();
         await this.loadCode();
@@ -137,12 +149,14 @@ export class Viewer {
       settings: this.settings,
       warnings: this.warnings,
       waiters: this.waiters,
+      player,
       theme: () => this.shadow!.theme.read(),
       presence: () => this.presence.signal,
     };
     this.actions = new Actions({
       element,
       settings: this.settings,
+      inForce: this.inForce,
       emit: this.emit,
       modelView: () => this.modelView,
       analysis: () => this.code.analysis.load(),
@@ -172,7 +186,9 @@ export class Viewer {
     // The same `auto` again chooses the view again.
     const rechoose = name === 'cameraOrbit' && value === 'auto';
     if (value === old && !again && !rechoose) return;
-    const taken = this.attributes.set(name, value) || rechoose;
+    const taken = this.inForce.set(name, value) || rechoose;
+    if (taken && name === 'step') this.steps.player.update();
+    if (taken && name === 'cameraFocus') this.modelView?.camera.refocus();
     if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.modelView?.camera.changed(name);
     if (taken && name === 'cutPath') this.modelView?.cut.path();
     // Credentials may be just what a request in flight, or a failed one, was lacking.
@@ -184,6 +200,7 @@ export class Viewer {
   render(): TemplateResult {
     const { element, settings, status, modelView, controls } = this;
     const { state } = this.loader;
+    this.steps.update();
     return template({
       element,
       settings,
@@ -194,12 +211,13 @@ export class Viewer {
         element.controls && modelView && !modelView.codeFailure && status.revealed && controls
           ? controls.render(modelView)
           : null,
+      steps: this.steps.bar.render(settings.words),
       onSlotChange: this.requestUpdate,
     });
   }
 
   /** Call after each render. */
-  rendered(root: ParentNode): void {
+  rendered(root: ShadowRoot): void {
     const { element, status } = this;
     const shadow = (this.shadow ??= this.listen(root));
     // Set through the style object, since a strict policy forbids style attributes.
@@ -207,7 +225,7 @@ export class Viewer {
       root.querySelector<HTMLElement>('.progress div')!.style.transform =
         `scaleX(${Math.max(status.bar, 0.03)})`;
     if (element.isConnected) this.connection ??= this.connect(shadow);
-    this.readParts();
+    this.steps.rendered(root, this.presence.signal);
     if (this.waiters.has() || this.modelView) this.warnings.flush();
     else this.warnings.flushAfterPageScripts();
     this.suitError();
@@ -249,10 +267,13 @@ export class Viewer {
   }
 
   private entered(state: LoadState, before: LoadState): void {
-    if (before.phase === 'ready') before.modelView.camera.forgetMoves();
+    if (before.phase === 'ready') {
+      before.modelView.camera.forgetMoves();
+      this.steps.player.reset();
+    }
     this.annotations.close();
     if (state.phase === 'ready') {
-      this.readParts();
+      this.steps.update();
       if (this.planeToFace !== null) this.lookAtSection(this.planeToFace);
       state.modelView.camera.step(true);
       // Outside a page, nothing else would let the worker go.
@@ -280,11 +301,6 @@ export class Viewer {
     void this.loadCode();
   }
 
-  private readonly readParts = (): void => {
-    const rules = rulesOf(this.element, this.warnings.add);
-    this.modelView?.setRules(rules);
-  };
-
   private codeChanged(): void {
     if (this.code.analysis.module && this.modelView?.cut.lacksCode) this.modelView.cut.restart();
     this.invalidate();
@@ -292,9 +308,13 @@ export class Viewer {
 
   private async loadCode(): Promise<void> {
     const { element, settings, code } = this;
+    const { player } = this.steps;
     if (this.loader.state.phase !== 'loading' && !this.modelView) return;
     await Promise.all([
       code.prefetch(settings, this.modelView),
+      // A transition must not wait for code, and may need the cutting code even where no step does.
+      ...player.steps.map((step) => code.prefetch(player.settingsOf(step), this.modelView)),
+      player.steps.length > 1 && code.analysis.prefetch(),
       !this.modelView?.codeFailure && this.annotations.read(element, settings),
     ]);
     this.makeControls();
@@ -352,6 +372,7 @@ export class Viewer {
         source: () => this.modelView,
         modelView: () => this.modelView,
         annotations: () => this.annotations.layer,
+        relaid: () => this.steps.relaid(),
         keepsBackdrop: () => theme.keepsBackdrop(),
         theme: () => theme.read(),
         drawn: (frame) => {
@@ -374,7 +395,7 @@ export class Viewer {
           this.emit('error', { code, message });
         },
       },
-      () => this.startIfDue(),
+      () => (this.startIfDue(), this.steps.resized()),
     );
   }
 

@@ -1,8 +1,9 @@
-/** The settings of `<section-part>`, `<section-label>` and `<section-dimension>`, as in `settings.ts`. */
+/** The settings of the viewer's children, as in `settings.ts`. */
 import { DIMENSION_TYPES } from '../annotations/annotation.js';
 import type { Color } from '../model/scene.js';
 import { HATCH_PATTERN_NAMES } from '../section/hatch/hatch-patterns.js';
 import { angle, flag, oneOf, optional, point, positive, text, type Parser } from './parsers.js';
+import { SETTINGS, SHOWN_GROUPS, type Setting } from './settings.js';
 
 /** A page has the browser read colours, and Node has a library: see `readingColors`. */
 const color: Parser<Color | undefined, string | null, string> = {
@@ -53,6 +54,29 @@ export const DIMENSION_SETTINGS = {
   to: point,
   /** `x`, `y` or `z`, to measure a distance along that axis alone. */
   along: optional(oneOf(['x', 'y', 'z'])),
+};
+
+type Viewer = typeof SETTINGS;
+
+/** The viewer's settings that say what is shown, without their defaults. */
+type Shown = {
+  [
+    Name in keyof Viewer as Viewer[Name]['group'] extends (typeof SHOWN_GROUPS)[number] ? Name : never
+  ]: Viewer[Name] extends Parser<infer Value, infer Property, infer Option>
+    ? Parser<Value, [Property] extends [boolean] ? boolean : Property | null, Option>
+    : never;
+};
+
+const SHOWN_SETTINGS = Object.fromEntries(
+  Object.entries<Setting>(SETTINGS)
+    .filter(([, { group }]) => SHOWN_GROUPS.some((shown) => shown === group))
+    .map(([name, row]) => [name, row.kind === 'flag' ? row : optional(row)]),
+) as unknown as Shown;
+
+export const STEP_SETTINGS = {
+  /** Names the step, above its caption and in the list of steps. */
+  heading: text,
+  ...SHOWN_SETTINGS,
 };
 
 /** The table, with its colours read by `parse`. */

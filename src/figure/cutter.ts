@@ -27,6 +27,7 @@ export interface CutterHost {
   cuttingCode(): CuttingCode | null;
   /** A setting could be read, but is of no use on this model. `fault` is a clause. */
   refuse(name: keyof Settings, text: string, fault: string): void;
+  warn(message: string): void;
   /** What was worked out is out of date. */
   invalidate(): void;
 }
@@ -50,6 +51,8 @@ export class Cutter {
   private rules: PartRule[] = [];
   private readonly choices = new Map<number, PartStyle>();
   private pageStyles: PartStyle[];
+  /** In place of the page's, between two steps. */
+  private passing: PartStyle[] | null = null;
   /** The last `cut-path` that was asked for, and the last that was of use. */
   private askedPath: PathSpec | null = null;
   private goodPath?: PathInForce;
@@ -114,6 +117,23 @@ export class Cutter {
         ...style,
         ...('uncut' in style && { fastener: false }),
       });
+    this.restyle();
+    this.host.invalidate();
+  }
+
+  /** For another step, which must not keep the visitor's choices, nor a path in place of a bad one of its own. */
+  startAfresh(): void {
+    this.forgetPath();
+    if (!this.choices.size) return;
+    this.choices.clear();
+    this.restyle();
+    this.host.invalidate();
+  }
+
+  pass(styles: PartStyle[] | null): void {
+    if (styles === this.passing) return;
+    this.passing = styles;
+    this.forgetPath();
     this.restyle();
     this.host.invalidate();
   }
@@ -208,9 +228,13 @@ export class Cutter {
     return (this.last!.overlaps ??= this.cuts().map((cut) => find(this.shown, cut)));
   }
 
+  private forgetPath(): void {
+    [this.askedPath, this.goodPath] = [null, undefined];
+  }
+
   private restyle(): void {
     const { model, choices } = this;
-    this.styles = this.pageStyles.map((style, id) =>
+    this.styles = (this.passing ?? this.pageStyles).map((style, id) =>
       choices.has(id) ? { ...style, ...choices.get(id) } : style,
     );
     this.hasFasteners = this.styles.some(({ fastener }) => fastener);

@@ -18,11 +18,15 @@ export interface Parser<Value = unknown, Property = unknown, Option = Property> 
   choices?: readonly string[];
   /** For a slider: least, most and step. */
   range?: readonly [number, number, number];
+  /** The value on the way from one step to the next. Without this, it changes halfway. */
+  between?(from: Value, to: Value, share: number): Value;
   /** Only for the types. */
   types?: [Value, Option];
 }
 
 type NumberParser = Parser<number, number, number | string>;
+
+export const mix = (from: number, to: number, share: number): number => from + (to - from) * share;
 
 /** Its text is that of a boolean. */
 export const flag: Parser<boolean, boolean> = {
@@ -46,7 +50,7 @@ export const syntax = <Value, Option = string>(
   initial: string,
   accepts: string,
   read: (text: string) => Value | undefined,
-  more?: Pick<Parser, 'fault' | 'choices'>,
+  more?: Pick<Parser<Value>, 'fault' | 'choices' | 'between'>,
 ): Parser<Value, string, Option> => ({ kind: 'text', initial, accepts, read, ...more });
 
 export const text: Parser<string, string> = syntax('', 'text', (text) => text);
@@ -62,6 +66,7 @@ export const number = (
   initial,
   accepts,
   range,
+  between: mix,
   read: (text) => [read(text.toLowerCase())].find((value) => Number.isFinite(value) && fits(value)),
 });
 

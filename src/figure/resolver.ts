@@ -36,12 +36,12 @@ export class Resolver {
 
   constructor(
     private readonly loaded: Model,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     host: CutterHost,
   ) {
     this.creased = loaded;
     this.cut = new Cutter(loaded, settings, host);
-    this.framing = new Framing(this.cut, settings);
+    this.framing = new Framing(this.cut, settings, host.warn);
   }
 
   /** A highlight is left to the picture, as a change of style has the model cut again. */
@@ -110,7 +110,11 @@ export class Resolver {
   }
 }
 
-export function resolveFigure(figure: Figure, model: Model, host: CutterHost): Resolver {
+export function resolveFigure(
+  figure: Pick<Figure, 'settings' | 'parts'>,
+  model: Model,
+  host: CutterHost,
+): Resolver {
   const resolver = new Resolver(model, figure.settings, host);
   resolver.setRules(figure.parts);
   return resolver;

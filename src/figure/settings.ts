@@ -9,31 +9,40 @@ import { HATCH_PATTERN_NAMES } from '../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH } from '../section/hatch/hatch.js';
 import { parsePath, PATH_SYNTAX, type PathSpec } from '../section/path/path-text.js';
 import { parsePlanes, PLANE_SYNTAX } from '../section/plane-text.js';
-import { angle, flag, number, oneOf, positive, syntax, text, upTo, type Parser } from './parsers.js';
+import { angle, flag, mix, number, oneOf, positive, syntax, text, upTo, type Parser } from './parsers.js';
 import type { Values } from './table.js';
 import { ENGLISH, parseWords, type Words } from './words.js';
 
-/** The last two say how the model is fetched and handled. All the others say what is shown. */
-export type Group = 'cut' | 'hatch' | 'display' | 'light' | 'camera' | 'units' | 'controls' | 'source';
+/** These say what is shown, so a step can state them. */
+export const SHOWN_GROUPS = ['cut', 'hatch', 'display', 'light', 'camera', 'units'] as const;
+
+export type Group = (typeof SHOWN_GROUPS)[number] | 'controls' | 'source';
 
 export interface Setting<
   Value = unknown,
   Property = unknown,
   Option = Property,
+  G = Group,
   Paper = boolean,
 > extends Parser<Value, Property, Option> {
-  group: Group;
+  group: G;
   /** Drawings and measurements heed it, so Node takes it as an option. */
   paper: Paper;
 }
 
-const everywhere = <V, P, O>(group: Group, parser: Parser<V, P, O>): Setting<V, P, O, true> => ({
+const everywhere = <V, P, O, G extends Group>(
+  group: G,
+  parser: Parser<V, P, O>,
+): Setting<V, P, O, G, true> => ({
   ...parser,
   group,
   paper: true,
 });
 
-const onScreen = <V, P, O>(group: Group, parser: Parser<V, P, O>): Setting<V, P, O, false> => ({
+const onScreen = <V, P, O, G extends Group>(
+  group: G,
+  parser: Parser<V, P, O>,
+): Setting<V, P, O, G, false> => ({
   ...parser,
   group,
   paper: false,
@@ -63,6 +72,7 @@ const path = syntax<PathSpec | null>(
   },
 );
 
+/** Each new value has the edges found again. */
 const creaseAngle = number(
   DEFAULT_CREASE_ANGLE,
   'an angle from 0 to 180 degrees',
@@ -84,6 +94,7 @@ const fieldOfView = syntax<number, number | string>(
     /^auto$/i.test(text)
       ? DEFAULT_FIELD_OF_VIEW
       : [parseAngle(text.toLowerCase())].find((value) => value > 0 && value < 180),
+  { between: mix },
 );
 
 const units = oneOf(['auto', 'mm', 'cm', 'm', 'in', 'ft']);
@@ -134,7 +145,7 @@ export const SETTINGS = {
   /** Creases, borders and silhouettes, or every triangle edge. */
   edges: everywhere('display', oneOf(['feature', 'all'])),
   /** Faces that meet at more than this many degrees get an edge, and are not shaded smoothly into each other. */
-  creaseAngle: everywhere('display', creaseAngle),
+  creaseAngle: everywhere('display', { ...creaseAngle, between: undefined }),
   /** Numbered balloons on the parts that show, and their numbers in the parts list. Like parts share a number. */
   balloons: everywhere('display', flag),
 
@@ -153,6 +164,8 @@ export const SETTINGS = {
   cameraOrbit: everywhere('camera', orbit),
   /** The point that the camera turns about: `auto`, or three coordinates, each of which may be `auto`. */
   cameraTarget: everywhere('camera', syntax('auto', 'auto, or a point like "0 1.5 auto"', parseTarget)),
+  /** Frames the parts that this selects, as `match` does, in place of the whole. */
+  cameraFocus: everywhere('camera', text),
   /** Vertical, in `deg` or `rad`. */
   fieldOfView: everywhere('camera', fieldOfView),
 
@@ -163,6 +176,8 @@ export const SETTINGS = {
   /** The unit that people read and type. `auto` suits the model's size. Attributes and methods stay in file units. */
   displayUnits: everywhere('units', units),
 
+  /** The `<section-step>` to show: its `id`, or its number from 1. The default is the first. A fraction lies between two steps, and takes effect at once. */
+  step: onScreen<string, string | number, string | number, 'controls'>('controls', text),
   /** Show the toolbar, plane handles and read-out. Orbit, pan and zoom work without them. */
   controls: onScreen('controls', flag),
   /** The visitor cannot turn the model. */
@@ -184,6 +199,9 @@ export type PaperSettings = {
     Name in keyof typeof SETTINGS as (typeof SETTINGS)[Name]['paper'] extends true ? Name : never
   ]: (typeof SETTINGS)[Name];
 };
+
+/** Each is a cut of its own kind, so a step that states one replaces them all. */
+export const CUT_KINDS = ['plane', 'cutPath'] as const;
 
 export const isLit = ({ shading, shadowIntensity, occlusionIntensity }: Settings): boolean =>
   shading === 'realistic' || shadowIntensity + occlusionIntensity > 0;

@@ -69,6 +69,8 @@ export interface Frame {
   overlaps: Overlap[][];
   /** The parts to draw in the accent colour. The same object for as long as they are the same. */
   highlighted?: ReadonlySet<number>;
+  /** By part id, of the parts that are fading between two steps: in place of what `opacityOf` their styles gives. */
+  opacities?: ReadonlyMap<number, number>;
   displayMode: DisplayMode;
   edges: 'feature' | 'all';
   hatch: HatchSettings;

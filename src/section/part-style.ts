@@ -8,6 +8,7 @@ export interface PartStyle {
   /** `withFasteners` turns this into `uncut` where it applies. */
   fastener?: boolean;
   hide?: boolean;
+  ghost?: boolean;
   color?: Color;
   capColor?: Color;
   hatchPattern?: HatchPattern;
@@ -21,6 +22,10 @@ export interface PartRule extends PartStyle {
   /** Only the picture shows it, so it is no part of a style. */
   highlight?: boolean;
 }
+
+export const GHOST_OPACITY = 0.15;
+
+export const opacityOf = ({ hide, ghost }: PartStyle): number => (hide ? 0 : ghost ? GHOST_OPACITY : 1);
 
 const fold = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
 

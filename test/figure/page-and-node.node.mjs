@@ -25,6 +25,7 @@ const GLB = glbOf(
 const EXAMPLES = {
   alt: ['Bearing block', 'Ø & <b>'],
   cameraOrbit: ['auto', '-70deg 50deg auto', '1rad 100deg 150%', '20deg 30deg 25'],
+  cameraFocus: ['Bolt*', 'Lid'],
   cameraTarget: ['auto', '1 0.5 auto'],
   fieldOfView: ['auto', '50deg'],
   words: ['{"sheetScale":"Maßstab","unitMm":"Millimeter","length":"{value}{units}"}'],

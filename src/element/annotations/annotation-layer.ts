@@ -6,6 +6,7 @@ import type { PlacedDimension } from '../../annotations/layout/place-dimensions.
 import { placeLabels, type PlacedLabel } from '../../annotations/layout/place-labels.js';
 import { measureDimension } from '../../annotations/measure-dimension.js';
 import { finished, runInTasks, type Steps } from '../../math/steps.js';
+import { LastInputs } from '../../math/last-inputs.js';
 import type { Vec4 } from '../../math/vector.js';
 import { findItems } from '../../model/parts/like-parts.js';
 import type { Theme } from '../../render/frame.js';
@@ -15,7 +16,7 @@ import type { PageTransform } from '../canvas/page-transform.js';
 import type { Size } from '../canvas/viewport-observer.js';
 import { measuredValues } from '../children/section-dimension.js';
 import type { SectionLabel } from '../children/section-label.js';
-import { childChanges } from '../children/viewer-child.js';
+import { childChanges, holdersOf } from '../children/viewer-child.js';
 import type { ModelView } from '../state/model-view.js';
 import { cssText } from '../styles/css-color.js';
 import { applyStyles } from '../styles/style-sheets.js';
@@ -35,6 +36,8 @@ export interface AnnotationHost {
   element: ViewerAttributes;
   settings: Settings;
   transform: PageTransform;
+  /** The step whose children show too. */
+  step(): Element | null;
   theme(): Theme;
   warn(message: string): void;
   /** Asks for a frame, after which `update` is called. */
@@ -62,7 +65,7 @@ export class AnnotationLayer {
   private language?: string;
   private markupRead = '';
   /** As they were when the markup was last read. */
-  private readAt = { childChanges: -1, balloons: false };
+  private readonly readAt = new LastInputs();
   /** Aborted by any change, until the next rest. */
   private search = new AbortController();
   private finished = Promise.resolve(false);
@@ -88,7 +91,7 @@ export class AnnotationLayer {
     const svg = this.holder.appendChild(create('svg'));
     svg.setAttribute('aria-hidden', 'true');
     svg.append(...this.paths);
-    this.markup = new Markup(host.element, modelView.cut.model, host.warn);
+    this.markup = new Markup(() => holdersOf(host.element, host.step()), modelView.cut.model, host.warn);
     this.watchers = [
       new MutationObserver(() => this.readMarkup()),
       new ResizeObserver((entries) => this.resized(entries)),
@@ -100,8 +103,7 @@ export class AnnotationLayer {
   /** Takes in the page's children and `balloons`, and asks for a frame if they have changed. It is called for every frame. */
   read(): void {
     const { balloons } = this.host.settings;
-    const same = this.readAt.childChanges === childChanges() && this.readAt.balloons === balloons;
-    this.readAt = { childChanges: childChanges(), balloons };
+    const same = !this.readAt.changed([childChanges(), balloons, this.host.step()]);
     if (this.watchers[0].takeRecords().length || !same) this.readMarkup();
   }
 
@@ -161,6 +163,7 @@ export class AnnotationLayer {
 
   /** The same, within this task. */
   finishNow(): void {
+    this.read();
     this.search.abort();
     this.finished = Promise.resolve(finished(this.lookAround((this.search = new AbortController()).signal)));
   }

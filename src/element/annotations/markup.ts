@@ -21,14 +21,15 @@ export class Markup {
   private readonly matches = new Map<string, number[]>();
 
   constructor(
-    private readonly viewer: Element,
+    /** The viewer, and any step. */
+    private readonly holders: () => Element[],
     private readonly model: Model,
     private readonly warn: (message: string) => void,
   ) {}
 
   /** A label with neither parts nor a point cannot show. */
   labels(): { element: SectionLabel; at: LabelSpec['at']; parts: number[] }[] {
-    return childrenOf<SectionLabel>(this.viewer, 'section-label').map((element) => {
+    return this.children<SectionLabel>('section-label').map((element) => {
       const { at } = element[readValues](this.warn).values;
       const match = String(element.match ?? '');
       if (!at && match && !this.matches.has(match)) this.matches.set(match, partsMatching(this.model, match));
@@ -46,7 +47,7 @@ export class Markup {
 
   /** The spec is null where it cannot be measured. */
   dimensions(): { element: SectionDimension; spec: DimensionSpec | null }[] {
-    return childrenOf<SectionDimension>(this.viewer, 'section-dimension').map((element) => {
+    return this.children<SectionDimension>('section-dimension').map((element) => {
       const { values } = element[readValues](this.warn);
       // A type that cannot be read has had its own warning.
       const known = [values.type, ''].includes(
@@ -62,6 +63,10 @@ export class Markup {
       );
       return { element, spec: missing.length ? null : dimensionOf(values, textOf(element)) };
     });
+  }
+
+  private children<Child>(tag: string): Child[] {
+    return this.holders().flatMap((holder) => childrenOf<Child>(holder, tag));
   }
 
   private complain(element: Element, fault: string): void {

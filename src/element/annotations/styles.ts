@@ -1,6 +1,6 @@
 import { css } from 'lit';
+import { textBox } from '../styles/slotted-annotations.js';
 
-/** The page's own rules for its labels and dimensions go before these. */
 export const styles = css`
   .frame {
     --ink: var(--section-annotation-color, #1d232b);
@@ -38,30 +38,14 @@ export const styles = css`
   .annotations div:not([data-visible]) {
     visibility: hidden;
   }
-  .annotations div,
-  .overlay::slotted(section-label),
-  .overlay::slotted(section-dimension) {
-    box-sizing: border-box;
-    width: max-content;
-    padding: 1px 3px;
-    border-radius: 3px;
-    background: color-mix(in srgb, var(--paper) 85%, transparent);
-    color: var(--ink);
-    font-size: 13px;
-    font-variant-numeric: tabular-nums;
-    line-height: 1.25;
+  .annotations {
+    opacity: var(--annotation-opacity);
   }
-  .overlay::slotted(section-label) {
-    max-width: min(16em, 38cqw);
-    overflow-wrap: anywhere;
-  }
-  .overlay::slotted(section-dimension) {
-    max-width: 90cqw;
-    pointer-events: none;
+  .annotations div {
+    ${textBox}
   }
   /* A right-to-left page would turn "9 mm" round. */
-  .measurement span,
-  .overlay::slotted(section-dimension) {
+  .measurement span {
     unicode-bidi: plaintext;
   }
   .annotations .balloon {
@@ -98,8 +82,7 @@ export const styles = css`
   .printing .annotations:has(path[data-pale]) {
     --ink: #1d232b;
   }
-  .annotations div[data-pale],
-  .overlay::slotted([data-pale]) {
+  .annotations div[data-pale] {
     color: #1d232b !important;
   }
   .printing .measurement button {

@@ -12,7 +12,9 @@ import { warmUp, type WarmUpHost } from './warm-up.js';
 
 /** What there is to draw. */
 export interface FrameSource {
-  readonly camera: { readonly moving: object | null; step(toGoal: boolean): void };
+  readonly isMoving: boolean;
+  /** Moves on to the present time, or to the end of the motion. */
+  advance(toEnd: boolean): void;
   /** Does slow work that a frame needs until about the deadline, and tells whether there is time left. */
   prepare(deadline: number): boolean;
   /** No frame can be made now, and the source will be invalidated when one can. */
@@ -74,7 +76,7 @@ export class FrameScheduler {
 
   /** Nothing has changed since the last `finish`, and nothing moves. */
   get isCurrent(): boolean {
-    return !this.invalid && !this.host.source()?.camera.moving;
+    return !this.invalid && !this.host.source()?.isMoving;
   }
 
   /** The source has changed. */
@@ -142,7 +144,7 @@ export class FrameScheduler {
   }
 
   private get followsMotion(): boolean {
-    return !!this.host.source()?.camera.moving && this.viewport.animates;
+    return !!this.host.source()?.isMoving && this.viewport.animates;
   }
 
   private wake(): void {
@@ -193,11 +195,11 @@ export class FrameScheduler {
     this.schedule('nothing');
     const started = performance.now();
     const source = this.host.source();
-    if (source?.camera.moving) {
-      source.camera.step(final);
+    if (source?.isMoving) {
+      source.advance(final);
       this.drawnFor = '';
     }
-    const moving = !!source?.camera.moving;
+    const moving = !!source?.isMoving;
     const wanted = final || (this.waiters.length > 0 && !moving);
     if (wanted) this.resolution.rest();
     const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + allowed);

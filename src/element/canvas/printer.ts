@@ -17,6 +17,8 @@ import type { Size, ViewportObserver } from './viewport-observer.js';
 export interface PrintHost {
   modelView(): ModelView | null;
   annotations(): AnnotationLayer | null;
+  /** The page has been laid out for paper, or for the screen again. */
+  relaid(): void;
   theme(): Theme;
   /** Whether the page has asked for the background behind the viewer to be printed. */
   keepsBackdrop(): boolean;
@@ -89,6 +91,7 @@ export class Printer {
     // This also brings the camera to rest, and draws a viewer that has never been on screen.
     screen.scheduler.finishNow();
     if (!host.modelView()) return;
+    host.relaid();
     host.annotations()?.finishNow();
     this.job = { darkOnScreen: isDark(host.theme().backdrop), windowWidth: this.pageWidth };
     const { size } = screen.viewport;
@@ -101,6 +104,7 @@ export class Printer {
   }
 
   private fitPaper(): void {
+    this.host.relaid();
     const { offsetWidth, offsetHeight } = this.stage;
     if (!this.job || !offsetWidth || !offsetHeight) return;
     const isPapers = Math.abs(this.pageWidth - this.job.windowWidth) > SCROLLBAR_PX;
@@ -139,6 +143,7 @@ export class Printer {
     if (!this.job) return;
     const { viewport, scheduler } = this.screen;
     this.clear();
+    this.host.relaid();
     viewport.refresh();
     scheduler.invalidate();
     if (viewport.onScreen) scheduler.finishNow();

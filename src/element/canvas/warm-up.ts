@@ -63,6 +63,7 @@ export function warmUp(canvas: ViewerCanvas, host: WarmUpHost): () => void {
       cuttingCode: host.analysis,
       invalidate() {},
       refuse() {},
+      warn() {},
     });
     const { cut } = resolver;
     for (const steps = cut.prepare(); !runUntil(steps, performance.now() + 10);) yield;

@@ -47,3 +47,7 @@ export abstract class ViewerChild<T extends Table> extends ReactiveElement {
 /** Those that have been upgraded. */
 export const childrenOf = <Child>(viewer: Element, tag: string): Child[] =>
   [...viewer.children].filter((child) => child.localName === tag && readValues in child) as Child[];
+
+/** The elements whose children count while that step shows. */
+export const holdersOf = (viewer: Element, step: Element | null): Element[] =>
+  step ? [viewer, step] : [viewer];

@@ -1,7 +1,12 @@
 import type { DrawingFormat, DrawingRequest, PdfOptions } from '../../drawing/request.js';
 import type { Figure } from '../../figure/figure.js';
 import { drawInWorker, pdfInWorker } from '../../loading/draw-in-worker.js';
+import { cached } from '../../math/collections/maps.js';
+import type { Model } from '../../model/model.js';
+import type { AnnotationLayer } from '../annotations/annotation-layer.js';
 import { labelSpecOf, Markup } from '../annotations/markup.js';
+import { holdersOf } from '../children/viewer-child.js';
+import type { StepPlayer } from '../steps/step-player.js';
 import type { ModelView } from '../state/model-view.js';
 import { languageOf } from '../text/formatter.js';
 
@@ -10,32 +15,54 @@ type Annotations = Pick<Figure, 'labels' | 'dimensions'>;
 export interface DrawingJob {
   element: Element;
   modelView: ModelView;
-  /** Null for an element that has never been in a page, whose children are then read here. */
-  layer: { specs(): Annotations } | null;
+  /** Null for an element that has never been in a page. */
+  layer: Pick<AnnotationLayer, 'specs' | 'measurements'> | null;
+  player: StepPlayer;
   warn(message: string): void;
   onProgress(share: number): void;
   signal: AbortSignal;
 }
 
-/** Kept, so that each fault is warned of once. */
-const markups = new WeakMap<ModelView, Markup>();
+/** Kept by step, so that each fault is warned of once. */
+const markups = new WeakMap<ModelView, Map<Element | null, Markup>>();
 
-function readChildren({ element, modelView, warn }: DrawingJob): Annotations {
-  const markup = markups.get(modelView) ?? new Markup(element, modelView.cut.model, warn);
-  markups.set(modelView, markup);
+const isDisplayed = ({ element }: { element: Element }): boolean =>
+  getComputedStyle(element).display !== 'none';
+
+/** For a step that is not on the screen, or an element that has never been in a page. */
+function readChildren({ element, modelView, warn }: DrawingJob, step: Element | null): Annotations {
+  const known = markups.get(modelView) ?? new Map<Element | null, Markup>();
+  markups.set(modelView, known);
+  const markup = cached(
+    known,
+    step,
+    () => new Markup(() => holdersOf(element, step), modelView.cut.model, warn),
+  );
   return {
     labels: markup
       .labels()
+      .filter(isDisplayed)
       .flatMap((label) => (label.at || label.parts.length ? labelSpecOf(label.element) : [])),
-    dimensions: markup.dimensions().flatMap(({ spec }) => spec ?? []),
+    dimensions: markup
+      .dimensions()
+      .filter(isDisplayed)
+      .flatMap(({ spec }) => spec ?? []),
   };
 }
 
-function requestOf(job: DrawingJob, options: PdfOptions): DrawingRequest {
-  const { element, modelView, layer } = job;
+function annotationsOf(job: DrawingJob): Annotations {
+  const { layer, player } = job;
+  if (layer && player.annotated === player.current) return layer.specs();
+  const { labels, dimensions } = readChildren(job, player.current);
+  return { labels, dimensions: [...dimensions, ...(layer?.measurements ?? [])] };
+}
+
+function requestOf(job: DrawingJob, options: PdfOptions): [Model, DrawingRequest] {
+  const { element, modelView } = job;
   const { aspect, covered } = modelView.optics();
   const occasion = { aspect, covered, title: '', language: languageOf(element), options };
-  return modelView.resolver.drawingRequest(layer?.specs() ?? readChildren(job), occasion);
+  const resolver = modelView.atRest();
+  return [resolver.model, resolver.drawingRequest(annotationsOf(job), occasion)];
 }
 
 /** A `Blob` for a PDF, and else the text. */
@@ -44,7 +71,7 @@ export async function drawingOf(
   format: DrawingFormat | 'pdf',
   options: PdfOptions,
 ): Promise<string | Blob> {
-  const [{ model }, request] = [job.modelView.source, requestOf(job, options)];
+  const [model, request] = requestOf(job, options);
   if (format !== 'pdf') return drawInWorker(model, format, request, job);
   const { bytes, warnings } = await pdfInWorker(model, request, job);
   for (const warning of warnings) job.warn(warning);

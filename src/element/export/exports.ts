@@ -8,6 +8,7 @@ import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { ModelView } from '../state/model-view.js';
 import type { Waiters, WaitersHost } from '../state/waiters.js';
 import type { Warnings } from '../state/warnings.js';
+import type { StepPlayer } from '../steps/step-player.js';
 import { drawingOf } from './drawing.js';
 import { pictureOf } from './picture.js';
 
@@ -16,6 +17,7 @@ export interface ExportHost extends Pick<WaitersHost, 'status' | 'annotations' |
   settings: Settings;
   warnings: Warnings;
   waiters: Waiters;
+  player: StepPlayer;
   /** Only for a viewer that is in a page. */
   theme(): Theme;
   /** Aborts when the element leaves the page. */
@@ -54,6 +56,7 @@ export async function drawing(
       element,
       modelView,
       layer: annotations.layer,
+      player: host.player,
       warn: warnings.add,
       onProgress,
       signal: host.presence(),

@@ -12,12 +12,14 @@ import type { Point } from '../canvas/page-transform.js';
 import type { CameraText } from '../state/camera-controller.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
 import { filled } from '../../figure/words.js';
+import type { SettingsInForce } from '../state/settings-in-force.js';
 import type { PathEditor } from './path/path-editor.js';
 import { atPercent, trackOf, type Spec } from './plane-edits.js';
 
 export interface ActionsHost {
   element: ViewerAttributes;
   settings: Settings;
+  inForce: SettingsInForce;
   emit: Emit;
   modelView(): ModelView | null;
   analysis(): Promise<Analysis>;
@@ -102,26 +104,28 @@ export class Actions {
     return !!goal;
   }
 
-  /** Written to the attributes, so that the page's markup stays true to the picture. */
   setPlanes(specs: Spec[], mode?: ClipMode): void {
-    const { element, settings, emit } = this.host;
+    const { inForce, settings, emit } = this.host;
     const plane = formatPlanes(specs);
     const newMode = mode && mode !== settings.clipMode;
-    const leavesPath = !!element.cutPath;
-    if (plane === element.plane && !newMode && !leavesPath) return;
-    if (newMode) element.setAttribute('clip-mode', (element.clipMode = mode));
-    element.setAttribute('plane', (element.plane = plane));
-    if (leavesPath) element.removeAttribute('cut-path');
-    element.cutPath = '';
+    const leavesPath = !!inForce.textOf('cutPath');
+    if (plane === inForce.textOf('plane') && !newMode && !leavesPath) return;
+    if (newMode) inForce.edit('clipMode', mode);
+    inForce.edit('plane', plane);
+    inForce.edit('cutPath', '');
     emit('plane-change', leavesPath ? { plane, cutPath: '' } : { plane });
   }
 
   setPath(spec: PathSpec): void {
-    const { element, emit } = this.host;
+    const { inForce, emit } = this.host;
     const cutPath = formatPath(spec);
-    if (cutPath === element.cutPath) return;
-    element.setAttribute('cut-path', (element.cutPath = cutPath));
-    emit('plane-change', { plane: element.plane, cutPath });
+    if (cutPath === inForce.textOf('cutPath')) return;
+    inForce.edit('cutPath', cutPath);
+    emit('plane-change', { plane: inForce.textOf('plane'), cutPath });
+  }
+
+  setDisplayMode(mode: Settings['displayMode']): void {
+    this.host.inForce.edit('displayMode', mode);
   }
 
   /** Replaces the active plane, or adds it where there is none, as under a path. */

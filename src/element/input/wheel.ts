@@ -18,7 +18,7 @@ export function listenToWheel(frame: HTMLElement, transform: PageTransform, acti
   const zoom = (event: WheelEvent): void => {
     const target = event.target as Element;
     // Lists, and what the page has slotted, scroll for themselves.
-    const ours = frame.contains(target) && !target.closest('.panel');
+    const ours = frame.contains(target) && !target.closest('.panel, .steps');
     if (!ours || !actions.can('zoom') || event.deltaY === 0) return;
     if (!(event.ctrlKey || event.metaKey || clickedInto || actions.fillsScreen)) return actions.hintWheel();
     event.preventDefault();

@@ -17,7 +17,8 @@ export class AnnotationController {
   /** Loads the code if the page has any annotations, and takes them in. */
   async read(element: HTMLElement, { balloons }: Settings): Promise<void> {
     if (this.layer) return this.layer.read();
-    if (balloons || element.querySelector(':scope > :is(section-label, section-dimension)'))
+    const annotation = ':is(section-label, section-dimension, section-step[balloons])';
+    if (balloons || element.querySelector(`:scope > ${annotation}, :scope > section-step > ${annotation}`))
       await this.open();
   }
 

@@ -66,6 +66,18 @@ export class CameraController {
     this.home = this.moving = null;
   }
 
+  /** The visitor's target and distance would undo a new `camera-focus`. */
+  refocus(): void {
+    this.forgetMoves();
+    this.reframe();
+  }
+
+  /** For another step, whose view is then the one to come home to. */
+  startAfresh(): void {
+    this.home = this.moving = null;
+    this.reframe();
+  }
+
   /** Moves on to the present time, or to the goal. */
   step(toGoal: boolean): void {
     const now = performance.now();

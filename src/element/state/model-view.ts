@@ -1,8 +1,10 @@
 /** A loaded model under a viewer's attributes: its camera, its planes, and what follows from them. */
 import { anglesOf, asideOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
-import type { Cutter } from '../../figure/cutter.js';
+import type { Figure } from '../../figure/figure.js';
+import { keyframeOf, type InBetween, type Keyframe } from '../../figure/transition/transition.js';
+import type { Cutter, CutterHost } from '../../figure/cutter.js';
 import type { PlaneSpace } from '../../figure/plane-space.js';
-import { Resolver } from '../../figure/resolver.js';
+import { resolveFigure, Resolver } from '../../figure/resolver.js';
 import { isLit, SETTINGS, type Settings } from '../../figure/settings.js';
 import { ignored } from '../../figure/table.js';
 import { runUntil, type Steps } from '../../math/steps.js';
@@ -31,6 +33,12 @@ export type Analysis = typeof import('../lazy/analysis.js');
 export interface ModelViewHost {
   properties: CameraProperties;
   settings: Settings;
+  transition: {
+    readonly isMoving: boolean;
+    advance(toEnd: boolean): void;
+    /** What will show once it has ended. */
+    goal(): Pick<Figure, 'settings' | 'parts'>;
+  };
   size(): Size;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
@@ -50,6 +58,8 @@ export class ModelView {
   readonly highlights: Highlights;
   /** Null while no panel is open at the side. The room that is made for it holds until the size changes. */
   private sidePanel: { size?: string; aside?: Optics['aside'] } | null = null;
+  private opacities: InBetween['opacities'] | undefined;
+  private readonly warned = new Set<string>();
   private exporting = false;
   private readonly settings: Settings;
   private creased: TexturedModel;
@@ -65,11 +75,7 @@ export class ModelView {
   ) {
     this.settings = host.settings;
     this.creased = loaded;
-    this.resolver = new Resolver(loaded.model, host.settings, {
-      cuttingCode: host.analysis,
-      invalidate: host.invalidate,
-      refuse: (name, text, fault) => host.warn(ignored(name, SETTINGS[name], text, fault)),
-    });
+    this.resolver = new Resolver(loaded.model, host.settings, this.cutterHost(true));
     this.cut = this.resolver.cut;
     this.camera = new CameraController(
       host.properties,
@@ -87,6 +93,59 @@ export class ModelView {
   setRules(rules: PartRule[]): void {
     this.highlights.mark(rules.flatMap(({ match, highlight }) => (highlight ? match : [])));
     this.resolver.setRules(rules);
+  }
+
+  /** Another figure of the same model, such as a step that is not the one shown. */
+  resolve(figure: Pick<Figure, 'settings' | 'parts'>): Resolver {
+    return resolveFigure(figure, this.loaded.model, this.cutterHost(false));
+  }
+
+  /** For what is measured and drawn, which does not wait for a transition. */
+  atRest(): Resolver {
+    const { transition } = this.host;
+    return transition.isMoving ? this.resolve(transition.goal()) : this.resolver;
+  }
+
+  /** What the picture shows now, for a transition to start from. */
+  keyframe(): Keyframe | null {
+    const keyframe = keyframeOf(this.resolver, this.camera.moving ?? this.goal(), this.view());
+    return this.awaitsCode ? null : { ...keyframe, opacities: this.opacities };
+  }
+
+  pass(between: InBetween | null): void {
+    this.cut.pass(between?.styles ?? null);
+    this.opacities = between?.opacities;
+  }
+
+  /** For another step. */
+  forgetVisitor(): void {
+    this.camera.startAfresh();
+    this.cut.startAfresh();
+  }
+
+  get isMoving(): boolean {
+    return !!this.camera.moving || this.host.transition.isMoving;
+  }
+
+  /** Moves on to the present time, or to the end. */
+  advance(toEnd: boolean): void {
+    this.host.transition.advance(toEnd);
+    this.camera.step(toEnd);
+  }
+
+  /** What one resolver has said of a step that was still to come, the live one does not say again. */
+  private cutterHost(live: boolean): CutterHost {
+    const { host, warned } = this;
+    const warn = (message: string): void => {
+      if (!warned.has(message)) host.warn(message);
+      if (!live) warned.add(message);
+    };
+    return {
+      cuttingCode: host.analysis,
+      invalidate: live ? host.invalidate : () => {},
+      warn,
+      refuse: (name, text, fault) => warn(ignored(name, SETTINGS[name], text, fault)),
+    };
   }
 
   /** Moves the picture out from under a panel at the side, or back. The camera stays where it is. */
@@ -216,7 +275,9 @@ export class ModelView {
   }
 
   sections({ sectionsOf }: typeof import('../../section/measure/sections.js')): Section[] {
-    return sectionsOf(this.cut.model, this.cutting());
+    const resolver = this.atRest();
+    const cutting = resolver === this.resolver ? this.cutting() : resolver.cutting(this.optics());
+    return sectionsOf(this.cut.model, cutting);
   }
 
   loadMaps(
@@ -272,6 +333,7 @@ export class ModelView {
       cuts: settings.capMethod === 'stencil' && !cutting.path && passes ? null : cut.cuts(),
       overlaps: this.settings.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       highlighted: this.showsTools ? this.highlights.shown : this.highlights.marked,
+      opacities: this.opacities,
       displayMode: settings.displayMode,
       edges: settings.edges,
       hatch: this.resolver.hatch,

@@ -18,7 +18,9 @@ export interface WaitersHost {
   modelView(): ModelView | null;
   connection(): Connection | null;
   startIfDue(): void;
-  readParts(): void;
+  readChildren(): void;
+  /** Ends any fade of the annotations. */
+  endFade(): void;
   loadCode(): Promise<void>;
 }
 
@@ -52,7 +54,7 @@ export class Waiters {
         const { state } = host.loader;
         if (state.phase === 'failed') throw state.error;
         if (updates && element.isUpdatePending) continue;
-        host.readParts();
+        host.readChildren();
         if (state.phase === 'ready' || state.phase === 'empty') {
           host.connection()?.viewport.refresh();
           return host.modelView();
@@ -82,7 +84,9 @@ export class Waiters {
       const annotated = (await host.annotations.layer?.finish()) ?? true;
       await element.updateComplete;
       const same = annotated && modelView === host.modelView() && connection === host.connection();
-      if (same && connection.scheduler.isCurrent) return modelView;
+      if (!same || !connection.scheduler.isCurrent) continue;
+      host.endFade();
+      return modelView;
     }
   }
 }

@@ -49,7 +49,10 @@ export const styles = css`
     inset: 0;
     border-radius: inherit;
   }
-  :where(.frame > :not(.overlay, .poster)) {
+  .stage {
+    bottom: var(--band, 0);
+  }
+  :where(.frame > :not(.overlay, .poster, .steps)) {
     font-size: 13px;
     font-style: normal;
     font-weight: 400;
@@ -132,17 +135,8 @@ export const styles = css`
     display: block;
     pointer-events: none;
   }
-  .overlay::slotted(*) {
+  .overlay::slotted(:not(section-dimension)) {
     pointer-events: auto;
-  }
-  .overlay::slotted(section-label),
-  .overlay::slotted(section-dimension) {
-    position: absolute;
-    top: 0;
-    left: 0;
-  }
-  .overlay::slotted(:is(section-label, section-dimension):not([data-visible])) {
-    visibility: hidden;
   }
   :focus-visible {
     outline: 2px solid var(--accent);

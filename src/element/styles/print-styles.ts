@@ -32,7 +32,7 @@ export const printStyles = css`
     :host {
       break-inside: avoid;
     }
-    .frame > :not(.view, canvas, .marks, .poster, .annotations, .overlay, .stand-in, .error) {
+    .frame > :not(.view, canvas, .marks, .poster, .annotations, .overlay, .steps, .stand-in, .error) {
       display: none !important;
     }
     .view {

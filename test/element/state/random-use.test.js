@@ -25,12 +25,17 @@ const VALUES = {
   'crease-angle': ['5', '30'],
   controls: ['', null],
   interference: ['', null],
+  step: ['1', '2', 'last', '1.4', '2.5', null],
+  'camera-focus': ['Pin', null, null],
 };
+const STEP_VALUES = Object.keys(VALUES).filter((name) => !['src', 'controls', 'step'].includes(name));
 const KEYS = ['Home', 'Home', 'ArrowLeft', 'ArrowUp', '+', '-', 'PageUp', 'PageDown', 'Enter'];
 
-function stepsFor(viewer, pick, pending) {
+function actionsFor(viewer, pick, pending, withSteps) {
   const holders = [0, 1].map(() => v.onPage(document.createElement('div')));
-  const set = (name = pick(Object.keys(VALUES))) => v.assign(viewer, { [name]: pick(VALUES[name]) });
+  const set = (name = pick(Object.keys(VALUES)), element = viewer) =>
+    v.assign(element, { [name]: pick(VALUES[name]) });
+  const anyStep = () => pick([...viewer.querySelectorAll('section-step')]) ?? null;
   const key = () =>
     viewer.shadowRoot
       ?.querySelector('.view')
@@ -47,6 +52,19 @@ function stepsFor(viewer, pick, pending) {
       ),
     part: () =>
       viewer.firstChild?.remove() ?? v.addPart(viewer, { match: 'Pin', [pick(['hide', 'uncut'])]: '' }),
+    ...(withSteps && {
+      addStep() {
+        const step = document.createElement('section-step');
+        for (let i = 0; i < 3; i++) set(pick(STEP_VALUES), step);
+        if (pick([true, false])) v.addPart(step, { match: 'Pin', [pick(['hide', 'uncut'])]: '' });
+        if (pick([true, false])) step.id = 'last';
+        viewer.insertBefore(step, pick([null, anyStep()]));
+      },
+      changeStep: () => anyStep() && set(pick(STEP_VALUES), anyStep()),
+      removeStep: () => anyStep()?.remove(),
+      toStep: () => set('step'),
+      next: () => viewer.shadowRoot?.querySelector(pick(['.next', '.back']))?.click(),
+    }),
     move: () => pick(holders).append(viewer),
     async takeOut() {
       viewer.remove();
@@ -77,21 +95,30 @@ describe('in any order of use', () => {
     expect(await v.callsOf(window, 'setTimeout', () => new Promise(requestAnimationFrame))).to.equal(0);
   });
 
-  for (let seed = 1; seed <= 8; seed++) {
+  for (let seed = 1; seed <= 12; seed++) {
     it(`settles, and shows what a new element shows (seed ${seed})`, async () => {
       const random = seeded(seed);
       const pick = (items) => items[random.integer(items.length)];
       const viewer = v.onPage(v.create({ src: SOURCES[0] }, `${v.KEYED} width: 160px; height: 120px`));
       const [log, pending, thrown] = [[], [], v.record(viewer, 'error')];
-      const steps = stepsFor(viewer, pick, pending);
+      const withSteps = seed > 8;
+      const actions = actionsFor(viewer, pick, pending, withSteps);
+      if (withSteps) for (let i = 0; i < 3; i++) actions.addStep();
       for (let round = 0; round < 3; round++) {
         for (let i = 0; i < 14; i++) {
-          log.push(pick(Object.keys(steps)));
-          await inTime(steps[log.at(-1)](), log);
+          log.push(pick(Object.keys(actions)));
+          await inTime(actions[log.at(-1)](), log);
         }
         await inTime(Promise.all([viewer.settled(), ...pending]), log);
         viewer.hidden = false;
-        viewer.style.height = '120px';
+        viewer.style.height = withSteps ? '180px' : '120px';
+        // Within a step the visitor's edits are in no attribute, and end with the step.
+        if (withSteps) {
+          const steps = [...viewer.querySelectorAll('section-step')];
+          viewer.step = steps.findIndex((step) => !step.hasAttribute('data-visible')) + 1;
+          if (!viewer.step) steps[0]?.remove();
+          viewer.step ||= '';
+        }
         await inTime(viewer.settled(), log);
         const fresh = v.onPage(viewer.cloneNode(true));
         expect(v.differing(await v.picture(fresh), v.shown(viewer), 0), log.join(', ')).to.equal(0);

@@ -13,7 +13,7 @@ export function viewTools(
   { host, modelView, space, view, formatter }: Context,
   controls: ToolState,
 ): TemplateResult {
-  const { element, actions, settings } = host;
+  const { actions, settings } = host;
   const { words } = formatter;
   const kind = space.path || controls.awaitingPath ? 'path' : kindOf(space.specs.length, settings.clipMode);
   const planesAfterPath = (chosen: Exclude<CutKind, 'path'>): Spec[] => {
@@ -46,7 +46,7 @@ export function viewTools(
         DISPLAY_MODES,
         settings.displayMode,
         (value) => wordFor(words, 'mode', value),
-        (value) => element.setAttribute('display-mode', (element.displayMode = value)),
+        (value) => actions.setDisplayMode(value),
       )}
       ${button(words.cutOnFace, icon('onFace'), () => controls.awaitFace(!controls.awaitingFace), { pressed: controls.awaitingFace })}
       ${button(words.measure, icon('measure'), () => controls.setMeasuring(!controls.measuring), { pressed: controls.measuring })}
