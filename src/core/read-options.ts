@@ -18,10 +18,10 @@ import { dimensionOf, missingPoints, type Figure } from '../figure/figure.js';
 import { number, type Parser } from '../figure/parsers.js';
 import { SETTINGS, type PaperSettings } from '../figure/settings.js';
 import { defaultsOf, textOf, type Table, type Values } from '../figure/table.js';
+import { parseColor } from '../markup/css-color.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { PartRule } from '../section/part-style.js';
 import { parseNumber } from '../section/plane-text.js';
-import { parseColor } from './css-color.js';
 import type { Options } from './options.js';
 
 export interface Order {
