@@ -66,7 +66,7 @@ export class SectionStep extends ViewerChild<typeof STEP_SETTINGS> {
     );
     new MutationObserver(() => this.requestUpdate()).observe(this, {
       childList: true,
-      attributeFilter: ['id'],
+      attributeFilter: ['id', 'slot'],
     });
   }
 
@@ -79,10 +79,16 @@ export class SectionStep extends ViewerChild<typeof STEP_SETTINGS> {
   override connectedCallback(): void {
     super.connectedCallback();
     applyStyles(this.shadowRoot!, { step: [styles, slottedAnnotations] });
+    this.#takeSlot();
+  }
+
+  /** A library that rewrites the page may take the attribute away again. */
+  #takeSlot(): void {
     if (this.slot !== STEP_SLOT) this.slot = STEP_SLOT;
   }
 
   protected override updated(): void {
+    this.#takeSlot();
     this.#heading.textContent = this.heading;
     this.#caption.assign(...captionOf(this));
     this.#overlay.assign(...[...this.children].filter((child) => child.matches(ANNOTATIONS)));

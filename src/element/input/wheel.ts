@@ -8,7 +8,11 @@ const PX_PER_UNIT = [1, 33, 400];
 /** `frame` holds the view, and the handles and toolbar that lie over it and count as part of it. */
 export function listenToWheel(frame: HTMLElement, transform: PageTransform, actions: Actions): void {
   let clickedInto = false;
-  frame.addEventListener('pointerdown', (event) => (clickedInto ||= event.pointerType !== 'touch'));
+  frame.addEventListener('pointerdown', (event) => {
+    // Who goes through the steps is reading, and means to scroll on.
+    const reads = event.composedPath().some((node) => (node as Element).className === 'steps');
+    clickedInto = !reads && (clickedInto || event.pointerType !== 'touch');
+  });
   frame.addEventListener(
     'focusout',
     ({ relatedTarget }) => (clickedInto &&= frame.contains(relatedTarget as Node | null)),

@@ -6,11 +6,13 @@ import { StepPlayer, type StepHost } from './step-player.js';
 export class StepController {
   readonly player: StepPlayer;
   readonly bar: StepBar;
-  /** Null outside a page, and until there is a step. */
-  private links: StepLinks | null = null;
+  private readonly links: StepLinks;
+  /** In a page, from when there is a step. */
+  private active = false;
 
   constructor(private readonly host: StepHost) {
     this.player = new StepPlayer(host);
+    this.links = new StepLinks(host.element, this.player);
     this.bar = new StepBar(this.player, () => host.element.requestUpdate());
   }
 
@@ -24,16 +26,17 @@ export class StepController {
   rendered(root: ShadowRoot, presence: AbortSignal): void {
     const { element } = this.host;
     if (!element.isConnected) return;
-    if (!this.links && this.player.steps.length) {
+    if (!this.active && this.player.steps.length) {
       this.player.fade.attach(root.querySelector('.frame')!);
-      this.links = new StepLinks(element, this.player, presence);
+      this.active = true;
+      this.links.listen(presence);
       presence.addEventListener('abort', () => {
-        this.links = null;
+        this.active = false;
         this.bar.close();
         this.player.advance(true);
       });
     }
-    this.links?.update();
+    this.links.update();
     this.bar.rendered(root);
   }
 

@@ -10,30 +10,33 @@ function idIn(hash: string): string {
 }
 
 export class StepLinks {
-  /** The address's fragment, until a step of that id has come. */
-  private awaited: string;
-  private readonly page: Window;
+  /** The address's fragment, until a step of that id has come. Null before the address is first read. */
+  private awaited: string | null = null;
 
   constructor(
     private readonly element: HTMLElement,
     private readonly player: StepPlayer,
-    signal: AbortSignal,
-  ) {
-    const page = (this.page = element.ownerDocument.defaultView ?? window);
-    this.awaited = idIn(page.location.hash);
-    page.addEventListener('hashchange', () => this.follow(idIn(page.location.hash), true), { signal });
+  ) {}
+
+  listen(signal: AbortSignal): void {
+    const { page } = this;
+    // An element that comes back to the page stays at the step where it was.
+    this.awaited ??= idIn(page.location.hash);
+    page.addEventListener('hashchange', () => this.follow(idIn(page.location.hash)), { signal });
     // A link to the fragment that the address already has raises no event of its own.
     page.addEventListener('click', (event) => this.clicked(event), { signal, capture: true });
   }
 
   /** Call when steps may have been added. */
   update(): void {
-    if (!this.awaited || !this.player.steps.length) return;
-    const [{ type } = { type: 'navigate' }] = this.page.performance.getEntriesByType(
-      'navigation',
-    ) as PerformanceNavigationTiming[];
+    if (!this.awaited || !this.player.steps.some(({ id }) => id === this.awaited)) return;
+    const [visit] = this.page.performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
     // A page that is reloaded, or come back to, keeps its own place.
-    this.follow(this.awaited, type === 'navigate');
+    this.follow(this.awaited, !visit || visit.type === 'navigate');
+  }
+
+  private get page(): Window {
+    return this.element.ownerDocument.defaultView ?? window;
   }
 
   private clicked(event: MouseEvent): void {
@@ -42,10 +45,10 @@ export class StepLinks {
       .composedPath()
       .find((node): node is HTMLAnchorElement => (node as Element).localName === 'a');
     if (!link?.hash || !/^(_self)?$/.test(link.target)) return;
-    if (link.href.split('#')[0] === this.page.location.href.split('#')[0]) this.follow(idIn(link.hash), true);
+    if (link.href.split('#')[0] === this.page.location.href.split('#')[0]) this.follow(idIn(link.hash));
   }
 
-  private follow(id: string, reveal: boolean): void {
+  private follow(id: string, reveal = true): void {
     const index = id ? this.player.steps.findIndex((step) => step.id === id) : -1;
     this.awaited = index < 0 ? id : '';
     if (index < 0) return;
