@@ -4,11 +4,12 @@ import { parseArgs } from 'node:util';
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { SETTINGS } from '../figure/settings.js';
 import { attributeOf } from '../figure/table.js';
+import { likelyFormat } from '../worker/file-paths.js';
 import { dimensionArgument, labelArgument } from './annotation-arguments.js';
 import { FLAGS, PART_FLAGS, SHORT } from './flags.js';
 import type { DimensionOptions, LabelOptions, Options, PartOptions } from './options.js';
-import { parseRatio, readOptions } from './read-options.js';
-import { readSpacing } from './stack.js';
+import { parseRatio, readOptions, type Order } from './read-options.js';
+import { checkStackable, readSpacing } from './stack.js';
 
 const FORMATS = ['svg', 'dxf', 'pdf', 'json'] as const;
 
@@ -20,6 +21,8 @@ export interface Output {
 
 export interface DrawCommand {
   model: string;
+  /** In place of a page's `src`. */
+  src?: string;
   outputs: Output[];
   options: Options;
   /** The spacing of a stack of slices. */
@@ -80,6 +83,16 @@ function packCommandOf(flags: [string, string][], [model, extra]: string[]): Pac
   return { model, packTo };
 }
 
+/** Throws what `read` does, with the option at fault named as a flag. */
+export function orderOfFlags(read: () => Order): Order {
+  try {
+    return read();
+  } catch (error) {
+    const asFlag = (name: string): string => `--${attributeOf(name)}`;
+    throw new Error((error as Error).message.replace(/^\w+/, asFlag), { cause: error });
+  }
+}
+
 /** Throws an error that says what is wrong with the arguments. */
 export function readArguments(args: string[]): DrawCommand | PackCommand | 'help' | 'version' {
   const { flags, words } = tokenize(args);
@@ -97,9 +110,11 @@ export function readArguments(args: string[]): DrawCommand | PackCommand | 'help
   const options: Record<string, unknown> = { parts, labels, dimensions };
   let format: string | undefined;
   let every: string | undefined;
+  let src: string | undefined;
   for (const [name, value] of flags) {
     if (name === 'output') paths.push(value);
     else if (name === 'format') format = value;
+    else if (name === 'src') src = value;
     else if (name === 'every') every = value;
     else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
     else if (PART_FLAGS.includes(name)) parts.push({ match: value, [name]: true });
@@ -116,18 +131,18 @@ export function readArguments(args: string[]): DrawCommand | PackCommand | 'help
     }
   }
   if (CAMERA_OPTIONS.some((name) => name in options)) options.view ??= 'camera';
-  try {
-    readOptions(options);
-  } catch (error) {
-    const asFlag = (name: string): string => `--${attributeOf(name)}`;
-    throw new Error((error as Error).message.replace(/^\w+/, asFlag), { cause: error });
-  }
+  // Only a page can tell which steps and planes there are, so these two wait for a file that may be one.
+  const waiting = likelyFormat(words[0]) ? {} : { step: undefined, index: undefined };
+  const order = orderOfFlags(() => readOptions({ ...options, ...waiting }));
   if (paths.some((path) => resolve(path) === resolve(words[0])))
     throw new Error('The output would overwrite the model');
   const command: DrawCommand = {
     model: words[0],
+    src,
     outputs: (paths.length ? paths : ['-']).map((path) => outputOf(path, format)),
     options,
   };
-  return every === undefined ? command : { ...command, every: readSpacing(every, command) };
+  if (every === undefined) return command;
+  checkStackable(order);
+  return { ...command, every: readSpacing(every, command) };
 }

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 /** The `section-viewer` command. */
 import { mkdir, writeFile } from 'node:fs/promises';
-import { dirname } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { messageOf } from '../formats/failure.js';
-import { readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
+import { orderOfFlags, readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
 import { helpText, packageFile } from './flags.js';
-import { load, type LoadedModel } from './index.js';
-import { showProgress, slicesOf, TooManySlices } from './stack.js';
+import { LoadedFigure } from './loaded-figure.js';
+import { checkStackable, Misuse, showProgress, slicesOf } from './stack.js';
 
 const FAILED = 1;
 const MISUSED = 2;
@@ -25,52 +25,64 @@ function warnOfSize(svg: string): void {
 }
 
 async function render(
-  model: LoadedModel,
+  figure: LoadedFigure,
   { format }: Output,
   { options }: DrawCommand,
 ): Promise<string | Uint8Array> {
-  if (format === 'json') return `${JSON.stringify(await model.getSection(options))}\n`;
-  if (format === 'dxf') return model.toDXF(options);
-  if (format === 'pdf') return model.toPDF(options);
-  const svg = await model.toSVG(options);
+  if (format === 'json') return `${JSON.stringify(figure.sections(options))}\n`;
+  if (format === 'dxf') return figure.drawing('dxf', options);
+  if (format === 'pdf') return figure.pdf(options);
+  const svg = figure.drawing('svg', options);
   warnOfSize(svg);
   return svg;
 }
 
 /** A slip in a plane would otherwise pass unseen in a build. */
-async function warnOfSlips(model: LoadedModel, commands: DrawCommand[]): Promise<void> {
-  for (const warning of model.warnings) say(`warning: ${warning}`);
+function warnOfSlips(figure: LoadedFigure, commands: DrawCommand[]): void {
+  for (const warning of figure.warnings) say(`warning: ${warning}`);
   for (const { options } of commands) {
-    const sections = await model.getSection(options);
+    const sections = figure.sections(options);
     if (!sections.length || sections.some(({ area }) => area !== 0)) return;
   }
-  const [from, to] = [model.bounds.min, model.bounds.max].map((point) =>
-    point.map((value) => +value.toPrecision(6)).join(' '),
-  );
+  const { min, max } = figure.model.bounds;
+  const [from, to] = [min, max].map((point) => point.map((value) => +value.toPrecision(6)).join(' '));
   say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
 }
 
+/** What could not be checked before a page was read. */
+function checkAgainst(figure: LoadedFigure, { options, every, outputs }: DrawCommand): void {
+  try {
+    const order = orderOfFlags(() => figure.orderOf(options));
+    if (every) checkStackable(order);
+  } catch (error) {
+    throw new Misuse(messageOf(error), { cause: error });
+  }
+  if (outputs.some(({ path }) => path && figure.paths.some((read) => resolve(read) === resolve(path))))
+    throw new Misuse('The output would overwrite the page or its model');
+}
+
 async function run(command: DrawCommand): Promise<void> {
-  const model = await load(command.model);
+  const figure = await LoadedFigure.open(command.model, { src: command.src });
+  checkAgainst(figure, command);
   // Each output would say the same.
   const said = new Set<string>();
   command.options.onWarning = (message) => {
     if (!said.has(message)) say(`warning: ${message}`);
     said.add(message);
   };
-  const commands = command.every ? await slicesOf(model, command, command.every) : [command];
-  await warnOfSlips(model, commands);
+  const commands = command.every ? slicesOf(figure, command, command.every) : [command];
+  warnOfSlips(figure, commands);
   for (const [done, slice] of commands.entries()) {
     if (command.every) showProgress(done, commands.length);
-    await writeOutputs(model, slice);
+    await writeOutputs(figure, slice);
   }
   if (command.every) showProgress(commands.length, commands.length);
 }
 
-async function writeOutputs(model: LoadedModel, command: DrawCommand): Promise<void> {
+async function writeOutputs(figure: LoadedFigure, command: DrawCommand): Promise<void> {
   for (const output of command.outputs) {
     const { path } = output;
-    const text = await render(model, output, command);
+    const text = await render(figure, output, command);
     if (path === null) {
       process.stdout.write(text);
       continue;
@@ -111,7 +123,7 @@ async function main(args: string[]): Promise<number> {
     return 0;
   } catch (error) {
     say(messageOf(error));
-    return error instanceof TooManySlices ? MISUSED : FAILED;
+    return error instanceof Misuse ? MISUSED : FAILED;
   }
 }
 

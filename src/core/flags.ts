@@ -47,6 +47,14 @@ const GROUPS: Record<string, Flag[]> = {
     own('help', '', 'Show this.'),
     own('version', '', 'Show the version.'),
   ],
+  'A web page. Flags override the attributes of its viewer and of its steps': [
+    own(
+      'step',
+      'id',
+      'The step to draw, by its id or its number from 1. Default: a page for each in a PDF, and otherwise the step that the viewer shows.',
+    ),
+    own('src', 'file', "The model, in place of the viewer's src. Nothing is fetched."),
+  ],
   'The figure, as in the attributes of <section-viewer>': Object.entries<Parser>(PAPER_SETTINGS).map(
     ([name, parser]) => ({
       name: attributeOf(name),
@@ -98,9 +106,11 @@ export const helpText = (): string =>
     '       section-viewer pack <model> -o <file>.glb',
     '',
     'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC, STEP or IGES model, and draws or measures the section.',
+    'In place of a model it takes an HTML file, and uses its first <section-viewer>, or page.html#id.',
     'With pack, turns the model into a compressed GLB that loads quickly.',
     '',
     '  section-viewer model.step --plane "z 50%" -o cut.svg',
+    '  section-viewer figure.html -o manual.pdf',
     '',
     ...Object.entries(GROUPS).flatMap(([title, flags]) => [`${title}:`, ...flags.flatMap(linesOf), '']),
     ...ANNOTATION_HELP,

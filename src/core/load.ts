@@ -6,19 +6,18 @@ import { aboutFile, messageOf } from '../formats/failure.js';
 import type { ReadContext } from '../formats/reader.js';
 import { SectionViewerError } from '../model/errors.js';
 import { checkLimit } from '../model/limits.js';
-import type { Model } from '../model/model.js';
-import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
-import { buildModel } from '../worker/build-model.js';
 import { baseName, findPath, isDiskPath, unescaped } from '../worker/file-paths.js';
 import { shippedFiles } from '../network/file-urls.js';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
 export interface LoadOptions {
-  /** What messages and drawings call the model. The default is the file's name. */
+  /** What messages and drawings call the model. The default is the file's name. For a page's bytes, `page.html#id` names a viewer. */
   name?: string;
-  /** Files that the model refers to, by relative path. Those not given are looked for beside the model. */
+  /** Files that the model or the page refers to, by relative path. Those not given are looked for beside it. */
   sideFiles?: Record<string, ArrayBuffer | ArrayBufferView>;
+  /** For a page: the model's path, `file:` URL or bytes, in place of the `src` attribute. */
+  src?: string | URL | ArrayBuffer | ArrayBufferView;
 }
 
 export const bytesOf = (data: ArrayBuffer | ArrayBufferView): Bytes =>
@@ -41,7 +40,7 @@ export async function readBytes(path: string | URL): Promise<Bytes> {
 }
 
 /** Follows a relative path as Windows would, ignoring case. */
-async function follow(folder: string, path: string): Promise<string | undefined> {
+export async function follow(folder: string, path: string): Promise<string | undefined> {
   for (const step of path.split(/[\\/]/)) {
     if (/^\.{0,2}$/.test(step)) {
       folder = join(folder, step);
@@ -71,13 +70,18 @@ export function pathOf(source: string | URL): string {
   throw new SectionViewerError('network', `${source}: only local files are read, so download it first`);
 }
 
-type Source = string | URL | ArrayBuffer | ArrayBufferView;
+export type Source = string | URL | ArrayBuffer | ArrayBufferView;
 
-/** A model's bytes, and the way to its side files and decoders. */
-export async function openSource(
-  source: Source,
-  options: LoadOptions = {},
-): Promise<{ bytes: Bytes; context: ReadContext }> {
+/** A file's bytes, and the way to its side files and decoders. */
+export interface OpenSource {
+  bytes: Bytes;
+  context: ReadContext;
+  /** Undefined where it was given as bytes. */
+  path: string | undefined;
+}
+
+/** `among` is the file's own place among the side files. See `openInput` for a source that may be a page. */
+export async function openSource(source: Source, options: LoadOptions = {}, among = ''): Promise<OpenSource> {
   const path = typeof source === 'string' || source instanceof URL ? pathOf(source) : undefined;
   const { name = path ? basename(path) : 'model', sideFiles = {} } = options;
   const blame = (what: string) => (error: unknown) => Promise.reject(aboutFile(what, error));
@@ -86,22 +90,17 @@ export async function openSource(
   const given = Object.keys(sideFiles);
   return {
     bytes,
+    path,
     context: {
       name,
       skipMaps: true,
       progress() {},
       async sideFile(reference) {
-        const index = findPath(given, reference);
+        const index = findPath(given, reference, among);
         if (index >= 0) return bytesOf(sideFiles[given[index]]).slice();
         return readBeside(path, reference).catch(blame(unescaped(reference)));
       },
       wasm: (decoder) => readBytes(shippedFiles()[`${decoder}.wasm`]).catch(blame(`the ${decoder} decoder`)),
     },
   };
-}
-
-/** Reads a model from a path, a `file:` URL or its bytes. Rejects with a `SectionViewerError`. */
-export async function loadModel(source: Source, options?: LoadOptions): Promise<Model> {
-  const { bytes, context } = await openSource(source, options);
-  return buildModel(bytes, context, DEFAULT_CREASE_ANGLE);
 }

@@ -23,15 +23,15 @@ export interface DimensionOptions extends OptionsOf<typeof DIMENSION_SETTINGS> {
   text?: string;
 }
 
-/** Unless said otherwise, each is the element's attribute of that name, and takes the same text. */
+/** Unless said otherwise, each is the element's attribute of that name, and takes the same text. It overrides a page's, and a step's. */
 export interface Options extends DrawingOptions, OptionsOf<PaperSettings> {
   /** In place of the element's size: the width of a camera view over its height. The default is 4 / 3. */
   aspect?: number | string;
-  /** In place of `<section-part>` children. Later ones win. */
+  /** As `<section-part>` children, after any of a page's. Later ones win. */
   parts?: PartOptions[];
-  /** In place of `<section-label>` children. */
+  /** As `<section-label>` children, besides any of a page's. */
   labels?: LabelOptions[];
-  /** In place of `<section-dimension>` children. */
+  /** As `<section-dimension>` children, besides any of a page's. */
   dimensions?: DimensionOptions[];
   /** For a PDF: a TrueType, OpenType or WOFF font, as a path, a `file:` URL or bytes. */
   font?: FontOption;

@@ -16,9 +16,12 @@ import {
 } from '../figure/child-settings.js';
 import { dimensionOf, missingPoints, type Figure } from '../figure/figure.js';
 import { number, type Parser } from '../figure/parsers.js';
-import { SETTINGS, type PaperSettings } from '../figure/settings.js';
+import { SETTINGS, type PaperSettings, type Settings } from '../figure/settings.js';
+import { stepIndexOf } from '../figure/step-option.js';
+import { figureOfStep } from '../figure/steps.js';
 import { defaultsOf, textOf, type Table, type Values } from '../figure/table.js';
 import { parseColor } from '../markup/css-color.js';
+import type { MarkupFigure } from '../markup/read-figure.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { PartRule } from '../section/part-style.js';
 import { parseNumber } from '../section/plane-text.js';
@@ -26,6 +29,10 @@ import type { Options } from './options.js';
 
 export interface Order {
   figure: Figure;
+  /** The settings that came from options, and not from markup. */
+  stated: Partial<Settings>;
+  /** The index of the step that the figure is of, where there are any. */
+  step: number;
   aspect: number;
   font: FontOption | undefined;
   warn: (message: string) => void;
@@ -142,6 +149,7 @@ function readDimension(given: unknown): DimensionSpec {
 /** They are checked together, once the number of planes is known. */
 const asGiven = <T>(value: unknown): T => value as T;
 const DRAWING_READERS: Readers<DrawingOptions> = {
+  step: asGiven,
   view: asGiven,
   index: asGiven,
   scale: asGiven,
@@ -176,14 +184,32 @@ const READERS: Readers<Read> = {
 const namedIn = (names: object, values: object): object =>
   Object.fromEntries(Object.entries(values).filter(([name]) => name in names));
 
-/** Throws a `SectionViewerError` whose message starts with the name of the option at fault. */
-export function readOptions(options: Options = {}): Order {
+const BARE_MODEL: MarkupFigure = {
+  src: '',
+  figure: { settings: defaultsOf(SETTINGS), parts: [], labels: [], dimensions: [] },
+  steps: [],
+  shown: 0,
+};
+
+/**
+ * The options lie over the step as a further step would, and the step over the viewer. Throws a `SectionViewerError`
+ * whose message starts with the name of the option at fault.
+ */
+export function readOptions(options: Options = {}, markup = BARE_MODEL): Order {
   const values = readAll(options, READERS);
   const { parts = [], labels = [], dimensions = [], aspect = ASPECT.initial, font, onWarning } = values;
-  const settings = { ...defaultsOf(SETTINGS), ...namedIn(SETTINGS, values) };
-  resolveOptions(options, settings.cutPath ? settings.cutPath.points.length - 1 : settings.plane.length);
+  const { steps } = markup;
+  const ids = steps.map(({ id }) => id);
+  const step = values.step === undefined ? markup.shown : stepIndexOf(values.step, ids);
+  const stated = namedIn(SETTINGS, values);
+  const shown = steps.length ? figureOfStep(markup.figure, steps[step]) : markup.figure;
+  const figure = figureOfStep(shown, { id: '', heading: '', settings: stated, parts, labels, dimensions });
+  const { cutPath, plane } = figure.settings;
+  resolveOptions(options, cutPath ? cutPath.points.length - 1 : plane.length);
   return {
-    figure: { settings, parts, labels, dimensions },
+    figure,
+    stated,
+    step,
     aspect,
     font,
     warn: onWarning ?? ((message) => process.emitWarning(message, 'SectionViewerWarning')),

@@ -2,9 +2,9 @@
 import { cornersOf, type Bounds } from '../math/box.js';
 import { dot } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
-import type { LoadedModel } from './index.js';
+import type { LoadedFigure } from './loaded-figure.js';
 import type { Options } from './options.js';
-import { readOptions } from './read-options.js';
+import type { Order } from './read-options.js';
 
 export const MAX_SLICES = 1000;
 
@@ -20,21 +20,29 @@ interface Stackable {
   options: Options;
 }
 
-/** The arguments are wrong, though only the model shows it. */
-export class TooManySlices extends Error {}
+/** The arguments are wrong, though only the model or the page shows it. */
+export class Misuse extends Error {}
 
 /** Gives the spacing, or throws an error that says why the command cannot be a stack. */
 export function readSpacing(text: string, { outputs, options }: Stackable): number {
   const spacing = parseNumber(text.trim());
   if (!(spacing > 0 && spacing < Infinity))
     throw new Error(`--every must be a length above zero, in the file's units, not "${text}"`);
-  const { cutPath: path, plane: planes } = readOptions(options).figure.settings;
-  if (path) throw new Error('--every moves one plane, and cannot be used with --cut-path');
-  if (planes.length !== 1) throw new Error(`--every needs one plane, not ${planes.length}`);
   if (options.frame === 'drawing') throw new Error('--every implies --frame model');
   if (outputs.some((output) => !output.path?.match(NUMBER)))
     throw new Error("--every needs %d in each output's name, as in -o slice-%d.dxf");
   return spacing;
+}
+
+/** Throws where the figure has no single plane to move. */
+export function checkStackable({ figure: { settings }, stated }: Order): void {
+  const { cutPath: path, plane: planes } = settings;
+  const advice = 'plane' in stated ? '' : '. Give one with --plane';
+  if (path)
+    throw new Error(
+      `--every moves one plane, and cannot be used with ${stated.cutPath ? '--cut-path' : `cut-path${advice}`}`,
+    );
+  if (planes.length !== 1) throw new Error(`--every needs one plane, not ${planes.length}${advice}`);
 }
 
 /** Rising places along `way`: through `anchor`, or without one in the middle of each layer from the low end. */
@@ -47,7 +55,7 @@ function placesOf(bounds: Bounds, way: number[], spacing: number, anchor: number
   const count = Math.ceil((high - margin - start) / spacing) - first;
   if (!(count <= MAX_SLICES)) {
     const depth = +(high - low).toPrecision(6);
-    throw new TooManySlices(
+    throw new Misuse(
       `--every ${spacing} gives ${count} slices of a model ${depth} deep, and the limit is ${MAX_SLICES}`,
     );
   }
@@ -56,20 +64,20 @@ function placesOf(bounds: Bounds, way: number[], spacing: number, anchor: number
 }
 
 /** A command for each slice, numbered from 1. */
-export async function slicesOf<T extends Stackable>(
-  model: LoadedModel,
-  command: T,
-  spacing: number,
-): Promise<T[]> {
-  const [{ plane }] = await model.getSection(command.options);
+export function slicesOf<T extends Stackable>(loaded: LoadedFigure, command: T, spacing: number): T[] {
+  const [{ plane }] = loaded.sections(command.options);
+  const { figure, step } = loaded.orderOf(command.options);
+  // A slice is of one step, in a PDF too.
+  const options = { ...command.options, step: loaded.markup?.steps.length ? step + 1 : undefined };
   const normal = plane.slice(0, 3);
   // Numbers rise along the axis, whichever side is kept.
   const sign = Math.sign(normal.reduce((most, value) => (Math.abs(value) > Math.abs(most) ? value : most)));
   const way = normal.map((value) => sign * value);
-  const isPlaced = /\d/.test(command.options.plane ?? '');
-  return placesOf(model.bounds, way, spacing, isPlaced ? -sign * plane[3] : null).map((place, i) => ({
+  const isPlaced =
+    options.plane === undefined ? figure.settings.plane[0] !== 'auto' : /\d/.test(options.plane);
+  return placesOf(loaded.model.bounds, way, spacing, isPlaced ? -sign * plane[3] : null).map((place, i) => ({
     ...command,
-    options: { ...command.options, frame: 'model', plane: [...normal, -sign * place].join(' ') },
+    options: { ...options, frame: 'model', plane: [...normal, -sign * place].join(' ') },
     outputs: command.outputs.map((output) => ({
       ...output,
       path: output.path!.replace(NUMBER, (_, width = 0) => `${i + 1}`.padStart(+width, '0')),

@@ -12,6 +12,8 @@ import type { SheetWords } from './sheet/words.js';
 export type DrawingFormat = 'svg' | 'dxf';
 
 export interface DrawingOptions extends SheetOptions {
+  /** The `<section-step>` to draw: its `id`, or its number from 1. Without it, a PDF has a page for each, and the others draw the one shown. */
+  step?: string | number;
   /** Face a plane (the default), or look from the camera (the default where there is no plane). */
   view?: 'section' | 'camera';
   /** The plane or leg to face, from 0. The default is the first that is not a mere step. */
@@ -95,7 +97,7 @@ function checkSheetOptions({ sheet, titleBlock = {}, projectionAngle = 'first' }
 export function resolveOptions(
   options: DrawingOptions | undefined,
   planes: number,
-): Required<Omit<DrawingOptions, 'index' | keyof SheetOptions>> & Pick<DrawingOptions, 'index'> {
+): Required<Omit<DrawingOptions, 'index' | 'step' | keyof SheetOptions>> & Pick<DrawingOptions, 'index'> {
   if (typeof (options ?? {}) !== 'object') throw badOption('The options', options, 'an object');
   const {
     view = 'section',

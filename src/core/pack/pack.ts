@@ -8,7 +8,7 @@ import type { ReadContext } from '../../formats/reader.js';
 import { cached } from '../../math/collections/maps.js';
 import { prepareModel } from '../../model/prepare.js';
 import type { Scene, Texture } from '../../model/scene.js';
-import { openSource, pathOf } from '../load.js';
+import { openInput } from '../source.js';
 import { writeGlb } from './write-glb.js';
 
 export interface Packed {
@@ -60,8 +60,9 @@ async function replaceFile(path: string, bytes: Uint8Array): Promise<void> {
 }
 
 export async function pack(model: string, output: string): Promise<Packed> {
-  if (await isSameFile(pathOf(model), output)) throw new Error('The output would overwrite the model');
-  const source = await openSource(model);
+  const source = await openInput(model);
+  for (const path of [source.path, source.page?.path])
+    if (path && (await isSameFile(path, output))) throw new Error('The output would overwrite the model');
   let before = source.bytes.length;
   const context: ReadContext = {
     ...source.context,

@@ -1,0 +1,100 @@
+/** A model in Node, with the figure that its page gives it, and what can be made of the two. */
+import type { LabelSpec } from '../annotations/annotation.js';
+import { draw, drawPdf, type DrawingFormat } from '../drawing/draw.js';
+import type { Figure } from '../figure/figure.js';
+import type { Occasion } from '../figure/resolver.js';
+import type { MarkupFigure } from '../markup/read-figure.js';
+import type { Model } from '../model/model.js';
+import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
+import type { Section } from '../section/measure/section.js';
+import { sectionsOf } from '../section/measure/sections.js';
+import { partsMatching } from '../section/part-style.js';
+import { buildModel } from '../worker/build-model.js';
+import { fontSourcesOf } from './font.js';
+import type { LoadOptions, Source } from './load.js';
+import type { Options } from './options.js';
+import { readOptions, type Order } from './read-options.js';
+import { resolve } from './resolve.js';
+import { openInput, type Input } from './source.js';
+
+/** As on the element, a label for no part is warned of once, and is then no part of the figure. */
+function withoutStrayLabels(markup: MarkupFigure, model: Model, warnings: string[]): MarkupFigure {
+  const points = ({ at, match }: LabelSpec): boolean => {
+    if (at || partsMatching(model, match!).length) return true;
+    warnings.push(`<section-label> match="${match!.slice(0, 200)}" names no part of this model.`);
+    return false;
+  };
+  const kept = <T extends Pick<Figure, 'labels'>>(holder: T): T => ({
+    ...holder,
+    labels: holder.labels.filter(points),
+  });
+  return { ...markup, figure: kept(markup.figure), steps: markup.steps.map(kept) };
+}
+
+/** Without a good one it is fixed, so that a build gives the same drawing on any machine. */
+function languageOf(tag = ''): string {
+  try {
+    return Intl.NumberFormat.supportedLocalesOf(tag)[0] ?? 'en';
+  } catch {
+    return 'en';
+  }
+}
+
+export class LoadedFigure {
+  /** Undefined for a bare model. */
+  readonly markup: MarkupFigure | undefined;
+  readonly warnings: string[];
+  /** The files that it was read from. */
+  readonly paths: string[];
+  private readonly title: string;
+  private readonly language: string;
+
+  private constructor(
+    readonly model: Model,
+    { page, context, path }: Input,
+  ) {
+    this.warnings = [...model.warnings, ...(page?.warnings ?? [])];
+    this.markup = page ? withoutStrayLabels(page.figure, model, this.warnings) : undefined;
+    this.paths = [path, page?.path].filter((path) => path !== undefined);
+    this.title = page?.title || context.name;
+    this.language = languageOf(page?.lang);
+  }
+
+  /** Rejects with a `SectionViewerError`. */
+  static async open(source: Source, options?: LoadOptions): Promise<LoadedFigure> {
+    const input = await openInput(source, options);
+    return new LoadedFigure(await buildModel(input.bytes, input.context, DEFAULT_CREASE_ANGLE), input);
+  }
+
+  /** Throws where an option is of no use. */
+  orderOf(options?: Options): Order {
+    return readOptions(options, this.markup);
+  }
+
+  sections(options?: Options): Section[] {
+    const order = this.orderOf(options);
+    const resolver = resolve(order, this.model);
+    return sectionsOf(this.model, resolver.cutting(resolver.optics(order.aspect)));
+  }
+
+  drawing(format: DrawingFormat, options?: Options): string {
+    const order = this.orderOf(options);
+    const resolver = resolve(order, this.model);
+    const request = resolver.drawingRequest(order.figure, this.occasionOf(order));
+    return draw(resolver.model, format, request, undefined, order.warn);
+  }
+
+  async pdf(options?: Options): Promise<Uint8Array> {
+    const order = this.orderOf(options);
+    const fonts = await fontSourcesOf(order.font);
+    const resolver = resolve(order, this.model);
+    const request = resolver.drawingRequest(order.figure, this.occasionOf(order));
+    const { bytes, warnings } = await drawPdf(resolver.model, request, fonts);
+    for (const warning of warnings) order.warn(warning);
+    return bytes;
+  }
+
+  private occasionOf({ aspect, drawing, stated }: Order): Occasion {
+    return { aspect, title: 'alt' in stated ? '' : this.title, language: this.language, options: drawing };
+  }
+}
