@@ -25,6 +25,13 @@ const glsl = {
     unmapped(id.endsWith('.glsl') && `export default ${JSON.stringify(stripGlsl(code))};`),
 };
 
+/** For the tables of a library, such as those of text encodings. */
+const json = {
+  name: 'json',
+  transform: (code, id) =>
+    unmapped(/^[^\0]*\.json$/.test(id) && `export default ${JSON.stringify(JSON.parse(code))};`),
+};
+
 const stripCss = (source) =>
   source
     .replace(/\/\*[^]*?\*\//g, '')
@@ -62,6 +69,7 @@ const litWithoutDom = {
 
 export const compile = () => [
   glsl,
+  json,
   templates,
   emscripten,
   litWithoutDom,
