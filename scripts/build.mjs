@@ -13,6 +13,7 @@ const INPUTS = [
   'shaders',
   'scripts/build',
   'rollup.config.mjs',
+  'custom-elements.json',
   'tsconfig.json',
   'THIRD-PARTY-NOTICES.md',
   'package.json',

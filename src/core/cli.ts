@@ -1,10 +1,11 @@
 #!/usr/bin/env node
 /** The `section-viewer` command. */
 import { mkdir, writeFile } from 'node:fs/promises';
+import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../formats/failure.js';
 import { orderOfFlags, readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
-import { helpText, packageFile } from './flags.js';
+import { helpText } from './flags.js';
 import { LoadedFigure } from './loaded-figure.js';
 import { checkStackable, Misuse, showProgress, slicesOf } from './stack.js';
 
@@ -117,7 +118,7 @@ async function main(args: string[]): Promise<number> {
   }
   try {
     if (command === 'help') process.stdout.write(helpText());
-    else if (command === 'version') console.log(packageFile<{ version: string }>('package.json').version);
+    else if (command === 'version') console.log(createRequire(import.meta.url)('../package.json').version);
     else if ('packTo' in command) await runPack(command);
     else await run(command);
     return 0;

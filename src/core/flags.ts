@@ -1,5 +1,5 @@
 /** The command's flags, and its help. Those of a figure come from the table of settings. */
-import { createRequire } from 'node:module';
+import manifest from '../../custom-elements.json' with { type: 'json' };
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { PART_SETTINGS } from '../figure/child-settings.js';
 import type { Parser } from '../figure/parsers.js';
@@ -15,16 +15,9 @@ export interface Flag {
   help(): string;
 }
 
-interface Manifest {
-  modules: { declarations: { tagName: string; attributes: { name: string; description: string }[] }[] }[];
-}
-
-/** The package's own files lie one folder above the built command. */
-export const packageFile = <T>(name: string): T => createRequire(import.meta.url)(`../${name}`);
-
 const descriptionOf = (tag: string, attribute: string): string =>
-  packageFile<Manifest>('custom-elements.json')
-    .modules[0].declarations.find(({ tagName }) => tagName === tag)!
+  manifest.modules[0].declarations
+    .find(({ tagName }) => tagName === tag)!
     .attributes.find(({ name }) => name === attribute)!
     .description.replaceAll('`', '"');
 

@@ -223,7 +223,9 @@ export class StepPlayer {
     const stated = current && this.statedBy(current);
     if (!move || !this.annotated?.parentElement) this.annotated = current;
     host.inForce.lay(current && { element: current, stated: stated! }, between?.settings ?? null);
-    modelView?.setRules(this.shownBy(current).parts);
+    // They are read even without a model, for their warnings.
+    const { parts } = this.shownBy(current);
+    modelView?.setRules(parts);
     modelView?.pass(between);
     // A step that the page rewrites takes the view back from the visitor, as the viewer's own attributes do.
     for (const name of EDITABLE) {

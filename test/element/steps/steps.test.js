@@ -217,8 +217,8 @@ describe('the band of steps', () => {
     ]) {
       // prettier-ignore
       Object.assign(viewer.style, { width: `${width}px`, height });
-      await nextFrame();
-      await nextFrame();
+      // The band is measured in the frame after the one that resizes it.
+      for (let i = 0; i < 3; i++) await nextFrame();
       const layouts = new Set();
       for (const [index, step] of [...viewer.children].entries()) {
         viewer.step = index + 1;
