@@ -110,6 +110,8 @@ describe('in any order of use', () => {
           await inTime(actions[log.at(-1)](), log);
         }
         await inTime(Promise.all([viewer.settled(), ...pending]), log);
+        // A part that the visitor has selected is in no attribute.
+        v.inside(viewer, '.view').dispatchEvent(new KeyboardEvent('keydown', { key: 'Escape' }));
         viewer.hidden = false;
         viewer.style.height = withSteps ? '180px' : '120px';
         // Within a step the visitor's edits are in no attribute, and end with the step.
