@@ -1,9 +1,11 @@
 /** A model in Node, with the figure that its page gives it, and what can be made of the two. */
 import type { LabelSpec } from '../annotations/annotation.js';
 import { draw, drawPdf, type DrawingFormat } from '../drawing/draw.js';
+import type { ManualRequest } from '../drawing/manual/request.js';
 import type { Figure } from '../figure/figure.js';
 import type { Occasion } from '../figure/resolver.js';
 import type { MarkupFigure } from '../markup/read-figure.js';
+import { stepRequestOf } from '../markup/step-request.js';
 import type { Model } from '../model/model.js';
 import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
 import type { Section } from '../section/measure/section.js';
@@ -87,11 +89,29 @@ export class LoadedFigure {
   async pdf(options?: Options): Promise<Uint8Array> {
     const order = this.orderOf(options);
     const fonts = await fontSourcesOf(order.font);
-    const resolver = resolve(order, this.model);
-    const request = resolver.drawingRequest(order.figure, this.occasionOf(order));
-    const { bytes, warnings } = await drawPdf(resolver.model, request, fonts);
+    let pdf;
+    if (this.markup?.steps.length) pdf = drawPdf(this.model, this.manualOf(this.markup, options), fonts);
+    else {
+      const resolver = resolve(order, this.model);
+      pdf = drawPdf(resolver.model, resolver.drawingRequest(order.figure, this.occasionOf(order)), fonts);
+    }
+    const { bytes, warnings } = await pdf;
     for (const warning of warnings) order.warn(warning);
     return bytes;
+  }
+
+  private manualOf({ steps }: MarkupFigure, options: Options = {}): ManualRequest {
+    const asked = options.step === undefined ? steps.map((_, index) => index + 1) : [options.step];
+    return {
+      steps: asked.map((step) => {
+        const order = this.orderOf({ ...options, step });
+        const { figure, step: index, warn } = order;
+        const resolver = resolve(order, this.model);
+        const { heading, caption } = steps[index];
+        const toDraw = { figure, resolver, index, count: steps.length, heading, caption };
+        return stepRequestOf(toDraw, this.occasionOf(order), warn);
+      }),
+    };
   }
 
   private occasionOf({ aspect, drawing, stated }: Order): Occasion {

@@ -68,6 +68,8 @@ export interface DrawingRequest {
   /** What a sheet says, and what it calls the dimensions' units. The default is English. */
   words?: SheetWords;
   unitName?: string;
+  /** Millimetres to leave free above a sheet's border. */
+  headroom?: number;
 }
 
 /** Beyond this, either way, sizes leave the range in which numbers are written plainly. */

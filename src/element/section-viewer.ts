@@ -1,5 +1,6 @@
 import type { PropertyDeclaration, TemplateResult } from 'lit';
 import type { DrawingOptions, PdfOptions } from '../drawing/request.js';
+import { stepIndexOf } from '../figure/step-option.js';
 import type { Section } from '../section/measure/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
 import { ViewerAttributes } from './attributes/viewer-attributes.js';
@@ -115,11 +116,21 @@ export class SectionViewer extends ViewerAttributes {
     this.#viewer.lookAtSection(index);
   }
 
-  /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. */
-  async getSection(): Promise<Section[]> {
-    const { code, waiters } = this.#viewer;
+  /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. `{ step }` measures that step. */
+  async getSection(options: Pick<DrawingOptions, 'step'> = {}): Promise<Section[]> {
+    const { code, waiters, steps } = this.#viewer;
     const [sections] = await Promise.all([code.sections.load(), code.analysis.load(), waiters.ready()]);
-    return (await waiters.ready())?.sections(sections) ?? [];
+    const modelView = await waiters.ready();
+    if (!modelView || options?.step === undefined) return modelView?.sections(sections) ?? [];
+    const { player } = steps;
+    const step =
+      player.steps[
+        stepIndexOf(
+          options.step,
+          player.steps.map(({ id }) => id),
+        )
+      ];
+    return modelView.sections(sections, modelView.resolve(player.shownBy(step)));
   }
 
   /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */
@@ -127,7 +138,7 @@ export class SectionViewer extends ViewerAttributes {
     return this.#viewer.picture(options);
   }
 
-  /** The section as an SVG drawing: `{ view, index, scale, beyond, hiddenLines, arcs }`. */
+  /** The section as an SVG drawing: `{ step, view, index, scale, beyond, hiddenLines, arcs }`. */
   async toSVG(options: DrawingOptions = {}): Promise<string> {
     return this.#viewer.drawing('svg', options) as Promise<string>;
   }
@@ -137,7 +148,7 @@ export class SectionViewer extends ViewerAttributes {
     return this.#viewer.drawing('dxf', options) as Promise<string>;
   }
 
-  /** A drawing sheet as PDF, A3 unless `sheet` names another. It takes the same options, and `font`. */
+  /** A drawing sheet as PDF, A3 unless `sheet` names another. With steps, a page for each. It takes the same options, and `font`. */
   async toPDF(options: PdfOptions = {}): Promise<Blob> {
     return this.#viewer.drawing('pdf', options) as Promise<Blob>;
   }

@@ -103,7 +103,7 @@ export class Viewer {
       },
   );
   readonly waiters: Waiters;
-  private readonly steps: StepController;
+  readonly steps: StepController;
   private readonly actions: Actions;
   private readonly exportHost: ExportHost;
 

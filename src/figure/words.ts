@@ -81,6 +81,7 @@ export const ENGLISH = {
   saveSvg: 'Drawing (SVG)',
   saveDxf: 'Drawing (DXF)',
   savePdf: 'Drawing sheet (PDF)',
+  savePages: 'All steps (PDF)',
   saveFromCamera: 'Draw from this view',
   saveHiddenLines: 'Draw hidden lines',
   saveFailed: 'Could not save: {message}',

@@ -1,7 +1,8 @@
 import type { DrawingRequest } from '../drawing/draw.js';
+import type { ManualRequest } from '../drawing/manual/request.js';
 import type { Pdf } from '../drawing/pdf/draw-pdf.js';
 import { SHIPPED_FONT } from '../drawing/pdf/typesetter.js';
-import { badOption, FONT_SYNTAX, isFontOption, type PdfOptions } from '../drawing/request.js';
+import { badOption, FONT_SYNTAX, isFontOption } from '../drawing/request.js';
 import type { Model } from '../model/model.js';
 import type { Bytes } from '../worker/messages.js';
 import { downloadPart, downloadShipped, nameOfUrl } from './download.js';
@@ -55,13 +56,11 @@ async function fontBytes(font: unknown, signal: AbortSignal): Promise<Bytes> {
 /** The same for a PDF. */
 export async function pdfInWorker(
   model: Model,
-  request: DrawingRequest & { options: PdfOptions },
+  request: DrawingRequest | ManualRequest,
+  fontOption: unknown,
   { onProgress, signal }: Watch,
 ): Promise<Pdf> {
-  const given = request.options?.font;
-  const font = given === undefined ? undefined : await fontBytes(given, signal);
-  // A URL cannot be sent to a worker.
-  const options = font ? { ...request.options, font: undefined } : request.options;
+  const font = fontOption === undefined ? undefined : await fontBytes(fontOption, signal);
   const host = {
     progress: onProgress,
     fetch: () => downloadShipped(SHIPPED_FONT, `The font ${SHIPPED_FONT}`, signal),
@@ -70,7 +69,7 @@ export async function pdfInWorker(
     kind: 'draw',
     model: withoutMaterials(model),
     format: 'pdf',
-    request: { ...request, options },
+    request,
     font,
   } as const;
   return (await runJob(job, host, signal)) as Pdf;

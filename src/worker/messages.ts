@@ -1,5 +1,6 @@
 /** What passes between the page and the heavy work. */
 import type { DrawingRequest } from '../drawing/draw.js';
+import type { ManualRequest } from '../drawing/manual/request.js';
 import type { Pdf } from '../drawing/pdf/draw-pdf.js';
 import { messageOf, outageOf, withOutage, type Outage } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
@@ -22,13 +23,9 @@ export interface LoadJob {
   creaseAngle: number;
 }
 
-export interface DrawJob {
-  kind: 'draw';
-  format: 'svg' | 'dxf' | 'pdf';
-  request: DrawingRequest;
-  /** For a PDF. */
-  font?: Uint8Array;
-}
+export type DrawJob =
+  | { kind: 'draw'; format: 'svg' | 'dxf'; request: DrawingRequest }
+  | { kind: 'draw'; format: 'pdf'; request: DrawingRequest | ManualRequest; font?: Uint8Array };
 
 export interface TranscodeJob {
   kind: 'transcode';

@@ -1,5 +1,7 @@
 import { loadCode } from '../../formats/failure.js';
 import type { Model } from '../../model/model.js';
+import { composeManual } from '../manual/compose-manual.js';
+import type { ManualRequest } from '../manual/request.js';
 import { inSteps } from '../progress.js';
 import type { DrawingRequest } from '../request.js';
 import { composeSheet } from '../sheet/compose-sheet.js';
@@ -12,14 +14,17 @@ export interface Pdf {
 
 export async function drawPdf(
   model: Model,
-  request: DrawingRequest,
+  request: DrawingRequest | ManualRequest,
   fonts: FontSources,
   progress: (share: number) => void = () => {},
 ): Promise<Pdf> {
-  const { writePdf } = await loadCode('The PDF code', import('./write-pdf.js'));
+  const { writeManual, writePdf } = await loadCode('The PDF code', import('./write-pdf.js'));
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
-  const bytes = await writePdf(composeSheet(model, request, inSteps(progress), warn), fonts, warn);
+  const bytes =
+    'steps' in request
+      ? await writeManual(composeManual(model, request, inSteps(progress), warn), fonts, warn)
+      : await writePdf(composeSheet(model, request, inSteps(progress), warn), fonts, warn);
   progress(1);
   return { bytes, warnings };
 }

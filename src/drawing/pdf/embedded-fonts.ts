@@ -2,7 +2,7 @@
 import bidiFactory from 'bidi-js';
 import type { Font } from 'fontkit/core';
 import { openFont } from './font-file.js';
-import type { FontSources, Run, Typesetter } from './typesetter.js';
+import type { FontSources, Run, StyledLine, Typesetter } from './typesetter.js';
 
 const bidi = bidiFactory();
 
@@ -48,6 +48,7 @@ interface Piece {
   level: number;
   script: number | null;
   isMissing: boolean;
+  style: Run['style'];
 }
 
 /** Rule L2 of the Unicode bidirectional algorithm, for whole runs. */
@@ -63,11 +64,11 @@ function reordered(pieces: Piece[], level = 1): Piece[] {
   return ordered;
 }
 
-function runsOf(line: string, fonts: Font[], missing: Set<string>): Run[] {
-  const { levels } = bidi.getEmbeddingLevels(line);
+function runsOf({ text: line, styles, rtl }: StyledLine, fonts: Font[], missing = new Set<string>()): Run[] {
+  const { levels } = bidi.getEmbeddingLevels(line, rtl === undefined ? undefined : rtl ? 'rtl' : 'ltr');
   const pieces: Piece[] = [];
   for (const { 0: cluster, index } of line.matchAll(CLUSTER)) {
-    const level = levels[index];
+    const [level, style] = [levels[index], styles?.[index]];
     const shown = (level % 2 && bidi.getMirroredCharacter(cluster)) || cluster;
     const text = fonts.some((font) => has(font, shown)) ? shown : (STAND_INS[shown] ?? shown);
     const found = fonts.find((font) => has(font, text));
@@ -75,15 +76,17 @@ function runsOf(line: string, fonts: Font[], missing: Set<string>): Run[] {
     const [font, isMissing] = [found ?? fonts.at(-1)!, !found];
     const script = ANY_SCRIPT.test(text) ? null : SHAPED.findIndex((letters) => letters.test(text));
     const last = pieces.at(-1);
-    const isAlike = last?.font === font && last.level === level && last.isMissing === isMissing;
+    const isAlike =
+      last?.font === font && last.level === level && last.isMissing === isMissing && last.style === style;
     if (isAlike && (script ?? last.script) === (last.script ?? script)) {
       last.text += text;
       last.script ??= script;
-    } else pieces.push({ text, font, level, script, isMissing });
+    } else pieces.push({ text, font, level, script, isMissing, style });
   }
-  return reordered(pieces).map(({ text, font, level, isMissing }) => ({
+  return reordered(pieces).map(({ text, font, level, isMissing, style }) => ({
     text: isMissing ? text.replace(CLUSTER, BOX) : text,
     font,
+    style,
     features: [level % 2 ? 'rtla' : 'ltra'],
     // Readers turn right-to-left glyphs back by themselves, and would turn this too.
     actual: isMissing || (level % 2 === 0 && /\p{M}/u.test(text)) ? text : undefined,
@@ -99,7 +102,7 @@ export async function embeddedFonts(
   if (!own || !lines.every((line) => has(fonts[0], line))) fonts.push(openFont(await shipped(), []));
   fonts.forEach(directed);
   const missing = new Set<string>();
-  const runs = new Map(lines.map((line) => [line, runsOf(line, fonts, missing)]));
+  for (const text of lines) runsOf({ text }, fonts, missing);
   if (missing.size) {
     const more = missing.size > MOST_LISTED ? ` and ${missing.size - MOST_LISTED} more` : '';
     warn(
@@ -107,5 +110,5 @@ export async function embeddedFonts(
         'Give a TrueType or OpenType font that has them as the font option of toPDF, or as --font in the command.',
     );
   }
-  return (line) => runs.get(line)!;
+  return (line) => runsOf(line, fonts);
 }

@@ -4,12 +4,24 @@ declare module 'pdfkit' {
     features?: string[];
     lineBreak?: boolean;
     baseline?: 'alphabetic';
+    fill?: boolean;
+    stroke?: boolean;
+    oblique?: number | false;
   }
   export class PDFDocument {
-    constructor(options: { size: number[]; margin: number; font: null; info: object; displayTitle: boolean });
+    constructor(options: {
+      size: number[];
+      margin: number;
+      font: null;
+      info: object;
+      displayTitle: boolean;
+      lang?: string;
+    });
     info: { Title?: string };
     _font: { id: string };
     page: { height: number };
+    outline: { addItem(title: string): unknown };
+    addPage(): this;
     addContent(operators: string): this;
     save(): this;
     restore(): this;
@@ -29,7 +41,7 @@ declare module 'pdfkit/output' {
   export function toBytes(document: import('pdfkit').PDFDocument): Promise<Uint8Array<ArrayBuffer>>;
 }
 
-declare module 'pdfkit/standard-fonts/Helvetica' {
+declare module 'pdfkit/standard-fonts/*' {
   const metrics: object;
   export default metrics;
 }

@@ -1,5 +1,6 @@
 /** Paths and their paint as PDF operators, in the sheet's millimetres. */
 import type { Point } from '../../math/circle-fit.js';
+import type { Vec4 } from '../../math/vector.js';
 import type { Color } from '../../model/scene.js';
 import { endsOf, type Curve } from '../../section/measure/curves.js';
 import { split } from '../curves/split.js';
@@ -55,6 +56,12 @@ export class Pen {
     for (let i = 0; i < points.length; i += 2)
       path += `${this.place(points[i], points[i + 1])} ${i ? 'l' : 'm'} `;
     return closed && path ? `${path}h ` : path;
+  }
+
+  rect([left, bottom, right, top]: Vec4): string {
+    const [x, y, x2, y2] = [...this.onSheet([left, bottom]), ...this.onSheet([right, top])].map(number);
+    // The sides come from the rounded corners, so that neighbours abut exactly.
+    return `${x} ${y} ${number(+x2 - +x)} ${number(+y2 - +y)} re `;
   }
 
   curves(curves: Curve[], closed: boolean): string {

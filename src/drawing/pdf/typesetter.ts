@@ -1,4 +1,30 @@
 /** How lines of text become runs that PDFKit can set. */
+import type { Color } from '../../model/scene.js';
+import type { TextStyle } from '../manual/request.js';
+import type { Tint } from '../manual/tints.js';
+import type { Sheet, SheetText } from '../sheet/sheet.js';
+
+export interface StyledLine {
+  text: string;
+  /** For each UTF-16 unit. Those of one run share the object. */
+  styles?: TextStyle[];
+  /** The direction of its paragraph. Without this, its own first letter tells. */
+  rtl?: boolean;
+}
+
+export interface StyledText extends StyledLine, Omit<SheetText, 'layer'> {
+  color?: Color;
+}
+
+export interface PdfPage {
+  sheet: Sheet;
+  /** Under the sheet's lines. */
+  tints?: Tint[];
+  /** Besides the sheet's own. */
+  texts: StyledText[];
+  /** In the list of contents. */
+  name?: string;
+}
 
 /** Letters of one font, script and direction, in the order in which they are read. */
 export interface Run {
@@ -6,12 +32,13 @@ export interface Run {
   /** A standard font's name, or a font that fontkit has opened. */
   font: string | object;
   features?: string[];
+  style?: TextStyle;
   /** What is copied from the page, where the glyphs would not tell. */
   actual?: string;
 }
 
 /** A line's runs, from left to right. */
-export type Typesetter = (line: string) => Run[];
+export type Typesetter = (line: StyledLine) => Run[];
 
 /** In `dist/worker/`. It has Helvetica's widths, and Latin, Greek, Cyrillic and Hebrew. */
 export const SHIPPED_FONT = 'arimo.ttf';

@@ -52,11 +52,12 @@ export function briefOf(model: Model, request: DrawingRequest): Brief {
     // The title block names the units, so the numbers go without.
     lengthText: '{value}',
   };
+  const [width, height] = SHEET_SIZES[size];
   return {
     ...request,
     options,
     size,
-    frame: grown([0, 0, ...SHEET_SIZES[size]], -MARGIN),
+    frame: grown([0, 0, width, height - (request.headroom ?? 0)], -MARGIN),
     thirdAngle: options.projectionAngle === 'third',
     unfold: !!cutting.path && (options.unfold ?? isBent(cutting.path)),
     building: !!model.building,

@@ -11,6 +11,7 @@ export const SHEET_WORDS = {
   sheetSize: 'Size',
   sheetFirstAngle: 'First angle',
   sheetThirdAngle: 'Third angle',
+  sheetParts: 'Parts',
   sheetItem: 'Item',
   sheetQuantity: 'Qty',
   sheetName: 'Name',

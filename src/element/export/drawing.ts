@@ -1,6 +1,15 @@
-import type { DrawingFormat, DrawingRequest, PdfOptions } from '../../drawing/request.js';
+import { PICTURE_ASPECT, type ManualRequest } from '../../drawing/manual/request.js';
+import {
+  badOption,
+  type DrawingFormat,
+  type DrawingOptions,
+  type DrawingRequest,
+  type PdfOptions,
+} from '../../drawing/request.js';
 import type { Figure } from '../../figure/figure.js';
+import { stepIndexOf } from '../../figure/step-option.js';
 import { drawInWorker, pdfInWorker } from '../../loading/draw-in-worker.js';
+import { stepRequestOf } from '../../markup/step-request.js';
 import { cached } from '../../math/collections/maps.js';
 import type { Model } from '../../model/model.js';
 import type { AnnotationLayer } from '../annotations/annotation-layer.js';
@@ -9,6 +18,7 @@ import { holdersOf } from '../children/viewer-child.js';
 import type { StepPlayer } from '../steps/step-player.js';
 import type { ModelView } from '../state/model-view.js';
 import { languageOf } from '../text/formatter.js';
+import { treeOf } from './tree-of.js';
 
 type Annotations = Pick<Figure, 'labels' | 'dimensions'>;
 
@@ -57,23 +67,59 @@ function annotationsOf(job: DrawingJob): Annotations {
   return { labels, dimensions: [...dimensions, ...(layer?.measurements ?? [])] };
 }
 
-function requestOf(job: DrawingJob, options: PdfOptions): [Model, DrawingRequest] {
-  const { element, modelView } = job;
+const indexOf = ({ player }: DrawingJob, step: unknown): number =>
+  stepIndexOf(
+    step,
+    player.steps.map(({ id }) => id),
+  );
+
+/** A step that is asked for is drawn as it is written, without what the visitor has done to it. */
+function requestOf(job: DrawingJob, options: DrawingOptions): [Model, DrawingRequest] {
+  const { element, modelView, player } = job;
   const { aspect, covered } = modelView.optics();
   const occasion = { aspect, covered, title: '', language: languageOf(element), options };
-  const resolver = modelView.atRest();
-  return [resolver.model, resolver.drawingRequest(annotationsOf(job), occasion)];
+  const step = options.step === undefined ? null : player.steps[indexOf(job, options.step)];
+  const resolver = step ? modelView.resolve(player.shownBy(step)) : modelView.atRest();
+  const annotations = step ? readChildren(job, step) : annotationsOf(job);
+  return [resolver.model, resolver.drawingRequest(annotations, occasion)];
+}
+
+/** The pages do not depend on the viewer's shape, so that they are those of the command. */
+function manualOf(job: DrawingJob, options: DrawingOptions): [Model, ManualRequest] {
+  const { element, modelView, player, warn } = job;
+  const occasion = { aspect: PICTURE_ASPECT, title: '', language: languageOf(element), options };
+  const asked = options.step === undefined ? [...player.steps.keys()] : [indexOf(job, options.step)];
+  const steps = asked.map((index) => {
+    const step = player.steps[index];
+    const shown = player.shownBy(step);
+    const toDraw = {
+      figure: { ...shown, ...readChildren(job, step) },
+      resolver: modelView.resolve(shown),
+      index,
+      count: player.steps.length,
+      heading: `${step.heading ?? ''}`.trim(),
+      caption: treeOf(step.childNodes),
+    };
+    return stepRequestOf(toDraw, occasion, warn);
+  });
+  return [modelView.cut.model, { steps }];
 }
 
 /** A `Blob` for a PDF, and else the text. */
 export async function drawingOf(
   job: DrawingJob,
   format: DrawingFormat | 'pdf',
-  options: PdfOptions,
+  given: PdfOptions,
 ): Promise<string | Blob> {
-  const [model, request] = requestOf(job, options);
-  if (format !== 'pdf') return drawInWorker(model, format, request, job);
-  const { bytes, warnings } = await pdfInWorker(model, request, job);
+  if (typeof (given ?? {}) !== 'object') throw badOption('The options', given, 'an object');
+  // The font goes by itself, as a URL cannot be sent to a worker.
+  const { font, ...options } = given ?? {};
+  if (format !== 'pdf') {
+    const [model, request] = requestOf(job, options);
+    return drawInWorker(model, format, request, job);
+  }
+  const [model, request] = job.player.steps.length ? manualOf(job, options) : requestOf(job, options);
+  const { bytes, warnings } = await pdfInWorker(model, request, font, job);
   for (const warning of warnings) job.warn(warning);
   return new Blob([bytes], { type: 'application/pdf' });
 }

@@ -274,8 +274,10 @@ export class ModelView {
     return hit && { ...hit, part: { ...this.info.parts[hit.part] } };
   }
 
-  sections({ sectionsOf }: typeof import('../../section/measure/sections.js')): Section[] {
-    const resolver = this.atRest();
+  sections(
+    { sectionsOf }: typeof import('../../section/measure/sections.js'),
+    resolver = this.atRest(),
+  ): Section[] {
     const cutting = resolver === this.resolver ? this.cutting() : resolver.cutting(this.optics());
     return sectionsOf(this.cut.model, cutting);
   }

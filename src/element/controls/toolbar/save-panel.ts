@@ -22,6 +22,8 @@ function stemOf(label: string): string {
   return `${name.replace(/\.\w*$/, '').replace(/%20/g, ' ') || 'model'}-section`;
 }
 
+const hasSteps = ({ element }: ControlsHost): boolean => !!element.querySelector(':scope > section-step');
+
 export class SavePanel {
   private fromCamera = false;
   private hiddenLines = false;
@@ -41,7 +43,7 @@ export class SavePanel {
     return html`
       <div class="panel card menu" role="group" aria-label=${words.save}>
         ${item(words.savePicture, 'png')} ${item(words.saveSvg, 'svg')} ${item(words.saveDxf, 'dxf')}
-        ${item(words.savePdf, 'pdf')}
+        ${item(hasSteps(host) ? words.savePages : words.savePdf, 'pdf')}
         <hr />
         <label>${checkbox(this.fromCamera, (on) => (this.fromCamera = on))}${words.saveFromCamera}</label>
         <label>${checkbox(this.hiddenLines, (on) => (this.hiddenLines = on))}${words.saveHiddenLines}</label>
@@ -51,6 +53,11 @@ export class SavePanel {
 
   private async make(host: ControlsHost, format: Format): Promise<Blob> {
     if (format === 'png') return host.picture();
+    // Each step's page has the step's own view.
+    if (format === 'pdf' && hasSteps(host))
+      return new Blob([await host.drawing(format, this.hiddenLines ? { hiddenLines: true } : {})], {
+        type: DRAWING_TYPES.pdf,
+      });
     const view = this.fromCamera ? 'camera' : 'section';
     const drawing = await host.drawing(format, {
       view,

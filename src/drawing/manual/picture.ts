@@ -1,0 +1,118 @@
+/** A step's picture, as large as its room allows with its labels round it. */
+import { diagonalOf } from '../../math/box.js';
+import { cached } from '../../math/collections/maps.js';
+import { unionOf } from '../../math/polygons/boolean.js';
+import { longerSide } from '../../math/rect.js';
+import type { Vec4 } from '../../math/vector.js';
+import type { Model } from '../../model/model.js';
+import type { Color } from '../../model/scene.js';
+import { MILLIMETRES } from '../../model/units.js';
+import { capTint } from '../../section/hatch/hatch.js';
+import { Slicer } from '../../section/slice/slicer.js';
+import { hasAnnotations } from '../annotations/annotate.js';
+import { Paper } from '../annotations/paper.js';
+import type { Drawing } from '../drawing.js';
+import { scalableDraftOf, type ScalableDraft } from '../sheet/at-scale.js';
+import { grown, shifted } from '../sheet/placing.js';
+import type { SheetView } from '../sheet/sheet.js';
+import { onPaper, viewOf } from '../sheet/views.js';
+import type { StepRequest } from './request.js';
+import { tintsOf, type Tint } from './tints.js';
+
+export interface Picture {
+  view: SheetView;
+  /** In millimetres on the page, as is the next. */
+  tints: Tint[];
+  /** Round a close-up, which is cropped to it. */
+  frame: Vec4 | null;
+}
+
+const HIGHLIGHT_FACE: Color = [0.74, 0.85, 1, 1];
+const HIGHLIGHT_CAP: Color = [0.42, 0.65, 1, 1];
+
+/** The picture gives way to its labels down to this share of its size. After that the lettering shrinks with it. */
+const LEAST_SHARE = 0.45;
+const MOST_TRIES = 5;
+/** Within a frame, on a side that the model does not reach, as a share of the frame. */
+const FRAME_MARGIN = 0.03;
+
+const sidesOf = (box: Vec4): number[] => [box[2] - box[0], box[3] - box[1]];
+
+/** How many times larger the box could be. */
+const spareIn = (room: Vec4, box: Vec4): number =>
+  Math.min(...sidesOf(room).map((side, k) => side / sidesOf(box)[k]));
+
+/** Null where the whole of the model is in view. */
+function cropOf({ box, projection: { frame } }: ScalableDraft): Vec4 | null {
+  if (!frame) return null;
+  const inner = grown(frame, -1e-6 * longerSide(frame));
+  if (box.every((value, i) => (i < 2 ? value > inner[i] : value < inner[i]))) return null;
+  const roomy = grown(box, FRAME_MARGIN * longerSide(frame));
+  return roomy.map((value, i) => (i < 2 ? Math.max : Math.min)(value, frame[i])) as Vec4;
+}
+
+function fitted(draft: ScalableDraft, { drawing: request }: StepRequest, drawn: Vec4, room: Vec4): Drawing {
+  const largest = spareIn(room, drawn) / MILLIMETRES[draft.drawing.units];
+  const { annotations } = request;
+  const at = (share: number): Drawing => {
+    const bare = draft.atScale(share * largest);
+    if (!hasAnnotations(annotations)) return viewOf(bare, drawn).drawing;
+    // The layout keeps clear of all that is drawn, and so must know of a frame.
+    const corners = [0, 1, 2, 1, 2, 3, 0, 3].map((side) => drawn[side]);
+    const visible = new Map(bare.lines.visible).set(-1, [{ points: corners, closed: true }]);
+    const framed = drawn === draft.box ? bare : { ...bare, lines: { ...bare.lines, visible } };
+    return viewOf({ ...draft.annotate(framed, annotations), lines: bare.lines }, drawn).drawing;
+  };
+  // Labels move as the picture shrinks, so a size that fits is searched for.
+  let [fits, fails] = [LEAST_SHARE, 1];
+  let best: Drawing | undefined;
+  for (let tries = 0, share = 1; tries < MOST_TRIES && fits < fails; tries++, share = (fits + fails) / 2) {
+    const drawing = at(share);
+    if (spareIn(room, onPaper(drawing.sheet, drawing)) > 0.97) [best, fits] = [drawing, share];
+    else fails = share;
+  }
+  best ??= at(LEAST_SHARE);
+  const spare = Math.min(spareIn(room, onPaper(best.sheet, best)), 1);
+  return { ...best, paperMillimetre: best.paperMillimetre / spare };
+}
+
+/** By part id: a highlight's, or the pale form of the colour that a rule gives. Parts of one colour share the object. */
+function faceColorsOf({ drawing: { cutting }, highlighted }: StepRequest): (Color | undefined)[] {
+  const pale = new Map<string, Color>();
+  const colors = cutting.styles.map(({ color }) => color && cached(pale, `${color}`, () => capTint(color)));
+  for (const part of highlighted) colors[part] = HIGHLIGHT_FACE;
+  return colors;
+}
+
+/** `room` is in millimetres on the page. */
+export function pictureOf(
+  model: Model,
+  step: StepRequest,
+  room: Vec4,
+  progress: (share: number) => void,
+): Picture {
+  const { cutting, options } = step.drawing;
+  const draft = scalableDraftOf(model, step.drawing, false, progress);
+  const crop = cropOf(draft);
+  const plain = fitted(draft, step, crop ?? draft.box, room);
+  const highlighted = new Set(step.highlighted);
+  const regions = plain.regions.map((region) =>
+    highlighted.has(region.part) ? { ...region, color: HIGHLIGHT_CAP } : region,
+  );
+  const drawing = { ...plain, regions };
+  const all = onPaper(drawing.sheet, drawing);
+  const origin = [0, 1].map((k) => (room[k] + room[k + 2] - all[k] - all[k + 2]) / 2) as [number, number];
+  const onPage = (box: Vec4): Vec4 => shifted(onPaper(box, drawing), origin);
+
+  const colors = faceColorsOf(step);
+  const isAsSeen =
+    !cutting.planes.length || (options.beyond !== false && !(cutting.path && options.view === 'section'));
+  let tints: Tint[] = [];
+  if (isAsSeen && colors.some(Boolean)) {
+    const slicer = new Slicer(model, unionOf);
+    const cuts = cutting.planes.map((_, plane) => slicer.cut(cutting, plane));
+    const view = new Paper(draft.drawing, draft.projection).viewpoint(diagonalOf(model.focus) || 1);
+    tints = tintsOf({ model, cutting, cuts }, view, onPage(draft.drawing.sheet), colors);
+  }
+  return { view: { drawing, origin }, tints, frame: crop && onPage(crop) };
+}
