@@ -238,6 +238,10 @@ describe('docs/drawings.md', () => {
   it('has commands that run without a warning', () => {
     const lines = page.match(/^npx section-viewer .*/gm);
     assert.ok(lines.length > 1);
+    write(
+      'figure.html',
+      '<section-viewer id="pump" src="pump.glb" units="mm" plane="z 50%"><section-step></section-step><section-step></section-step>',
+    );
     for (const line of lines) {
       const words = line.match(/"[^"]*"|\S+/g).slice(2);
       const { status, stderr } = command(...words.map((word) => word.replaceAll('"', '')));

@@ -1,17 +1,19 @@
 /** Random figures, written as markup for the element and as options for Node, must give the same from both. */
 import assert from 'node:assert/strict';
 import { after, before, describe, it } from 'node:test';
+import { inflateSync } from 'node:zlib';
 import { load } from '../../dist/core.js';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
-import { PART_SETTINGS } from '../../src/figure/child-settings.ts';
+import { PART_SETTINGS, STEP_SETTINGS } from '../../src/figure/child-settings.ts';
 import { SETTINGS } from '../../src/figure/settings.ts';
 import { attributeOf } from '../../src/figure/table.ts';
+import { escapeAttribute } from '../../src/markup/write-html.ts';
 import { glbOf } from '../support/glb.js';
 import { seeded } from '../support/random.js';
 import { box, cylinder, moved, tube } from '../support/solids.js';
 
-const FIGURES = 40;
+const [FIGURES, STORIES] = [40, 8];
 
 const GLB = glbOf(
   { solid: box([-4, -3, -1], [4, 3, 0]), name: 'Base' },
@@ -32,9 +34,18 @@ const EXAMPLES = {
   match: ['Bolt*', 'lid', 'Sleeve'],
   color: ['#c33', 'teal', 'rgb(10 120 200)', 'hsl(120 100% 20%)'],
   hatchDensity: [20, 60],
+  heading: ['The sleeve', 'A heading that takes more than one line & <b>'],
 };
 
-function figureOf(seed) {
+const CAPTIONS = [
+  '',
+  '\n  Plain   text, with a <b>bold</b> and an <em>italic</em> word, long enough to be wrapped.\n',
+  '<p>H<sub>2</sub>O<br>at 5&nbsp;bar</p><p hidden>Not this</p><ol start="3"><li>One<ul><li>Two</ul></ol>',
+  '<table><tr><th>Bolt<td>M8</table><!-- a comment --><p style="font-weight: 700">Втулка</p>',
+];
+
+/** `rows` are the settings to choose from. */
+function figureOf(seed, rows = Object.entries(SETTINGS).filter(([, { paper }]) => paper)) {
   const random = seeded(seed);
   const any = (list) => list[random.integer(list.length)];
   function valueOf(name, { kind, choices, range }) {
@@ -51,10 +62,7 @@ function figureOf(seed) {
   const point = () => [4, 3, 2].map((reach) => random.between(-reach, reach).toFixed(2)).join(' ');
   return {
     settings: {
-      ...some(
-        Object.entries(SETTINGS).filter(([, { paper }]) => paper),
-        0.35,
-      ),
+      ...some(rows, 0.35),
       alt: any(EXAMPLES.alt),
     },
     parts: few(() => ({ ...some(Object.entries(PART_SETTINGS), 0.25), match: any(EXAMPLES.match) })),
@@ -83,6 +91,56 @@ function tagOf(name, { text = '', ...values }) {
     attributes: given.map(([key, value]) => [attributeOf(key), value === true ? '' : `${value}`]),
   };
 }
+
+function htmlOf(tag, { settings, parts, labels, dimensions }, content) {
+  const written = ({ name, text, attributes }) =>
+    `<${name}${attributes.map(([key, value]) => ` ${key}="${escapeAttribute(value)}"`).join('')}>${text}</${name}>`;
+  const children = [
+    ...parts.map((part) => tagOf('section-part', part)),
+    ...labels.map((label) => tagOf('section-label', { ...label, text: 'A <b>label</b><br>of two lines' })),
+    ...dimensions.map((dimension) => tagOf('section-dimension', dimension)),
+  ];
+  return written(tagOf(tag, { ...settings, text: children.map(written).join('\n') + content }));
+}
+
+/** A viewer with three steps. Some of its values cannot be read. */
+function storyOf(seed) {
+  const steps = [0, 1, 2].map((i) => {
+    const step = figureOf(1000 + 3 * seed + i, Object.entries(STEP_SETTINGS));
+    Object.assign(step.settings, { id: `s${i}`, alt: undefined }, seed % 3 === i && { clipMode: 'or' });
+    return htmlOf('section-step', step, CAPTIONS[(seed + i) % CAPTIONS.length]);
+  });
+  const viewer = figureOf(500 + seed);
+  const style = 'width: 300px; height: 400px; margin-top: 5000px';
+  const step = [undefined, 's1', 3, 'none'][seed % 4];
+  Object.assign(viewer.settings, { src: '/model.glb', step, style, lang: ['en', 'de'][seed % 2] });
+  return htmlOf('section-viewer', viewer, steps.join('\n'));
+}
+
+/** Runs in the page. The viewer stays outside it, where its shape counts as 3 to 2, until it is to give its PDF. */
+async function fromMarkup(html, step, pdfOptions) {
+  const holder = Object.assign(document.createElement('div'), { innerHTML: html });
+  customElements.upgrade(holder);
+  const viewer = holder.firstElementChild;
+  const sections = [await viewer.getSection(), await viewer.getSection({ step })];
+  const drawings = [await viewer.toSVG(), await viewer.toDXF({ step, view: 'camera' })];
+  document.body.replaceChildren(viewer);
+  const pdf = new Uint8Array(await (await viewer.toPDF(pdfOptions)).arrayBuffer());
+  return [
+    JSON.stringify(sections),
+    ...drawings,
+    Array.from(pdf, (byte) => String.fromCharCode(byte)).join(''),
+  ];
+}
+
+/** What a PDF's pages draw. Its text is in hexadecimal, which must not be taken for numbers. */
+const contentOf = (pdf) =>
+  [...pdf.matchAll(/\nstream\n([^]*?)\nendstream/g)]
+    .map(([, packed]) => inflateSync(Buffer.from(packed, 'latin1')).toString('latin1'))
+    .filter((content) => content.includes(' cm\n'))
+    .map((content) =>
+      content.replace(/<[\da-f]*>/g, (hex) => hex.replace(/\d/g, (digit) => 'ghijklmnop'[digit])),
+    );
 
 /** Runs in the page. The viewer is off screen or outside the page, where its shape counts as 3 to 2. */
 async function fromElement(tags, drawing, inPage) {
@@ -160,5 +218,26 @@ describe('one figure, in the page and in Node', () => {
       cut += sections.some(({ area }) => area > 0);
     }
     assert.ok(cut > FIGURES / 2, `Only ${cut} figures cut anything.`);
+  });
+
+  it(`gives the same section, drawings and PDF for ${STORIES} random pages with steps`, async () => {
+    for (let seed = 0; seed < STORIES; seed++) {
+      const html = storyOf(seed);
+      const step = ['s0', 2, '3'][seed % 3];
+      const pdfOptions = [{}, {}, { step }, { sheet: 'A3', step }][seed % 4];
+      const [sections, svg, dxf, pdf] = await page.evaluate(fromMarkup, html, step, pdfOptions);
+      const figure = await load(Buffer.from(html), { sideFiles: { 'model.glb': GLB } });
+      const shape = { aspect: 1.5, onWarning() {} };
+      const about = `seed ${seed}, ${html}`;
+      const inNode = [await figure.getSection(shape), await figure.getSection({ ...shape, step })];
+      assertAlike(sections, JSON.stringify(inNode), `Section of ${about}`);
+      assertAlike(svg, await figure.toSVG(shape), `SVG of ${about}`);
+      assertAlike(dxf, await figure.toDXF({ ...shape, step, view: 'camera' }), `DXF of ${about}`);
+      const pages = contentOf(
+        Buffer.from(await figure.toPDF({ ...pdfOptions, onWarning() {} })).toString('latin1'),
+      );
+      assert.equal(pages.length, pdfOptions.step ? 1 : 3);
+      assertAlike(contentOf(pdf).join(), pages.join(), `PDF of ${about}`);
+    }
   });
 });

@@ -30,7 +30,7 @@ export async function run(cwd, command, ...parameters) {
   }
 }
 
-const install = (folder, what) =>
+export const install = (folder, what) =>
   run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', what);
 
 async function basisEncoder() {

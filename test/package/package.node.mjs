@@ -31,6 +31,34 @@ const pageWith = (...scripts) =>
   `<!doctype html>${scripts.map((src) => `<script type="module" src="${src}"></script>`).join('')}
   <section-viewer src="/block.glb" plane="z 50%" controls></section-viewer>`;
 
+/** Runs in the page: how many steps there are, and the heading, caption and cut areas of the one shown. */
+async function shownStep(viewer) {
+  await new Promise(requestAnimationFrame);
+  await viewer.settled();
+  const step = viewer.querySelector('section-step[data-visible]');
+  const slotted = step?.shadowRoot.querySelector('slot').assignedNodes();
+  return [
+    viewer.children.length,
+    step?.shadowRoot.querySelector('[part=heading]').textContent ?? null,
+    slotted
+      ?.map((node) => node.textContent)
+      .join('')
+      .trim() ?? null,
+    (await viewer.getSection()).map(({ area }) => Math.round(area)),
+  ];
+}
+
+/** Runs in the page. The app's button says which step the app has heard of. */
+async function followLink(button, id) {
+  await new Promise(requestAnimationFrame);
+  await new Promise((resolve) => {
+    addEventListener('hashchange', () => setTimeout(resolve), { once: true });
+    location.hash = id;
+  });
+  await new Promise(requestAnimationFrame);
+  return button.textContent;
+}
+
 describe('the installed package', () => {
   let home, tarball, app, dist, browser;
   const servers = [];
@@ -151,6 +179,33 @@ describe('the installed package', () => {
       }
     });
   }
+
+  it('follows steps that React and Vue add, change and remove', async () => {
+    await node('build.mjs', 'vite', 'react-steps', 'vue-steps');
+    const origin = await start({ '/': join(app, 'dist/vite') }, STRICT);
+    for (const name of ['react', 'vue']) {
+      await visit(browser, `${origin}/${name}-steps.html`, async ({ page }) => {
+        const shown = () => page.$eval('section-viewer', shownStep);
+        const edit = () => page.$eval('button', (button) => button.click());
+        const follow = (id) => page.$eval('button', followLink, id);
+        await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
+        assert.deepEqual(await shown(), [1, 'Across', 'Cut once.', [100]]);
+        await edit();
+        assert.deepEqual(await shown(), [2, 'Across', 'Cut once.', [100]]);
+        assert.equal(await follow('whole'), 'whole');
+        assert.deepEqual(await shown(), [2, 'Whole', 'Not cut.', []]);
+        await edit();
+        assert.equal(await follow('across'), 'across');
+        assert.deepEqual(await shown(), [2, 'Corner', 'Cut twice.', [50, 50]]);
+        await page.waitForSelector('section-label[data-visible]');
+        await edit();
+        assert.deepEqual(await shown(), [1, 'Corner', 'Cut twice.', [50, 50]]);
+        await edit();
+        assert.deepEqual(await shown(), [0, null, null, [100]]);
+        assert.deepEqual(await page.evaluate(() => window.seen.warnings), []);
+      });
+    }
+  });
 
   it('renders on a server, in React and Vue, and the markup then shows the model', async () => {
     for (const markup of JSON.parse(await node('server.mjs'))) {
