@@ -61,11 +61,6 @@ export class PartMap {
     }
   }
 
-  /** The id of the part that is seen in a cell, or -1. Rows count from the top. */
-  partAt(column: number, row: number): number {
-    return this.parts[row * this.columns + column];
-  }
-
   /** By part. A cap is preferred, then room round the point, and then a place far from the picture's middle. */
   sightings(): Map<number, Sighting> {
     const { parts, caps, columns, rows } = this;

@@ -39,6 +39,7 @@ const MARGIN = 5;
 export interface Draft {
   drawing: Drawing;
   projection: Projection;
+  scene: ProjectedScene;
   /** The plane faced. */
   index: number;
   /** Round what is drawn. */
@@ -174,6 +175,7 @@ export function draftOf(
   return {
     drawing,
     projection,
+    scene,
     index,
     box,
     centreLinesOf: (scaled) =>

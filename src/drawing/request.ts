@@ -1,5 +1,6 @@
 /** What is asked of a drawing. Plain data, so that it can be sent to a worker. */
 import type { Annotations } from '../annotations/annotation.js';
+import type { Vec4 } from '../math/vector.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Units } from '../model/scene.js';
 import type { DisplayUnits } from '../model/units.js';
@@ -53,6 +54,8 @@ export interface AnnotationRequest extends Annotations {
   language?: string;
   /** A length with its unit, such as `{value} mm`. */
   lengthText: string;
+  /** What they must keep within, in the drawing's coordinates. Without it the sheet grows to hold them. */
+  within?: Vec4;
 }
 
 export interface DrawingRequest {

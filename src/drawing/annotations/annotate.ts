@@ -22,6 +22,9 @@ import { Paper } from './paper.js';
 /** In paper millimetres: how far from the model the layout may go, besides the text's own size, and the margin round it. */
 const [REACH, MARGIN] = [250, 4];
 
+/** In the sentence for one that is left out only for want of a place. */
+export const NO_ROOM = 'has no room';
+
 const nameOf = ({ type, from, at }: DimensionSpec): string =>
   `The ${type} ${type === 'distance' ? `from ${from!.join(' ')}` : `at ${at!.join(' ')}`}`;
 
@@ -94,7 +97,10 @@ export function annotate(
     request.balloons || request.labels.length ? findCallouts(scene, looks, request, size, omit) : [];
 
   const sizes = [...measured.map(({ size }) => size), ...callouts.map(sizeOfCallout)];
-  const page = new Page(paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat())));
+  const setup = paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat()));
+  const { within } = request;
+  if (within) setup.area = [...paper.toPage([within[0], within[3]]), ...paper.toPage([within[2], within[1]])];
+  const page = new Page(setup);
   // Dimensions that the drawing already has stay, and the rest keep clear of them.
   for (const {
     text: { box },
@@ -105,11 +111,11 @@ export function annotate(
   }
   drawDimensions(page, paper, measured, style).forEach((dimension, i) => {
     if (dimension) annotations.dimensions.push(dimension);
-    else omit(`${nameOf(measured[i].spec)} has no room`);
+    else omit(`${nameOf(measured[i].spec)} ${NO_ROOM}`);
   });
   placeCallouts(page, callouts).forEach((placed, i) => {
     const { name, lines, item } = callouts[i];
-    if (!placed) return omit(`${name} has no room`);
+    if (!placed) return omit(`${name} ${NO_ROOM}`);
     const leader = placed.leader.map((point) => paper.toDrawing(point));
     const text = paper.textIn(placed.box, lines, false, item ? undefined : placed.leader.at(-1));
     if (item) annotations.balloons.push({ text, leader, item, radius: longerSide(text.box) / 2 });

@@ -13,7 +13,7 @@ import { grown } from '../sheet/placing.js';
 import type { Sheet } from '../sheet/sheet.js';
 import { SHEET_WORDS } from '../sheet/words.js';
 import { columnsIn, GUTTER } from './columns.js';
-import { LEADING, paragraphOf, TYPE, type Paragraph } from './paragraphs.js';
+import { LEADING, paragraphOf, spaceBefore, TYPE, type Paragraph } from './paragraphs.js';
 import { pictureOf } from './picture.js';
 import type { ManualRequest, StepRequest } from './request.js';
 import type { Tint } from './tints.js';
@@ -77,6 +77,9 @@ function pageOf(model: Model, step: StepRequest, progress: (share: number) => vo
   );
   const { omissions = [], balloons = [] } = view.drawing.annotations ?? {};
   omissions.forEach(warn);
+  const { regions, lines } = view.drawing;
+  if (!regions.length && !tints.length && Object.values(lines).every(({ size }) => !size))
+    warn('Nothing of the model is in view.');
   const marks = new Marks('border');
   if (frame) marks.rect(frame, THIN);
   const numbers = balloons.map(({ item }) => item);
@@ -98,12 +101,12 @@ function pageOf(model: Model, step: StepRequest, progress: (share: number) => vo
 
 /** By the widths of a broad font, so it is seldom too little. */
 const roughHeightOf = (paragraphs: Paragraph[]): number =>
-  sumOf(paragraphs, ({ kind, cells }) => {
-    const { size, before } = TYPE[kind];
+  sumOf([...paragraphs.entries()], ([i, { kind, cells }]) => {
+    const { size } = TYPE[kind];
     const lines = cells.map(
       (spans) => wrapped(spans.map(({ text }) => text).join(''), SHEET_COLUMN / cells.length / size).length,
     );
-    return before + Math.max(...lines) * LEADING * size;
+    return spaceBefore(paragraphs, i) + Math.max(...lines) * LEADING * size;
   });
 
 function sheetOf(model: Model, step: StepRequest, progress: (share: number) => void, warn: Warn): Layout {

@@ -4,7 +4,7 @@ import type { PdfPage, StyledLine, StyledText } from '../pdf/typesetter.js';
 import { Marks } from '../sheet/marks.js';
 import { columnsIn } from './columns.js';
 import type { Manual, StepPage } from './compose-manual.js';
-import { GREY, LEADING, TYPE, type Paragraph } from './paragraphs.js';
+import { GREY, LEADING, opensTable, spaceBefore, TYPE, type Paragraph } from './paragraphs.js';
 import { joined, shownOf, wrap } from './wrap.js';
 
 /** In ems. */
@@ -28,8 +28,9 @@ const plain = (text: string): StyledLine => {
   return { text: shownOf(line.text), rtl: line.rtl };
 };
 
-function rowsOf({ kind, cells, depth, marker }: Paragraph, width: number, measure: Measure): Row[] {
-  const { size, before, style, color, leads = false } = TYPE[kind];
+function rowsOf(paragraphs: Paragraph[], index: number, width: number, measure: Measure): Row[] {
+  const { kind, cells, depth, marker } = paragraphs[index];
+  const { size, between = 0, style, color, leads = opensTable(paragraphs, index) } = TYPE[kind];
   const wholes = cells.map((spans) => joined(spans, style));
   const rtl = wholes[0].rtl;
   const markerWidth = marker ? measure({ text: marker }) * size + MARKER_GAP : 0;
@@ -53,7 +54,7 @@ function rowsOf({ kind, cells, depth, marker }: Paragraph, width: number, measur
       ...columns.flatMap((lines, i) => (lines[row] ? placed(lines[row], indent + i * pitch, false) : [])),
     ],
     size,
-    before: row ? 0 : before,
+    before: row ? between : spaceBefore(paragraphs, index),
     // Neither a paragraph's first line nor its last stands alone.
     leads: leads || (count > 1 && (row === 0 || row === count - 2)),
     ruled: kind === 'row' && row === count - 1,
@@ -96,13 +97,7 @@ function pagesOfStep(
 ): PdfPage[] {
   const [left, bottom, right, top] = area;
   const width = columns[0][2] - columns[0][0];
-  const rows = paragraphs.flatMap((paragraph, i) => {
-    const own = rowsOf(paragraph, width, measure);
-    // A table stands as far from what is above it as a paragraph does.
-    if (own.length && paragraph.kind === 'row' && paragraphs[i - 1].kind !== 'row')
-      own[0].before += TYPE.paragraph.before;
-    return own;
-  });
+  const rows = paragraphs.flatMap((_, i) => rowsOf(paragraphs, i, width, measure));
   const pages: PdfPage[] = [{ sheet, tints, texts: [], name: plain(name).text }];
   let next = columns.reduce((first, column) => fill(pages[0], column, rows, first), 0);
   while (next < rows.length) {

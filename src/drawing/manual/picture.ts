@@ -1,16 +1,12 @@
 /** A step's picture, as large as its room allows with its labels round it. */
-import { diagonalOf } from '../../math/box.js';
 import { cached } from '../../math/collections/maps.js';
-import { unionOf } from '../../math/polygons/boolean.js';
-import { longerSide } from '../../math/rect.js';
+import { longerSide, rectsOverlap } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Model } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
 import { MILLIMETRES } from '../../model/units.js';
 import { capTint } from '../../section/hatch/hatch.js';
-import { Slicer } from '../../section/slice/slicer.js';
-import { hasAnnotations } from '../annotations/annotate.js';
-import { Paper } from '../annotations/paper.js';
+import { hasAnnotations, NO_ROOM } from '../annotations/annotate.js';
 import type { Drawing } from '../drawing.js';
 import { scalableDraftOf, type ScalableDraft } from '../sheet/at-scale.js';
 import { grown, shifted } from '../sheet/placing.js';
@@ -33,6 +29,8 @@ const HIGHLIGHT_CAP: Color = [0.42, 0.65, 1, 1];
 /** The picture gives way to its labels down to this share of its size. After that the lettering shrinks with it. */
 const LEAST_SHARE = 0.45;
 const MOST_TRIES = 5;
+/** The sizes at which a close-up is tried with its labels held to the room that it leaves. */
+const CLOSE_UP_SHARES = [1, 0.88, 0.76];
 /** Within a frame, on a side that the model does not reach, as a share of the frame. */
 const FRAME_MARGIN = 0.03;
 
@@ -51,18 +49,36 @@ function cropOf({ box, projection: { frame } }: ScalableDraft): Vec4 | null {
   return roomy.map((value, i) => (i < 2 ? Math.max : Math.min)(value, frame[i])) as Vec4;
 }
 
+/** Whether all found room, with no label or balloon over the frame. */
+const standsClear = ({ annotations }: Drawing, frame: Vec4): boolean =>
+  !annotations ||
+  (!annotations.omissions.some((sentence) => sentence.includes(NO_ROOM)) &&
+    ![...annotations.labels, ...annotations.balloons].some(({ text }) => rectsOverlap(text.box, frame)));
+
 function fitted(draft: ScalableDraft, { drawing: request }: StepRequest, drawn: Vec4, room: Vec4): Drawing {
   const largest = spareIn(room, drawn) / MILLIMETRES[draft.drawing.units];
   const { annotations } = request;
-  const at = (share: number): Drawing => {
+  const at = (share: number, isConfined = false): Drawing => {
     const bare = draft.atScale(share * largest);
     if (!hasAnnotations(annotations)) return viewOf(bare, drawn).drawing;
     // The layout keeps clear of all that is drawn, and so must know of a frame.
     const corners = [0, 1, 2, 1, 2, 3, 0, 3].map((side) => drawn[side]);
     const visible = new Map(bare.lines.visible).set(-1, [{ points: corners, closed: true }]);
     const framed = drawn === draft.box ? bare : { ...bare, lines: { ...bare.lines, visible } };
-    return viewOf({ ...draft.annotate(framed, annotations), lines: bare.lines }, drawn).drawing;
+    const halves = sidesOf(room).map((side) => (side * bare.paperMillimetre) / 2);
+    const within = drawn.map(
+      (_, i) => (drawn[i % 2] + drawn[(i % 2) + 2]) / 2 + (i < 2 ? -1 : 1) * halves[i % 2],
+    ) as Vec4;
+    return viewOf(
+      { ...draft.annotate(framed, isConfined ? { ...annotations, within } : annotations), lines: bare.lines },
+      drawn,
+    ).drawing;
   };
+  // A frame leaves room above and below it, which a free layout would pass over for its sides.
+  for (const share of drawn === draft.box ? [] : CLOSE_UP_SHARES) {
+    const drawing = at(share, true);
+    if (standsClear(drawing, drawn) && spareIn(room, onPaper(drawing.sheet, drawing)) > 0.97) return drawing;
+  }
   // Labels move as the picture shrinks, so a size that fits is searched for.
   let [fits, fails] = [LEAST_SHARE, 1];
   let best: Drawing | undefined;
@@ -91,7 +107,6 @@ export function pictureOf(
   room: Vec4,
   progress: (share: number) => void,
 ): Picture {
-  const { cutting, options } = step.drawing;
   const draft = scalableDraftOf(model, step.drawing, false, progress);
   const crop = cropOf(draft);
   const plain = fitted(draft, step, crop ?? draft.box, room);
@@ -104,15 +119,6 @@ export function pictureOf(
   const origin = [0, 1].map((k) => (room[k] + room[k + 2] - all[k] - all[k + 2]) / 2) as [number, number];
   const onPage = (box: Vec4): Vec4 => shifted(onPaper(box, drawing), origin);
 
-  const colors = faceColorsOf(step);
-  const isAsSeen =
-    !cutting.planes.length || (options.beyond !== false && !(cutting.path && options.view === 'section'));
-  let tints: Tint[] = [];
-  if (isAsSeen && colors.some(Boolean)) {
-    const slicer = new Slicer(model, unionOf);
-    const cuts = cutting.planes.map((_, plane) => slicer.cut(cutting, plane));
-    const view = new Paper(draft.drawing, draft.projection).viewpoint(diagonalOf(model.focus) || 1);
-    tints = tintsOf({ model, cutting, cuts }, view, onPage(draft.drawing.sheet), colors);
-  }
+  const tints = tintsOf(draft.scene, crop ?? draft.box, onPage(crop ?? draft.box), faceColorsOf(step));
   return { view: { drawing, origin }, tints, frame: crop && onPage(crop) };
 }

@@ -73,6 +73,8 @@ function allEdges({ indices, twins }: Shape): Chains {
 export class ProjectedScene {
   readonly faces: Occluders;
   readonly lines: ProjectedLine[] = [];
+  /** Each part's run of `faces`. Caps are in none. */
+  readonly partFaces: { part: number; from: number; to: number }[] = [];
 
   constructor(
     private readonly model: Model,
@@ -109,7 +111,9 @@ export class ProjectedScene {
       const shape = model.shapes[part.shape];
       const points = transformed(shape.positions, matrixInView(projection, part.matrix));
       const placed = { part, shape, points, volume };
+      const from = this.faces.count;
       this.addFaces(placed);
+      this.partFaces.push({ part: part.id, from, to: this.faces.count });
       if (edges === 'all') {
         this.addChains(placed, allEdges(shape));
         continue;
