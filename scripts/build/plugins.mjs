@@ -90,9 +90,30 @@ const bundlerHints = {
   },
 };
 
+/**
+ * Vite 5, which VitePress 1 has, ends a regular expression at a slash within brackets. It then takes code for text,
+ * and misses the files that `new URL()` names.
+ */
+const escapedSlashes = {
+  name: 'escaped-slashes',
+  renderChunk(code) {
+    if (!code.includes('import.meta.url')) return null;
+    const text = new MagicString(code);
+    const visit = (node) => {
+      if (!node.regex)
+        return Object.values(node).forEach((child) => child && typeof child === 'object' && visit(child));
+      for (const { 0: found, index } of node.regex.pattern.matchAll(/\\.|\//g))
+        if (found === '/') text.appendLeft(node.start + 1 + index, '\\');
+    };
+    visit(this.parse(code));
+    return edited(text);
+  },
+};
+
 export const minify = () => [
   esbuildMinify({ target: 'es2022', format: 'esm', legalComments: 'none', banner: BANNER }),
   bundlerHints,
+  escapedSlashes,
 ];
 
 /** Replaces the addresses of the unbuilt sources with the expression `table`. */
