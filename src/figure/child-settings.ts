@@ -22,6 +22,8 @@ export const PART_SETTINGS = {
   fastener: flag,
   /** Leave the parts out of the picture, the measurements and the drawings. */
   hide: flag,
+  /** Draw the parts faint and see-through. They have no cap or balloon, cover nothing and are not picked. Drawings show their outlines, thin. */
+  ghost: flag,
   /** Make the parts' faces and caps stand out, in the accent colour. Drawings do not show it. */
   highlight: flag,
   /** The colour of the parts' faces, in place of their materials and textures. */
