@@ -9,6 +9,7 @@ export type { DrawingOptions, PdfOptions } from './drawing/request.js';
 export type { SheetSize, TitleBlock } from './drawing/sheet/options.js';
 export type {
   MeasureResult,
+  ViewState,
   ModelInfo,
   PickResult,
   PictureOptions,

@@ -37,6 +37,13 @@ export interface MeasureResult {
   attributes: Record<string, string>;
 }
 
+export interface ViewState {
+  /** Each attribute that a visitor can change, by its name in HTML, as it is in force. */
+  attributes: Record<string, string>;
+  /** What the visitor has chosen in the parts list. */
+  parts: { id: number; name: string; hide?: boolean; uncut?: boolean }[];
+}
+
 export interface EventDetails {
   progress: { totalProgress: number };
   load: { url: string };
@@ -47,6 +54,7 @@ export interface EventDetails {
   'camera-change': { orbit: string; target: string };
   /** `index` counts from 0, and `id` is empty where the step has none. */
   'step-change': { index: number; id: string };
+  'view-change': null;
   'part-select': PickResult | null;
   measure: MeasureResult;
 }

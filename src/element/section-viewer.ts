@@ -2,7 +2,7 @@ import type { PropertyDeclaration, TemplateResult } from 'lit';
 import type { DrawingOptions, PdfOptions } from '../drawing/request.js';
 import { stepIndexOf } from '../figure/step-option.js';
 import type { Section } from '../section/measure/section.js';
-import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap } from './api-types.js';
+import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap, ViewState } from './api-types.js';
 import { ViewerAttributes } from './attributes/viewer-attributes.js';
 import { probeStyles } from './styles/css-theme.js';
 import { childChanged } from './children/viewer-child.js';
@@ -66,6 +66,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @fires {CustomEvent<{ plane: string, cutPath?: string }>} plane-change - The visitor moved a plane, or changed or left a path. Unless there are steps, the `plane`, `clip-mode` and `cut-path` attributes are already up to date.
  * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
  * @fires {CustomEvent<{ index: number, id: string }>} step-change - The visitor or a link changed the step. `index` counts from 0, and the `step` attribute is already up to date.
+ * @fires {CustomEvent<null>} view-change - The visitor changed the cut, the camera, the display or the parts list. `getView()` gives the result.
  * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
  * @fires {CustomEvent<{ type: string, value: number, attributes: Record<string, string> }>} measure - The visitor finished a measurement. `value` is in file units, and `attributes` make the same `<section-dimension>`.
  */
@@ -114,6 +115,16 @@ export class SectionViewer extends ViewerAttributes {
   /** Turns to face that plane's cap, with `u` to the right and the whole model in frame. */
   lookAtSection(index: number = 0): void {
     this.#viewer.lookAtSection(index);
+  }
+
+  /** The view as the visitor has left it: `{ attributes, parts: [{ id, name, hide, uncut }] }`. The camera's distance is a percentage, which suits a viewer of any shape. Null without a model. */
+  getView(): ViewState | null {
+    return this.#viewer.view();
+  }
+
+  /** Forgets what the visitor has done that no attribute holds: choices in the parts list, the selected part, measurements, and changes to a step. */
+  discardChanges(): void {
+    this.#viewer.discardChanges();
   }
 
   /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. `{ step }` measures that step. */

@@ -4,8 +4,9 @@
  */
 import type { TemplateResult } from 'lit';
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
+import { attributeOf } from '../figure/table.js';
 import { isDark } from '../render/frame.js';
-import type { Emit, PictureOptions } from './api-types.js';
+import type { Emit, PictureOptions, ViewState } from './api-types.js';
 import type { ViewerAttributes } from './attributes/viewer-attributes.js';
 import { Connection } from './canvas/connection.js';
 import { PageTransform } from './canvas/page-transform.js';
@@ -20,7 +21,7 @@ import { LazyCode } from './lazy/lazy-code.js';
 import { AnnotationController } from './state/annotation-controller.js';
 import { LoadController, type LoadState } from './state/load-controller.js';
 import { ModelView } from './state/model-view.js';
-import { SettingsInForce } from './state/settings-in-force.js';
+import { EDITABLE, SettingsInForce } from './state/settings-in-force.js';
 import { Status } from './state/status.js';
 import { Waiters } from './state/waiters.js';
 import { Warnings } from './state/warnings.js';
@@ -41,8 +42,20 @@ function absoluteUrl(src: string | null): string | null {
 
 export class Viewer {
   private readonly requestUpdate = (): void => this.element.requestUpdate();
-  private readonly emit: Emit = (type, detail) =>
-    void this.element.dispatchEvent(new CustomEvent(type, { detail }));
+  private readonly emit: Emit = (type, detail) => {
+    this.element.dispatchEvent(new CustomEvent(type, { detail }));
+    if (type === 'camera-change') this.viewChanged();
+  };
+  /** One action may edit several settings, and is told of once, when it is whole. */
+  private readonly viewChanged = (): void => {
+    if (this.viewChangeDue) return;
+    this.viewChangeDue = true;
+    queueMicrotask(() => {
+      this.viewChangeDue = false;
+      this.emit('view-change', null);
+    });
+  };
+  private viewChangeDue = false;
   private readonly invalidate = (): void => {
     this.connection?.scheduler.invalidate();
     this.requestUpdate();
@@ -52,7 +65,12 @@ export class Viewer {
     (message) => this.emit('warning', { message }),
     this.requestUpdate,
   );
-  private readonly inForce = new SettingsInForce(() => this.element, this.warnings.add, this.invalidate);
+  private readonly inForce = new SettingsInForce(
+    () => this.element,
+    this.warnings.add,
+    this.invalidate,
+    this.viewChanged,
+  );
   private readonly settings = this.inForce.values;
   private readonly status = new Status(
     this.requestUpdate,
@@ -255,6 +273,33 @@ export class Viewer {
     const facing = modelView?.facing(index);
     if (facing) modelView!.camera.moveTo(facing);
     this.planeToFace = modelView ? null : index;
+  }
+
+  view(): ViewState | null {
+    const modelView = this.measuredView;
+    if (!modelView) return null;
+    const { cut, resolver } = modelView;
+    const { orbit, target } = resolver.framing.portable({ ...modelView.optics(), aside: undefined });
+    const stated = EDITABLE.map((name) => [attributeOf(name), `${this.inForce.textOf(name) ?? ''}`]);
+    return {
+      attributes: { ...Object.fromEntries(stated), 'camera-orbit': orbit, 'camera-target': target },
+      parts: [...cut.choices].map(([id, { hide, uncut }]) => ({
+        id,
+        name: cut.model.parts[id].name,
+        hide,
+        uncut,
+      })),
+    };
+  }
+
+  discardChanges(): void {
+    const { modelView } = this;
+    const { layer } = this.annotations;
+    for (const spec of layer?.measurements ?? []) layer!.removeMeasurement(spec);
+    modelView?.highlights.pass('selected', null);
+    modelView?.forgetVisitor();
+    this.inForce.forgetEdits();
+    this.invalidate();
   }
 
   async picture(options: PictureOptions = {}): Promise<Blob> {

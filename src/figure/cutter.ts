@@ -49,7 +49,7 @@ export class Cutter {
   /** The cutting code was needed before it had come, so what was worked out is only provisional. */
   lacksCode = false;
   private rules: PartRule[] = [];
-  private readonly choices = new Map<number, PartStyle>();
+  readonly choices = new Map<number, PartStyle>();
   private pageStyles: PartStyle[];
   /** In place of the page's, between two steps. */
   private passing: PartStyle[] | null = null;

@@ -1,6 +1,15 @@
 /** What the camera settings frame. It is chosen when first needed and then held, so that a visitor's edits move no camera. */
 import { autoShot, type Shot } from '../camera/auto-orbit.js';
-import { DEFAULT_ORBIT, frameModel, poseOf, type Optics, type Pose, type Subject } from '../camera/orbit.js';
+import {
+  DEFAULT_ORBIT,
+  formatPose,
+  frameModel,
+  parseTarget,
+  poseOf,
+  type Optics,
+  type Pose,
+  type Subject,
+} from '../camera/orbit.js';
 import { wholeSubject } from '../camera/subject.js';
 import { LastInputs } from '../math/last-inputs.js';
 import { partsMatching, type PartStyle } from '../section/part-style.js';
@@ -40,6 +49,22 @@ export class Framing {
     const inputs = [subject, orbit, cameraTarget, ...Object.values(optics)];
     if (this.inputs.changed(inputs)) this.lastPose = poseOf(subject, orbit, cameraTarget, optics);
     return this.lastPose;
+  }
+
+  /** The present pose as text whose distance is a percentage, so that it suits a picture of any shape. */
+  portable(optics: Optics): { orbit: string; target: string } {
+    const pose = this.pose(optics);
+    const { orbit, target } = formatPose(pose);
+    // The subject that is held may be from before a part was hidden.
+    const subject = wholeSubject(this.cut.model, this.focused(this.cut.styles));
+    const framed = poseOf(
+      subject,
+      { ...pose, distance: DEFAULT_ORBIT.distance },
+      parseTarget(target)!,
+      optics,
+    );
+    const percent = +((100 * pose.distance) / framed.distance).toPrecision(5);
+    return { orbit: orbit.replace(/\S+$/, `${percent}%`), target };
   }
 
   private subject(): Subject {

@@ -36,6 +36,7 @@ export class SettingsInForce {
     private readonly element: () => ViewerAttributes,
     warn: (message: string) => void,
     private readonly invalidate: () => void,
+    private readonly edited: () => void,
   ) {
     this.own = new ParsedValues(SETTINGS, warn);
     this.values = { ...this.own.values };
@@ -88,6 +89,7 @@ export class SettingsInForce {
   edit(name: Editable, text: string): void {
     const { step, edits } = this;
     const element = this.element();
+    if (SETTINGS[name].group !== 'camera') this.edited();
     if (step) {
       if (text === this.statedText(name)) edits.delete(name);
       else edits.set(name, { text, value: SETTINGS[name].read(text) });

@@ -100,7 +100,10 @@ export class PartsPanel {
         aria-label=${filled(word, { name })}
         .checked=${live(off === 0)}
         .indeterminate=${live(off > 0 && off < branch.parts.length)}
-        @change=${(event: Event) => cut.choose(branch.parts, { [flag]: !(event.target as HTMLInputElement).checked })}
+        @change=${(event: Event) => {
+          cut.choose(branch.parts, { [flag]: !(event.target as HTMLInputElement).checked });
+          this.host.emit('view-change', null);
+        }}
       />`;
     };
     const number = this.host.settings.balloons && !more && branch.number;
