@@ -1,6 +1,7 @@
 import type { DrawState } from '../gl/gpu.js';
 import { inOrder, type Draw, type PassContext } from '../pass-context.js';
-import { lightsOf, paintSurfaces, type SurfaceStyle } from '../surfaces/surface-painter.js';
+import { lightsOf } from '../surfaces/lights.js';
+import { paintSurfaces, type SurfaceStyle } from '../surfaces/surface-painter.js';
 
 function paintLit(
   context: PassContext,

@@ -4,8 +4,6 @@ import clipVertex from '../../../shaders/clip.vert.glsl';
 import parts from '../../../shaders/parts.glsl';
 import fragment from '../../../shaders/surface.frag.glsl';
 import vertex from '../../../shaders/surface.vert.glsl';
-import { normalized, plus, scaled, type Vec3 } from '../../math/vector.js';
-import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Clipping } from '../clipping.js';
 import { bindImage } from '../gl/buffers.js';
 import type { DrawState, Gpu } from '../gl/gpu.js';
@@ -30,19 +28,6 @@ const SHADER = {
   vertex: clipVertex + parts + vertex,
   fragment: cells + clipFragment + fragment,
 };
-
-export function lightsOf({ right, up, back }: Viewpoint): Uniforms {
-  const toward = (x: number, y: number, z: number): Vec3 =>
-    normalized(plus(plus(scaled(right, x), up, y), back, z));
-  const toKey = toward(-0.45, 0.7, 0.55);
-  return {
-    toViewer: back,
-    toSky: up,
-    toKey,
-    toFill: toward(0.85, -0.2, 0.45),
-    halfway: normalized(plus(toKey, back)),
-  };
-}
 
 const definesOf = (
   clipping: Clipping,

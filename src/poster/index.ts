@@ -1,0 +1,3 @@
+export type { PictureOptions } from './picture.js';
+export { posterOf, type Poster } from './poster.js';
+export { stillOf, type StillOptions } from './still.js';
