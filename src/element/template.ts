@@ -4,6 +4,8 @@ import type { SectionViewerError } from '../model/errors.js';
 import type { Settings } from '../figure/settings.js';
 import type { ViewerAttributes } from './attributes/viewer-attributes.js';
 import type { Status } from './state/status.js';
+import { hasToolbar } from '../figure/toolbar-size.js';
+import { keysMoveCut } from '../figure/tools.js';
 import { filled, wordFor } from '../figure/words.js';
 
 export interface TemplateState {
@@ -38,7 +40,7 @@ export function template({
   const hint = status.hint || controls?.hint;
   const viewClass = `view ${settings.touchAction}${turns ? ' turns' : ''}${hasPoster && !revealed ? ' covered' : ''}`;
   return html`
-    <div class="sizer"></div>
+    <div class="sizer${hasToolbar(settings) ? ' tall' : ''}"></div>
     <div class="probes" aria-hidden="true"></div>
     <div class="stage">
       <div class="frame${status.onDark ? ' dark' : ''}">
@@ -51,7 +53,7 @@ export function template({
           aria-describedby="keys"
         ></div>
         <div class="marks"><i></i><i></i><i></i></div>
-        <div id="keys" hidden>${words.keys}</div>
+        <div id="keys" hidden>${keysMoveCut(settings) ? words.keys : words.keysWithoutCut}</div>
         <div class="poster" ?hidden=${revealed}>
           <slot name="poster"
             >${element.poster ? html`<img src=${element.poster} alt="" @load=${markBroken} @error=${markBroken} />` : nothing}</slot

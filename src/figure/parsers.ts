@@ -14,6 +14,8 @@ export interface Parser<Value = unknown, Property = unknown, Option = Property> 
   read(text: string): Value | undefined;
   /** Why text was of no use, as a clause. */
   fault?(text: string): string;
+  /** The words of a list that `read` passed over. */
+  unread?(text: string): string[];
   /** All the values of a choice, the default first, or examples of text. */
   choices?: readonly string[];
   /** For a slider: least, most and step. */

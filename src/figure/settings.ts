@@ -11,6 +11,7 @@ import { parsePath, PATH_SYNTAX, type PathSpec } from '../section/path/path-text
 import { parsePlanes, PLANE_SYNTAX } from '../section/plane-text.js';
 import { angle, flag, mix, number, oneOf, positive, syntax, text, upTo, type Parser } from './parsers.js';
 import type { Values } from './table.js';
+import { toolList } from './tools.js';
 import { ENGLISH, parseWords, type Words } from './words.js';
 
 /** These say what is shown, so a step can state them. */
@@ -180,6 +181,8 @@ export const SETTINGS = {
   step: onScreen<string, string | number, string | number, 'controls'>('controls', text),
   /** Show the toolbar, plane handles and read-out. Orbit, pan and zoom work without them. */
   controls: onScreen('controls', flag),
+  /** Which groups of `controls` show: `all`, `none`, or any of `plane`, `handles`, `cut`, `explode`, `display`, `measure`, `view`, `parts`, `save`, `fullscreen` and `readout`. */
+  tools: onScreen('controls', toolList),
   /** The visitor cannot turn the model. */
   disableOrbit: onScreen('controls', flag),
   /** The visitor cannot move the model across the view. */

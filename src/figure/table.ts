@@ -70,6 +70,8 @@ export class ParsedValues<T extends Table> {
       this.warn(ignored(name, parser, text, parser.fault?.(text)));
       return false;
     }
+    const unread = parser.unread?.(text).join(' ').slice(0, 200);
+    if (unread) this.warn(`"${unread}" in ${attributeOf(name)} was ignored. It accepts ${parser.accepts}.`);
     this.values[name as keyof T] = value;
     if (text) this.stated[name as keyof T] = value;
     else delete this.stated[name];

@@ -6,6 +6,8 @@ export const ENGLISH = {
   view: '3D model',
   viewRole: '3D section view',
   keys: 'Arrow keys turn the model. With Shift they move it. Plus and minus zoom. Page Up and Page Down move the cut. Enter selects what is in the middle. Home resets the view.',
+  keysWithoutCut:
+    'Arrow keys turn the model. With Shift they move it. Plus and minus zoom. Enter selects what is in the middle. Home resets the view.',
   wheelHint: 'Click the model or hold {key} to zoom',
   controlKey: 'Ctrl',
   loading: 'Loading',

@@ -5,6 +5,8 @@ import { minus, scaled } from '../../math/vector.js';
 import type { PickResult } from '../api-types.js';
 import { cssText } from '../styles/css-color.js';
 import { directionInSpace } from '../../figure/plane-space.js';
+import { buttonCount, hasToolbar, oneRowFrom } from '../../figure/toolbar-size.js';
+import { keysMoveCut, showsAny, type Tool } from '../../figure/tools.js';
 import { Formatter } from '../text/formatter.js';
 import type { ModelView } from '../state/model-view.js';
 import type { Point } from '../canvas/page-transform.js';
@@ -21,6 +23,7 @@ import { PlaneTools } from './toolbar/plane-tools.js';
 import { Readout } from './overlays/readout.js';
 import { SavePanel } from './toolbar/save-panel.js';
 import { storeyTools } from './toolbar/storey-tools.js';
+import { twoRowsBelow } from './styles/rows.js';
 import { styles } from './styles/index.js';
 import { triad } from './overlays/triad.js';
 import { viewTools } from './toolbar/view-tools.js';
@@ -42,6 +45,7 @@ export class Controls implements ToolState {
   private modelView?: WeakRef<ModelView>;
   private pointer: Point | null = null;
   private hoverTimer = 0;
+  private styledFor = 0;
 
   constructor(private readonly host: ControlsHost) {
     const root = host.element.shadowRoot!;
@@ -65,6 +69,7 @@ export class Controls implements ToolState {
   }
 
   render(modelView: ModelView): { content: TemplateResult; hint: string } {
+    this.closeLeftOut(modelView);
     const content = this.content(modelView);
     if (this.measuring) return { content, hint: this.measurer.tool?.hint ?? '' };
     return { content, hint: this.awaitingFace ? this.host.settings.words.cutOnFaceHint : '' };
@@ -72,6 +77,20 @@ export class Controls implements ToolState {
 
   get measuring(): boolean {
     return this.measurer.on;
+  }
+
+  private shows(tool: Tool): boolean {
+    return showsAny(this.host.settings, tool);
+  }
+
+  /** A tool that the page takes away while it is in use could not be left otherwise. */
+  private closeLeftOut({ highlights }: ModelView): void {
+    if (this.panel && !this.shows(this.panel)) {
+      this.panel = null;
+      highlights.pass('pointed', null);
+    }
+    if (this.measuring && !this.shows('measure')) void this.measurer.turn(false);
+    if (!this.shows('cut')) this.awaitingFace = this.awaitingPath = false;
   }
 
   private content(modelView: ModelView): TemplateResult {
@@ -92,30 +111,44 @@ export class Controls implements ToolState {
       formatter: new Formatter(host.element, host.settings.words, modelView.displayUnits),
     };
     const aiming = this.awaitingFace || this.measuring;
-    const pathTools = context.space.path && this.pathTools;
+    const pathTools = context.space.path ? this.pathTools : undefined;
+    const handles = this.shows('handles') ? (pathTools?.handles ?? this.handles) : null;
     return html`
       <div class="dock${aiming ? ' aiming' : ''}">
-        <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
-          ${(pathTools ?? this.planeTools).render(context)} ${pathTools ? nothing : storeyTools(context)}
-          ${viewTools(context, this)}
-        </div>
+        ${hasToolbar(host.settings) ? this.toolbar(context, pathTools) : nothing}
         ${panel === 'parts' ? this.partsPanels.get(modelView)?.render(context) : nothing}
         ${panel === 'save' ? this.savePanel.render(context, () => this.closePanel()) : nothing}
       </div>
-      ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : (pathTools?.handles ?? this.handles).render(context)}
-      ${triad(context)} ${this.readout.render(context)} ${this.measurer.tool?.render(context)}
+      ${aiming ? html`<div class="sight" ${placed(modelView.middle())}></div>` : handles?.render(context)}
+      ${this.shows('view') ? triad(context) : nothing}
+      ${this.shows('readout') ? this.readout.render(context) : nothing} ${this.measurer.tool?.render(context)}
+    `;
+  }
+
+  private toolbar(context: Context, pathTools?: PathTools): TemplateResult {
+    const { element, settings } = this.host;
+    const width = oneRowFrom(settings);
+    if (width !== this.styledFor) applyStyles(element.shadowRoot!, { rows: [twoRowsBelow(width)] });
+    this.styledFor = width;
+    const plane = this.shows('plane');
+    return html`
+      <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
+        ${plane ? (pathTools ?? this.planeTools).render(context) : nothing}
+        ${plane && !pathTools ? storeyTools(context) : nothing}
+        ${buttonCount(settings) ? viewTools(context, this) : nothing}
+      </div>
     `;
   }
 
   measure(modelView: ModelView): void {
-    this.readout.measure(modelView, this.host.analysis());
+    if (this.shows('readout')) this.readout.measure(modelView, this.host.analysis());
   }
 
   /** Fetches the tools that are called for. */
   async loadCode(): Promise<void> {
     if (this.panel === 'parts') await this.makePartsPanel();
     const { element, settings } = this.host;
-    if (!element.controls || !(settings.cutPath || this.awaitingPath)) return;
+    if (!element.controls || !((settings.cutPath && keysMoveCut(settings)) || this.awaitingPath)) return;
     await this.tools.prefetch();
     const { module } = this.tools;
     if (module && !this.pathTools) {
@@ -201,10 +234,10 @@ export class Controls implements ToolState {
   private hovered(point: Point | null): void {
     this.pointer = point;
     this.hoverTimer ||= window.setTimeout(async () => {
-      if (this.host.element.controls) await this.host.loadAnalysis();
+      if (this.shows('readout')) await this.host.loadAnalysis();
       const [modelView, analysis] = [this.host.modelView(), this.host.analysis()];
       this.hoverTimer = 0;
-      if (this.host.element.controls)
+      if (this.shows('readout'))
         this.point(this.pointer && modelView && analysis && modelView.pick(this.pointer, analysis));
     }, HOVER_DELAY_MS);
   }
@@ -226,7 +259,7 @@ export class Controls implements ToolState {
     }
     this.point(hit);
     if (!this.awaitingFace) {
-      modelView?.highlights.pass('selected', hit && [hit.part.id]);
+      modelView?.highlights.pass('selected', hit && this.shows('parts') ? [hit.part.id] : null);
       return false;
     }
     if (hit && modelView) {

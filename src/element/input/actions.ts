@@ -11,6 +11,7 @@ import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { Point } from '../canvas/page-transform.js';
 import type { CameraText } from '../state/camera-controller.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
+import { keysMoveCut } from '../../figure/tools.js';
 import { filled } from '../../figure/words.js';
 import type { SettingsInForce } from '../state/settings-in-force.js';
 import type { PathEditor } from './path/path-editor.js';
@@ -137,6 +138,7 @@ export class Actions {
   }
 
   nudgePlane(percent: number): boolean {
+    if (!keysMoveCut(this.host.settings)) return false;
     const modelView = this.host.modelView();
     const space = modelView?.space();
     const Editor = this.host.pathEditor();

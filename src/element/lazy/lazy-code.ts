@@ -1,5 +1,6 @@
 /** The element's own chunks, which a plain picture does not need. */
 import { isLit, type Settings } from '../../figure/settings.js';
+import { keysMoveCut, showsAny, toolsShown } from '../../figure/tools.js';
 import type { ModelView } from '../state/model-view.js';
 import { LazyModule, type LazyHost } from './lazy-module.js';
 
@@ -24,16 +25,17 @@ export class LazyCode {
 
   /** Fetches, side by side, what the attributes and the model need. */
   async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
-    const { controls, cutPath, interference } = settings;
+    const { cutPath, interference } = settings;
+    const picks = showsAny(settings, 'readout', 'parts', 'measure', 'cut');
     const hasEffects =
       isLit(settings) || settings.displayMode === 'hidden-line' || settings.capMethod === 'stencil';
     await Promise.all([
       // The controls pick parts and unite their caps. Waiting to see if this model needs that would cost a round trip.
-      (modelView?.cut.lacksCode || cutPath || interference || controls) && this.analysis.prefetch(),
+      (modelView?.cut.lacksCode || cutPath || interference || picks) && this.analysis.prefetch(),
       hasEffects && this.effects.prefetch(),
       // The keys move a leg even without the controls.
-      cutPath && this.tools.prefetch(),
-      controls && this.controls.prefetch(),
+      cutPath && keysMoveCut(settings) && this.tools.prefetch(),
+      toolsShown(settings).length && this.controls.prefetch(),
     ]);
     if (settings.shading === 'realistic' && this.effects.module)
       await modelView?.loadMaps(this.effects.module.loadMaps);

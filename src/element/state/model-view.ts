@@ -25,7 +25,7 @@ import type { ModelInfo, PickResult } from '../api-types.js';
 import { CameraController, type CameraProperties, type CameraText } from './camera-controller.js';
 import { Highlights } from './highlights.js';
 import type { Point } from '../canvas/page-transform.js';
-import { ONE_ROW_FROM_PX, SIDE_PANEL_PX, toolbarHeight } from '../styles/toolbar-size.js';
+import { ONE_ROW_FROM_PX, SIDE_PANEL_PX, toolbarShare } from '../../figure/toolbar-size.js';
 import type { Size } from '../canvas/viewport-observer.js';
 
 export type Analysis = typeof import('../lazy/analysis.js');
@@ -202,7 +202,7 @@ export class ModelView {
   optics({ width, height } = this.size()): Optics {
     const optics = this.resolver.optics(
       width && height ? width / height : 1.5,
-      this.settings.controls && height ? Math.min(toolbarHeight(width) / height, 0.4) : 0,
+      toolbarShare(width, height, this.settings),
     );
     const { sidePanel } = this;
     if (!sidePanel || !this.showsTools || width < ONE_ROW_FROM_PX) return optics;

@@ -26,7 +26,7 @@ export const styles = css`
     grid-template-columns: minmax(0, 600px);
     padding-top: min(200% / 3, max(85vh, 300px));
   }
-  :host([controls]) .sizer {
+  .sizer.tall {
     padding-top: min(max(200% / 3, min(100%, 400px)), max(85vh, 300px));
   }
   :host([hidden]),

@@ -1,11 +1,13 @@
 /** Finds controls that overlap, overflow or are too small. Widths are tried within one task, so nothing is redrawn. */
-import { toolbarHeight } from '../../../src/element/styles/toolbar-size.ts';
+import { toolbarHeight } from '../../../src/figure/toolbar-size.ts';
+import { toolList } from '../../../src/figure/tools.ts';
 
 const [NARROWEST, WIDEST] = [320, 1600];
 /** The toolbar grows no more from about here. */
 const FULL_SIZE = 1200;
 const LEAST_TARGET = 24;
 const SLACK = 0.1;
+const MOST_SPARE = 2 + SLACK;
 
 const leastSlider = (width) => (width < 360 ? 48 : width < 860 ? 64 : 128);
 
@@ -45,12 +47,12 @@ function* overlaps(items) {
       if (overlap(a.box, b.box)) yield `${nameOf(a.element)} lies over ${nameOf(b.element)}`;
 }
 
-function* faultsAt(viewer, width, anyHeight) {
+function* faultsAt(viewer, width, { anyHeight = false, leastControls = 14 }) {
   const all = (selector) => boxesOf(viewer.shadowRoot.querySelectorAll(selector));
   const frame = viewer.getBoundingClientRect();
   const [toolbar] = all('.toolbar');
   const controls = all('.toolbar :is(button, .choice, .value, [type=range])');
-  if (controls.length < 14) yield 'controls are missing';
+  if (controls.length < leastControls) yield 'controls are missing';
   for (const { element, box } of controls) {
     if (Math.min(box.width, box.height) < LEAST_TARGET - SLACK) yield `${nameOf(element)} is too small`;
     if (element.type === 'range' && box.width < leastSlider(width) - SLACK)
@@ -71,8 +73,10 @@ function* faultsAt(viewer, width, anyHeight) {
   // A panel may cover what lies over the picture.
   yield* overlaps([toolbar, ...floating, ...overlays]);
   for (const knob of all('.triad button')) yield* overlaps([knob, ...overlays]);
-  if (!anyHeight && frame.bottom - toolbar.box.top > toolbarHeight(width) + SLACK)
-    yield 'the toolbar is taller than the picture allows for';
+  const allowed = toolbarHeight(width, { controls: true, tools: toolList.read(viewer.tools) });
+  const spare = allowed - (frame.bottom - toolbar.box.top);
+  if (!anyHeight && (spare < -SLACK || spare > MOST_SPARE))
+    yield `the toolbar is ${spare < 0 ? 'taller' : 'lower'} than the picture allows for`;
 
   for (const { element } of all('.panel, .menu button, .menu label')) {
     if (element.scrollWidth > element.clientWidth) yield `${nameOf(element)} overflows sideways`;
@@ -84,12 +88,12 @@ function* faultsAt(viewer, width, anyHeight) {
 }
 
 /** Each fault once, with the widths between which it was seen. */
-export function faultsAtEveryWidth(viewer, { anyHeight = false } = {}) {
+export function faultsAtEveryWidth(viewer, options = {}) {
   const { width: before } = viewer.style;
   const seen = new Map();
   for (const width of widthsOf(viewer.shadowRoot)) {
     viewer.style.width = `${width}px`;
-    for (const fault of faultsAt(viewer, width, anyHeight))
+    for (const fault of faultsAt(viewer, width, options))
       seen.set(fault, [seen.get(fault)?.[0] ?? width, width]);
   }
   viewer.style.width = before;

@@ -41,6 +41,31 @@ const STATES = {
   'the save menu': [{}, 'save', '.menu'],
 };
 
+/** Values of `tools`, with how many controls each has. Those with `plane` add one button after another. */
+const CHOSEN_TOOLS = {
+  plane: 6,
+  'plane explode save': 7,
+  'plane display': 7,
+  'plane cut': 8,
+  'plane cut display': 9,
+  'plane cut display parts': 10,
+  'plane cut display view': 11,
+  'plane cut display view measure': 12,
+  'plane cut display view measure parts': 13,
+  'plane cut display view measure parts save': 14,
+  save: 1,
+  'parts readout': 1,
+  'cut display view measure parts save': 8,
+};
+
+/** The states that change the toolbar's width or open a panel, with the group that each needs. */
+const STATES_OF_TOOLS = {
+  'as it opens': '',
+  'a path': 'plane',
+  'the parts list': 'parts',
+  'the save menu': 'save',
+};
+
 /** Each word is at least twice as long, with a compound that cannot break. */
 const LONG_WORDS = Object.fromEntries(
   Object.entries(ENGLISH).map(([key, text]) => [key, `Schnittdarstellung ${text} ${text}`]),
@@ -52,7 +77,7 @@ const PAGES = {
   'from right to left': { words: null, dir: 'rtl' },
 };
 
-async function faultsOf(viewer, [attributes, word, shown]) {
+async function faultsOf(viewer, [attributes, word, shown], options) {
   const before = Object.fromEntries(Object.keys(attributes).map((name) => [name, viewer.getAttribute(name)]));
   assign(viewer, attributes);
   await viewer.settled();
@@ -60,7 +85,7 @@ async function faultsOf(viewer, [attributes, word, shown]) {
   if (button) button.click();
   if (word)
     await waitUntil(() => inside(viewer, shown)?.checkVisibility(), `No ${shown}`, { timeout: 20_000 });
-  const faults = faultsAtEveryWidth(viewer);
+  const faults = faultsAtEveryWidth(viewer, options);
   if (button) button.click();
   assign(viewer, before);
   return faults;
@@ -85,6 +110,25 @@ describe('the toolbar fits every width', () => {
         expect(faults, faults.join('\n')).to.be.empty;
       });
     }
+  }
+
+  for (const [model, language] of [
+    ['an assembly', 'in long words'],
+    ['a building', 'from right to left'],
+  ]) {
+    it(`with some of its tools, for ${model}, ${language}`, async () => {
+      const viewer = await open(MODELS[model], PAGES[language]);
+      const faults = [];
+      for (const [name, group] of Object.entries(STATES_OF_TOOLS)) {
+        for (const [tools, leastControls] of Object.entries(CHOSEN_TOOLS)) {
+          if (!tools.includes(group)) continue;
+          viewer.tools = tools;
+          const found = await faultsOf(viewer, STATES[name], { leastControls });
+          faults.push(...found.map((fault) => `${tools}, ${name}: ${fault}`));
+        }
+      }
+      expect(faults, faults.join('\n')).to.be.empty;
+    });
   }
 
   itInChromium('for a finger', async () => {

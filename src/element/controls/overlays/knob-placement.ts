@@ -3,7 +3,7 @@ import { length, plus, type Vec3 } from '../../../math/vector.js';
 import { projectPoint } from '../../../section/viewpoint.js';
 import type { Point } from '../../canvas/page-transform.js';
 import { directionInFile } from '../../../figure/plane-space.js';
-import { toolbarHeight } from '../../styles/toolbar-size.js';
+import { toolbarHeight } from '../../../figure/toolbar-size.js';
 import type { Context } from '../context.js';
 
 const EDGE_INSET_PX = 18;
@@ -33,7 +33,7 @@ export function knobPointOf(context: Context, at: Vec3): Point {
   const { x, y } = pointOf(context, at);
   const within = (value: number, most: number): number =>
     Math.max(Math.min(value, most - EDGE_INSET_PX), EDGE_INSET_PX);
-  return { x: within(x, width), y: within(y, height - toolbarHeight(width)) };
+  return { x: within(x, width), y: within(y, height - toolbarHeight(width, context.host.settings)) };
 }
 
 /** How many units of travel a pointer's move comes to. */

@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../styles/toolbar-size.js';
+import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../../figure/toolbar-size.js';
 
 /**
  * Narrow elements, fingers, forced colours and paper. Names are left out where they would be cut to a few letters. A
@@ -25,21 +25,10 @@ export const adaptations = css`
   @container (width < ${ONE_ROW_FROM_PX}px) {
     .dock {
       bottom: 6px;
-      max-width: 420px;
     }
     .toolbar {
       gap: 2px;
       padding: 3px;
-    }
-    .group + .group {
-      flex: 100%;
-      max-width: none;
-      padding: 0;
-      border: 0;
-    }
-    .group + .group button {
-      flex: 0 1 32px;
-      min-width: 24px;
     }
     .readout {
       top: 6px;
@@ -62,12 +51,16 @@ export const adaptations = css`
     }
     .group + .group {
       flex: none;
+      padding: 0;
+      border: 0;
     }
     [type='range'] {
       min-width: 0;
     }
     .value,
-    .group + .group > :not(:has(.fullScreen)),
+    .toolbar:not(:has([type='range'], .fullScreen)),
+    .group.buttons:not(:has(.fullScreen)),
+    .group.buttons > :not(:has(.fullScreen)),
     .panel,
     .readout,
     .knob.tilt,

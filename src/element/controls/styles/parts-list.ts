@@ -1,5 +1,5 @@
 import { css } from 'lit';
-import { ONE_ROW_FROM_PX, SIDE_PANEL_PX } from '../../styles/toolbar-size.js';
+import { ONE_ROW_FROM_PX, SIDE_PANEL_PX } from '../../../figure/toolbar-size.js';
 
 /** In a wide element the list stands at the right edge, under the triad where there is room. */
 export const partsList = css`

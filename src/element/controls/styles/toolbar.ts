@@ -3,7 +3,7 @@ import { css } from 'lit';
 /**
  * The dock at the foot of the view, and the toolbar in it. No group is narrower than its controls, and a slider has a
  * least width. Spare room goes to the names of the choices, and then to the first group's slider. A group that does not
- * fit even without names takes another row.
+ * fit even without names takes another row. Without the plane's tools, the buttons stand in the corner.
  */
 export const toolbar = css`
   .dock {
@@ -38,6 +38,16 @@ export const toolbar = css`
     gap: 2px 6px;
     width: 100%;
     padding: 4px;
+  }
+  .dock:has(.buttons:first-child) {
+    max-width: none;
+  }
+  .toolbar:has(.buttons:first-child) {
+    width: auto;
+  }
+  .toolbar:not(:has(button, select)),
+  .buttons:not(:has(*)) {
+    display: none;
   }
   .group {
     display: flex;

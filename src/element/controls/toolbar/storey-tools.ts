@@ -4,7 +4,7 @@ import { live } from 'lit/directives/live.js';
 import type { AxisPlane } from '../../../section/plane-text.js';
 import { trackOf } from '../../input/plane-edits.js';
 import { applyStyles } from '../../styles/style-sheets.js';
-import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../styles/toolbar-size.js';
+import { ALL_TOOLS_FROM_PX, ONE_ROW_FROM_PX } from '../../../figure/toolbar-size.js';
 import type { Context } from '../context.js';
 import { icon } from './icons.js';
 import { button } from './widgets.js';

@@ -3,6 +3,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { DISPLAY_MODES } from '../../../render/frame.js';
 import { atPlace, trackOf, type Spec } from '../../input/plane-edits.js';
 import { directionInSpace } from '../../../figure/plane-space.js';
+import { showsAny, type Tool } from '../../../figure/tools.js';
 import { wordFor } from '../../../figure/words.js';
 import type { Context, Panel, ToolState } from '../context.js';
 import { CUT_KINDS, kindOf, planesFor, type CutKind } from './cut-choices.js';
@@ -37,34 +38,60 @@ export function viewTools(
       expanded: controls.panel === panel,
     });
 
+  const shown = (tool: Tool, content: TemplateResult): TemplateResult | typeof nothing =>
+    showsAny(settings, tool) ? content : nothing;
+
   return html`
-    <div class="group">
-      ${choice(words.cutKind, kind, CUT_KINDS, kind, (value) => wordFor(words, 'cut', value), chooseKind)}
-      ${choice(
-        words.displayMode,
+    <div class="group buttons">
+      ${shown(
+        'cut',
+        choice(words.cutKind, kind, CUT_KINDS, kind, (value) => wordFor(words, 'cut', value), chooseKind),
+      )}
+      ${shown(
         'display',
-        DISPLAY_MODES,
-        settings.displayMode,
-        (value) => wordFor(words, 'mode', value),
-        (value) => actions.setDisplayMode(value),
+        choice(
+          words.displayMode,
+          'display',
+          DISPLAY_MODES,
+          settings.displayMode,
+          (value) => wordFor(words, 'mode', value),
+          (value) => actions.setDisplayMode(value),
+        ),
       )}
-      ${button(words.cutOnFace, icon('onFace'), () => controls.awaitFace(!controls.awaitingFace), { pressed: controls.awaitingFace })}
-      ${button(words.measure, icon('measure'), () => controls.setMeasuring(!controls.measuring), { pressed: controls.measuring })}
-      ${button(
-        words.faceSection,
-        icon('face'),
-        () => actions.moveCamera((modelView) => modelView.facing(actions.activePlane)),
-        {
-          disabled: kind === 'none' || !actions.can('orbit'),
-        },
+      ${shown(
+        'cut',
+        button(words.cutOnFace, icon('onFace'), () => controls.awaitFace(!controls.awaitingFace), {
+          pressed: controls.awaitingFace,
+        }),
       )}
-      ${button(words.resetView, icon('reset'), () => actions.resetView())} ${panelButton('parts')}
-      ${panelButton('save')}
+      ${shown(
+        'measure',
+        button(words.measure, icon('measure'), () => controls.setMeasuring(!controls.measuring), {
+          pressed: controls.measuring,
+        }),
+      )}
+      ${shown(
+        'view',
+        button(
+          words.faceSection,
+          icon('face'),
+          () => actions.moveCamera((modelView) => modelView.facing(actions.activePlane)),
+          { disabled: kind === 'none' || !actions.can('orbit') },
+        ),
+      )}
+      ${shown(
+        'view',
+        button(words.resetView, icon('reset'), () => actions.resetView()),
+      )}
+      ${shown('parts', panelButton('parts'))} ${shown('save', panelButton('save'))}
       ${
         document.fullscreenEnabled
-          ? button(words.fullScreen, icon('fullScreen'), () => controls.toggleFullScreen(), {
-              pressed: actions.fillsScreen,
-            })
+          ? shown(
+              'fullscreen',
+              button(words.fullScreen, icon('fullScreen'), () => controls.toggleFullScreen(), {
+                pressed: actions.fillsScreen,
+              }),
+            )
           : nothing
       }
     </div>
