@@ -9,6 +9,7 @@ import { noImportCycle } from './scripts/lint/no-import-cycle.mjs';
 const LAYERS = [
   'element',
   'core',
+  'publish',
   'markup',
   'figure',
   'camera',

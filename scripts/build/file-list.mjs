@@ -5,6 +5,7 @@ const DRAWING = ['exports.js', 'analysis.js', 'draw.js'];
 /** All that each needs, by plain names. */
 const FEATURES = {
   always: ['worker.js', 'analysis.js'],
+  toolbar: ['controls.js'],
   controls: ['controls.js', 'tools.js', 'annotations.js'],
   path: ['tools.js'],
   annotations: ['annotations.js'],
@@ -12,6 +13,7 @@ const FEATURES = {
   sections: ['sections.js'],
   picture: ['exports.js'],
   drawing: DRAWING,
+  'latin-pdf': [...DRAWING, 'write-pdf.js'],
   pdf: [...DRAWING, 'write-pdf.js', 'embedded-fonts.js', 'arimo.ttf'],
   meshopt: ['meshopt_decoder.js'],
   draco: ['draco.js', 'draco.wasm'],

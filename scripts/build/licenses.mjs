@@ -38,6 +38,6 @@ function noticeOf(folder) {
 
 export function licensesOf(modules) {
   const folders = [...modules].map((id) => /^\0?(.*node_modules[\\/](@[^\\/]+[\\/])?[^\\/]+)/.exec(id)?.[1]);
-  const notices = [...new Set(folders.filter(Boolean))].sort().map(noticeOf);
+  const notices = ['.', ...[...new Set(folders.filter(Boolean))].sort()].map(noticeOf);
   return `${[readFileSync('THIRD-PARTY-NOTICES.md', 'utf8').trim(), ...notices].join('\n\n')}\n`;
 }

@@ -101,7 +101,7 @@ const sizeText = (bytes: number): string =>
   bytes < 1e6 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(2)} MB`;
 
 async function runPack({ model, packTo }: PackCommand): Promise<void> {
-  const { pack } = await import('./pack/pack.js');
+  const { pack } = await import('./pack.js');
   const { before, after, warnings } = await pack(model, packTo);
   for (const warning of warnings) say(`warning: ${warning}`);
   const share = Math.round((100 * after) / before);

@@ -80,7 +80,12 @@ export async function openPage(
   id: string,
   { sideFiles = {}, src: ownSrc }: LoadOptions,
 ): Promise<OpenSource & { page: PageFile }> {
-  const parsed = readPage(bytes, id);
+  let parsed: Page;
+  try {
+    parsed = readPage(bytes, id);
+  } catch (error) {
+    throw aboutFile(name, error);
+  }
   const { viewer, base } = parsed;
   if (!viewer) throw aboutFile(name, missingViewer(parsed, id));
   const warnings: string[] = [];

@@ -10,6 +10,8 @@ function bytesOfLetters(letters: string): Bytes {
   return bytes;
 }
 
+export const bytesOfBase64 = (text: string): Bytes => bytesOfLetters(atob(text));
+
 /** Null for any other address. Throws where its base64 is damaged. */
 export function bytesOfDataUrl(address: string): Bytes | null {
   const head = /^\s*data:[^,]*,/i.exec(address)?.[0];
@@ -30,5 +32,5 @@ export function embeddedModelOf({ root, viewer }: Pick<Page, 'root' | 'viewer'>)
     ({ tag, attributes: { id, type = '' } }) =>
       tag === 'script' && (src ? id === src.slice(1) : /^(model\/|application\/octet-stream)/.test(type)),
   );
-  return block ? bytesOfLetters(atob(textContentOf(block))) : null;
+  return block ? bytesOfBase64(textContentOf(block)) : null;
 }

@@ -3,6 +3,7 @@
 import { getBOMEncoding, legacyHookDecode, normalizeEncoding } from '@exodus/bytes/encoding.js';
 import sniff from 'html-encoding-sniffer';
 import { html, parse, parseFragment, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
+import { undoPublishing } from './published-page.js';
 import {
   descendantsOf,
   elementOf,
@@ -20,6 +21,8 @@ export interface Page {
   root: MarkupElement;
   /** Null where there is none, or none that the id names. */
   viewer: MarkupElement | null;
+  /** The elements round the viewer, from `root` inward. */
+  ancestors: MarkupElement[];
   /** The id of each viewer in the page, or the empty text. */
   ids: string[];
   /** The id, where it names a step of the viewer. Otherwise empty, as is each of the next four that the page lacks. */
@@ -114,7 +117,9 @@ function pathTo(parent: MarkupElement, fits: (element: MarkupElement) => boolean
 const isViewer = ({ tag }: MarkupElement): boolean => tag === 'section-viewer';
 
 function styleOf(element: MarkupElement): PageStyle | [] {
-  const { rel = '', href, media = '' } = element.attributes;
+  const { rel = '', href, media = '', name, content = '' } = element.attributes;
+  if (element.tag === 'meta' && name === 'color-scheme' && /^[a-z ]+$/i.test(content))
+    return { css: `:root { color-scheme: ${content} }`, media: '' };
   if (element.tag === 'style') return { css: textContentOf(element), media };
   const kinds = rel.toLowerCase().split(/\s+/);
   const applies =
@@ -122,9 +127,13 @@ function styleOf(element: MarkupElement): PageStyle | [] {
   return element.tag === 'link' && applies && href ? { href, media } : [];
 }
 
-/** `id` may be that of a viewer, of one of its steps, or of an element round it. Text is taken as already decoded. */
+/**
+ * `id` may be that of a viewer, of one of its steps, or of an element round it. Text is taken as already decoded.
+ * A published page reads as what it was made from. Throws for one of a later format.
+ */
 export function readPage(source: Uint8Array | string, id = ''): Page {
   const root = typeof source === 'string' ? rootOf(source) : rootOfBytes(source);
+  undoPublishing(root);
   const all = descendantsOf(root);
   const toNamed = id ? pathTo(root, ({ attributes }) => attributes.id === id) : [root];
   const named = toNamed.at(-1);
@@ -137,6 +146,7 @@ export function readPage(source: Uint8Array | string, id = ''): Page {
   return {
     root,
     viewer,
+    ancestors: ancestry.slice(0, -1),
     ids: all.filter(isViewer).map(({ attributes }) => attributes.id ?? ''),
     step: named?.tag === 'section-step' && viewer?.children.includes(named) ? id : '',
     lang: inherited('lang'),

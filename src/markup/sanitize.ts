@@ -54,7 +54,7 @@ const schemeOf = (address: string): string =>
 
 /** CSS fetches through a function, which an escape can disguise. */
 const isPlainStyle = (css: string): boolean =>
-  !/[\\@<]/.test(css) &&
+  !/[\\@<{}]/.test(css) &&
   [...css.matchAll(/([\w-]*)\(/g)].every(([, name]) =>
     /^(|rgba?|hsla?|hwb|(ok)?l(ab|ch)|color(-mix)?|light-dark|calc|min|max|clamp|var)$/i.test(name),
   );
@@ -62,7 +62,9 @@ const isPlainStyle = (css: string): boolean =>
 function valueOf(element: MarkupElement, name: string, { resource }: SanitizeOptions): string | null {
   const value = element.attributes[name];
   const isAllowed =
-    COMMON_ATTRIBUTES.has(name) || /^aria-[a-z]+$/.test(name) || OWN_ATTRIBUTES.get(element.tag)?.has(name);
+    COMMON_ATTRIBUTES.has(name) ||
+    /^(aria-[a-z]+|data-[\w-]+)$/.test(name) ||
+    OWN_ATTRIBUTES.get(element.tag)?.has(name);
   if (!isAllowed) return null;
   if (name === 'style') return isPlainStyle(value) ? value : null;
   if (name === 'href') return /^(|https?|mailto|tel)$/.test(schemeOf(value)) ? value : null;

@@ -26,7 +26,7 @@ export const escapeAttribute = (text: string): string => escapeText(text).replac
 
 const isName = (name: string): boolean => /^[^\s"'<>/=\0]+$/.test(name);
 
-function startTag({ tag, attributes }: MarkupElement): string {
+export function startTag({ tag, attributes }: MarkupElement): string {
   const written = Object.entries(attributes)
     .filter(([name]) => isName(name))
     .map(([name, value]) => (value ? ` ${name}="${escapeAttribute(value)}"` : ` ${name}`));

@@ -10,7 +10,7 @@ import { GLBLoader, GLBWriter } from '@loaders.gl/gltf';
 import validator from 'gltf-validator';
 import { MeshoptDecoder } from 'meshoptimizer/decoder';
 import { load } from 'section-viewer/core';
-import { writeGlb } from '../../src/core/pack/write-glb.ts';
+import { writeGlb } from '../../src/publish/pack/write-glb.ts';
 import { readScene } from '../../src/formats/read.ts';
 import { materialOf, textureOf } from '../../src/formats/shared/materials.ts';
 import { prepareModel } from '../../src/model/prepare.ts';

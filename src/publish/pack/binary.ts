@@ -1,7 +1,7 @@
 /** The binary chunk: one meshopt stream for each kind of data, so that many small meshes cost little, and the images. */
-import { createHash } from 'node:crypto';
 import { MeshoptEncoder } from 'meshoptimizer/encoder';
 import { cached } from '../../math/collections/maps.js';
+import { concatenated, hashOf } from '../bytes.js';
 
 const [VERTICES, INDICES] = [34962, 34963];
 const [SHORT, UNSIGNED_SHORT, UNSIGNED_INT, FLOAT] = [5122, 5123, 5125, 5126];
@@ -51,7 +51,7 @@ export class BinaryWriter {
       kind === 'NORMAL'
         ? octahedral(values as Float32Array)
         : new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-    return cached(this.#known, kind + createHash('sha256').update(bytes).digest('base64'), () => {
+    return cached(this.#known, kind + hashOf(bytes), () => {
       const place = { bufferView: stream.view, byteOffset: stream.length, count: bytes.length / stride };
       stream.pieces.push(bytes);
       stream.length += bytes.length;
@@ -79,7 +79,7 @@ export class BinaryWriter {
       const count = length / byteStride;
       const mode = kind === 'indices' ? 'INDICES' : 'ATTRIBUTES';
       // EXT_meshopt_compression allows only version 0 of the codec.
-      const bytes = MeshoptEncoder.encodeGltfBuffer(Buffer.concat(pieces), count, byteStride, mode, 0);
+      const bytes = MeshoptEncoder.encodeGltfBuffer(concatenated(pieces), count, byteStride, mode, 0);
       const filter = kind === 'NORMAL' ? 'OCTAHEDRAL' : undefined;
       this.#views[view] = {
         buffer: 1,
@@ -96,7 +96,7 @@ export class BinaryWriter {
     ];
     return {
       json: { accessors: this.#accessors, bufferViews: this.#views, buffers },
-      binary: new Uint8Array(Buffer.concat(this.#chunk)),
+      binary: concatenated(this.#chunk),
     };
   }
 }

@@ -1,12 +1,13 @@
 /** glTF materials, with their textures and images. */
 import type { PackedRecord } from '../../formats/gltf/packed-record.js';
 import { clamped, colorOf, UNPAINTED } from '../../formats/shared/materials.js';
+import { bytesOfBase64 } from '../../markup/embedded-model.js';
 import { cached } from '../../math/collections/maps.js';
 import type { Primitive, Texture } from '../../model/scene.js';
 import type { BinaryWriter } from './binary.js';
 
 /** By their first bytes, with the extension that glTF needs for them. */
-const IMAGE_TYPES: [mimeType: string, mark: RegExp, extension?: string][] = [
+export const IMAGE_TYPES: [mimeType: string, mark: RegExp, extension?: string][] = [
   ['image/png', /^\x89PNG/],
   ['image/jpeg', /^\xff\xd8\xff/],
   ['image/webp', /^RIFF[^]{4}WEBP/, 'EXT_texture_webp'],
@@ -15,9 +16,8 @@ const IMAGE_TYPES: [mimeType: string, mark: RegExp, extension?: string][] = [
 ];
 
 /** Stands in for an image that a browser may decode but glTF does not allow, such as a BMP. */
-const WHITE_PNG = Buffer.from(
+const WHITE_PNG = bytesOfBase64(
   'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAACklEQVR4nGP4DwABAQEAsTj2FAAAAABJRU5ErkJggg==',
-  'base64',
 );
 
 /** For a source that gives only a colour. glTF's default is rough metal, which most viewers show nearly black. */
