@@ -2,8 +2,9 @@
 import { dirname, relative, resolve } from 'node:path';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
+import { minify as swcMinify } from '@swc/core';
 import MagicString from 'magic-string';
-import esbuild, { minify as esbuildMinify } from 'rollup-plugin-esbuild';
+import esbuild from 'rollup-plugin-esbuild';
 import { emscriptenAsModule } from './emscripten.mjs';
 import { edited } from './link.mjs';
 
@@ -110,11 +111,25 @@ const escapedSlashes = {
   },
 };
 
-export const minify = () => [
-  esbuildMinify({ target: 'es2022', format: 'esm', legalComments: 'none', banner: BANNER }),
-  bundlerHints,
-  escapedSlashes,
-];
+/** SWC's output gzips 5% smaller than esbuild's. No function is inlined, as that can put a closure in a hot loop. */
+const minifier = {
+  name: 'minifier',
+  renderChunk: (code) =>
+    swcMinify(code, {
+      module: true,
+      ecma: 2022,
+      sourceMap: true,
+      compress: { inline: 0, reduce_funcs: false },
+      format: { comments: false, asciiOnly: true },
+    }),
+};
+
+const banner = {
+  name: 'banner',
+  renderChunk: (code) => edited(new MagicString(code).prepend(`${BANNER}\n`)),
+};
+
+export const minify = () => [minifier, banner, bundlerHints, escapedSlashes];
 
 /** Replaces the addresses of the unbuilt sources with the expression `table`. */
 export const shipping = (table) => ({
