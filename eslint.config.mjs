@@ -11,6 +11,7 @@ const LAYERS = [
   'core',
   'publish',
   'markup',
+  'poster',
   'figure',
   'camera',
   'render',

@@ -3,12 +3,12 @@ import { extname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { SETTINGS } from '../figure/settings.js';
-import { attributeOf } from '../figure/table.js';
 import { likelyFormat } from '../worker/file-paths.js';
 import { dimensionArgument, labelArgument } from './annotation-arguments.js';
-import { FLAGS, PART_FLAGS, SHORT } from './flags.js';
+import { FLAGS, PART_FLAGS, PUBLISH_FLAGS, SHORT } from './flags.js';
 import type { DimensionOptions, LabelOptions, Options, PartOptions } from './options.js';
-import { parseRatio, readOptions, type Order } from './read-options.js';
+import { publishCommandOf, type PublishCommand } from './publish-arguments.js';
+import { namingFlags, parseRatio, readOptions } from './read-options.js';
 import { checkStackable, readSpacing } from './stack.js';
 
 const FORMATS = ['svg', 'dxf', 'pdf', 'json'] as const;
@@ -83,24 +83,22 @@ function packCommandOf(flags: [string, string][], [model, extra]: string[]): Pac
   return { model, packTo };
 }
 
-/** Throws what `read` does, with the option at fault named as a flag. */
-export function orderOfFlags(read: () => Order): Order {
-  try {
-    return read();
-  } catch (error) {
-    const asFlag = (name: string): string => `--${attributeOf(name)}`;
-    throw new Error((error as Error).message.replace(/^\w+/, asFlag), { cause: error });
-  }
-}
-
 /** Throws an error that says what is wrong with the arguments. */
-export function readArguments(args: string[]): DrawCommand | PackCommand | 'help' | 'version' {
+export function readArguments(
+  args: string[],
+): DrawCommand | PackCommand | PublishCommand | 'help' | 'version' {
   const { flags, words } = tokenize(args);
   for (const [name] of flags) if (name === 'help' || name === 'version') return name;
   if (words.length === 0) throw new Error('Name a model file');
   if (words[0] === 'pack' && words.length > 1) return packCommandOf(flags, words.slice(1));
-  if (words.length > 1)
-    throw new Error(`One model at a time: "${words[1]}" is left over. Put quotes round a value with spaces`);
+  const isPublishing = words[0] === 'publish' && words.length > 1;
+  const [model, extra] = words.slice(+isPublishing);
+  if (extra !== undefined)
+    throw new Error(`One model at a time: "${extra}" is left over. Put quotes round a value with spaces`);
+  if (isPublishing) return publishCommandOf(flags, model);
+  for (const [name] of flags)
+    if (PUBLISH_FLAGS.some((flag) => flag.name === name))
+      throw new Error(`There is no option --${name}, except for publish`);
 
   const paths: string[] = [];
   const parts: PartOptions[] = [];
@@ -133,7 +131,7 @@ export function readArguments(args: string[]): DrawCommand | PackCommand | 'help
   if (CAMERA_OPTIONS.some((name) => name in options)) options.view ??= 'camera';
   // Only a page can tell which steps and planes there are, so these two wait for a file that may be one.
   const waiting = likelyFormat(words[0]) ? {} : { step: undefined, index: undefined };
-  const order = orderOfFlags(() => readOptions({ ...options, ...waiting }));
+  const order = namingFlags(() => readOptions({ ...options, ...waiting }));
   if (paths.some((path) => resolve(path) === resolve(words[0])))
     throw new Error('The output would overwrite the model');
   const command: DrawCommand = {

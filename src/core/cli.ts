@@ -4,9 +4,11 @@ import { mkdir, writeFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { dirname, resolve } from 'node:path';
 import { messageOf } from '../formats/failure.js';
-import { orderOfFlags, readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
+import { readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
 import { helpText } from './flags.js';
 import { LoadedFigure } from './loaded-figure.js';
+import type { PublishCommand } from './publish-arguments.js';
+import { namingFlags } from './read-options.js';
 import { checkStackable, Misuse, showProgress, slicesOf } from './stack.js';
 
 const FAILED = 1;
@@ -53,7 +55,7 @@ function warnOfSlips(figure: LoadedFigure, commands: DrawCommand[]): void {
 /** What could not be checked before a page was read. */
 function checkAgainst(figure: LoadedFigure, { options, every, outputs }: DrawCommand): void {
   try {
-    const order = orderOfFlags(() => figure.orderOf(options));
+    const order = namingFlags(() => figure.orderOf(options));
     if (every) checkStackable(order);
   } catch (error) {
     throw new Misuse(messageOf(error), { cause: error });
@@ -108,6 +110,16 @@ async function runPack({ model, packTo }: PackCommand): Promise<void> {
   console.log(`${model} (${sizeText(before)}) -> ${packTo} (${sizeText(after)}, ${share}%)`);
 }
 
+/** Standard output gets only the tag, so that it can be piped. */
+async function runPublish(command: PublishCommand): Promise<void> {
+  const { publish } = await import('./publish.js');
+  const { page, bytes, iframe } = await publish(command, (warning) => say(`warning: ${warning}`));
+  say(
+    `${command.model} -> ${page} (${sizeText(bytes)}). To show it in another page, upload it and paste this:`,
+  );
+  console.log(iframe);
+}
+
 async function main(args: string[]): Promise<number> {
   let command;
   try {
@@ -120,6 +132,7 @@ async function main(args: string[]): Promise<number> {
     if (command === 'help') process.stdout.write(helpText());
     else if (command === 'version') console.log(createRequire(import.meta.url)('../package.json').version);
     else if ('packTo' in command) await runPack(command);
+    else if ('publishTo' in command) await runPublish(command);
     else await run(command);
     return 0;
   } catch (error) {

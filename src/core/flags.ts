@@ -3,6 +3,7 @@ import manifest from '../../custom-elements.json' with { type: 'json' };
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { PART_SETTINGS } from '../figure/child-settings.js';
 import type { Parser } from '../figure/parsers.js';
+import { SETTINGS } from '../figure/settings.js';
 import { attributeOf } from '../figure/table.js';
 import { ANNOTATION_HELP } from './annotation-arguments.js';
 import { PAPER_SETTINGS } from './read-options.js';
@@ -33,6 +34,26 @@ export const PART_FLAGS = Object.entries(PART_SETTINGS).flatMap(([name, { kind }
   kind === 'flag' && name !== 'highlight' ? name : [],
 );
 
+const settingFlag = ([name, parser]: [string, Parser]): Flag => ({
+  name: attributeOf(name),
+  value: parser.kind === 'flag' ? '' : parser.kind === 'choice' ? 'name' : parser.kind,
+  help: () => descriptionOf('section-viewer', attributeOf(name)) + valuesOf(parser),
+});
+
+const partFlag = (name: string): Flag => ({
+  name,
+  value: 'name',
+  help: () => descriptionOf('section-part', name),
+});
+
+/** What only a screen shows. */
+export const PUBLISH_FLAGS = [
+  ...Object.entries(SETTINGS)
+    .filter(([name, { paper, group }]) => !paper && group !== 'source' && name !== 'step')
+    .map(settingFlag),
+  partFlag('highlight'),
+];
+
 const GROUPS: Record<string, Flag[]> = {
   Output: [
     own('output', 'file', 'A .svg, .dxf or .pdf drawing, or .json measurements. Repeatable. Default: print.'),
@@ -48,15 +69,10 @@ const GROUPS: Record<string, Flag[]> = {
     ),
     own('src', 'file', "The model, in place of the viewer's src. Nothing is fetched."),
   ],
-  'The figure, as in the attributes of <section-viewer>': Object.entries<Parser>(PAPER_SETTINGS).map(
-    ([name, parser]) => ({
-      name: attributeOf(name),
-      value: parser.kind === 'flag' ? '' : parser.kind === 'choice' ? 'name' : parser.kind,
-      help: () => descriptionOf('section-viewer', attributeOf(name)) + valuesOf(parser),
-    }),
-  ),
+  'The figure, as in the attributes of <section-viewer>':
+    Object.entries<Parser>(PAPER_SETTINGS).map(settingFlag),
   'Parts and annotations. Each is repeatable, and * in a name stands for any text': [
-    ...PART_FLAGS.map((name) => ({ name, value: 'name', help: () => descriptionOf('section-part', name) })),
+    ...PART_FLAGS.map(partFlag),
     own('label', 'text', 'Label a part or a point, as below.'),
     own('dimension', 'text', 'Draw a dimension, as below.'),
   ],
@@ -78,6 +94,8 @@ const GROUPS: Record<string, Flag[]> = {
     own('projection-angle', 'name', "first (default) or third: where a sheet's second view stands."),
     ...TITLE_FIELDS.map((name) => own(name, 'text', `The ${name} in a sheet's title block.`)),
   ],
+  'Only for publish, which also takes the flags of a web page, the figure and its parts, and --title':
+    PUBLISH_FLAGS,
 };
 
 export const FLAGS = Object.values(GROUPS).flat();
@@ -97,13 +115,16 @@ export const helpText = (): string =>
   [
     'Usage: section-viewer <model> [options]',
     '       section-viewer pack <model> -o <file>.glb',
+    '       section-viewer publish <model> -o <file>.html | <folder>/ [options]',
     '',
     'Cuts a glTF, GLB, STL, OBJ, 3MF, PLY, IFC, STEP or IGES model, and draws or measures the section.',
     'In place of a model it takes an HTML file, and uses its first <section-viewer>, or page.html#id.',
     'With pack, turns the model into a compressed GLB that loads quickly.',
+    'With publish, writes a web page: one file that opens anywhere, or a folder of files that can be cached.',
     '',
     '  section-viewer model.step --plane "z 50%" -o cut.svg',
     '  section-viewer figure.html -o manual.pdf',
+    '  section-viewer publish figure.html -o valve.html',
     '',
     ...Object.entries(GROUPS).flatMap(([title, flags]) => [`${title}:`, ...flags.flatMap(linesOf), '']),
     ...ANNOTATION_HELP,

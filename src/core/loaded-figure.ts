@@ -20,7 +20,7 @@ import { resolve } from './resolve.js';
 import { openInput, type Input } from './source.js';
 
 /** As on the element, a label for no part is warned of once, and is then no part of the figure. */
-function withoutStrayLabels(markup: MarkupFigure, model: Model, warnings: string[]): MarkupFigure {
+export function withoutStrayLabels(markup: MarkupFigure, model: Model, warnings: string[]): MarkupFigure {
   const points = ({ at, match }: LabelSpec): boolean => {
     if (at || partsMatching(model, match!).length) return true;
     warnings.push(`<section-label> match="${match!.slice(0, 200)}" names no part of this model.`);

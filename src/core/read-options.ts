@@ -19,7 +19,7 @@ import { number, type Parser } from '../figure/parsers.js';
 import { SETTINGS, type PaperSettings, type Settings } from '../figure/settings.js';
 import { stepIndexOf } from '../figure/step-option.js';
 import { figureOfStep } from '../figure/steps.js';
-import { defaultsOf, textOf, type Table, type Values } from '../figure/table.js';
+import { attributeOf, defaultsOf, textOf, type Table, type Values } from '../figure/table.js';
 import { parseColor } from '../markup/css-color.js';
 import type { MarkupFigure } from '../markup/read-figure.js';
 import { SectionViewerError } from '../model/errors.js';
@@ -62,7 +62,7 @@ function isOfKind({ kind }: Parser, value: unknown): boolean {
   return typeof value === 'string' || typeof value === 'number';
 }
 
-const readerOf =
+export const readerOf =
   <Value>(parser: Parser<Value>): Reader<Value> =>
   (given, name) => {
     if (!isOfKind(parser, given)) throw badOption(name, given, parser.accepts);
@@ -215,4 +215,14 @@ export function readOptions(options: Options = {}, markup = BARE_MODEL): Order {
     warn: onWarning ?? ((message) => process.emitWarning(message, 'SectionViewerWarning')),
     drawing: namedIn(DRAWING_READERS, values),
   };
+}
+
+/** Throws what `read` does, with the option at fault named as a flag. */
+export function namingFlags<T>(read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    const asFlag = (name: string): string => `--${attributeOf(name)}`;
+    throw new Error((error as Error).message.replace(/^\w+/, asFlag), { cause: error });
+  }
 }

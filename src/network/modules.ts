@@ -21,6 +21,7 @@ const tries = new Map<string, number>();
 
 async function fetchModule(name: string): Promise<Exports> {
   const url = fileUrls()[name];
+  if (!url) throw new Error(`this page was published without ${name}`);
   const tried = tries.get(name) ?? 0;
   tries.set(name, tried + 1);
   const unused = tried && isRemote(url) ? `${url}${url.includes('?') ? '&' : '?'}retry=${tried}` : url;

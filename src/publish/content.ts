@@ -43,7 +43,9 @@ async function viewerOf(
   resources: Resources,
   warn: Content['warn'],
 ): Promise<MarkupElement> {
-  const own = Object.entries(attributes).filter(([name]) => !/^(src|poster|with-credentials)$/.test(name));
+  const own = Object.entries(attributes).filter(
+    ([name]) => !/^(src|poster|with-credentials|hidden)$/.test(name),
+  );
   const content = children.filter((child) => !isElement(child) || child.attributes.slot !== 'poster');
   const viewer = sanitizeViewer(elementOf('section-viewer', Object.fromEntries(own), content), {
     onRemove: (what) => warn(`${what} is left out of the published page.`),

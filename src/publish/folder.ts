@@ -6,6 +6,7 @@ import { contentOf, type Content } from './content.js';
 import { needsOf } from './needed-features.js';
 import { packageOf } from './package-files.js';
 import { elementsOf, generated, layoutOf, pageOf } from './page.js';
+import { withPictures } from './pictures.js';
 import type { Publication } from './publication.js';
 import type { Store } from './resources.js';
 
@@ -58,12 +59,14 @@ export async function folderOf(source: Publication): Promise<Map<string, Uint8Ar
   const src = FOLDER + add('model.glb', source.model);
   add('THIRD-PARTY-LICENSES.txt', bytesOfText(notices));
 
-  const layout = [layoutOf(content), ...moveStyles(content)].join('\n');
+  const pictured = withPictures(content, store);
+  const page = { ...content, viewer: pictured.viewer };
+  const layout = [layoutOf(content), pictured.css, ...moveStyles(page)].join('\n');
   const head = [
     generated('link', sheetOf('page', layout)),
     ...(content.css ? [elementOf('link', sheetOf('figure', content.css))] : []),
     generated('script', { type: 'module', src: entry }),
     ...[src, ...added.flatMap(({ isUrgent, address }) => (isUrgent ? FOLDER + address : []))].map(preloadOf),
   ];
-  return written.set(INDEX, bytesOfText(pageOf(content, { src, head })));
+  return written.set(INDEX, bytesOfText(pageOf(page, { src, head })));
 }

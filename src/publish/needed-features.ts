@@ -1,8 +1,9 @@
 /** Which of the features in `dist/files.json` a figure needs. */
 import { STANDARD_LETTERS } from '../drawing/pdf/typesetter.js';
 import type { Figure } from '../figure/figure.js';
-import { hasEffects, hasPath } from '../figure/needed-code.js';
+import { hasEffects, hasPathTools } from '../figure/needed-code.js';
 import { figureOfStep } from '../figure/steps.js';
+import { showsAny, toolsShown, type Tool } from '../figure/tools.js';
 import { descendantsOf, textContentOf } from '../markup/tree.js';
 import { textOfBytes } from './bytes.js';
 import type { Content } from './content.js';
@@ -39,25 +40,28 @@ function needsFont({ viewer, markup, lang }: Content, json: string): boolean {
 export function needsOf(content: Content, glb: Uint8Array): (feature: string) => Need {
   const { figure, steps } = content.markup;
   const figures = [figure, ...steps.map((step) => figureOfStep(figure, step))];
-  const { controls } = figure.settings;
-  const shown = (test: (figure: Figure) => boolean, byButton: boolean): Need =>
-    figures.some(test) ? 'figure' : byButton ? 'button' : 'script';
+  const shown = (test: (figure: Figure) => boolean, ...tools: Tool[]): Need =>
+    figures.some(test) ? 'figure' : showsAny(figure.settings, ...tools) ? 'button' : 'script';
   const json = jsonOf(glb);
-  const saving = controls ? 'button' : 'script';
+  const saving = showsAny(figure.settings, 'save') ? 'button' : 'script';
   const needs: Record<string, Need | undefined> = {
     ...Object.fromEntries(READERS.map((name) => [name, 'never'])),
     ktx2: json.includes('"KHR_texture_basisu"') ? 'figure' : 'never',
-    toolbar: controls ? 'figure' : 'script',
+    toolbar: shown(({ settings }) => toolsShown(settings).length > 0),
     // It is the toolbar and all that this can reach, each of which is a feature too.
     controls: 'script',
-    path: shown(({ settings }) => hasPath(settings), controls),
+    path: shown(({ settings }) => hasPathTools(settings), 'cut', 'parts'),
+    // Parts fade between steps, and the list of parts can ghost them.
     effects: shown(
       ({ settings, parts }) => hasEffects(settings) || parts.some(({ ghost }) => ghost) || steps.length > 1,
-      controls,
+      'display',
+      'parts',
     ),
     annotations: shown(
       ({ settings, labels, dimensions }) => settings.balloons || labels.length + dimensions.length > 0,
-      controls,
+      'measure',
+      'display',
+      'parts',
     ),
     sections: 'script',
     picture: saving,

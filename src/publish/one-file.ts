@@ -6,6 +6,7 @@ import { contentOf } from './content.js';
 import { needsOf } from './needed-features.js';
 import { packageOf } from './package-files.js';
 import { generated, layoutOf, pageOf } from './page.js';
+import { withPictures } from './pictures.js';
 import type { Publication } from './publication.js';
 import type { Store } from './resources.js';
 
@@ -65,20 +66,24 @@ export async function oneFileOf(source: Publication): Promise<string> {
   const needOf = needsOf(content, source.model);
   const { files, entryWith, notices } = await packageOf(source, needOf, ['figure', 'button']);
   const entry = { name: ENTRY, bytes: entryWith('globalThis.sectionViewerAddresses') };
-  return pageOf(content, {
-    src: `#${MODEL_ID}`,
-    policy: policy(),
-    head: [
-      // Or the browser would ask the server for one.
-      generated('link', { rel: 'icon', href: 'data:,' }),
-      generated('style', {}, layoutOf(content)),
-      ...(content.css ? [elementOf('style', {}, [content.css])] : []),
-    ],
-    tail: [
-      blockOf({ id: MODEL_ID }, source.model),
-      ...[entry, ...files].map(({ name, bytes }) => blockOf({ 'data-file': name }, bytes)),
-      elementOf('script', { type: 'module' }, [LOADER]),
-      elementOf('script', { type: 'text/plain', id: 'section-viewer-licences' }, [`\n${notices}`]),
-    ],
-  });
+  const { viewer, css } = withPictures(content, dataUrlOf);
+  return pageOf(
+    { ...content, viewer },
+    {
+      src: `#${MODEL_ID}`,
+      policy: policy(),
+      head: [
+        // Or the browser would ask the server for one.
+        generated('link', { rel: 'icon', href: 'data:,' }),
+        generated('style', {}, `${layoutOf(content)}\n${css}`),
+        ...(content.css ? [elementOf('style', {}, [content.css])] : []),
+      ],
+      tail: [
+        blockOf({ id: MODEL_ID }, source.model),
+        ...[entry, ...files].map(({ name, bytes }) => blockOf({ 'data-file': name }, bytes)),
+        elementOf('script', { type: 'module' }, [LOADER]),
+        elementOf('script', { type: 'text/plain', id: 'section-viewer-licences' }, [`\n${notices}`]),
+      ],
+    },
+  );
 }

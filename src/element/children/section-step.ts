@@ -97,10 +97,10 @@ export class SectionStep extends ViewerChild<typeof STEP_SETTINGS> {
 
 export interface SectionStep extends Properties<typeof STEP_SETTINGS> {}
 
-/** The nodes of its caption. */
+/** The nodes of its caption. A `<noscript>` holds markup as text, which would be read aloud. */
 export const captionOf = (step: Element): (Element | Text)[] =>
   [...step.childNodes].filter(
     (node): node is Element | Text =>
       node.nodeType === Node.TEXT_NODE ||
-      (node.nodeType === Node.ELEMENT_NODE && !(node as Element).matches(ANNOTATIONS)),
+      (node.nodeType === Node.ELEMENT_NODE && !(node as Element).matches(`${ANNOTATIONS}, noscript`)),
   );

@@ -1,6 +1,7 @@
 /** The element's own chunks, which a plain picture does not need. */
-import { isLit, type Settings } from '../../figure/settings.js';
-import { keysMoveCut, showsAny, toolsShown } from '../../figure/tools.js';
+import { hasEffects, hasPathTools } from '../../figure/needed-code.js';
+import type { Settings } from '../../figure/settings.js';
+import { showsAny, toolsShown } from '../../figure/tools.js';
 import type { ModelView } from '../state/model-view.js';
 import { LazyModule, type LazyHost } from './lazy-module.js';
 
@@ -27,14 +28,11 @@ export class LazyCode {
   async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
     const { cutPath, interference } = settings;
     const picks = showsAny(settings, 'readout', 'parts', 'measure', 'cut');
-    const hasEffects =
-      isLit(settings) || settings.displayMode === 'hidden-line' || settings.capMethod === 'stencil';
     await Promise.all([
       // The controls pick parts and unite their caps. Waiting to see if this model needs that would cost a round trip.
       (modelView?.cut.lacksCode || cutPath || interference || picks) && this.analysis.prefetch(),
-      hasEffects && this.effects.prefetch(),
-      // The keys move a leg even without the controls.
-      cutPath && keysMoveCut(settings) && this.tools.prefetch(),
+      hasEffects(settings) && this.effects.prefetch(),
+      hasPathTools(settings) && this.tools.prefetch(),
       toolsShown(settings).length && this.controls.prefetch(),
     ]);
     if (settings.shading === 'realistic' && this.effects.module)

@@ -1,0 +1,36 @@
+/** Puts into a viewer its poster, and the pictures for a reader without scripts. */
+import type { Figure } from '../figure/figure.js';
+import { figureOfStep } from '../figure/steps.js';
+import { parseNodes } from '../markup/page.js';
+import { GENERATED } from '../markup/published-page.js';
+import { childrenNamed, isElement, type MarkupElement } from '../markup/tree.js';
+import { posterOf, stillOf } from '../poster/index.js';
+import type { Content } from './content.js';
+import { generated } from './page.js';
+import type { Store } from './resources.js';
+
+/** `css` places the poster, and lays the viewer out until it is defined. */
+export function withPictures(
+  { viewer, markup: { figure, steps }, model, title, lang, warn }: Content,
+  store: Store,
+): { viewer: MarkupElement; css: string } {
+  const options = { address: (png: Uint8Array) => store(png, 'image/png', 'poster'), warn };
+  const stillFor = (shown: Figure, name: string): MarkupElement =>
+    generated('noscript', {}, stillOf(model, shown, { ...options, language: lang, title: name }));
+
+  const { html, css } = posterOf(model, figure, steps, options);
+  const poster = parseNodes(html).find(isElement)!;
+  poster.attributes[GENERATED] = '';
+  const stepElements = childrenNamed(viewer, 'section-step');
+  const children = viewer.children.map((child) => {
+    if (!isElement(child) || child.tag !== 'section-step') return child;
+    const step = steps[stepElements.indexOf(child)];
+    return {
+      ...child,
+      children: [stillFor(figureOfStep(figure, step), step.heading || title), ...child.children],
+    };
+  });
+  const isAnnotated = figure.settings.balloons || figure.labels.length + figure.dimensions.length > 0;
+  const own = !steps.length && isAnnotated ? [stillFor(figure, title)] : [];
+  return { viewer: { ...viewer, children: [poster, ...own, ...children] }, css };
+}
