@@ -1,5 +1,6 @@
 /** A figure's first frame as a small PNG. */
 import type { Optics } from '../camera/orbit.js';
+import type { Projection } from '../drawing/view/projection.js';
 import * as cuttingCode from '../figure/cutting-code.js';
 import type { Figure } from '../figure/figure.js';
 import { resolveFigure, type Resolver } from '../figure/resolver.js';
@@ -7,7 +8,9 @@ import { SETTINGS } from '../figure/settings.js';
 import { ignored } from '../figure/table.js';
 import type { Vec3, Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
+import type { Color } from '../model/scene.js';
 import type { Frame, Theme } from '../render/frame.js';
+import { LOOKS } from '../render/mode-looks.js';
 import { PLAIN_THEME } from '../render/plain-theme.js';
 import { findOverlaps } from '../section/measure/interference.js';
 import { partsMatching } from '../section/part-style.js';
@@ -21,6 +24,8 @@ export interface PictureOptions {
   warn?(message: string): void;
   /** What the page's CSS says. The default is a white page that says nothing. */
   theme?: Partial<Theme>;
+  /** The page's colour for a visitor who prefers a dark one, where it follows that choice. */
+  darkBackdrop?: Color;
 }
 
 /** What a picture is taken with. */
@@ -36,12 +41,14 @@ export interface Exposure {
 
 export interface Picture {
   png: Uint8Array;
+  /** The same on the dark backdrop, where that has its lines in another ink. */
+  darkPng?: Uint8Array;
   /** Min x, min y, max x and max y, in the camera's projection. */
   box: Vec4;
   /** Some thousands of the points that it shows, evenly spread, in the file's coordinates. */
   points: Vec3[];
   frame: Frame;
-  raster: Raster;
+  projection: Projection;
 }
 
 /** One pixel in this many gives a point. A prime, so that they fall in no columns. */
@@ -102,41 +109,63 @@ function paintedBoxOf({ width, height, colors }: Raster): Vec4 | null {
   return box[2] < 0 ? null : (box.map((value, i) => Math.floor(value / SAMPLES) + +(i > 1)) as Vec4);
 }
 
+/** Calls `visit` with each pixel's index, and the column and row of its first sample. */
+function eachPixel(
+  [left, top, right, bottom]: Vec4,
+  visit: (pixel: number, column: number, row: number) => void,
+): void {
+  for (let y = top, pixel = 0; y < bottom; y++)
+    for (let x = left; x < right; x++) visit(pixel++, SAMPLES * x, SAMPLES * y);
+}
+
+function pngOf({ colors, width: stride }: Raster, crop: Vec4): Uint8Array {
+  const [width, height] = [crop[2] - crop[0], crop[3] - crop[1]];
+  const rgba = new Uint8ClampedArray(4 * width * height);
+  eachPixel(crop, (pixel, column, row) => {
+    for (let k = 0; k < 4; k++) {
+      let sum = 0;
+      for (let y = row; y < row + SAMPLES; y++)
+        for (let x = column; x < column + SAMPLES; x++) sum += colors[4 * (y * stride + x) + k];
+      rgba[4 * pixel + k] = sum / SAMPLES ** 2;
+    }
+  });
+  return writePng(width, height, rgba);
+}
+
+function pointsOf(raster: Raster, crop: Vec4): Vec3[] {
+  const points: Vec3[] = [];
+  let seen = 0;
+  eachPixel(crop, (_, column, row) => {
+    const at = row * raster.width + column;
+    if (raster.colors[4 * at + 3] && seen++ % POINT_STRIDE === 0)
+      points.push(raster.pointAt(column + 0.5, row + 0.5, raster.painted[at]));
+  });
+  return points;
+}
+
+const hasLinesOnPage = ({ displayMode, cutting }: Frame): boolean =>
+  !LOOKS[displayMode].shaded || cutting.styles.some(({ ghost }) => ghost);
+
 /** Null where nothing is in view. */
 export function pictureOf(
   resolver: Resolver,
   figure: Figure,
   exposure: Exposure,
-  { theme }: PictureOptions,
+  { theme, darkBackdrop }: PictureOptions,
 ): Picture | null {
   const frame = frameOf(resolver, figure, exposure, { ...PLAIN_THEME, ...theme });
   const raster = drawFrame(frame, exposure.reach);
-  const painted = paintedBoxOf(raster);
-  if (!painted) return null;
-  const [left, top, right, bottom] = painted;
-  const [width, height] = [right - left, bottom - top];
-  const { colors, window, scale } = raster;
-  const rgba = new Uint8ClampedArray(4 * width * height);
-  const points: Vec3[] = [];
-  for (let pixel = 0, seen = 0; pixel < width * height; pixel++) {
-    const [column, row] = [SAMPLES * (left + (pixel % width)), SAMPLES * (top + Math.floor(pixel / width))];
-    const at = row * raster.width + column;
-    for (let k = 0; k < 4; k++) {
-      let sum = 0;
-      for (let down = 0; down < SAMPLES; down++)
-        for (let across = 0; across < SAMPLES; across++)
-          sum += colors[4 * (at + down * raster.width + across) + k];
-      rgba[4 * pixel + k] = sum / SAMPLES ** 2;
-    }
-    if (colors[4 * at + 3] && seen++ % POINT_STRIDE === 0)
-      points.push(raster.pointAt(column + 0.5, row + 0.5, raster.painted[at]));
-  }
-  const pixel = SAMPLES / scale;
-  const box: Vec4 = [
-    window[0] + left * pixel,
-    window[3] - bottom * pixel,
-    window[0] + right * pixel,
-    window[3] - top * pixel,
-  ];
-  return { png: writePng(width, height, rgba), box, points, frame, raster };
+  const crop = paintedBoxOf(raster);
+  if (!crop) return null;
+  const { window, scale, projection } = raster;
+  const [left, top, right, bottom] = crop.map((side) => (side * SAMPLES) / scale);
+  const box: Vec4 = [window[0] + left, window[3] - bottom, window[0] + right, window[3] - top];
+  const darkPng =
+    darkBackdrop && hasLinesOnPage(frame)
+      ? pngOf(
+          drawFrame({ ...frame, theme: { ...frame.theme, backdrop: darkBackdrop } }, exposure.reach),
+          crop,
+        )
+      : undefined;
+  return { png: pngOf(raster, crop), darkPng, box, points: pointsOf(raster, crop), frame, projection };
 }

@@ -4,7 +4,7 @@ import type { Figure } from '../figure/figure.js';
 import type { Resolver } from '../figure/resolver.js';
 import type { Settings } from '../figure/settings.js';
 import { figureOfStep, placeOf, type Step } from '../figure/steps.js';
-import { ONE_ROW_FROM_PX, toolbarHeight, toolbarShare } from './toolbar-size.js';
+import { hasToolbar, ONE_ROW_FROM_PX, toolbarHeight, toolbarShare } from '../figure/toolbar-size.js';
 import type { Model } from '../model/model.js';
 import { layoutBeforeDefinition } from './page/before-definition.js';
 import { aspectAt, placementOf } from './page/placement.js';
@@ -17,13 +17,14 @@ export interface Poster {
 }
 
 /** The viewers that the pictures are taken for. A close-up reaches on, for viewers of other shapes. */
-const WIDE = { width: 1000, height: 640, density: 1, reach: [1.7, 1.1] };
+const WIDE = { width: 1000, height: 640, density: 1, reach: [1.7, 1.3] };
 const UPRIGHT = { width: 390, height: 560, density: 1.5, reach: [1.4, 1.4] };
 
 /** An upright viewer gets its own picture where the camera is this many times as far off, in another perspective. */
 const FARTHER = 1.2;
 
-const IMAGE = '.sv-poster>img';
+const IMAGE = '.sv-poster img';
+const imageAt = (index: number): string => `.sv-poster>:nth-child(${index + 1})>img`;
 
 function exposureOf(resolver: Resolver, { width, height, density, reach }: typeof WIDE): Exposure {
   const covered = toolbarShare(width, height, resolver.settings);
@@ -61,21 +62,22 @@ export function posterOf(
     '.sv-poster{container-type:size;overflow:hidden}',
     `${IMAGE}{position:absolute;max-width:none;max-height:none;margin:0}`,
     ...toolbarRules(figure.settings),
-    ...pictures.map((picture, i) => `${IMAGE}:nth-child(${i + 1}){${placementOf(resolver, picture)}}`),
+    ...pictures.map((picture, i) => `${imageAt(i)}{${placementOf(resolver, picture)}}`),
   ];
   if (pictures.length > 1) {
     const aspect = aspectAt(resolver, 2 / (1 / near + 1 / far)).toFixed(3);
     rules.push(
-      `@container (aspect-ratio<${aspect}){${IMAGE}:first-child{display:none}}`,
-      `@container (aspect-ratio>=${aspect}){${IMAGE}:last-child{display:none}}`,
+      `@container (aspect-ratio<${aspect}){${imageAt(0)}{display:none}}`,
+      `@container (aspect-ratio>=${aspect}){${imageAt(1)}{display:none}}`,
     );
   }
-  const images = pictures.map(
-    ({ png }) =>
-      `<img src="${escaped(options.address(png))}" alt="${escaped(figure.settings.alt)}" fetchpriority="high" decoding="sync">`,
-  );
+  const images = pictures.map(({ png, darkPng }) => {
+    const [light, dark] = [png, darkPng].map((bytes) => bytes && escaped(options.address(bytes)));
+    const source = dark ? `<source media="screen and (prefers-color-scheme: dark)" srcset="${dark}">` : '';
+    return `<picture>${source}<img src="${light}" alt="${escaped(figure.settings.alt)}" fetchpriority="high"></picture>`;
+  });
   return {
     html: `<div slot="poster" class="sv-poster">${images.join('')}</div>`,
-    css: [...rules, layoutBeforeDefinition(figure.settings.controls, steps.length, shown)].join('\n'),
+    css: [...rules, layoutBeforeDefinition(hasToolbar(figure.settings), steps.length, shown)].join('\n'),
   };
 }

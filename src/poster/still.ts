@@ -11,6 +11,7 @@ import type { Figure } from '../figure/figure.js';
 import { growRect } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
+import { isDark } from '../render/frame.js';
 import { pointInFrame } from '../section/plane.js';
 import { pictureOf, resolverOf, type Picture, type PictureOptions } from './picture.js';
 
@@ -25,7 +26,7 @@ export interface StillOptions extends PictureOptions {
 const [WIDTH, HEIGHT, EM] = [720, 540, 17];
 
 /** As much of a drawing as the layout of annotations reads: what is covered, and where the caps are. */
-function sketchOf({ box, points, frame, raster: { projection } }: Picture, pixel: number): Drawing {
+function sketchOf({ box, points, frame, projection }: Picture, pixel: number): Drawing {
   const flat = (point: ArrayLike<number>): number[] =>
     project(projection, pointInView(projection, point)).slice(0, 2);
   const regions = frame.cuts!.flatMap((cut) =>
@@ -65,7 +66,7 @@ function annotationsOf(
   const scene = { model, cutting, cuts: cuts!, capsOnly: displayMode === 'section' };
   const sketch = sketchOf(picture, pixel);
   const within = (area?: Vec4): DrawingAnnotations =>
-    annotate(sketch, picture.raster.projection, scene, cuts!, { ...request, within: area }).annotations!;
+    annotate(sketch, picture.projection, scene, cuts!, { ...request, within: area }).annotations!;
   const close = within(grown(picture.box, 6 * EM * pixel));
   return close.omissions.some((sentence) => sentence.includes(NO_ROOM)) ? within() : close;
 }
@@ -74,7 +75,12 @@ function annotationsOf(
 export function stillOf(model: Model, figure: Figure, options: StillOptions): string {
   const resolver = resolverOf(model, figure, options);
   const optics = resolver.optics(WIDTH / HEIGHT);
-  const picture = pictureOf(resolver, figure, { optics, height: HEIGHT, density: 1 }, options);
+  const picture = pictureOf(
+    resolver,
+    figure,
+    { optics, height: HEIGHT, density: 1 },
+    { ...options, darkBackdrop: undefined },
+  );
   if (!picture) return '';
   const { box, frame } = picture;
   const pixel = (2 * frame.view.halfHeight) / HEIGHT;
@@ -88,23 +94,27 @@ export function stillOf(model: Model, figure: Figure, options: StillOptions): st
   const annotations = hasAnnotations(request) ? annotationsOf(picture, resolver.model, request, pixel) : null;
   for (const omission of annotations?.omissions ?? []) options.warn?.(omission);
   const extent = annotations ? extentOf(annotations) : box;
-  const sheet = grown(extent[0] <= extent[2] ? growRect([...box], extent) : box, 4 * pixel);
+  const sheet = grown(extent[0] <= extent[2] ? growRect([...box], extent) : box, 10 * pixel);
   const length = (value: number): string => `${+(value / pixel).toFixed(1)}`;
   const outline = (points: ArrayLike<number>, closed: boolean): string =>
     `M${Array.from(points, (value, i) => length(i % 2 ? sheet[3] - value : value - sheet[0])).join(' ')}${closed ? 'Z' : ''}`;
   const sizeOf = (rect: Vec4): string[] => [length(rect[2] - rect[0]), length(rect[3] - rect[1])];
   const [width, height] = sizeOf(sheet);
   const [imageWidth, imageHeight] = sizeOf(box);
-  // A page has several of these, so the layers lose their ids, and they take the colours of its text.
+  // It brings the paper that it was drawn for, since the page may turn dark.
+  const { backdrop } = frame.theme;
+  const paper = `rgb(${backdrop.slice(0, 3).map((value) => Math.round(255 * value))})`;
+  // A page has several of these, so the layers lose their ids.
   const layers = (annotations ? annotationLayers(annotations, { sheet, length, outline, escaped }) : []).map(
     (layer) =>
       layer
         .replace(/ (id|inkscape:\w+)="[^"]*"/g, '')
-        .replaceAll('"#000"', '"currentColor"')
-        .replaceAll('"#fff"', '"Canvas"'),
+        .replaceAll('"#000"', isDark(backdrop) ? '"#eef1f5"' : '"#1d232b"')
+        .replaceAll('"#fff"', `"${paper}"`),
   );
   return [
     `<svg class="sv-still" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}">`,
+    `<rect width="${width}" height="${height}" rx="8" fill="${paper}"/>`,
     `<image role="img" aria-label="${escaped(title || figure.settings.words.view)}" x="${length(box[0] - sheet[0])}" y="${length(sheet[3] - box[3])}" width="${imageWidth}" height="${imageHeight}" href="${escaped(options.address(picture.png))}"/>`,
     ...layers,
     '</svg>',

@@ -7,8 +7,8 @@ const STEP = `${VIEWER}>section-step`;
 const [TURNER_PX, SINGLE_PX] = [51, 13];
 
 /** `shown` is the index of the step that the viewer opens on. */
-export function layoutBeforeDefinition(controls: boolean, steps: number, shown: number): string {
-  const height = controls ? 'max(200%/3,min(100%,400px))' : '200%/3';
+export function layoutBeforeDefinition(hasToolbar: boolean, steps: number, shown: number): string {
+  const height = hasToolbar ? 'max(200%/3,min(100%,400px))' : '200%/3';
   const band = steps > 1 ? TURNER_PX : steps && SINGLE_PX;
   const rules = [
     `:where(${VIEWER}){position:relative;box-sizing:border-box;overflow:clip;font-family:system-ui,sans-serif}`,

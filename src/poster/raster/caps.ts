@@ -3,17 +3,18 @@ import { directionInView } from '../../drawing/view/projection.js';
 import { clipPolygon } from '../../math/polygons/clip.js';
 import { ringOf, widthOf, type Path } from '../../math/polygons/path.js';
 import { cross, dot, minus, type Vec3 } from '../../math/vector.js';
-import { capPaintOf, plainPaint, type CapPaint } from '../../render/caps/cap-paint.js';
+import type { Color } from '../../model/scene.js';
+import { plainPaint, type CapPaint } from '../../render/caps/cap-paint.js';
 import type { Frame } from '../../render/frame.js';
-import type { Palette, Stroke } from '../../render/palette.js';
+import type { Stroke } from '../../render/palette.js';
 import type { PartCut } from '../../section/cut.js';
-import { capSizes } from '../../section/hatch/hatch.js';
+
 import { pointInFrame, type PlaneFrame } from '../../section/plane.js';
 import { stretchesOff } from '../../section/slice/outline.js';
 import { trimPlanesOf } from '../../section/slice/trim-cut.js';
 import { inkingOf } from './hatch.js';
 import { drawLine } from './lines.js';
-import type { Raster } from './raster.js';
+import { DEPTH_SLACK, type Raster } from './raster.js';
 
 /** As in `shaders/line.vert.glsl`: an outline takes up at most this share of the detail, but keeps this share of its width. */
 const [DETAIL_SHARE, LEAST_WEIGHT] = [0.22, 0.3];
@@ -67,7 +68,7 @@ function fillCap(
 ): void {
   const { width, depths } = raster;
   const [a, b, c, d] = raster.planeOf(frame.plane);
-  const push = (offset * Math.max(Math.abs(a), Math.abs(b))) / Math.abs(c) + 0.05;
+  const push = (offset * Math.max(Math.abs(a), Math.abs(b))) / Math.abs(c) + DEPTH_SLACK;
   const [us, vs, ws] = mapToPlane(raster, frame);
   const inking = inkingOf(hatch, raster.pixelRatio);
   const change = [0.5, 0.5, 0.5, 0.5];
@@ -89,7 +90,7 @@ function fillCap(
           change[2 * k] = (us[k] - u * ws[k]) / w;
           change[2 * k + 1] = (vs[k] - v * ws[k]) / w;
         }
-        raster.paint(at, z, paper[0], paper[1], paper[2], paper[3]);
+        raster.paint(at, z, paper[0], paper[1], paper[2], paper[3], 0);
         const share = inking(u, v, change);
         if (share) raster.paint(at, z, ink[0], ink[1], ink[2], ink[3] * share);
       }
@@ -98,44 +99,38 @@ function fillCap(
 }
 
 /** Those that face away are left out, unless they can be seen `fromBehind`. */
-export function drawCaps(raster: Raster, frame: Frame, palette: Palette, fromBehind: boolean): void {
-  const sizeOf = capSizes(frame.cutting, frame.cuts!);
+export function drawCaps(
+  raster: Raster,
+  frame: Frame,
+  offset: number,
+  fromBehind: boolean,
+  paintOf: (cut: PartCut) => CapPaint,
+  overlapColor?: Color,
+): void {
   frame.cuts!.forEach((cut, index) => {
     if (!fromBehind && raster.planeOf(cut.frame.plane)[2] >= 0) return;
     for (const part of cut.parts.filter(({ loops }) => loops.length).sort((a, b) => b.area - a.area))
-      fillCap(raster, cut.frame, part.loops, capPaintOf(frame, sizeOf(part)), palette.offset);
+      fillCap(raster, cut.frame, part.loops, paintOf(part), offset);
     for (const { loops } of frame.overlaps[index] ?? [])
-      fillCap(raster, cut.frame, loops, plainPaint(palette.interference.color), palette.offset);
+      fillCap(raster, cut.frame, loops, plainPaint(overlapColor!), offset);
   });
 }
 
-function strokePath(
-  raster: Raster,
-  frame: PlaneFrame,
-  path: ArrayLike<number>,
-  stroke: Stroke,
-  taken?: Uint8Array,
-): void {
+function strokePath(raster: Raster, frame: PlaneFrame, path: ArrayLike<number>, stroke: Stroke): void {
   const points = pointsOf(raster, frame, path);
-  for (let i = 1; i < points.length; i++) drawLine(raster, points[i - 1], points[i], stroke, null, taken);
+  for (let i = 1; i < points.length; i++) drawLine(raster, points[i - 1], points[i], stroke, null);
 }
 
 const closed = (loop: Path): number[] => [...loop, loop[0], loop[1]];
 
-export function drawOutlines(
-  raster: Raster,
-  frame: Frame,
-  strokeOf: (cut: PartCut) => Stroke,
-  taken?: Uint8Array,
-): void {
+export function drawOutlines(raster: Raster, frame: Frame, stroke: Stroke): void {
   const { origin, axes, convergence } = raster.projection;
   frame.cuts!.forEach((cut, index) => {
     const seams = trimPlanesOf(frame.cutting, index, cut.frame).flatMap(({ seam, line }) =>
       seam ? [line] : [],
     );
     for (const part of cut.parts) {
-      const stroke = strokeOf(part);
-      for (const line of part.lines) strokePath(raster, cut.frame, line, stroke, taken);
+      for (const line of part.lines) strokePath(raster, cut.frame, line, stroke);
       for (const loop of part.loops) {
         const z = dot(minus(pointInFrame(cut.frame, loop[0], loop[1]), origin), axes[2]);
         const detail =
@@ -146,13 +141,13 @@ export function drawOutlines(
           : stroke.width;
         const whole = (seams.length ? stretchesOff(loop, seams, frame.tolerance) : null) ?? [closed(loop)];
         for (const path of cut.joinWalls?.(part, whole) ?? whole)
-          strokePath(raster, cut.frame, path, { ...stroke, width }, taken);
+          strokePath(raster, cut.frame, path, { ...stroke, width });
       }
     }
   });
 }
 
-export function drawOverlapOutlines(raster: Raster, { cuts, overlaps }: Frame, stroke: Stroke): void {
+export function drawOverlaps(raster: Raster, { cuts, overlaps }: Frame, stroke: Stroke): void {
   overlaps.forEach((list, index) => {
     for (const loop of list.flatMap(({ loops }) => loops))
       strokePath(raster, cuts![index].frame, closed(loop), stroke);

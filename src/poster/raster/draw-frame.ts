@@ -4,24 +4,15 @@ import { cornersOf, diagonalOf } from '../../math/box.js';
 import { emptyRect, growRect } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Material } from '../../model/scene.js';
-import { accentOf, type DisplayMode, type Frame } from '../../render/frame.js';
-import { paletteOf, type Pen, type Stroke } from '../../render/palette.js';
-import { opacityOf } from '../../section/part-style.js';
-import { drawCaps, drawOutlines, drawOverlapOutlines } from './caps.js';
-import { drawFaces, type FaceStyle } from './faces.js';
-import { drawEdges } from './lines.js';
-import { PlacedPart } from './placed-part.js';
+import { capPaintOf } from '../../render/caps/cap-paint.js';
+import type { Frame } from '../../render/frame.js';
+import { LOOKS } from '../../render/mode-looks.js';
+import { paletteOf } from '../../render/palette.js';
+import { capSizes } from '../../section/hatch/hatch.js';
+import { drawCaps, drawOutlines, drawOverlaps } from './caps.js';
+import { drawGhosts } from './ghosts.js';
+import { colorOf, Parts } from './parts.js';
 import { Raster } from './raster.js';
-
-const MODES: Record<DisplayMode, { opaque: boolean; shaded: boolean; edgeOpacity: number }> = {
-  'shaded-edges': { opaque: true, shaded: true, edgeOpacity: 0.85 },
-  shaded: { opaque: true, shaded: true, edgeOpacity: 0 },
-  'hidden-line': { opaque: true, shaded: false, edgeOpacity: 1 },
-  'visible-line': { opaque: true, shaded: false, edgeOpacity: 1 },
-  wireframe: { opaque: false, shaded: false, edgeOpacity: 0.6 },
-  'x-ray': { opaque: false, shaded: false, edgeOpacity: 0.28 },
-  section: { opaque: false, shaded: false, edgeOpacity: 0 },
-};
 
 /** No larger than the model needs. `reach` is how many times the frame's width and height it may take. */
 function rasterFor({ view, source: { model }, height, pixelRatio }: Frame, reach: number[]): Raster {
@@ -43,83 +34,55 @@ function rasterFor({ view, source: { model }, height, pixelRatio }: Frame, reach
   return new Raster(projection, isBeforeEye ? window : most, scale, pixelRatio);
 }
 
+function drawFaces(parts: Parts, frame: Frame): void {
+  const { source, displayMode, highlighted } = frame;
+  const { opaque, shaded } = LOOKS[displayMode];
+  const isTranslucent = (id: number, material: Material | null): boolean =>
+    shaded && (colorOf(frame, id)?.[3] ?? +(material?.alphaMode !== 'blend')) < 1;
+  if (opaque)
+    parts.faces(({ id, shape }, material) => {
+      const opacity = [shaded ? 1 : highlighted?.has(id) ? 0.7 : 0, 0, 0];
+      const facing = (source.model.shapes[shape].closed && material?.alphaMode !== 'mask') || undefined;
+      return isTranslucent(id, material) ? null : { opacity, hides: true, facing };
+    });
+  // Back faces first, which is the right order for a convex part.
+  for (const facing of [false, true]) {
+    if (displayMode === 'x-ray') parts.faces(() => ({ opacity: [0.09, 0, 0.22], facing }));
+    else
+      parts.faces(({ id }, material) =>
+        isTranslucent(id, material) ? { opacity: [0, 1, 0], facing } : null,
+      );
+  }
+  if (!opaque) parts.faces(({ id }) => (highlighted?.has(id) ? { opacity: [0.3, 0, 0.2] } : null));
+}
+
 export function drawFrame(frame: Frame, reach = [1, 1]): Raster {
-  const { source, cutting, displayMode, highlighted, theme } = frame;
+  const { source, cutting, displayMode } = frame;
   const { styles } = cutting;
-  const mode = MODES[displayMode];
+  const mode = LOOKS[displayMode];
   const palette = paletteOf(frame, mode);
   const raster = rasterFor(frame, reach);
-  const clip = {
-    planes: cutting.planes.map(([a, b, c, d]) => raster.planeOf([a, b, c, d - frame.tolerance])),
-    cells: cutting.cells,
-  };
-  const parts = source.model.parts.filter(({ id }) => !styles[id].hide && displayMode !== 'section');
-  // Each pass places a part anew, since all the instances of a large model would not fit in memory.
-  const eachPart = (draw: (placed: PlacedPart, id: number) => void, only?: (id: number) => boolean): void => {
-    for (const part of parts)
-      if (only?.(part.id) ?? true) draw(new PlacedPart(part, frame, raster, clip), part.id);
-  };
-  const isGhost = (id: number): boolean => !!styles[id].ghost;
-  const colorOf = (id: number): FaceStyle['color'] =>
-    highlighted?.has(id) ? accentOf(theme) : styles[id].color;
-  const isTranslucent = (id: number, material: Material | null): boolean =>
-    isGhost(id) || (mode.shaded && (colorOf(id) ? colorOf(id)![3] < 1 : material?.alphaMode === 'blend'));
-  const hasTranslucent = (id: number): boolean =>
-    source.model.shapes[source.model.parts[id].shape].surfaces.some(({ material }) =>
-      isTranslucent(id, material),
-    );
-  const faces = (
-    placed: PlacedPart,
-    id: number,
-    translucent: boolean | null,
-    style: Omit<FaceStyle, 'offset'>,
-  ): void => {
-    const { surfaces, tree } = placed.shape;
-    for (const { node, material } of surfaces)
-      if (translucent !== !isTranslucent(id, material))
-        drawFaces(raster, placed, tree.ranges[2 * node], tree.ranges[2 * node + 1], {
-          ...style,
-          color: colorOf(id),
-          offset: palette.offset,
-        });
-  };
-  const faded = (pen: Pen, id: number, depth: Stroke['depth']): Stroke => ({
-    ...pen,
-    depth,
-    color: pen.color.with(3, pen.color[3] * opacityOf(styles[id])) as Vec4,
-  });
-  const taken = new Uint8Array(raster.depths.length);
-  const edges = (pen: Pen, depth: Stroke['depth']): void =>
-    eachPart((placed, id) => drawEdges(raster, placed, frame.edges, faded(pen, id, depth), taken));
-
-  drawCaps(raster, frame, palette, !mode.opaque);
-  if (mode.opaque) {
-    eachPart((placed, id) => {
-      const opacity = [mode.shaded ? 1 : highlighted?.has(id) ? 0.7 : 0, 0, 0];
-      faces(placed, id, false, { opacity, hides: true, facing: placed.shape.closed || undefined });
-    });
-    for (const facing of mode.shaded ? [false, true] : [])
-      eachPart(
-        (placed, id) =>
-          faces(placed, id, true, { opacity: [0, opacityOf(styles[id]), 0], hides: false, facing }),
-        hasTranslucent,
-      );
-  } else {
-    for (const facing of displayMode === 'x-ray' ? [false, true] : [])
-      eachPart((placed, id) => faces(placed, id, null, { opacity: [0.09, 0, 0.22], hides: false, facing }));
-    eachPart(
-      (placed, id) => faces(placed, id, null, { opacity: [0.3, 0, 0.2], hides: false }),
-      (id) => !!highlighted?.has(id),
-    );
+  const solid = source.model.parts.filter(({ id }) => !styles[id].hide && !styles[id].ghost);
+  const parts = new Parts(raster, frame, displayMode === 'section' ? [] : solid, palette.offset);
+  const sizeOf = capSizes(cutting, frame.cuts!);
+  drawCaps(
+    raster,
+    frame,
+    palette.offset,
+    !mode.opaque,
+    (cut) => capPaintOf(frame, sizeOf(cut)),
+    palette.interference.color,
+  );
+  drawFaces(parts, frame);
+  if (mode.dashed) {
+    parts.edges({ ...palette.hidden, depth: 'farther' });
+    drawOutlines(raster, frame, { ...palette.hidden, depth: 'farther' });
   }
-  if (displayMode === 'hidden-line') {
-    edges(palette.hidden, 'farther');
-    drawOutlines(raster, frame, ({ part }) => faded(palette.hidden, part, 'farther'), taken);
-  }
-  if (!mode.opaque) edges(palette.veiled, 'farther');
-  if (mode.edgeOpacity) edges(palette.edge, 'nearer');
+  if (!mode.opaque) parts.edges({ ...palette.veiled, depth: 'farther' });
+  if (mode.edgeOpacity) parts.edges({ ...palette.edge, depth: 'nearer' });
   const depth = mode.opaque ? 'nearer' : 'any';
-  drawOutlines(raster, frame, ({ part }) => faded(palette.outline, part, depth));
-  drawOverlapOutlines(raster, frame, { ...palette.interference, depth });
+  drawOutlines(raster, frame, { ...palette.outline, depth });
+  drawOverlaps(raster, frame, { ...palette.interference, depth });
+  drawGhosts(raster, frame, palette.offset);
   return raster;
 }

@@ -1,9 +1,11 @@
 /** Fills triangles, lit as `shaders/surface.frag.glsl` lights them. */
 import { clipPolygon } from '../../math/polygons/clip.js';
+import type { Surface } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
 import { lightsOf } from '../../render/surfaces/lights.js';
 import type { PlacedPart } from './placed-part.js';
-import { isClipped, type Clip, type Raster } from './raster.js';
+import { DEPTH_SLACK, isClipped, type Clip, type Raster } from './raster.js';
+import { samplerOf, type Sampler } from './textures.js';
 
 export interface FaceStyle {
   /** In place of the mesh's own. */
@@ -11,7 +13,7 @@ export interface FaceStyle {
   /** Opacity is the first, plus the second times alpha, plus the third times how much the face is seen edge-on. */
   opacity: number[];
   /** It wipes out what lies behind it. */
-  hides: boolean;
+  hides?: boolean;
   /** Draws only the triangles that face the eye, or only the others. */
   facing?: boolean;
   /** How far it is pushed back from the lines on it, in samples. */
@@ -27,11 +29,16 @@ const SRGB = Float32Array.from({ length: LEVELS + 1 }, (_, i) =>
 const toSrgb = (value: number): number => SRGB[Math.round(LEVELS * Math.min(Math.max(value, 0), 1))];
 const toLinear = (c: number): number => c * (c * (c * 0.3053 + 0.6822) + 0.0125);
 
-/** A corner is x, y, z, then a normal, a linear colour and alpha. */
+/** A corner is x, y, z, then a normal, a linear colour and alpha, u and v, and the magnification. */
 type Corner = number[];
 
-/** In samples. Beyond the rounding of a depth, and too little to see. */
-const DEPTH_SLACK = 0.05;
+/** A style, with what a surface's material adds to it. */
+interface Paint extends FaceStyle {
+  sampler: Sampler | null;
+  cutoff: number;
+}
+
+const base = new Float64Array(4);
 
 function fill(
   raster: Raster,
@@ -39,7 +46,7 @@ function fill(
   b: Corner,
   c: Corner,
   side: number,
-  style: FaceStyle,
+  style: Paint,
   clip: Clip | null,
 ): void {
   const { width, height, depths } = raster;
@@ -53,7 +60,7 @@ function fill(
   const [uz, vz] = [b[2] - a[2], c[2] - a[2]];
   const push =
     style.offset * Math.max(Math.abs(uz * bx + vz * cx), Math.abs(uz * by + vz * cy)) + DEPTH_SLACK;
-  const { hides, opacity } = style;
+  const { hides, opacity, sampler, cutoff } = style;
   for (let row = top; row <= bottom; row++) {
     const y = row + 0.5;
     let [left, right] = [Infinity, -Infinity];
@@ -75,8 +82,19 @@ function fill(
       const z = a[2] + s * uz + t * vz;
       const at = row * width + column;
       if (z - push < depths[at] || (clip && isClipped(clip, x, y, z))) continue;
-      if (hides) depths[at] = z - push;
       const r = 1 - s - t;
+      for (let k = 0; k < 4; k++) base[k] = r * a[6 + k] + s * b[6 + k] + t * c[6 + k];
+      if (sampler) {
+        // In perspective, a nearer corner weighs more.
+        const [i, j, k] = [r * a[12], s * b[12], t * c[12]];
+        const texel = sampler(
+          (i * a[10] + j * b[10] + k * c[10]) / (i + j + k),
+          (i * a[11] + j * b[11] + k * c[11]) / (i + j + k),
+        );
+        for (let k = 0; k < 4; k++) base[k] *= k < 3 ? toLinear(texel[k] / 255) : texel[k] / 255;
+      }
+      if (base[3] < cutoff) continue;
+      if (hides) depths[at] = z - push;
       let nx = r * a[3] + s * b[3] + t * c[3];
       let ny = r * a[4] + s * b[4] + t * c[4];
       let nz = r * a[5] + s * b[5] + t * c[5];
@@ -93,16 +111,13 @@ function fill(
         0.16 * Math.max(nx * toFill[0] + ny * toFill[1] + nz * toFill[2], 0);
       const mirrored = nx * halfway[0] + ny * halfway[1] + nz * halfway[2];
       const specular = mirrored > 0.8 ? 0.13 * mirrored ** 40 : 0;
-      const alpha =
-        opacity[0] +
-        opacity[1] * (r * a[9] + s * b[9] + t * c[9]) +
-        opacity[2] * (1 - frontal) * (1 - frontal);
+      const alpha = opacity[0] + opacity[1] * base[3] + opacity[2] * (1 - frontal) * (1 - frontal);
       raster.paint(
         at,
         z,
-        toSrgb((r * a[6] + s * b[6] + t * c[6] + 0.012) * diffuse + specular),
-        toSrgb((r * a[7] + s * b[7] + t * c[7] + 0.012) * diffuse + specular),
-        toSrgb((r * a[8] + s * b[8] + t * c[8] + 0.012) * diffuse + specular),
+        toSrgb((base[0] + 0.012) * diffuse + specular),
+        toSrgb((base[1] + 0.012) * diffuse + specular),
+        toSrgb((base[2] + 0.012) * diffuse + specular),
         alpha,
         hides ? 0 : 1 - alpha,
       );
@@ -110,19 +125,24 @@ function fill(
   }
 }
 
-/** Of the triangles from `first` up to `end`. */
 export function drawFaces(
   raster: Raster,
   placed: PlacedPart,
-  first: number,
-  end: number,
+  { node, material }: Surface,
   style: FaceStyle,
 ): void {
   const { shape, points, turn, facing } = placed;
-  const { indices, normals } = shape;
+  const { indices, normals, uvs } = shape;
+  const [first, end] = shape.tree.ranges.subarray(2 * node);
+  const sampler = !style.color && uvs && material?.texture ? samplerOf(material.texture) : null;
+  const paint = {
+    ...style,
+    sampler,
+    cutoff: material?.alphaMode === 'mask' ? material.alphaCutoff : -Infinity,
+  };
   const colors = style.color ? null : shape.colors;
   const plain = (style.color ?? shape.color).map((value, k) => (k < 3 ? toLinear(value) : value));
-  const corners: Corner[] = [0, 1, 2].map(() => [0.5, 0.5, 0.5, 0, 0, 0, ...plain]);
+  const corners: Corner[] = [0, 1, 2].map(() => [0.5, 0.5, 0.5, 0, 0, 0, ...plain, 0, 0, 1]);
   for (let triangle = first; triangle < end; triangle++) {
     if (style.facing === !facing[triangle]) continue;
     const [a, b, c] = [indices[3 * triangle], indices[3 * triangle + 1], indices[3 * triangle + 2]];
@@ -138,6 +158,7 @@ export function drawFaces(
         if (colors) corner[6 + k] = toLinear(colors[4 * vertex + k] / 255);
       }
       if (colors) corner[9] = colors[4 * vertex + 3] / 255;
+      if (sampler) [corner[10], corner[11]] = [uvs![2 * vertex], uvs![2 * vertex + 1]];
       isNear ||= corner[2] > raster.nearest;
     }
     const polygon = isNear
@@ -146,7 +167,10 @@ export function drawFaces(
           corners.map((corner) => raster.nearest - corner[2]),
         )
       : corners;
-    for (const corner of polygon) raster.place(corner[0], corner[1], corner[2], corner);
+    for (const corner of polygon) {
+      corner[12] = 1 / (1 - corner[2] * raster.projection.convergence);
+      raster.place(corner[0], corner[1], corner[2], corner);
+    }
     for (let i = 2; i < polygon.length; i++)
       fill(
         raster,
@@ -154,7 +178,7 @@ export function drawFaces(
         polygon[i - 1],
         polygon[i],
         facing[triangle] ? 1 : -1,
-        style,
+        paint,
         placed.clipOf(a, b, c),
       );
   }

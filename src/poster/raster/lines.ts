@@ -5,14 +5,13 @@ import type { Stroke } from '../../render/palette.js';
 import type { PlacedPart } from './placed-part.js';
 import { isClipped, type Clip, type Raster } from './raster.js';
 
-/** The ends are in view space. With `stroke.once`, `taken` marks the samples that such lines have reached. */
+/** The ends are in view space.  */
 export function drawLine(
   raster: Raster,
   from: Vec3,
   to: Vec3,
   { color, width, dash, depth, once }: Stroke,
   clip: Clip | null,
-  taken?: Uint8Array,
 ): void {
   const ends = raster.segment(from, to);
   if (!ends) return;
@@ -35,9 +34,9 @@ export function drawLine(
     for (let j = Math.max(Math.ceil(middle - half - 0.5), 0); j < last; j++) {
       const at = along ? i * raster.width + j : j * raster.width + i;
       if (depth !== 'any' && z >= raster.depths[at] === (depth === 'farther')) continue;
-      if (once && taken) {
-        if (taken[at]) continue;
-        taken[at] = 1;
+      if (once) {
+        if (raster.claimed[at]) continue;
+        raster.claimed[at] = 1;
       }
       raster.paint(at, z, color[0], color[1], color[2], alpha);
     }
@@ -45,13 +44,7 @@ export function drawLine(
 }
 
 /** Creases, borders and silhouettes, or all. */
-export function drawEdges(
-  raster: Raster,
-  placed: PlacedPart,
-  edges: Frame['edges'],
-  stroke: Stroke,
-  taken: Uint8Array,
-): void {
+export function drawEdges(raster: Raster, placed: PlacedPart, edges: Frame['edges'], stroke: Stroke): void {
   const { indices, twins, features } = placed.shape;
   const isFeature = new Uint8Array(indices.length);
   for (let chain = 1; chain < features.starts.length; chain++)
@@ -67,6 +60,6 @@ export function drawEdges(
     if (!isDrawn) continue;
     const [a, b] = [indices[half], indices[half % 3 === 2 ? half - 2 : half + 1]];
     if (!placed.isGone(a, b))
-      drawLine(raster, placed.pointOf(a), placed.pointOf(b), stroke, placed.clipOf(a, b), taken);
+      drawLine(raster, placed.pointOf(a), placed.pointOf(b), stroke, placed.clipOf(a, b));
   }
 }

@@ -9,6 +9,9 @@ import { isRemoved, type Cell } from '../../section/removal.js';
 /** Samples along each side of a pixel. */
 export const SAMPLES = 2;
 
+/** In samples. Beyond the rounding of a depth, and too little to see. */
+export const DEPTH_SLACK = 0.05;
+
 /** What is cut away, in the raster's coordinates. */
 export interface Clip {
   planes: Plane[];
@@ -33,6 +36,8 @@ export class Raster {
   readonly depths: Float32Array;
   /** Of what was painted last, which need hide nothing. */
   readonly painted: Float32Array;
+  /** 1 where a line that is drawn only `once` has been. */
+  readonly claimed: Uint8Array;
   /** In view space: nothing nearer is drawn. */
   readonly nearest: number;
 
@@ -50,6 +55,7 @@ export class Raster {
     this.colors = new Uint8ClampedArray(4 * this.width * this.height);
     this.depths = new Float32Array(this.width * this.height).fill(-Infinity);
     this.painted = new Float32Array(this.depths.length);
+    this.claimed = new Uint8Array(this.depths.length);
     this.nearest = projection.convergence ? projection.frustum.at(-1)![3] : Infinity;
   }
 
