@@ -87,6 +87,20 @@ function* faultsAt(viewer, width, { anyHeight = false, leastControls = 14 }) {
     if (box.width < 80) yield 'the parts have no room for their names';
 }
 
+/** By each knob's circle, since its box turns with it. */
+export function* knobFaults(viewer) {
+  const all = (selector) => boxesOf(viewer.shadowRoot.querySelectorAll(selector));
+  const knobs = all('.knob');
+  if (!knobs.length) yield 'there are no knobs';
+  for (const { element, box } of knobs) {
+    const size = element.offsetWidth;
+    const circle = new DOMRect(box.x + (box.width - size) / 2, box.y + (box.height - size) / 2, size, size);
+    if (!holds(viewer.getBoundingClientRect(), circle)) yield `${nameOf(element)} leaves the element`;
+    for (const other of all('.readout, .triad button, .toolbar, .storeys'))
+      yield* overlaps([other, { element, box: circle }]);
+  }
+}
+
 /** Each fault once, with the widths between which it was seen. */
 export function faultsAtEveryWidth(viewer, options = {}) {
   const { width: before } = viewer.style;

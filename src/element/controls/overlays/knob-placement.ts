@@ -3,10 +3,9 @@ import { length, plus, type Vec3 } from '../../../math/vector.js';
 import { projectPoint } from '../../../section/viewpoint.js';
 import type { Point } from '../../canvas/page-transform.js';
 import { directionInFile } from '../../../figure/plane-space.js';
-import { toolbarHeight } from '../../../figure/toolbar-size.js';
 import type { Context } from '../context.js';
+import { clearPointNear } from './clear-point.js';
 
-const EDGE_INSET_PX = 18;
 /** A knob that travels nearly along the line of sight follows an upward drag, at this share of its full speed. */
 const FORESHORTENED = 0.25;
 
@@ -27,14 +26,8 @@ export function travelOf(context: Context, at: Vec3, perUnit: Vec3): Point {
   return Math.hypot(travel.x, travel.y) > FORESHORTENED * full ? travel : { x: 0, y: -full };
 }
 
-/** Kept inside the picture and clear of the toolbar. */
-export function knobPointOf(context: Context, at: Vec3): Point {
-  const { width, height } = context.size;
-  const { x, y } = pointOf(context, at);
-  const within = (value: number, most: number): number =>
-    Math.max(Math.min(value, most - EDGE_INSET_PX), EDGE_INSET_PX);
-  return { x: within(x, width), y: within(y, height - toolbarHeight(width, context.host.settings)) };
-}
+export const knobPointOf = (context: Context, at: Vec3): Point =>
+  clearPointNear(context, pointOf(context, at));
 
 /** How many units of travel a pointer's move comes to. */
 export const amountAlong = (travel: Point, from: Point, to: Point): number =>
