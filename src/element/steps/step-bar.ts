@@ -52,17 +52,18 @@ export class StepBar {
       >
         ${chevron(d)}<span>${word}</span>
       </button>`;
+    // Its name is what it shows, so that it can be pressed by voice.
     const item = (step: SectionStep, i: number): TemplateResult =>
       html`<li>
         <button
           type="button"
           title=${step.heading}
-          aria-label=${nameOf(i)}
+          aria-label=${step.heading ? `${i + 1} ${step.heading}` : nameOf(i)}
           aria-current=${i === index ? 'step' : 'false'}
           tabindex=${i === index ? 0 : -1}
           @click=${() => this.player.go(i)}
         >
-          <b>${i + 1}</b><span>${step.heading}</span>
+          <b>${i + 1}</b> <span>${step.heading}</span>
         </button>
       </li>`;
     return html`

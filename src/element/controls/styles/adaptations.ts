@@ -41,6 +41,9 @@ export const adaptations = css`
       max-width: calc(100% - 94px);
       translate: none;
     }
+    .dock:has(.panel) ~ .handles {
+      visibility: hidden;
+    }
     .panel:not(.menu) {
       max-height: max(45cqh, 150px);
     }

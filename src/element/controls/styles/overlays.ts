@@ -1,9 +1,10 @@
 import { css } from 'lit';
 
-/** What lies over the picture: the read-out, the handles, the sight and the triad. Handles not in use stay small, so that they do not hide the cut. */
+/** What lies over the picture: the read-out, the handles, the sight and the triad. Handles not in use stay small, so that they do not hide the cut, and all go while a panel may cover them. */
 export const overlays = css`
   .readout {
     position: absolute;
+    z-index: 2;
     top: 8px;
     left: 8px;
     max-width: min(100% - 100px, 26em);
@@ -94,6 +95,9 @@ export const overlays = css`
   .several:not(:focus-within) .tilt {
     opacity: 0;
     pointer-events: none;
+  }
+  .dock:has(.menu) ~ .handles {
+    visibility: hidden;
   }
   .dragging .knob {
     cursor: grabbing;
