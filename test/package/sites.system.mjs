@@ -1,8 +1,8 @@
 /** The manual's figure with Markdown captions, built by site generators that have the package installed. */
 import assert from 'node:assert/strict';
-import { cp, mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import { launchBrowser } from '../../scripts/browser.mjs';
 import { serve } from '../../scripts/serve.mjs';
@@ -15,6 +15,14 @@ const MODEL = glbOf(
   { name: 'Ball', solid: box([0, 0, 0], [10, 10, 10]) },
   { name: 'Seat 1', solid: box([10, 0, 0], [12, 10, 10]) },
 );
+
+const GENERATORS = { '@11ty/eleventy': '3.1.8', vitepress: '1.6.4' };
+
+/** The code blocks whose first line names their file. */
+const recipesIn = (text) =>
+  Object.fromEntries(
+    [...text.matchAll(/^```\w+\n(?:\/\/|<!--) (\S+).*\n([^`]*)^```/gm)].map(([, path, code]) => [path, code]),
+  );
 
 /** Runs in the page. */
 async function stepsOf(viewer) {
@@ -39,15 +47,20 @@ describe('a figure with Markdown captions', () => {
   before(async () => {
     home = await mkdtemp(join(tmpdir(), 'section-viewer-'));
     site = join(home, 'site');
-    await cp(new URL('site', import.meta.url), site, { recursive: true });
     const manual = await readFile(new URL('docs/embedding.md', CHECKOUT), 'utf8');
     const figure = manual
       .match(/(?<=^```md\n)[^`]*(?=^```)/gm)
       .find((text) => text.includes('<section-step'));
-    await mkdir(join(site, 'pages/public/models'), { recursive: true });
-    await mkdir(join(site, 'pages/guide'));
-    await writeFile(join(site, 'pages/guide/index.md'), `# The valve\n\n${figure}`);
-    await writeFile(join(site, 'pages/public/models/valve.glb'), MODEL);
+    const files = {
+      ...recipesIn(manual.slice(manual.indexOf('### Eleventy'))),
+      'package.json': JSON.stringify({ private: true, type: 'module', dependencies: GENERATORS }),
+      'guide/index.md': `# The valve\n\n${figure}`,
+      'public/models/valve.glb': MODEL,
+    };
+    for (const [path, content] of Object.entries(files)) {
+      await mkdir(dirname(join(site, path)), { recursive: true });
+      await writeFile(join(site, path), content);
+    }
     await install(site, await pack(home));
     browser = await launchBrowser();
   });
@@ -58,8 +71,8 @@ describe('a figure with Markdown captions', () => {
   });
 
   for (const [name, ...build] of [
-    ['eleventy', '--quiet'],
-    ['vitepress', 'build', 'pages'],
+    ['eleventy', '--quiet', '--output=built/eleventy'],
+    ['vitepress', 'build', '--outDir', 'built/vitepress'],
   ]) {
     it(`is built by ${name}, shows its steps, and gives one PDF from the page and from the command`, async (test) => {
       await run(site, join(site, 'node_modules/.bin', name), ...build);
