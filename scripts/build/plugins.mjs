@@ -97,8 +97,9 @@ const bundlerHints = {
  */
 const escapedSlashes = {
   name: 'escaped-slashes',
-  renderChunk(code) {
-    if (!code.includes('import.meta.url')) return null;
+  renderChunk(code, { isEntry }) {
+    // The entry gets its table of addresses only later.
+    if (!isEntry && !code.includes('import.meta.url')) return null;
     const text = new MagicString(code);
     const visit = (node) => {
       if (!node.regex)
