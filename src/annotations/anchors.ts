@@ -28,9 +28,22 @@ function seenAt(
   return pick(model, cutting, cuts, rayThrough(view, x, y), { capsOnly });
 }
 
+/** A ghost can have a label, but no balloon. */
+export const withoutGhosts = ({ cutting }: CutModel, parts: number[]): number[] =>
+  parts.filter((part) => !cutting.styles[part]?.ghost);
+
+function withSolid(scene: CutModel, part: number): CutModel {
+  const { styles } = scene.cutting;
+  if (!styles[part]?.ghost) return scene;
+  return {
+    ...scene,
+    cutting: { ...scene.cutting, styles: styles.with(part, { ...styles[part], ghost: false }) },
+  };
+}
+
 /** Whether that part is what is seen where the point is drawn. */
 export function showsPart(scene: CutModel, view: Viewpoint, { part, point }: Sighting): boolean {
-  const hit = seenAt(scene, view, point);
+  const hit = seenAt(withSolid(scene, part), view, point);
   if (hit === 'outside' || hit?.part !== part) return false;
   const toEye = view.orthographic ? view.back : normalized(minus(eyeOf(view), hit.point));
   return !hit.onCap || Math.abs(dot(hit.normal, toEye)) > EDGE_ON;
@@ -77,12 +90,15 @@ export function* findAnchors(
   inUse: (number | undefined)[] = [],
 ): Steps<(Sighting | null)[]> {
   const rows = Math.max(Math.round(Math.sqrt(MAP_CELLS / view.aspect)), 1);
-  function* look(only?: Set<number>): Steps<Map<number, Sighting>> {
+  if (!targets.length) return [];
+  function* look(only?: Set<number>): Steps<PartMap> {
     const map = new PartMap(scene, view, Math.ceil(MAP_CELLS / rows), rows);
     yield* map.draw(only);
-    return map.sightings();
+    return map;
   }
-  const all = targets.length ? yield* look() : new Map<number, Sighting>();
+  const solids = yield* look();
+  const all = solids.sightings();
+  const { styles } = scene.cutting;
   const cut = new Set(scene.cuts.flatMap(({ parts }) => parts.map(({ part }) => part)));
   const bestOf = (sightings: Map<number, Sighting>, parts: number[]): Sighting | null =>
     parts.reduce<Sighting | null>(
@@ -101,7 +117,15 @@ export function* findAnchors(
         thin.flatMap((part) => pointsOnCaps(scene, part)).find((probe) => showsPart(scene, view, probe)) ??
         anchor;
     }
-    if (!anchor && seeThrough) anchor = bestOf(yield* look(new Set(parts)), parts);
+    if (!anchor && seeThrough) anchor = bestOf((yield* look(new Set(parts))).sightings(), parts);
+    // A leader that ended over a solid part would seem to point at that.
+    const ghosts = scene.capsOnly ? [] : parts.filter((part) => styles[part]?.ghost && !styles[part].hide);
+    for (const clear of [true, false]) {
+      if (anchor || !ghosts.length) break;
+      const map = solids.copy();
+      yield* map.drawGhosts(ghosts, clear);
+      anchor = bestOf(map.sightings(), ghosts);
+    }
     anchors.push(anchor);
     yield;
   }

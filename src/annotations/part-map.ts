@@ -5,6 +5,7 @@ import type { Steps } from '../math/steps.js';
 import { dot, plus, scaled, type Vec3, type Vec4 } from '../math/vector.js';
 import type { Model, Part } from '../model/model.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
+import { isSolid } from '../section/part-style.js';
 import { distanceTo, planeThrough, pointInFrame, toLocal } from '../section/plane.js';
 import { isRemoved, type Cell } from '../section/removal.js';
 import { eyeOf, projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
@@ -52,13 +53,28 @@ export class PartMap {
     this.cells = scene.cutting.cells;
   }
 
-  /** Draws all parts, or those given, and pauses after each. */
+  /** Draws all solid parts, or those given, and pauses after each. */
   *draw(only?: ReadonlySet<number>): Steps {
     const { model, cutting, cuts, capsOnly } = this.scene;
     cuts.forEach((cut, index) => this.drawCaps(cut, index, only));
     for (const part of capsOnly ? [] : model.parts) {
-      if (!cutting.styles[part.id]?.hide && (!only || only.has(part.id))) yield this.drawFaces(part);
+      if (isSolid(cutting.styles[part.id]) && (!only || only.has(part.id))) yield this.drawFaces(part);
     }
+  }
+
+  /** Adds ghosts: with `clear`, only where nothing is seen through them. */
+  *drawGhosts(ghosts: number[], clear: boolean): Steps {
+    const { parts, depths } = this;
+    for (let cell = 0; clear && cell < parts.length; cell++) if (parts[cell] >= 0) depths[cell] = -Infinity;
+    for (const id of ghosts) yield this.drawFaces(this.scene.model.parts[id]);
+  }
+
+  copy(): PartMap {
+    const map = new PartMap(this.scene, this.view, this.columns, this.rows);
+    map.parts.set(this.parts);
+    map.caps.set(this.caps);
+    map.depths.set(this.depths);
+    return map;
   }
 
   /** By part. A cap is preferred, then room round the point, and then a place far from the picture's middle. */

@@ -7,6 +7,7 @@ import { isCutAway } from '../section/removal.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
 import type { CutModel } from './part-map.js';
 import { edgesOfCap, edgesOfSurface, pointOnArc, type Arc, type Edges, type Line } from './snap-edges.js';
+import { isSolid } from '../section/part-style.js';
 
 export interface Snap {
   kind: 'corner' | 'center' | 'edge' | 'face';
@@ -36,10 +37,10 @@ export const hitAt = (scene: CutModel, view: Viewpoint, x: number, y: number): H
 
 /** Whether the place is still there. What lies in a plane is, where it is on a cap or is a centre. */
 export function isLeft({ model, cutting }: CutModel, { kind, point, part, onCap }: Snap): boolean {
-  const { hide, uncut } = cutting.styles[part] ?? {};
+  const style = cutting.styles[part];
   const { tolerance } = model.parts[part];
   const margin = onCap || kind === 'center' ? -4 * tolerance : tolerance;
-  return !hide && (!!uncut || !isCutAway(cutting, point, margin));
+  return isSolid(style) && (!!style?.uncut || !isCutAway(cutting, point, margin));
 }
 
 /** Distances from an aim, in half heights of the picture. */
@@ -135,7 +136,10 @@ function candidatesOf(scene: CutModel, sighter: Sighter, reach: number): Snap[] 
     }
   }
   for (const part of capsOnly ? [] : model.parts) {
-    if (!cutting.styles[part.id]?.hide && sighter.reaches(centreOf(part.bounds), diagonalOf(part.bounds) / 2))
+    if (
+      isSolid(cutting.styles[part.id]) &&
+      sighter.reaches(centreOf(part.bounds), diagonalOf(part.bounds) / 2)
+    )
       take(edgesOfSurface(model, part, sighter.reaches), part.id, false);
   }
   return found;

@@ -4,8 +4,11 @@ import { cornersOf, diagonalOf, sameBounds } from '../math/box.js';
 import { emptyRect, growRect, longerSide } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
+import type { PlaneCut } from '../section/cut.js';
 import { focusOf } from '../section/focus.js';
 import { capSizes, capTint, hatchOf } from '../section/hatch/hatch.js';
+import { isSolid } from '../section/part-style.js';
+import type { CutPath } from '../section/path/cut-path.js';
 import { frameOf } from '../section/plane.js';
 import { Slicer } from '../section/slice/slicer.js';
 import { MILLIMETRES } from '../model/units.js';
@@ -22,6 +25,7 @@ import { PathView } from './path/path-view.js';
 import { resolveOptions, type AnnotationRequest, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
 import { addCaps } from './view/cap-faces.js';
+import { addGhostLines } from './view/ghost-lines.js';
 import { ProjectedScene } from './view/projected-scene.js';
 import {
   croppedTo,
@@ -104,15 +108,25 @@ export function draftOf(
   if (given) projection = sameBounds(model.focus, model.bounds) ? given : croppedTo(given, model.focus);
 
   const scene = new ProjectedScene(model, projection);
-  const legs = path && new PathView(model, cutting, path, legCuts, projection, { faced, beyond, unfold });
+  const legsThrough = (line: CutPath, cuts: PlaneCut[]): PathView =>
+    new PathView(model, cutting, line, cuts, projection, { faced, beyond, unfold });
+  const legs = path && legsThrough(path, legCuts);
   const drawnPlanes = legs?.drawn ?? (view === 'section' && !beyond ? [index] : [...cutting.planes.keys()]);
   const caps =
     legs?.addCaps(scene) ??
     drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
+  const solids = model.parts.filter(({ id }) => isSolid(cutting.styles[id]));
   const strips = beyond ? (legs?.unfolding?.strips ?? [{ cutting, projection }]) : [];
   strips.forEach((strip, i) => {
     const report = (share: number): void => progress(0.05 + (0.2 * (i + share)) / strips.length);
-    scene.addParts(strip.cutting, request.edges, report, strip.projection);
+    scene.addParts(solids, strip.cutting, request.edges, report, strip.projection);
+  });
+  const roughSize = projection.frame ? longerSide(projection.frame) : modelSize;
+  addGhostLines(scene, model, cutting, tolerancesFor(roughSize), (own, part, cuts) => {
+    if (path) legsThrough(path, cuts).addCaps(own);
+    else for (const plane of drawnPlanes) addCaps(own, model, cuts[plane], !beyond);
+    for (const strip of strips)
+      own.addParts([part], strip.cutting, request.edges, () => {}, strip.projection);
   });
 
   const tree = scene.faces.buildTree();

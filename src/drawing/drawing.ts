@@ -8,7 +8,7 @@ import type { DrawingAnnotations } from './annotations/drawing-annotations.js';
 import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
-export const LINE_LAYERS = ['cut', 'visible', 'hidden'] as const;
+export const LINE_LAYERS = ['cut', 'visible', 'hidden', 'ghost'] as const;
 export type LineLayer = (typeof LINE_LAYERS)[number];
 export type Layer = LineLayer | 'hatch';
 
@@ -45,7 +45,13 @@ export interface Drawing {
 }
 
 /** In millimetres, as are the dash and its gap. */
-export const LINE_WEIGHTS: Record<Layer, number> = { cut: 0.5, visible: 0.35, hidden: 0.25, hatch: 0.25 };
+export const LINE_WEIGHTS: Record<Layer, number> = {
+  cut: 0.5,
+  visible: 0.35,
+  hidden: 0.25,
+  hatch: 0.25,
+  ghost: 0.18,
+};
 export const HIDDEN_DASH = [3, 0.75];
 export const CENTRE_WEIGHT = 0.25;
 export const CENTRE_DASH = [6, 1, 1, 1];

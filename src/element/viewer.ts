@@ -29,6 +29,7 @@ import { StepController } from './steps/step-controller.js';
 import { CssTheme } from './styles/css-theme.js';
 import { template } from './template.js';
 import { Formatter } from './text/formatter.js';
+import { hasGhostsOrFades } from './children/section-part.js';
 
 /** Text that is no URL is passed on as it is, to fail as a download does. */
 function absoluteUrl(src: string | null): string | null {
@@ -360,6 +361,7 @@ export class Viewer {
       // A transition must not wait for code, and may need the cutting code even where no step does.
       ...player.steps.map((step) => code.prefetch(player.settingsOf(step), this.modelView)),
       player.steps.length > 1 && code.analysis.prefetch(),
+      hasGhostsOrFades(element, player.steps) && code.effects.prefetch(),
       !this.modelView?.codeFailure && this.annotations.read(element, settings),
     ]);
     this.makeControls();

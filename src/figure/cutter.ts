@@ -224,6 +224,15 @@ export class Cutter {
     }));
   }
 
+  /** For the camera, which frames a ghost as it would the solid part. */
+  cutsWithGhosts(): PlaneCut[] {
+    const { cutting } = this.last!;
+    if (!cutting.styles.some(({ ghost }) => ghost)) return this.cuts();
+    const styles = cutting.styles.map((style) => ({ ...style, ghost: false }));
+    const slicer = new Slicer(this.shown, this.unite);
+    return cutting.planes.map((_, index) => slicer.cut({ ...cutting, styles }, index));
+  }
+
   overlaps(find: FindOverlaps): Overlap[][] {
     return (this.last!.overlaps ??= this.cuts().map((cut) => find(this.shown, cut)));
   }

@@ -91,7 +91,7 @@ export class Framing {
     const cutting = cut.cutting(view);
     const styles = this.focused(cutting.styles);
     const cuts = cut
-      .cuts()
+      .cutsWithGhosts()
       .map((all) => ({ ...all, parts: all.parts.filter(({ part }) => !styles[part].hide) }));
     const shot = autoShot(cut.model, { ...cutting, styles }, cuts, cut.followsCamera());
     this.auto = { shot, upAxis, provisional: cut.lacksCode };

@@ -71,6 +71,8 @@ export interface Frame {
   highlighted?: ReadonlySet<number>;
   /** By part id, of the parts that are fading between two steps: in place of what `opacityOf` their styles gives. */
   opacities?: ReadonlyMap<number, number>;
+  /** Its share in a mix with what the canvas holds, which it otherwise replaces. */
+  mix?: number;
   displayMode: DisplayMode;
   edges: 'feature' | 'all';
   hatch: HatchSettings;

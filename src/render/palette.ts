@@ -39,7 +39,7 @@ const SLATE_INK: Color = [0.34, 0.37, 0.43, 1];
 const MIDDLE_INK: Color = [0.52, 0.56, 0.62, 1];
 const ALARM: Color = [0.92, 0.09, 0.16, 1];
 
-const faded = ([r, g, b, a]: Color, share: number): Color => [r, g, b, a * share];
+export const faded = ([r, g, b, a]: Color, share: number): Color => [r, g, b, a * share];
 
 export function paletteOf(
   { theme, pixelRatio }: Frame,

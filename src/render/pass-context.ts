@@ -64,9 +64,12 @@ export interface ExtraPasses {
   stencil: { prepare(context: PassContext): Steps; caps: Pass; outlines: Pass };
   dashes: { prepare(context: PassContext): Steps; pass(context: PassContext, stroke: Stroke): Draw };
   lighting(context: PassContext): Effects;
+  ghosts: Pass;
+  /** The frames that are mixed to show its `opacities`. */
+  fade(frame: FrameWithPasses): FrameWithPasses[];
 }
 
-/** Without the extra passes, a frame is unlit, has the dashes of a draft, and must bring its cuts. */
+/** Without the extra passes, a frame is unlit, shows no ghost and no fade, has the dashes of a draft, and must bring its cuts. */
 export type FrameWithPasses = Frame & { passes?: ExtraPasses };
 
 export interface PassContext {

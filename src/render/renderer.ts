@@ -7,7 +7,7 @@ import type { Frame } from './frame.js';
 import { Gpu } from './gl/gpu.js';
 import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
-import { cull, inOrder, type Draw, type PassContext } from './pass-context.js';
+import { cull, inOrder, type Draw, type FrameWithPasses, type PassContext } from './pass-context.js';
 import { present } from './passes/present.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
 import { resume, runUntil, type Steps } from '../math/steps.js';
@@ -32,6 +32,8 @@ export class Renderer {
   /** The frame that `prepare` last finished. */
   private prepared: { context: PassContext; draw: Draw } | null = null;
   private hasCaps = false;
+  /** The last frame in which parts fade, and what is mixed to show it. */
+  private fade: { frame: Frame; pictures: Frame[] } | null = null;
 
   /** Without `culling` every cluster is drawn, which tests use as the reference picture. */
   constructor(
@@ -52,6 +54,24 @@ export class Renderer {
    * for every frame of a drag never pauses.
    */
   prepare(frame: Frame, deadline: number): boolean {
+    return this.preparePicture(this.picturesOf(frame)[0], deadline);
+  }
+
+  /** Tells whether the picture is final, as a draft may not be. */
+  draw(frame: Frame): boolean {
+    return this.picturesOf(frame)
+      .map((picture) => this.drawPicture(picture))
+      .every(Boolean);
+  }
+
+  private picturesOf(frame: FrameWithPasses): Frame[] {
+    if (this.fade?.frame !== frame)
+      this.fade =
+        frame.opacities?.size && frame.passes ? { frame, pictures: frame.passes.fade(frame) } : null;
+    return this.fade?.pictures ?? [frame];
+  }
+
+  private preparePicture(frame: Frame, deadline: number): boolean {
     try {
       return runUntil(this.stepsToward(frame, deadline < Infinity), deadline);
     } catch (error) {
@@ -59,13 +79,12 @@ export class Renderer {
       const cause = (error as Error).message.slice(0, 200);
       this.lightingFault = `Shadows, occlusion and realistic shading are left out, as this GPU lacks something: ${cause}`;
       this.gpu.forgetUnlinked();
-      return this.prepare(frame, deadline);
+      return this.preparePicture(frame, deadline);
     }
   }
 
-  /** Tells whether the picture is final, as a draft may not be. */
-  draw(frame: Frame): boolean {
-    if (this.prepared?.context.frame !== frame) this.prepare(frame, Infinity);
+  private drawPicture(frame: Frame): boolean {
+    if (this.prepared?.context.frame !== frame) this.preparePicture(frame, Infinity);
     const { context, draw } = this.prepared!;
     const { mode, palette, effects } = context;
     const { samples } = this.gpu.target;
@@ -79,14 +98,20 @@ export class Renderer {
 
   private passesOf(context: PassContext): Draw {
     const { gl, gpu } = this;
-    const { mode, projection, effects } = context;
+    const { frame, mode, projection, effects } = context;
     const begin = (): void => {
       cull(context, mode.edgeOpacity > 0);
       gpu.target.enter();
       gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
       gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
     };
-    return inOrder(effects?.offscreen(), begin, ...mode.passes.map((pass) => pass(context)), present(gpu));
+    return inOrder(
+      effects?.offscreen(),
+      begin,
+      ...mode.passes.map((pass) => pass(context)),
+      frame.passes?.ghosts(context),
+      present(gpu, frame.mix),
+    );
   }
 
   private *stepsToward(frame: Frame, canWait: boolean): Steps {

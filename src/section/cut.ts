@@ -12,7 +12,7 @@ import type { Removal } from './removal.js';
 export interface Cutting extends Removal {
   /** Where the planes are the legs of a path. Its caps count as one section. */
   path?: CutPath;
-  /** One for each part, by id. Hidden and uncut parts have no section. */
+  /** One for each part, by id. Hidden parts, uncut parts and ghosts have no section. */
   styles: PartStyle[];
   upAxis: UpAxis;
 }

@@ -20,7 +20,7 @@ export function withFasteners(model: Model, cutting: Cutting, slicer: Slicer): C
   const { styles, planes } = cutting;
   if (!styles.some(({ fastener }) => fastener)) return cutting;
   const last = known.get(styles) ?? {
-    probe: styles.map((style) => (style.fastener ? style : { hide: true })),
+    probe: styles.map((style) => (style.fastener ? { ...style, ghost: false } : { hide: true })),
     key: '',
     styles,
   };

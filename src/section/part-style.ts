@@ -27,6 +27,9 @@ export const GHOST_OPACITY = 0.15;
 
 export const opacityOf = ({ hide, ghost }: PartStyle): number => (hide ? 0 : ghost ? GHOST_OPACITY : 1);
 
+/** Only a solid part has a cap, covers what is behind it, and is picked. */
+export const isSolid = (style?: PartStyle): boolean => !style?.hide && !style?.ghost;
+
 const fold = (text: string): string => text.normalize().toLowerCase().replace(/\s+/g, ' ').trim();
 
 /** Each piece is taken at its first place, which cannot backtrack as a regular expression could. */

@@ -7,6 +7,7 @@ import type { Cutting, PlaneCut } from './cut.js';
 import { distanceTo, withoutMinusZero } from './plane.js';
 import { isCutAway } from './removal.js';
 import type { Ray } from './viewpoint.js';
+import { isSolid } from './part-style.js';
 
 export interface Hit {
   part: number;
@@ -165,7 +166,8 @@ export function pick(
     const { bounds, tolerance } = part;
     const style = styles[part.id] ?? {};
     const own = style.uncut ? ray : kept;
-    if (style.hide || !rayMeetsBox(own, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance)) continue;
+    if (!isSolid(style) || !rayMeetsBox(own, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance))
+      continue;
     const isKept = (t: number): boolean =>
       style.uncut || !isCutAway(cutting, plus(ray.origin, ray.direction, t), tolerance);
     hitSurface(model, part, own, isKept, nearest);

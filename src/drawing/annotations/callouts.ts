@@ -1,5 +1,5 @@
 /** Labels and balloons: what each points at, and where it stands on paper. */
-import { findAnchors, isUncovered, sizeOfPart } from '../../annotations/anchors.js';
+import { findAnchors, withoutGhosts, isUncovered, sizeOfPart } from '../../annotations/anchors.js';
 import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
 import type { Point2, Segment } from '../../annotations/layout/geometry.js';
 import { Page } from '../../annotations/layout/page.js';
@@ -53,7 +53,7 @@ export function findCallouts(
 ): Callout[] {
   const items = balloons ? itemsOf(scene.model) : [];
   const matches = labels.map(({ at, match }) => (at || !match ? [] : partsMatching(scene.model, match)));
-  const targets = [...matches, ...items.map(({ parts }) => parts)];
+  const targets = [...matches, ...items.map(({ parts }) => withoutGhosts(scene, parts))];
   const anchors: (Sighting | undefined)[] = [];
   for (const look of looks) {
     finished(findAnchors(look.scene, look.view, targets)).forEach((found, i) => {

@@ -5,7 +5,7 @@ import { emptyRect, growRect, rectsOverlap } from '../../math/rect.js';
 import type { Model } from '../../model/model.js';
 import { boreAxesOf } from '../../section/measure/bore-axes.js';
 import { isCircle, type Line } from '../../section/measure/curves.js';
-import { LINE_LAYERS, type Drawing } from '../drawing.js';
+import type { Drawing } from '../drawing.js';
 import type { Cap } from '../view/cap-faces.js';
 
 /** In paper millimetres: how far a centre line runs past its feature, and how near two must be to be drawn as one. */
@@ -15,8 +15,8 @@ const SAME_LINE = 0.1;
 /** The holes of the cut, and the circles beyond it. Of those with one centre, the largest. */
 function holesOf({ lines, regions }: Drawing, near: number): Circle[] {
   const cut = regions.flatMap(({ curves = [] }) => curves.flatMap((loop) => loop ?? [])).filter(isCircle);
-  const beyond = LINE_LAYERS.filter((layer) => layer !== 'cut')
-    .flatMap((layer) => [...lines[layer].values()].flat())
+  const beyond = [...lines.visible.values(), ...lines.hidden.values()]
+    .flat()
     .flatMap(({ curves = [] }) => curves.filter(isCircle));
   const holes: Circle[] = [];
   const all = [...cut.filter(({ sweep }) => sweep < 0), ...beyond].sort((a, b) => b.radius - a.radius);

@@ -39,30 +39,34 @@ export function buildLinework(
   { box, tolerances, hiddenLines, wholeOutlines }: LineworkSettings,
   progress: (share: number) => void,
 ): Drawing['lines'] {
-  const strokes: Record<LineLayer, PartLine[]> = { cut: [], visible: [], hidden: [] };
-  projected.forEach(({ part, cut, points }, i) => {
+  const strokes: Record<LineLayer, PartLine[]> = { cut: [], visible: [], hidden: [], ghost: [] };
+  projected.forEach(({ part, cut, ghost, points }, i) => {
     progress((0.7 * i) / projected.length);
     for (const run of visibilityRunsOf(points, occlusion, tolerances)) {
-      if (run.hidden && !hiddenLines) continue;
-      strokes[run.hidden ? 'hidden' : cut ? 'cut' : 'visible'].push(partLineOf(part, run.points));
+      if (run.hidden && (ghost || !hiddenLines)) continue;
+      strokes[run.hidden ? 'hidden' : ghost ? 'ghost' : cut ? 'cut' : 'visible'].push(
+        partLineOf(part, run.points),
+      );
     }
   });
 
   const { epsilon, grid, sameLine, hiddenClearance, minVisibleLength, minHiddenLength } = tolerances;
+  const unbroken = { reach: sameLine, straight: 2 * epsilon, minLength: minVisibleLength };
   const joinTolerances = {
     cut: { reach: epsilon, straight: 4 * grid, minLength: 0 },
-    visible: { reach: sameLine, straight: 2 * epsilon, minLength: minVisibleLength },
+    visible: unbroken,
+    ghost: unbroken,
     hidden: { reach: 2 * sameLine, straight: 4 * epsilon, minLength: minHiddenLength },
   };
   const overdraw = new Overdraw(box, hiddenClearance);
-  const lines: Drawing['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map() };
+  const lines: Drawing['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map(), ghost: new Map() };
   // Of lines that coincide, the heaviest is drawn, and of those the nearest.
   LINE_LAYERS.forEach((layer, done) => {
     const pieces = new Map<number, number[][]>();
     const dashed = layer === 'hidden';
     if (layer !== 'cut') strokes[layer].sort((a, b) => b.nearness - a.nearness);
     strokes[layer].forEach(({ part, points }, i) => {
-      progress(0.7 + 0.1 * (done + i / strokes[layer].length));
+      progress(0.7 + (0.3 * (done + i / strokes[layer].length)) / LINE_LAYERS.length);
       let fresh = overdraw.addLine(
         points,
         dashed ? hiddenClearance : layer === 'cut' ? epsilon : sameLine,

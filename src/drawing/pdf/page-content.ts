@@ -68,6 +68,7 @@ function viewGraphics({ drawing, origin }: SheetView): string {
     );
   return [
     ...drawing.regions.map((region) => hatched(region, pen, paperMillimetre)),
+    layer('ghost', { round: true, color: GREY }),
     layer('hidden', { dash: HIDDEN_DASH, color: GREY }),
     ...(drawing.centreLines ?? []).map((line) =>
       stroked([pen.curves([line], false)], {

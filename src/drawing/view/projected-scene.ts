@@ -24,6 +24,8 @@ export interface ProjectedLine {
   part: number;
   /** It outlines a cut that is seen. */
   cut: boolean;
+  /** It is thin, and left out where it is hidden. */
+  ghost?: boolean;
   /** Projected x, y and z. */
   points: number[];
 }
@@ -85,6 +87,7 @@ export class ProjectedScene {
 
   /** Another `projection` puts a turned copy of the model into the same picture. */
   addParts(
+    parts: Part[],
     cutting: Cutting,
     edges: 'feature' | 'all',
     progress: (share: number) => void,
@@ -94,10 +97,9 @@ export class ProjectedScene {
     const tracer = new SilhouetteTracer(model.creaseAngle);
     const eye = eyeOfProjection(projection);
     const planes = cutting.planes.map((plane) => planeInView(projection, plane));
-    for (const part of model.parts) {
+    for (const part of parts) {
       progress(part.id / model.parts.length);
-      const { hide, uncut } = cutting.styles[part.id];
-      if (hide) continue;
+      const { uncut } = cutting.styles[part.id];
       const volume = volumeWithin(
         cornersOf(part.bounds).map((corner) => pointInView(projection, corner)),
         {

@@ -2,7 +2,7 @@
 import { cached } from '../../math/collections/maps.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
-import { CENTRE_DASH, CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type Layer } from '../drawing.js';
+import { CENTRE_DASH, CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS } from '../drawing.js';
 
 /** Group codes and their values, in turn. */
 export type Tags = (number | string)[];
@@ -25,7 +25,7 @@ const APPLICATION = 'SECTION_VIEWER';
 const UNIT_CODES: Record<Units, number> = { in: 1, ft: 2, mm: 4, cm: 5, m: 6 };
 
 /** Colour 7 is black on paper and white on a dark screen; 8 is grey. */
-const LAYER_COLORS: Record<Layer, number> = { cut: 7, hatch: 8, visible: 7, hidden: 8 };
+const LAYER_COLORS = { cut: 7, hatch: 8, visible: 7, hidden: 8 };
 
 /** Escaped and in UTF-8, this many characters stay within the 255 bytes of one string. */
 const STRING_CHARACTERS = 36;
@@ -97,11 +97,12 @@ export class DxfDocument {
     return handle;
   }
 
-  /** For unbroken black lines. The weight is in millimetres. */
-  addLayer(name: string, weight: number): void {
+  /** For unbroken lines. The weight is in millimetres. */
+  addLayer(name: string, weight: number, color = 7): void {
+    if (this.addedRecords.get('LAYER')?.some(([known]) => known === name.toUpperCase())) return;
     this.addRecord('LAYER', name.toUpperCase(), [
       62,
-      7,
+      color,
       6,
       'Continuous',
       370,
@@ -232,14 +233,16 @@ export class DxfDocument {
       390,
       PLOT_STYLE,
     ];
-    const layers = (Object.keys(LAYER_COLORS) as Layer[]).map((name): [string, Tags] => [
-      name.toUpperCase(),
-      layer(
-        LAYER_COLORS[name],
-        name === 'hidden' ? 'DASHED' : 'Continuous',
-        Math.round(100 * LINE_WEIGHTS[name]),
-      ),
-    ]);
+    const layers = (Object.keys(LAYER_COLORS) as (keyof typeof LAYER_COLORS)[]).map(
+      (name): [string, Tags] => [
+        name.toUpperCase(),
+        layer(
+          LAYER_COLORS[name],
+          name === 'hidden' ? 'DASHED' : 'Continuous',
+          Math.round(100 * LINE_WEIGHTS[name]),
+        ),
+      ],
+    );
     const chainTypes: [string, Tags][] = [];
     if (this.settings.centreLines) {
       const lengths = CENTRE_DASH.map((length) => length * paperMillimetre);

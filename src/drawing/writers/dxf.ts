@@ -3,7 +3,7 @@ import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
 import { dxfEntity, dxfVertices } from '../curves/dxf-curves.js';
-import { LINE_LAYERS, numberWriter, type Drawing, type Region } from '../drawing.js';
+import { LINE_LAYERS, LINE_WEIGHTS, numberWriter, type Drawing, type Region } from '../drawing.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
 import { addAnnotations } from './dxf-annotations.js';
 import { DxfDocument, partTags, type Tags } from './dxf-document.js';
@@ -15,6 +15,8 @@ const POLYLINE = 2;
 /** The flags of a polyline. The second carries dashes on round corners, or a fine curve would come out solid. */
 const CLOSED = 1;
 const CONTINUOUS_DASHES = 128;
+
+const GREY = 8;
 
 /** The pitch of the ANSI patterns as CAD programs know them, in millimetres and in inches. They lie at 45°. */
 const STOCK_PITCH = { metric: 3.175, imperial: 0.125 };
@@ -116,6 +118,7 @@ export function addDrawing(
     const [type, tags] = dxfEntity([line], false, 0, length);
     document.addEntity(type, 'centre', tags);
   }
+  if (drawing.lines.ghost.size) document.addLayer('ghost', LINE_WEIGHTS.ghost, GREY);
   for (const layer of LINE_LAYERS.toReversed()) {
     for (const [part, lines] of drawing.lines[layer]) {
       const owner = layer === 'cut' ? partTags(part, names[part]) : [];

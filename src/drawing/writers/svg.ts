@@ -63,7 +63,7 @@ export function drawingLayers(drawing: Drawing, length: (value: number) => strin
 
   const layer = (name: Layer, parts: [number, string][], attributes = ''): string[] => [
     `<g id="${prefix}${name}" inkscape:groupmode="layer" inkscape:label="${name}" fill="none" ` +
-      `stroke="${name === 'hidden' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * paperMillimetre)}" stroke-linejoin="round"${attributes}>`,
+      `stroke="${name === 'hidden' || name === 'ghost' ? HIDDEN_INK : '#000'}" stroke-width="${length(LINE_WEIGHTS[name] * paperMillimetre)}" stroke-linejoin="round"${attributes}>`,
     ...parts
       .filter(([, paths]) => paths)
       .sort(([a], [b]) => a - b)
@@ -109,6 +109,7 @@ export function drawingLayers(drawing: Drawing, length: (value: number) => strin
       'hatch',
       [...hatches].map(([id, paths]) => [id, paths.join('')]),
     ),
+    ...(drawing.lines.ghost.size ? lineLayer('ghost', ' stroke-linecap="round"') : []),
     ...lineLayer(
       'hidden',
       ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,

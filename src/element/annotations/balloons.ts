@@ -1,4 +1,5 @@
 /** A numbered balloon for each kind of part that can be seen. */
+import { withoutGhosts } from '../../annotations/anchors.js';
 import { itemsOf } from '../../model/parts/like-parts.js';
 import type { Formatter } from '../text/formatter.js';
 import { filled } from '../../figure/words.js';
@@ -28,7 +29,7 @@ export class Balloons {
   candidates({ scene }: Sight): Candidate[] {
     return itemsOf(scene.model).map(({ number, name, parts }) => {
       const anchor = this.byNumber.get(number)?.anchor ?? null;
-      return { number, name, parts, anchor, at: undefined, shows: false };
+      return { number, name, parts: withoutGhosts(scene, parts), anchor, at: undefined, shows: false };
     });
   }
 

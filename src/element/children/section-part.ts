@@ -30,3 +30,11 @@ export const rulesOf = (viewer: Element, warn: (message: string) => void): PartR
     const { match, ...style } = part[readValues](warn).stated;
     return match ? { match, ...style } : [];
   });
+
+/** A part fades between a step that hides it and one that does not. */
+export const hasGhostsOrFades = (viewer: Element, steps: Element[]): boolean =>
+  [viewer, ...steps].some((holder) =>
+    childrenOf<SectionPart>(holder, 'section-part').some(
+      ({ ghost, hide }) => ghost || (hide && steps.length > 1),
+    ),
+  );

@@ -16,6 +16,7 @@ import { resume, type Steps } from '../../math/steps.js';
 import { ChainFollower } from './edge-chains.js';
 import { everyEdge } from './every-edge.js';
 import { ProjectedLines } from './projected-lines.js';
+import { isSolid } from '../../section/part-style.js';
 
 function addPath(follower: ChainFollower, path: Path, closed: boolean): void {
   const count = path.length / 2;
@@ -69,7 +70,7 @@ class ExactDashes {
     };
     follower.cells = clipping.cells;
     for (const { id, matrix, shape: index } of parts) {
-      if (cutting.styles[id].hide) continue;
+      if (!isSolid(cutting.styles[id])) continue;
       const shape = shapes[index];
       enter(matrix, !cutting.styles[id].uncut);
       if (frame.edges === 'all') {

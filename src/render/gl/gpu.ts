@@ -7,8 +7,8 @@ import { Program, type Defines, type Shader } from './program.js';
 
 /** Each draw states all of this, so that no pass inherits state from another. */
 export interface DrawState {
-  /** Colours are premultiplied. */
-  color: 'off' | 'replace' | 'blend';
+  /** Colours are premultiplied. `mix` goes by the context's blend colour. */
+  color: 'off' | 'replace' | 'blend' | 'mix';
   depth: 'any' | 'nearer' | 'farther';
   writeDepth?: boolean;
   /**
@@ -114,7 +114,9 @@ export class Gpu {
     if (color !== current.color) {
       const paints = color !== 'off';
       gl.colorMask(paints, paints, paints, paints);
-      if (this.toggle(gl.BLEND, color === 'blend')) gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+      this.toggle(gl.BLEND, paints && color !== 'replace');
+      if (color === 'blend') gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_ALPHA);
+      if (color === 'mix') gl.blendFunc(gl.CONSTANT_ALPHA, gl.ONE_MINUS_CONSTANT_ALPHA);
     }
     if (depth !== current.depth || writeDepth !== !!current.writeDepth) {
       if (this.toggle(gl.DEPTH_TEST, depth !== 'any' || writeDepth))
@@ -133,7 +135,8 @@ export class Gpu {
         gl.stencilOpSeparate(gl.FRONT, gl.KEEP, gl.KEEP, gl.DECR_WRAP);
       } else {
         gl.stencilFunc(stencil === 'cover' ? gl.NOTEQUAL : gl.EQUAL, 0, 0xff);
-        gl.stencilOp(gl.KEEP, gl.KEEP, stencil === 'cover' ? gl.ZERO : gl.INCR);
+        if (stencil === 'cover') gl.stencilOp(gl.KEEP, gl.ZERO, gl.ZERO);
+        else gl.stencilOp(gl.KEEP, gl.KEEP, gl.INCR);
       }
     }
     let enabled = current.clipDistances ?? 0;

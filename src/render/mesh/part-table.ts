@@ -46,12 +46,13 @@ export class PartTable {
     const { words, layout } = this;
     let [first, last] = [Infinity, -1];
     this.anyFlags = 0;
-    styles.forEach(({ hide, uncut, color: own }, id) => {
+    styles.forEach(({ hide, ghost, uncut, color: own }, id) => {
       const standsOut = highlighted?.has(id);
       const color = standsOut ? accent : own;
       const flags =
         (standsOut ? HIGHLIGHTED : 0) |
-        (hide ? HIDDEN : 0) |
+        // Ghosts are drawn from a table of their own.
+        (hide || ghost ? HIDDEN : 0) |
         (uncut ? UNCUT : 0) |
         (color ? (color[3] < 1 ? TRANSLUCENT : COLORED) : 0) |
         (layout.placements[id] ? PLACED : 0);

@@ -30,17 +30,21 @@ function askForHatchPrograms({ gpu, frame, effects }: PassContext): void {
 
 /** Comes first in every mode: caps are painted without a depth test, and then spare the faces behind them. */
 export function caps(context: PassContext): Draw {
-  const { gpu, frame, projection, hatchPainter } = context;
+  const { frame } = context;
   const { cuts, cutting } = frame;
   if (!cutting.planes.length) return context.effects?.ground(context) ?? NOTHING;
   askForHatchPrograms(context);
   // Stencil caps clear the picture after their mask, and so draw the ground themselves.
   if (!cuts) return frame.passes!.stencil.caps(context);
+  return inOrder(context.effects?.ground(context), paintCaps(context, covering(context)));
+}
+
+export function paintCaps(context: PassContext, state: DrawState): Draw {
+  const { gpu, frame, projection, hatchPainter } = context;
   const counter = countProgram(gpu);
-  const state = covering(context);
-  return inOrder(context.effects?.ground(context), () => {
+  return () => {
     for (const index of capOrder(context)) {
-      const matrix = planeToClip(cuts[index].frame, projection);
+      const matrix = planeToClip(frame.cuts![index].frame, projection);
       for (const layer of context.caps.layers[index]) {
         counter.use({ planeToClip: matrix });
         gpu.state(COUNTING);
@@ -48,7 +52,7 @@ export function caps(context: PassContext): Draw {
         hatchPainter.draw(layer.runs, matrix, frame.pixelRatio, state, context.effects);
       }
     }
-  });
+  };
 }
 
 export function outlines(context: PassContext): Draw {

@@ -1,7 +1,7 @@
 import { paintEdges, paintSegments } from '../lines/line-painter.js';
 import { inOrder, NOTHING, type Draw, type PassContext } from '../pass-context.js';
 
-function clearStencil({ gpu }: PassContext): Draw {
+export function clearStencil({ gpu }: PassContext): Draw {
   return () => gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
 }
 

@@ -16,6 +16,7 @@ import { facesEye } from '../projection.js';
 import { resume, type Steps } from '../../math/steps.js';
 import { paintSurfaces, unlitProgram } from '../surfaces/surface-painter.js';
 import { Sobel } from './sobel.js';
+import { isSolid } from '../../section/part-style.js';
 
 /** A second index buffer, in which each part's triangles lie together. */
 class PartTriangles {
@@ -72,7 +73,7 @@ function paintCaps(
     const planeFrame = frameOf(plane, frame.source.model.focus, upAxis);
     const jobs = bySize.flatMap((part) => {
       const skipped =
-        styles[part.id].hide || styles[part.id].uncut || shapes[part.shape].sheets?.every(Boolean);
+        !isSolid(styles[part.id]) || styles[part.id].uncut || shapes[part.shape].sheets?.every(Boolean);
       if (skipped || !crosses(plane, part, frame.tolerance)) return [];
       const whole = rectPolygon(projectedRect(part.bounds, planeFrame), projection.radius / 500);
       const polygon = trimByLimits(whole, planeFrame, limits[index], frame.tolerance);

@@ -10,6 +10,7 @@ import { cutRegionOf, type Unite } from './cut-region.js';
 import { LoopNesting } from './loop-nesting.js';
 import { ContourTracer, frameInShape, type Contours } from './trace-contours.js';
 import { trimCut, trimPlanesOf } from './trim-cut.js';
+import { isSolid } from '../part-style.js';
 
 /** What is remembered of one plane until it moves. */
 interface PlaneCache {
@@ -102,7 +103,7 @@ export class Slicer {
     for (const part of this.model.parts) {
       const { id, bounds, tolerance } = part;
       if (reach(plane, bounds, 1) < 0 || reach(plane, bounds, -1) > 2 * tolerance) continue;
-      if (styles[id]?.hide || styles[id]?.uncut) continue;
+      if (!isSolid(styles[id]) || styles[id]?.uncut) continue;
       if (trimPlanes.some((trimPlane) => reach(trimPlane.plane, bounds, 1) < -2 * tolerance)) continue;
       if (cuts[id] === undefined) {
         cuts[id] = this.cutPart(part, frame, cache);
