@@ -3,9 +3,9 @@ const uncut = (...names) => names.map((match) => ({ match, uncut: true }));
 
 const view = (title, values, parts = []) => ({ title, values, parts });
 
-const child = (name, attributes, text) => ({ name, attributes: Object.entries(attributes), text });
+const child = (tag, attributes, text) => ({ tag, attributes, children: text ? [text] : [] });
 const label = (match, text = match) => child('section-label', { match }, text);
-export const dimension = (attributes, text = '') => child('section-dimension', attributes, text);
+const dimension = (attributes, text = '') => child('section-dimension', attributes, text);
 
 const FACING_Z = { projection: 'orthographic', 'camera-orbit': '0deg 90deg auto' };
 const CORNER = { plane: 'x 0; z 0', 'clip-mode': 'intersection' };

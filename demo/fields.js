@@ -1,5 +1,5 @@
 /**
- * Every setting that the playground offers. A setting's value is text, or `true` for a boolean attribute;
+ * Every setting that the editor offers. A setting's value is text, or `true` for a boolean attribute;
  * one that is absent from the state is at the element's default, which is `fallback`.
  */
 import manifest from '../custom-elements.json' with { type: 'json' };

@@ -1,4 +1,4 @@
-import { Playground } from './playground.js';
+import { Editor } from './editor/editor.js';
 
 const root = document.documentElement;
 document.getElementById('theme').addEventListener('click', () => {
@@ -8,4 +8,4 @@ document.getElementById('theme').addEventListener('click', () => {
 });
 
 await customElements.whenDefined('section-viewer');
-new Playground().start();
+await new Editor().start();

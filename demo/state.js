@@ -1,5 +1,5 @@
 /**
- * The playground's state, `{ model, values, parts, knot, annotated }`, and its form as a URL's fragment.
+ * One view as flat state, `{ model, values, parts, knot, annotated }`, and its form as a URL's fragment.
  * `model` is a key of `MODELS`, or "own". `annotated` adds that model's labels and dimensions.
  * The rest hold only settings that differ from their defaults.
  */

@@ -2,11 +2,11 @@
 import { gunzipSync } from 'fflate';
 import { embeddedModelOf } from '../markup/embedded-model.js';
 import { readPage, type Page } from '../markup/page.js';
-import { sanitizeViewer } from '../markup/sanitize.js';
+import { sanitizeViewer, type SanitizeOptions } from '../markup/sanitize.js';
 import type { MarkupElement } from '../markup/tree.js';
 import type { Bytes } from './bytes.js';
 
-export interface Published extends Pick<Page, 'title' | 'lang' | 'dir' | 'styles' | 'ancestors'> {
+export interface Published extends Pick<Page, 'ids' | 'title' | 'lang' | 'dir' | 'styles' | 'ancestors'> {
   /** Sanitized. It keeps its `src` only where the model lies elsewhere. */
   viewer: MarkupElement;
   /** Null where the page does not hold it. */
@@ -14,13 +14,13 @@ export interface Published extends Pick<Page, 'title' | 'lang' | 'dir' | 'styles
 }
 
 /** Takes any page, and gives null if it has no viewer. Throws for a later format or a damaged model. */
-export function readPublished(source: Uint8Array | string): Published | null {
+export function readPublished(source: Uint8Array | string, options?: SanitizeOptions): Published | null {
   const page = readPage(source);
-  const { title, lang, dir, styles, ancestors } = page;
+  const { ids, title, lang, dir, styles, ancestors } = page;
   if (!page.viewer) return null;
-  const viewer = sanitizeViewer(page.viewer);
+  const viewer = sanitizeViewer(page.viewer, options);
   const stored = embeddedModelOf(page);
   if (stored) delete viewer.attributes.src;
   const model = stored?.[0] === 0x1f && stored[1] === 0x8b ? (gunzipSync(stored) as Bytes) : stored;
-  return { viewer, model, title, lang, dir, styles, ancestors };
+  return { viewer, model, ids, title, lang, dir, styles, ancestors };
 }

@@ -1,7 +1,7 @@
 import { expect, fixture, waitUntil } from '@open-wc/testing';
 import '/dist/section-viewer.js';
 import manifest from '../../custom-elements.json' with { type: 'json' };
-import { Playground } from '../../demo/playground.js';
+import { Editor } from '../../demo/editor/editor.js';
 import { decodeState } from '../../demo/state.js';
 import { glbOf } from '../support/glb.js';
 import { box } from '../support/solids.js';
@@ -20,7 +20,7 @@ async function pictureOf(viewer) {
   return new Uint8Array(await (await viewer.toBlob()).arrayBuffer()).join();
 }
 
-describe('the playground', () => {
+describe("the editor's settings", () => {
   let viewer, page;
 
   before(async () => {
@@ -34,7 +34,8 @@ describe('the playground', () => {
     viewer = $('section-viewer');
     Object.assign(viewer.style, SIZE);
     history.replaceState(null, '', '#model=knot&segments=64&sides=8&loading=eager');
-    new Playground().start();
+    await new Editor().start();
+    $('#more').open = true;
     await until(() => viewer.model);
   });
 
@@ -53,19 +54,25 @@ describe('the playground', () => {
     $('.rule > button').click();
   });
 
+  /** As the viewer does for a visitor. */
+  function cut(plane, cutPath = '') {
+    Object.assign(viewer, { plane, cutPath });
+    viewer.dispatchEvent(new CustomEvent('view-change'));
+  }
+
   it("follows the visitor's actions into the settings and the URL", async () => {
-    viewer.dispatchEvent(new CustomEvent('plane-change', { detail: { plane: 'x 40%' } }));
-    expect($('[name="plane"]').value).to.equal('x 40%');
+    cut('x 40%');
+    await until(() => $('[name="plane"]').value === 'x 40%');
     await until(() => decodeState(location.hash).state.values.plane === 'x 40%');
   });
 
   it('follows a path into the HTML and the URL, and out again', async () => {
     const cutPath = 'y: 0% 50%, 50% 50%, 50% 100%';
-    viewer.dispatchEvent(new CustomEvent('plane-change', { detail: { plane: 'x 40%', cutPath } }));
-    expect($('#html').textContent).to.include(`cut-path="${cutPath}"`);
+    cut('x 40%', cutPath);
+    await until(() => $('#html').textContent.includes(`cut-path="${cutPath}"`));
     await until(() => decodeState(location.hash).state.values['cut-path'] === cutPath);
-    viewer.dispatchEvent(new CustomEvent('plane-change', { detail: { plane: 'x 40%', cutPath: '' } }));
-    expect($('#html').textContent).not.to.include('cut-path');
+    cut('x 40%');
+    await until(() => !$('#html').textContent.includes('cut-path'));
   });
 
   it('gives HTML that reproduces the picture', async () => {

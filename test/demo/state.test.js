@@ -1,7 +1,7 @@
 import { expect } from '@open-wc/testing';
 import { MODELS } from '../../demo/catalog.js';
 import { FIELDS, withValue } from '../../demo/fields.js';
-import { htmlOf, tagOf } from '../../demo/markup.js';
+import { htmlOf, stateOf, workOfState } from '../../demo/markup.js';
 import { decodeState, encodeState, startState, withView } from '../../demo/state.js';
 
 const AWKWARD = `"><img src=x> & 50% + #é 部品`;
@@ -27,6 +27,13 @@ describe("the playground's state", () => {
     survives({ model: 'own', values: Object.fromEntries(values), parts, knot: { p: '5', tube: '0.1' } });
   });
 
+  it('survives the editor in every example view', () => {
+    for (const [model, { views }] of Object.entries(MODELS)) {
+      for (const state of views.map((view) => withView(startState(model), view)))
+        expect(stateOf(workOfState(state))).to.eql(state);
+    }
+  });
+
   it('survives the URL with the toolbar off', () => survives({ ...startState(), values: {} }));
 
   it('takes from a link no other site, no stray CSS and no knot that would hang the page', () => {
@@ -50,7 +57,7 @@ describe("the playground's state", () => {
 describe('the HTML to copy', () => {
   const parsed = (state) =>
     new DOMParser()
-      .parseFromString(htmlOf(tagOf(state), 'a.glb'), 'text/html')
+      .parseFromString(htmlOf(workOfState(state).viewer), 'text/html')
       .querySelector('section-viewer');
 
   it('leaves out what is at its default', () => {
