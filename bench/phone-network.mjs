@@ -13,6 +13,7 @@ const BYTES_PER_MS = 9e6 / 8 / 1000;
 const PACKET_BYTES = 8192;
 const TYPES = {
   '.html': 'text/html',
+  '.css': 'text/css',
   '.js': 'text/javascript',
   '.wasm': 'application/wasm',
   '.png': 'image/png',

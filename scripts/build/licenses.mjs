@@ -15,7 +15,7 @@ const LICENSE_FILES = {
   // It names the MIT licence, and fontkit's author.
   dfa: ['node_modules/fontkit/LICENSE'],
   draco3dgltf: ['scripts/build/Apache-2.0.txt'],
-  'jpeg-js': ['scripts/build/Apache-2.0.txt'],
+  'jpeg-js': ['node_modules/jpeg-js/LICENSE', 'scripts/build/Apache-2.0.txt'],
   // Its build for browsers has these two inside it.
   pdfkit: ['pdfkit', '@noble/ciphers', '@noble/hashes'].map((name) => `node_modules/${name}/LICENSE`),
   'occt-import-js': [

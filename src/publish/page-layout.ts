@@ -21,6 +21,8 @@ section-viewer { height: 100vh !important; height: 100dvh !important; }
   .sv-title { position: static; width: auto; height: auto; max-width: calc(48rem - 28px); margin: 0 auto; padding: 20px 14px 12px; font-size: 1.6em; clip-path: none; }
 }`;
 
+export const DARK_PAGE = '#16191e';
+
 /** Only for a figure without colours of its own, which were chosen for one background. */
 export const EITHER_SCHEME = `:root { color-scheme: light dark; }
-@media screen and (prefers-color-scheme: dark) { :root { background: #16191e; color: #e6e9ee; } }`;
+@media screen and (prefers-color-scheme: dark) { :root { background: ${DARK_PAGE}; color: #e6e9ee; } }`;

@@ -1,20 +1,27 @@
 /** Puts into a viewer its poster, and the pictures for a reader without scripts. */
 import type { Figure } from '../figure/figure.js';
 import { figureOfStep } from '../figure/steps.js';
+import { parseColor } from '../markup/css-color.js';
 import { parseNodes } from '../markup/page.js';
 import { GENERATED } from '../markup/published-page.js';
 import { childrenNamed, isElement, type MarkupElement } from '../markup/tree.js';
-import { posterOf, stillOf } from '../poster/index.js';
+import { posterOf, stillOf, type PictureOptions } from '../poster/index.js';
 import type { Content } from './content.js';
-import { generated } from './page.js';
+import { DARK_PAGE, EITHER_SCHEME } from './page-layout.js';
+import { themeOf } from './page-theme.js';
+import { generated, layoutOf } from './page.js';
 import type { Store } from './resources.js';
 
 /** `css` places the poster, and lays the viewer out until it is defined. */
-export function withPictures(
-  { viewer, markup: { figure, steps }, model, title, lang, warn }: Content,
-  store: Store,
-): { viewer: MarkupElement; css: string } {
-  const options = { address: (png: Uint8Array) => store(png, 'image/png', 'poster'), warn };
+export function withPictures(content: Content, store: Store): { viewer: MarkupElement; css: string } {
+  const { viewer, ancestors, markup, model, title, lang, warn } = content;
+  const { figure, steps } = markup;
+  const options: PictureOptions = {
+    address: (png) => store(png, 'image/png', 'poster'),
+    warn,
+    theme: themeOf(content.css, [...ancestors, viewer]),
+    darkBackdrop: layoutOf(content).includes(EITHER_SCHEME) ? parseColor(DARK_PAGE) : undefined,
+  };
   const stillFor = (shown: Figure, name: string): MarkupElement =>
     generated('noscript', {}, stillOf(model, shown, { ...options, language: lang, title: name }));
 

@@ -22,6 +22,8 @@ export function layoutBeforeDefinition(hasToolbar: boolean, steps: number, shown
     `:where(${STEP}>p){margin:0 0 .5em}`,
     `${STEP}[heading]:not([heading=""])::before{content:attr(heading);display:block;margin-bottom:.25em;font-size:1.1em;font-weight:600}`,
     `${STEP}:not(:nth-of-type(${shown + 1})){visibility:hidden}`,
+    // The address opens the viewer on another step.
+    `section-viewer:has(>section-step:target:not(:nth-of-type(${shown + 1})))>.sv-poster{visibility:hidden}`,
   ];
   const withoutScripts = [
     `${VIEWER}:has(.sv-still){display:block!important;height:auto!important;max-height:none!important;position:static!important}`,
