@@ -31,7 +31,7 @@ export function* treeLayoutSteps(
   groupStarts: ArrayLike<number>,
   leafSize: number,
 ): Steps<TreeLayout> {
-  const words = new Int32Array(keys.buffer);
+  const words = new Int32Array(keys.buffer, keys.byteOffset, keys.length / 2);
   const ranges: number[] = [];
   const rights: number[] = [];
   const groupNodes: number[] = [];

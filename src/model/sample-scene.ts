@@ -1,4 +1,4 @@
-/** A small assembly with what exports commonly have: sharp and round edges, split vertices, colours, instances and a crack. */
+/** A small assembly with what exports commonly have: sharp and round edges, split vertices, colours, instances, a crack and flaws. */
 import { identity } from '../math/vector.js';
 import type { Material, Primitive, Scene } from './scene.js';
 
@@ -37,11 +37,24 @@ function bands(from: number, to: number, sides: number, grey: number): Primitive
   };
 }
 
+/** Compiled code is thrown away when it first takes a new branch, so the sample must take the usual ones. */
+function flawed(primitive: Primitive): Primitive {
+  const { positions, normals, indices } = primitive;
+  // A triangle that has collapsed, slivers, and normals that are missing, reversed or lie in their face.
+  indices![1] = indices![0];
+  positions.set([positions[300] + 1e-7, positions[301], positions[302] + 1e-7], 306);
+  normals!.fill(0, 600, 660);
+  for (let at = 900; at < 960; at++) normals![at] *= -1;
+  for (let at = 30; at < 60; at += 3) normals!.set([1, 0, 0], at);
+  return primitive;
+}
+
 export function sampleScene(): Scene {
-  const whole = { primitives: [bands(0, 9, 64, 0.5)] };
+  const whole = { primitives: [bands(0, 9, 48, 0.5)] };
+  const damaged = { primitives: [flawed(bands(0, 9, 24, 0.5))] };
   const cracked = { primitives: [bands(0, 3, 16, 0.5), bands(3, 9, 32, 0.7)] };
   const instances = Array.from({ length: 8 }, (_, index) => {
-    const mesh = index % 3 ? whole : cracked;
+    const mesh = [cracked, whole, whole, damaged][index % 4];
     const [cosine, sine] = [Math.cos(index), Math.sin(index)];
     const matrix = Object.assign(identity(), { 0: cosine, 1: sine, 4: -sine, 5: cosine, 14: 3.5 * index });
     return { name: 'Bush', parent: null, mesh, matrix };

@@ -1,3 +1,5 @@
+import { scratch } from './scratch.js';
+
 /** Its high bits are the well-mixed ones. */
 export function hashOf(x: number, y: number, z: number): number {
   let hash = Math.imul(x ^ (x >>> 15), 0x9e3779b1) ^ y;
@@ -5,13 +7,13 @@ export function hashOf(x: number, y: number, z: number): number {
   return Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
 }
 
-/** Numbers the distinct triples of 32-bit words in order of first appearance. `firsts` has one triple of each. */
+/** Numbers the distinct triples of 32-bit words in order of first appearance, in scratch memory. `firsts` has one triple of each. */
 export function numberTriples(words: Uint32Array): { ids: Uint32Array; firsts: Uint32Array } {
   const count = words.length / 3;
-  const ids = new Uint32Array(count);
-  const firsts = new Uint32Array(count);
+  const ids = scratch(Uint32Array, count);
+  const firsts = scratch(Uint32Array, count);
   const shift = Math.clz32(count + (count >> 2) + 1);
-  const table = new Uint32Array(2 ** (32 - shift));
+  const table = scratch(Uint32Array, 2 ** (32 - shift));
   const mask = table.length - 1;
   // As floats, 0 and -0 are one place.
   const wordAt = (i: number): number => (words[i] === 0x80000000 ? 0 : words[i] | 0);

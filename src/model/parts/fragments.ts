@@ -1,4 +1,5 @@
 /** Finds stray fragments: scraps of surface that are both negligible and far from all the rest. */
+import { scratch, withScratch } from '../../math/collections/scratch.js';
 import {
   boundsOfBox,
   boxDiagonal,
@@ -22,7 +23,7 @@ const SAMPLES = 500;
 
 /** For each triangle, twice the area of all up to and with it. */
 function runningAreas({ positions: p, indices }: Shape): Float64Array {
-  const areas = new Float64Array(indices.length / 3);
+  const areas = scratch(Float64Array, indices.length / 3);
   for (let t = 0, sum = 0; t < areas.length; t++) {
     const a = 3 * indices[3 * t];
     const b = 3 * indices[3 * t + 1];
@@ -108,7 +109,7 @@ function boundsWithin(
 
 /** Each part's `focus`. From the bulk outward, all that is not far is taken in, until nothing more is. */
 export function withoutFragments(shapes: Shape[], parts: Part[]): (Bounds | null)[] {
-  const box = bulkOf(shapes, parts);
+  const box = withScratch(() => bulkOf(shapes, parts));
   let found: (Bounds | null)[] = parts.map(() => null);
   for (let size = 0; boxDiagonal(box) > size && size < Infinity;) {
     size = boxDiagonal(box);

@@ -1,3 +1,4 @@
+import { withScratch } from '../../math/collections/scratch.js';
 import type { Matrix } from '../../math/vector.js';
 import { repairMesh } from '../repair/repair-mesh.js';
 import type { Mesh, MeshInstance, Primitive } from '../scene.js';
@@ -23,8 +24,9 @@ export function repairPrimitives(
   splitBodies: boolean,
   rounding?: number,
 ): RepairedMesh {
-  const mesh = repairMesh(weldPrimitives(primitives, rounding));
-  return { mesh, ...findBodies(mesh, splitBodies) };
+  const welded = withScratch(() => weldPrimitives(primitives, rounding));
+  const mesh = withScratch(() => repairMesh(welded));
+  return { mesh, ...withScratch(() => findBodies(mesh, splitBodies)) };
 }
 
 const differOnlyInColor = (a: Primitive, b: Primitive): boolean =>

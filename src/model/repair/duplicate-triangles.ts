@@ -1,4 +1,5 @@
 import { numberTriples } from '../../math/collections/hash.js';
+import { scratch } from '../../math/collections/scratch.js';
 import { groupBy, sequence, takeRows } from '../../math/collections/typed-arrays.js';
 import { rootOf, unite } from '../../math/collections/union-find.js';
 import { edgeCyclesOf, forEachNonManifoldEdge, triangleOf } from '../topology/half-edges.js';
@@ -10,8 +11,8 @@ import { keepTriangles, type WeldedMesh } from '../topology/welded-mesh.js';
  */
 export function dropDuplicates(mesh: WeldedMesh): boolean {
   const { corners, sources } = mesh;
-  const sorted = new Uint32Array(corners.length);
-  const rising = new Uint8Array(corners.length / 3);
+  const sorted = scratch(Uint32Array, corners.length);
+  const rising = scratch(Uint8Array, corners.length / 3);
   for (let h = 0; h < corners.length; h += 3) {
     const a = corners[h];
     const b = corners[h + 1];
@@ -26,7 +27,7 @@ export function dropDuplicates(mesh: WeldedMesh): boolean {
 
   const { starts, members } = groupBy(ids, firsts.length);
   const isWall = findWalls(takeRows(corners, 3, firsts), mesh.xyz.length / 3, starts);
-  const kept = new Uint8Array(ids.length);
+  const kept = scratch(Uint8Array, ids.length);
   firsts.forEach((first, id) => {
     kept[first] = 1;
     if (starts[id + 1] - starts[id] < 2) return;

@@ -1,4 +1,5 @@
 /** Repairs gaps, duplicates and slivers, in order, and finds what lies across each edge. */
+import { lasting } from '../../math/collections/scratch.js';
 import { edgeCyclesOf, previousOf } from '../topology/half-edges.js';
 import { measureTriangle } from '../topology/triangle-normal.js';
 import { keepTriangles, type HalfEdgeMesh, type WeldedMesh } from '../topology/welded-mesh.js';
@@ -15,15 +16,24 @@ interface EdgeScan {
   nonManifold: boolean;
 }
 
+const isCollapsed = (corners: Uint32Array, h: number): boolean =>
+  corners[h] === corners[h + 1] || corners[h + 1] === corners[h + 2] || corners[h + 2] === corners[h];
+
+function hasCollapsed(corners: Uint32Array): boolean {
+  for (let h = 0; h < corners.length; h += 3) if (isCollapsed(corners, h)) return true;
+  return false;
+}
+
 function scanEdges(mesh: WeldedMesh): EdgeScan {
-  const given = mesh.corners;
-  keepTriangles(mesh, (t) => {
-    const h = 3 * t;
-    return given[h] !== given[h + 1] && given[h + 1] !== given[h + 2] && given[h + 2] !== given[h];
-  });
+  if (hasCollapsed(mesh.corners)) keepTriangles(mesh, (t) => !isCollapsed(mesh.corners, 3 * t));
   const { corners } = mesh;
   const cycles = edgeCyclesOf(corners, mesh.xyz.length / 3);
-  const open = [];
+  const open: number[] = [];
+  return { cycles, open, nonManifold: checkEdges(corners, cycles, open) };
+}
+
+/** Lists the open edges, and tells whether any is non-manifold. */
+function checkEdges(corners: Uint32Array, cycles: Int32Array, open: number[]): boolean {
   let nonManifold = false;
   for (let h = 0; h < cycles.length; h++) {
     const other = cycles[h];
@@ -31,7 +41,7 @@ function scanEdges(mesh: WeldedMesh): EdgeScan {
     else if (cycles[other] !== h) nonManifold = true;
     else if (h % 3 === 0 && corners[previousOf(h)] === corners[previousOf(other)]) nonManifold = true;
   }
-  return { cycles, open, nonManifold };
+  return nonManifold;
 }
 
 /** A sliver with one neighbour on each side holds the mesh together, and stays. */
@@ -68,7 +78,7 @@ export function repairMesh(mesh: WeldedMesh): HalfEdgeMesh {
   if (dropSlivers()) weld();
   if (after(found.open.length > 0 && splitTJunctions(mesh, found.open))) dedupe();
 
-  const twins = found.nonManifold ? pairTwins(mesh, found.cycles) : found.cycles;
+  const twins = found.nonManifold ? pairTwins(mesh, found.cycles) : lasting(found.cycles);
   for (const h of found.open) twins[h] = -1;
   const open = found.nonManifold ? [] : found.open;
   if (found.nonManifold) twins.forEach((twin, h) => twin < 0 && open.push(h));

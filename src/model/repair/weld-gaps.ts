@@ -1,4 +1,5 @@
 import { hashOf } from '../../math/collections/hash.js';
+import { scratch } from '../../math/collections/scratch.js';
 import { pointAt } from '../../math/vector.js';
 import { nextOf } from '../topology/half-edges.js';
 import type { WeldedMesh } from '../topology/welded-mesh.js';
@@ -16,7 +17,7 @@ export function weldGaps(mesh: WeldedMesh, open: number[]): boolean {
     (xyz[3 * p + 1] - xyz[3 * q + 1]) ** 2 +
     (xyz[3 * p + 2] - xyz[3 * q + 2]) ** 2;
 
-  const reaches = new Float32Array(xyz.length / 3);
+  const reaches = scratch(Float32Array, xyz.length / 3);
   const points: number[] = [];
   let logSum = 0;
   for (const h of open) {
@@ -34,9 +35,9 @@ export function weldGaps(mesh: WeldedMesh, open: number[]): boolean {
   const maxReach = Math.min(weldTolerance, 4 * Math.exp(logSum / open.length));
   const cellOf = (value: number): number => Math.floor(value / (8 * maxReach) + 0.37);
   const shift = Math.clz32(points.length);
-  const heads = new Int32Array(2 ** (32 - shift)).fill(-1);
-  const links = new Int32Array(reaches.length);
-  const targets = new Int32Array(reaches.length).fill(-1);
+  const heads = scratch(Int32Array, 2 ** (32 - shift)).fill(-1);
+  const links = scratch(Int32Array, reaches.length);
+  const targets = scratch(Int32Array, reaches.length).fill(-1);
   let merged = false;
   let farthest = 0;
   let moved = 0;

@@ -1,4 +1,5 @@
 /** Lays out each body of a repaired mesh as a `Shape`. */
+import { scratch, withScratch } from '../../math/collections/scratch.js';
 import { takeRows } from '../../math/collections/typed-arrays.js';
 import { BORDER_BEND, type Shape } from '../model.js';
 import type { Color } from '../scene.js';
@@ -8,20 +9,18 @@ import { noiseIn } from '../topology/precision.js';
 import type { HalfEdgeMesh } from '../topology/welded-mesh.js';
 import { fitNormals, fitPositions, sortTriangles } from '../tree/build-tree.js';
 import { chainFeatures } from './feature-edges.js';
+import { layOut, type BodyLayout } from './lay-out.js';
 import { authoredNormals, deriveNormals, measureFaces, type ShadingMesh } from './normals.js';
 import { buildVertices } from './vertices.js';
 
-type BodyLayout = Pick<HalfEdgeMesh, 'xyz' | 'corners' | 'sources' | 'twins'>;
+export const buildShapes = (mesh: HalfEdgeMesh, bodies: Bodies, creaseAngle: number): Shape[] =>
+  withScratch(() => shapesOf(mesh, bodies, creaseAngle));
 
-export function buildShapes(
-  mesh: HalfEdgeMesh,
-  { bodies, flips, sheets }: Bodies,
-  creaseAngle: number,
-): Shape[] {
+function shapesOf(mesh: HalfEdgeMesh, { bodies, flips, sheets }: Bodies, creaseAngle: number): Shape[] {
   const { attributes } = mesh;
-  const pointIds = new Int32Array(mesh.xyz.length / 3).fill(-1);
-  const places = new Int32Array(mesh.corners.length);
-  return bodies.map(({ triangles, box, closed }) => {
+  const pointIds = scratch(Int32Array, mesh.xyz.length / 3).fill(-1);
+  const places = scratch(Int32Array, mesh.corners.length);
+  const shapeOf = ({ triangles, box, closed }: Bodies['bodies'][number]): Shape => {
     const tree = sortTriangles(mesh, triangles, flips, box);
     const { order, ranges, rights, surfaces } = tree;
     const layout = layOut(mesh, order, flips, pointIds, places);
@@ -54,46 +53,8 @@ export function buildShapes(
       features: chainFeatures(shading, vertices.indices, creaseAngle),
       derivedNormals: !authored,
     };
-  });
-}
-
-/** The listed triangles alone, turned as `flips` says. `pointIds` (all -1) is scratch space, and `places` is given the new number of each half-edge. */
-function layOut(
-  mesh: HalfEdgeMesh,
-  order: Uint32Array,
-  flips: Uint8Array,
-  pointIds: Int32Array,
-  places: Int32Array,
-): BodyLayout {
-  const { corners: oldCorners, sources: oldSources, twins: oldTwins } = mesh;
-  const size = 3 * order.length;
-  const corners = new Uint32Array(size);
-  const sources = new Uint32Array(size);
-  const twins = new Int32Array(size);
-  const points = new Uint32Array(Math.min(size, pointIds.length));
-  let pointCount = 0;
-  // Turning a triangle swaps its last two corners, and so its first and last half-edges.
-  for (let i = 0; i < order.length; i++) {
-    const t = order[i];
-    places[3 * t] = 3 * i + 2 * flips[t];
-    places[3 * t + 1] = 3 * i + 1;
-    places[3 * t + 2] = 3 * i + 2 - 2 * flips[t];
-  }
-  for (let i = 0, h = 0; i < order.length; i++) {
-    const first = 3 * order[i];
-    const flip = flips[order[i]];
-    for (let k = 0; k < 3; k++, h++) {
-      const corner = first + (flip && k ? 3 - k : k);
-      const point = oldCorners[corner];
-      if (pointIds[point] < 0) points[(pointIds[point] = pointCount++)] = point;
-      corners[h] = pointIds[point];
-      sources[h] = oldSources[corner];
-      const twin = oldTwins[first + (flip ? 2 - k : k)];
-      twins[h] = twin < 0 ? twin : places[twin];
-    }
-  }
-  for (let i = 0; i < pointCount; i++) pointIds[points[i]] = -1;
-  return { xyz: takeRows(mesh.xyz, 3, points.subarray(0, pointCount)), corners, sources, twins };
+  };
+  return bodies.map((body) => withScratch(() => shapeOf(body)));
 }
 
 /** Also parts the twins that run the same way, which is where the windings of a Möbius strip meet. */
@@ -123,19 +84,25 @@ function bridgeCracks(
     const at = 4 * triangleOf(h);
     return 0.81 * faces[at] + 0.53 * faces[at + 1] + 0.25 * faces[at + 2];
   };
-  for (let i = 0; i < order.length; i++) {
-    for (let old = 3 * order[i]; old < 3 * order[i] + 3; old++) {
-      // The far side of a crack may belong to another body.
-      if (across[old] < 0 || order[triangleOf(places[across[old]])] !== triangleOf(across[old])) continue;
-      const h = places[old];
-      const other = places[across[old]];
-      const yields =
-        rankOf(h) < rankOf(other) && halfEdgesDot(shading, h, h) < 9 * halfEdgesDot(shading, other, other);
-      bends[h] = yields ? 0 : bendBetween(faces, h, other, halfEdgesDot(shading, h, other) > 0 ? -1 : 1);
-      if (bends[h]) cracks.push(h, other);
-    }
+  for (const old of halfEdgesAtCracks(across, order)) {
+    // The far side of a crack may belong to another body.
+    if (order[triangleOf(places[across[old]])] !== triangleOf(across[old])) continue;
+    const h = places[old];
+    const other = places[across[old]];
+    const yields =
+      rankOf(h) < rankOf(other) && halfEdgesDot(shading, h, h) < 9 * halfEdgesDot(shading, other, other);
+    bends[h] = yields ? 0 : bendBetween(faces, h, other, halfEdgesDot(shading, h, other) > 0 ? -1 : 1);
+    if (bends[h]) cracks.push(h, other);
   }
   return new Uint32Array(cracks);
+}
+
+function halfEdgesAtCracks(across: Int32Array, triangles: Uint32Array): number[] {
+  const found: number[] = [];
+  for (let i = 0; i < triangles.length; i++) {
+    for (let h = 3 * triangles[i], end = h + 3; h < end; h++) if (across[h] >= 0) found.push(h);
+  }
+  return found;
 }
 
 /** `side` is -1 where the two faces are wound against each other. */

@@ -15,15 +15,22 @@ const [EDGES_AN_END, SHARP] = [15, 60];
 /** Fewer than this are details, not noise. */
 const LEAST_SCRAPS = 12;
 
+function hasFlatEdges(bends: Uint8Array, moreThan: number): boolean {
+  for (let h = 0, flat = 0; h < bends.length; h++) if (bends[h] === 0 && ++flat > moreThan) return true;
+  return false;
+}
+
 /**
- * Those of the creases that are part of a scrap: a short run with a loose end, or a tangle, on a surface
+ * The creases among the feature edges that are part of a scrap: a short run with a loose end, or a tangle, on a surface
  * that is nowhere flat and has many of them. A true edge closes, or runs from corner to corner, or is long.
  */
-export function findScraps({ xyz, corners, bends }: Omit<ShadingMesh, 'faces'>, creases: number[]): number[] {
+export function findScraps(
+  { xyz, corners, twins, bends }: Omit<ShadingMesh, 'faces'>,
+  features: Uint32Array,
+): number[] {
+  if (features.length < LEAST_SCRAPS || hasFlatEdges(bends, MOST_FLAT_SHARE * bends.length)) return [];
+  const creases = [...features].filter((h) => twins[h] >= 0);
   if (creases.length < LEAST_SCRAPS) return [];
-  let flat = 0;
-  for (let h = 0; h < bends.length; h++) if (bends[h] === 0) flat++;
-  if (flat > MOST_FLAT_SHARE * bends.length) return [];
 
   const box = emptyBox();
   for (let at = 0; at < xyz.length; at += 3) growBox(box, xyz[at], xyz[at + 1], xyz[at + 2]);

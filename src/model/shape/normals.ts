@@ -1,4 +1,5 @@
-/** Face normals, and the shading normal at each corner. */
+/** Face normals, and the shading normal at each corner. All are in scratch memory. */
+import { scratch } from '../../math/collections/scratch.js';
 import { nextOf, previousOf, triangleOf } from '../topology/half-edges.js';
 import { measureTriangle, robustNormal } from '../topology/triangle-normal.js';
 
@@ -24,7 +25,7 @@ export function measureFaces(
   twins: Int32Array,
   noise: number,
 ): Float32Array {
-  const faces = new Float32Array((corners.length / 3) * 4);
+  const faces = scratch(Float32Array, (corners.length / 3) * 4);
   const normal = new Float64Array(4);
   for (let t = 0; t < corners.length / 3; t++) {
     const sliver = measureTriangle(xyz, corners, t, noise, normal) >= 0;
@@ -45,7 +46,7 @@ export function authoredNormals(
   sources: Uint32Array,
   given: Float32Array,
 ): Int16Array | null {
-  const normals = new Int16Array(3 * sources.length);
+  const normals = scratch(Int16Array, 3 * sources.length);
   let agreement = 0;
   for (let h = 0; h < sources.length; h++) {
     const face = 4 * triangleOf(h);
@@ -57,7 +58,7 @@ export function authoredNormals(
     if (Number.isNaN(cosine)) continue;
     agreement += (Math.abs(cosine) - MEAN_COSINE) * faces[face + 3];
     if (Math.abs(cosine) < LEAST_COSINE) continue;
-    const scale = (cosine < 0 ? -UNIT : UNIT) * inverse;
+    const scale = Math.sign(cosine) * UNIT * inverse;
     normals[3 * h] = x * scale;
     normals[3 * h + 1] = y * scale;
     normals[3 * h + 2] = z * scale;
@@ -70,50 +71,68 @@ export function authoredNormals(
  * Weighting by area keeps a big face flat beside a fillet; weighting by angle makes the triangulation not matter.
  */
 export function deriveNormals(
-  { xyz, corners, twins, bends, faces }: ShadingMesh,
+  mesh: ShadingMesh,
   creaseAngle: number,
-  normals: Int16Array = new Int16Array(3 * corners.length),
+  normals: Int16Array = scratch(Int16Array, 3 * mesh.corners.length),
 ): Int16Array {
-  const known = (h: number): number => normals[3 * h] | normals[3 * h + 1] | normals[3 * h + 2];
   const fan: number[] = [];
-  for (let first = 0; first < corners.length; first++) {
-    if (known(first)) continue;
-    let size = 0;
-    let h = first;
-    do {
-      fan[size++] = h;
-      h = twins[h] < 0 || bends[h] > creaseAngle ? -1 : nextOf(twins[h]);
-    } while (h >= 0 && h !== first);
-    if (h < 0) {
-      for (h = previousOf(first); twins[h] >= 0 && bends[h] <= creaseAngle; h = previousOf(twins[h])) {
-        fan[size++] = twins[h];
-      }
-    }
+  for (let h = 0; (h = nextUnknown(normals, h)) < mesh.corners.length; h++)
+    shadeFan(mesh, fan, listFan(mesh, creaseAngle, h, fan), normals);
+  return normals;
+}
 
-    let x = 0;
-    let y = 0;
-    let z = 0;
-    for (let i = 0; i < size; i++) {
-      const face = 4 * triangleOf(fan[i]);
-      const weight = faces[face + 3] * angleAt(xyz, corners, fan[i]);
-      x += faces[face] * weight;
-      y += faces[face + 1] * weight;
-      z += faces[face + 2] * weight;
-    }
-    const scale = UNIT / Math.sqrt(x * x + y * y + z * z);
-    for (let i = 0; i < size; i++) {
-      h = fan[i];
-      if (known(h)) continue;
-      const face = 4 * triangleOf(h);
-      // The tip of a sharp cone has no normal that suits all its faces.
-      const suits = (x * faces[face] + y * faces[face + 1] + z * faces[face + 2]) * scale > 0.3 * UNIT;
-      normals[3 * h] = suits ? x * scale : faces[face] * UNIT;
-      normals[3 * h + 1] = suits ? y * scale : faces[face + 1] * UNIT;
-      normals[3 * h + 2] = suits ? z * scale : faces[face + 2] * UNIT;
-      if (!known(h)) normals[3 * h + 2] = UNIT;
+const isKnown = (normals: Int16Array, h: number): boolean =>
+  (normals[3 * h] | normals[3 * h + 1] | normals[3 * h + 2]) !== 0;
+
+function nextUnknown(normals: Int16Array, h: number): number {
+  while (3 * h < normals.length && isKnown(normals, h)) h++;
+  return h;
+}
+
+/** Writes the corners of the fan to `fan`, and gives their number. */
+function listFan({ twins, bends }: ShadingMesh, creaseAngle: number, first: number, fan: number[]): number {
+  let size = 0;
+  let h = first;
+  do {
+    fan[size++] = h;
+    h = twins[h] < 0 || bends[h] > creaseAngle ? -1 : nextOf(twins[h]);
+  } while (h >= 0 && h !== first);
+  if (h < 0) {
+    for (h = previousOf(first); twins[h] >= 0 && bends[h] <= creaseAngle; h = previousOf(twins[h])) {
+      fan[size++] = twins[h];
     }
   }
-  return normals;
+  return size;
+}
+
+function shadeFan(
+  { xyz, corners, faces }: ShadingMesh,
+  fan: number[],
+  size: number,
+  normals: Int16Array,
+): void {
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let i = 0; i < size; i++) {
+    const face = 4 * triangleOf(fan[i]);
+    const weight = faces[face + 3] * angleAt(xyz, corners, fan[i]);
+    x += faces[face] * weight;
+    y += faces[face + 1] * weight;
+    z += faces[face + 2] * weight;
+  }
+  const scale = UNIT / Math.sqrt(x * x + y * y + z * z);
+  for (let i = 0; i < size; i++) {
+    const h = fan[i];
+    if (isKnown(normals, h)) continue;
+    const face = 4 * triangleOf(h);
+    // The tip of a sharp cone has no normal that suits all its faces.
+    const suits = (x * faces[face] + y * faces[face + 1] + z * faces[face + 2]) * scale > 0.3 * UNIT;
+    normals[3 * h] = suits ? x * scale : faces[face] * UNIT;
+    normals[3 * h + 1] = suits ? y * scale : faces[face + 1] * UNIT;
+    normals[3 * h + 2] = suits ? z * scale : faces[face + 2] * UNIT;
+    if (!isKnown(normals, h)) normals[3 * h + 2] = UNIT;
+  }
 }
 
 function angleAt(xyz: Float32Array, corners: Uint32Array, h: number): number {

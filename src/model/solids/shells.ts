@@ -1,5 +1,6 @@
 /** Connected sets of triangles, each wound one way. */
 import { emptyBox, growBox } from '../../math/box.js';
+import { scratch } from '../../math/collections/scratch.js';
 import { groupBy } from '../../math/collections/typed-arrays.js';
 import { dot, plus, scaled, type Vec3 } from '../../math/vector.js';
 import { triangleOf } from '../topology/half-edges.js';
@@ -21,6 +22,7 @@ export interface Shell {
 
 export interface Shells {
   shells: Shell[];
+  /** In scratch memory. */
   shellOf: Int32Array;
   /** 1 for each triangle that must be turned to agree with most of its shell. */
   flips: Uint8Array;
@@ -29,27 +31,10 @@ export interface Shells {
 export function findShells(mesh: WeldedMesh, twins: Int32Array, across: Int32Array | null): Shells {
   const { corners } = mesh;
   const count = corners.length / 3;
-  const shellOf = new Int32Array(count).fill(-1);
+  const shellOf = scratch(Int32Array, count).fill(-1);
   const flips = new Uint8Array(count);
   const queue = new Uint32Array(count);
-  let shellCount = 0;
-  let size = 0;
-  for (let seed = 0; seed < count; seed++) {
-    if (shellOf[seed] >= 0) continue;
-    shellOf[seed] = shellCount++;
-    queue[size++] = seed;
-    for (let done = size - 1; done < size; done++) {
-      const t = queue[done];
-      for (let h = 3 * t; h < 3 * t + 3; h++) {
-        const twin = twins[h];
-        const other = triangleOf(twin);
-        if (twin < 0 || shellOf[other] >= 0) continue;
-        shellOf[other] = shellOf[t];
-        flips[other] = flips[t] ^ +(corners[h] === corners[twin]);
-        queue[size++] = other;
-      }
-    }
-  }
+  let shellCount = floodShells(corners, twins, shellOf, flips, queue);
   if (across) shellCount = orientPatches(mesh, across, shellOf, flips, shellCount);
 
   // Listed in the file's order, the triangles are read from memory in order too.
@@ -61,6 +46,34 @@ export function findShells(mesh: WeldedMesh, twins: Int32Array, across: Int32Arr
   return { shells, shellOf, flips };
 }
 
+/** Fills in `shellOf` (all -1) and `flips`, and gives the number of shells. */
+function floodShells(
+  corners: Uint32Array,
+  twins: Int32Array,
+  shellOf: Int32Array,
+  flips: Uint8Array,
+  queue: Uint32Array,
+): number {
+  let shellCount = 0;
+  for (let done = 0, size = 0, seed = 0; done < queue.length; done++) {
+    if (done === size) {
+      while (shellOf[seed] >= 0) seed++;
+      shellOf[seed] = shellCount++;
+      queue[size++] = seed;
+    }
+    const t = queue[done];
+    for (let h = 3 * t; h < 3 * t + 3; h++) {
+      const twin = twins[h];
+      const other = triangleOf(twin);
+      if (twin < 0 || shellOf[other] >= 0) continue;
+      shellOf[other] = shellOf[t];
+      flips[other] = flips[t] ^ +(corners[h] === corners[twin]);
+      queue[size++] = other;
+    }
+  }
+  return shellCount;
+}
+
 /** Turns the shell over if most of its area disagrees with the triangle that it grew from. */
 function measureShell(
   { xyz, corners }: WeldedMesh,
@@ -69,29 +82,42 @@ function measureShell(
   normal: Float64Array,
 ): Shell {
   const box = emptyBox();
-  let [x, y, z, area, flipped, volume] = [0, 0, 0, 0, 0, 0];
-  for (let i = 0; i < triangles.length; i++) {
-    const t = triangles[i];
-    measureTriangle(xyz, corners, t, 0, normal);
-    const own = Math.sqrt(normal[3]) / 2;
-    const half = 0.5 - flips[t];
-    area += own;
-    flipped += flips[t] * own;
-    x += half * normal[0];
-    y += half * normal[1];
-    z += half * normal[2];
-    let at = 0;
-    for (let h = 3 * t; h < 3 * t + 3; h++) {
-      at = 3 * corners[h];
-      growBox(box, xyz[at], xyz[at + 1], xyz[at + 2]);
-    }
-    volume += (half * (normal[0] * xyz[at] + normal[1] * xyz[at + 1] + normal[2] * xyz[at + 2])) / 3;
-  }
+  const [x, y, z, area, flipped, volume] = sumOver(xyz, corners, triangles, flips, normal, box);
   const flux: Vec3 = [x, y, z];
   const miswound = Math.min(flipped, area - flipped) / area;
   const shell = { triangles, box, area, flux, volume, miswound };
   if (flipped > area / 2) flipShell(shell, flips);
   return shell;
+}
+
+/** Gives the flux's x, y and z, the area, the flipped area and the volume, and grows the box. */
+function sumOver(
+  xyz: Float32Array,
+  corners: Uint32Array,
+  triangles: Uint32Array,
+  flips: Uint8Array,
+  normal: Float64Array,
+  box: number[],
+): Float64Array {
+  const sums = new Float64Array(6);
+  for (let i = 0; i < triangles.length; i++) {
+    const t = triangles[i];
+    measureTriangle(xyz, corners, t, 0, normal);
+    const own = Math.sqrt(normal[3]) / 2;
+    const half = 0.5 - flips[t];
+    sums[3] += own;
+    sums[4] += flips[t] * own;
+    sums[0] += half * normal[0];
+    sums[1] += half * normal[1];
+    sums[2] += half * normal[2];
+    let at = 0;
+    for (let h = 3 * t; h < 3 * t + 3; h++) {
+      at = 3 * corners[h];
+      growBox(box, xyz[at], xyz[at + 1], xyz[at + 2]);
+    }
+    sums[5] += (half * (normal[0] * xyz[at] + normal[1] * xyz[at + 1] + normal[2] * xyz[at + 2])) / 3;
+  }
+  return sums;
 }
 
 export function flipShell(shell: Shell, flips: Uint8Array): void {

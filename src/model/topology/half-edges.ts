@@ -1,5 +1,6 @@
 /** Triangles as flat arrays: `corners` holds three points for each, and `xyz` three coordinates for each point. */
 import { numberTriples } from '../../math/collections/hash.js';
+import { scratch } from '../../math/collections/scratch.js';
 import { takeRows } from '../../math/collections/typed-arrays.js';
 
 export const nextOf = (h: number): number => (h % 3 === 2 ? h - 2 : h + 1);
@@ -20,17 +21,17 @@ export function halfEdgesDot(
   return sum;
 }
 
-/** For each half-edge, the next in the cycle of all that join the same two points. An open edge gives itself. */
+/** For each half-edge, the next in the cycle of all that join the same two points. An open edge gives itself. In scratch memory. */
 export function edgeCyclesOf(corners: Uint32Array, pointCount: number): Int32Array {
-  const cycles = new Int32Array(corners.length);
-  const heads = new Int32Array(pointCount).fill(-1);
+  const cycles = scratch(Int32Array, corners.length);
+  const heads = scratch(Int32Array, pointCount).fill(-1);
   for (let h = 0; h < corners.length; h++) {
     const low = Math.min(corners[h], corners[nextOf(h)]);
     cycles[h] = heads[low];
     heads[low] = h;
   }
   // Two for each higher end: the last lower end that it was seen with, and a half-edge between them.
-  const seen = new Int32Array(2 * pointCount).fill(-1);
+  const seen = scratch(Int32Array, 2 * pointCount).fill(-1);
   for (let low = 0; low < pointCount; low++) {
     for (let h = heads[low], following; h >= 0; h = following) {
       following = cycles[h];
@@ -55,9 +56,13 @@ export function weldExactly(
   const { ids, firsts } = numberTriples(
     new Uint32Array(positions.buffer, positions.byteOffset, positions.length),
   );
-  const corners = new Uint32Array(indices.length);
-  for (let h = 0; h < indices.length; h++) corners[h] = ids[indices[h]];
-  return { xyz: takeRows(positions, 3, firsts), corners };
+  return { xyz: takeRows(positions, 3, firsts), corners: lookUp(ids, indices) };
+}
+
+function lookUp(table: Uint32Array, keys: Uint32Array): Uint32Array {
+  const values = new Uint32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) values[i] = table[keys[i]];
+  return values;
 }
 
 /** Calls `visit` with the half-edges of each edge that has more than two. */

@@ -1,5 +1,6 @@
 /** Gathers primitives into the one welded set of triangles that repairs work on. */
 import { boxDiagonal, emptyBox, growBox } from '../../math/box.js';
+import { scratch } from '../../math/collections/scratch.js';
 import { sequence, takeRows } from '../../math/collections/typed-arrays.js';
 import type { Vec3 } from '../../math/vector.js';
 import type { Color, Finish, Material, Primitive } from '../scene.js';
@@ -9,7 +10,7 @@ import { gridStepOf } from './quantization.js';
 
 /** All that the file says of its vertices, but for their places. */
 export interface VertexAttributes {
-  /** Zero where a primitive has none. */
+  /** Zero where a primitive has none. It may be the primitive's own array, so it is never changed. */
   normals: Float32Array | null;
   /** Null where all have `color`. */
   colors: Uint8Array | null;
@@ -82,7 +83,7 @@ function finitePartOf(primitive: Primitive, box: number[]): FinitePrimitive {
 
 /** The vertices that are used, or null for all. */
 function usedOf(indices: Uint32Array, vertexCount: number): Uint32Array | null {
-  const used = new Uint8Array(vertexCount);
+  const used = scratch(Uint8Array, vertexCount);
   for (let h = 0; h < indices.length; h++) used[indices[h]] = 1;
   return used.includes(0) ? indices : null;
 }
@@ -139,8 +140,11 @@ function attributesOf(pieces: FinitePrimitive[], vertexCount: number): VertexAtt
   const ids = pieces.map(({ primitive }) => surfaceId(materials, primitive));
   const color = colorOf(pieces[0].primitive);
   const varied = some((p) => p.colors || colorOf(p).some((value, k) => value !== color[k]));
+  const [{ primitive: only, rows }] = pieces;
+  const wholeNormals =
+    pieces.length === 1 && !rows && only.normals?.length === 3 * vertexCount ? only.normals : null;
   const attributes: VertexAttributes = {
-    normals: some((p) => p.normals) ? new Float32Array(3 * vertexCount) : null,
+    normals: wholeNormals ?? (some((p) => p.normals) ? new Float32Array(3 * vertexCount) : null),
     colors: varied ? new Uint8Array(4 * vertexCount) : null,
     uvs: some((p) => p.uvs && readsUvs(p.material)) ? new Float32Array(2 * vertexCount) : null,
     surfaceIds: materials.length > 1 ? new Uint32Array(vertexCount) : null,
@@ -151,7 +155,7 @@ function attributesOf(pieces: FinitePrimitive[], vertexCount: number): VertexAtt
   pieces.forEach(({ primitive, rows, vertexCount: count }, i) => {
     const take = <T extends Float32Array | Uint8Array>(array: T, width: number): T =>
       rows ? takeRows(array, width, rows) : (array.subarray(0, width * count) as T);
-    if (primitive.normals) attributes.normals!.set(take(primitive.normals, 3), 3 * first);
+    if (primitive.normals && !wholeNormals) attributes.normals!.set(take(primitive.normals, 3), 3 * first);
     if (primitive.uvs) attributes.uvs?.set(take(primitive.uvs, 2), 2 * first);
     attributes.surfaceIds?.fill(ids[i], first, first + count);
     if (attributes.colors) {
@@ -190,7 +194,7 @@ export function weldPrimitives(primitives: Primitive[], rounding = 0): WeldedMes
   const doubles = primitives.some(({ positions }) => positions instanceof Float64Array);
   const offset = [0, 1, 2].map((k) => (doubles && (box[k] + box[k + 3]) / 2) || 0) as Vec3;
 
-  const places = new Float32Array(3 * vertexCount);
+  const places = scratch(Float32Array, 3 * vertexCount);
   const sources = pieces.length > 1 ? new Uint32Array(total((p) => p.indices.length)) : pieces[0].indices;
   let first = 0;
   let corner = 0;
@@ -206,8 +210,10 @@ export function weldPrimitives(primitives: Primitive[], rounding = 0): WeldedMes
 
   const local = box.map((value, i) => value - offset[i % 3]);
   const diagonal = boxDiagonal(local);
+  const { xyz, corners } = weldExactly(places, sources);
   return {
-    ...weldExactly(places, sources),
+    xyz,
+    corners,
     sources,
     attributes: attributesOf(pieces, vertexCount),
     offset,
@@ -217,6 +223,7 @@ export function weldPrimitives(primitives: Primitive[], rounding = 0): WeldedMes
     gridStep: pieces.reduce((most, { gridStep }) => Math.max(most, gridStep), 0),
     scatter: 0,
     skipped: primitives.reduce((sum, primitive) => sum + triangleCount(primitive), 0) - sources.length / 3,
+    twoSided: false,
   };
 }
 

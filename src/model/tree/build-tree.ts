@@ -1,4 +1,5 @@
 import { emptyBox, growBox } from '../../math/box.js';
+import { scratch } from '../../math/collections/scratch.js';
 import { groupBy, takeRows } from '../../math/collections/typed-arrays.js';
 import {
   buildTreeLayout,
@@ -38,8 +39,21 @@ export function sortTriangles(
     starts = [...used.map((id) => groups.starts[id]), triangles.length];
   }
 
-  const keys = new Uint16Array(RECORD_KEYS * triangles.length);
-  const words = new Uint32Array(keys.buffer);
+  const keys = keysOf(xyz, corners, triangles, flips, box);
+  const tree = buildTreeLayout(keys, starts, leafSize(triangles.length));
+  return { ...tree, surfaces: used.map((id, i) => ({ node: tree.groupNodes[i], material: materials[id] })) };
+}
+
+/** For each triangle, a record of its middle and its normal. */
+function keysOf(
+  xyz: Float32Array,
+  corners: Uint32Array,
+  triangles: Uint32Array,
+  flips: Uint8Array,
+  box: number[],
+): Uint16Array {
+  const keys = scratch(Uint16Array, RECORD_KEYS * triangles.length);
+  const words = new Uint32Array(keys.buffer, keys.byteOffset, keys.length / 2);
   const scale = KEY_RANGE / Math.max(box[3] - box[0], box[4] - box[1], box[5] - box[2]);
   const half = (KEY_RANGE / 2) * normalWeight(triangles.length);
   const normal = new Float64Array(4);
@@ -49,15 +63,14 @@ export function sortTriangles(
     const b = 3 * corners[3 * t + 1];
     const c = 3 * corners[3 * t + 2];
     measureTriangle(xyz, corners, t, 0, normal);
-    const stretch = (flips[t] ? -half : half) / (Math.sqrt(normal[3]) || 1);
+    const stretch = ((1 - 2 * flips[t]) * half) / (Math.sqrt(normal[3]) || 1);
     for (let k = 0; k < 3; k++) {
       keys[RECORD_KEYS * i + k] = ((xyz[a + k] + xyz[b + k] + xyz[c + k]) / 3 - box[k]) * scale;
       keys[RECORD_KEYS * i + k + 3] = half + normal[k] * stretch;
     }
     words[4 * i + 3] = t;
   }
-  const tree = buildTreeLayout(keys, starts, leafSize(triangles.length));
-  return { ...tree, surfaces: used.map((id, i) => ({ node: tree.groupNodes[i], material: materials[id] })) };
+  return keys;
 }
 
 export const fitPositions = (tree: TreeLayout, xyz: Float32Array, corners: Uint32Array): Float32Array =>
