@@ -116,6 +116,7 @@ async function load(
     preloader.named(name);
     const { bytes, url } = received(await downloading);
     address.url = url;
+    preloader.downloaded(bytes, address);
     file = { name, input: bytes };
   } else {
     file = await openLocal(source, preloader, signal);
@@ -128,8 +129,9 @@ async function load(
     // The last step is for the model's way back to the page.
     progress: (share) => report(fetched + share * (0.99 - fetched)),
     async fetch(need) {
-      if ('decoder' in need) return preloader.take(need.decoder) ?? fetchDecoder(need.decoder, signal);
-      return received(await fetchSideFile(need.sideFile, address, signal)).bytes;
+      if ('decoder' in need) return preloader.takeDecoder(need.decoder) ?? fetchDecoder(need.decoder, signal);
+      const download = preloader.takeSideFile(need.sideFile) ?? fetchSideFile(need.sideFile, address, signal);
+      return received(await download).bytes;
     },
   };
   try {

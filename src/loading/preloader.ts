@@ -1,8 +1,10 @@
 /** What a model will probably need, told from its name and its first bytes, so that it is fetched alongside. */
+import { LIMITS } from '../model/limits.js';
 import type { Format } from '../model/scene.js';
 import { likelyFormat } from '../worker/file-paths.js';
 import type { Bytes, Decoder } from '../worker/messages.js';
-import { fetchDecoder } from './side-files.js';
+import type { Download } from './download.js';
+import { fetchDecoder, fetchSideFile, type ModelAddress } from './side-files.js';
 import { pool } from './worker-pool.js';
 
 interface Foreseen {
@@ -15,6 +17,9 @@ interface Foreseen {
 
 /** How much of a file is looked at. */
 const HEAD_BYTES = 2 ** 18;
+
+/** A larger JSON would hold up the page. */
+const PARSED_BYTES = 2 ** 19;
 
 const OCCT = 'occt-import-js.js';
 
@@ -39,9 +44,30 @@ function foreseeByHead(head: Uint8Array): Foreseen {
   return { scripts: text.includes('_meshopt_compression"') ? ['meshopt_decoder.js'] : [], assembly };
 }
 
-/** Fetches for one model what is foreseen, and holds a decoder until the worker asks for it. */
+/** The file of a glTF's only buffer. Of several some may be unused, which only the reader can tell. */
+function onlyBufferOf(bytes: Uint8Array): string | undefined {
+  if (bytes.length > PARSED_BYTES || bytes[0] !== '{'.charCodeAt(0)) return undefined;
+  try {
+    const { asset, buffers } = JSON.parse(new TextDecoder().decode(bytes));
+    const [{ uri, byteLength }] = buffers;
+    const needed = asset.version === '2.0' && buffers.length === 1 && byteLength <= LIMITS.bytes;
+    return needed && typeof uri === 'string' && !/^data:/i.test(uri) ? uri : undefined;
+  } catch {
+    // The reader will say what is wrong.
+    return undefined;
+  }
+}
+
+function takeFrom<Key, Value>(map: Map<Key, Value>, key: Key): Value | undefined {
+  const value = map.get(key);
+  map.delete(key);
+  return value;
+}
+
+/** Fetches for one model what is foreseen, and holds a decoder or a buffer until the worker asks for it. */
 export class Preloader {
   private readonly decoders = new Map<Decoder, Promise<Bytes>>();
+  private readonly sideFiles = new Map<string, Promise<Download>>();
   private readonly controller = new AbortController();
   private seen = 0;
 
@@ -61,17 +87,29 @@ export class Preloader {
     if (foreseen.scripts.length || foreseen.assembly) this.fetch(foreseen);
   }
 
+  /** Call once the file is whole. The worker may need a while yet to start and ask. */
+  downloaded(bytes: Uint8Array, address: ModelAddress): void {
+    const reference = onlyBufferOf(bytes);
+    if (!reference) return;
+    const download = fetchSideFile(reference, address, this.controller.signal);
+    download.catch(() => null);
+    this.sideFiles.set(reference, download);
+  }
+
   /** The bytes go to the worker, so they are given only once. */
-  take(decoder: Decoder): Promise<Bytes> | undefined {
-    const bytes = this.decoders.get(decoder);
-    this.decoders.delete(decoder);
-    return bytes;
+  takeDecoder(decoder: Decoder): Promise<Bytes> | undefined {
+    return takeFrom(this.decoders, decoder);
+  }
+
+  takeSideFile(reference: string): Promise<Download> | undefined {
+    return takeFrom(this.sideFiles, reference);
   }
 
   /** Stops what has turned out not to be needed. */
   close(): void {
     this.controller.abort();
     this.decoders.clear();
+    this.sideFiles.clear();
   }
 
   private fetch({ scripts, decoder, assembly }: Foreseen): void {

@@ -72,6 +72,43 @@ describe('acquireModel in a worker', () => {
     expect(warnings.join()).to.match(/paint\.png: the server answered 404/);
   });
 
+  it('asks for a glTF’s only buffer before any worker has, and stops when it is let go', async () => {
+    window.Worker = class extends Worker {
+      postMessage() {}
+    };
+    page.routes[`${SITE}/a.gltf`] = documentOf((d) => d.node({ mesh: d.mesh() })).text('a.bin');
+    page.routes[`${SITE}/a.bin`] = () => new Promise(() => {});
+    const hold = page.acquire(`${SITE}/a.gltf`);
+    await waitUntil(() => page.requests.length === 2);
+    const { url, signal } = page.requests[1];
+    expect(url).to.equal(`${SITE}/a.bin`);
+    hold.release();
+    await hold.model.catch(() => null);
+    expect(signal.aborted).to.be.true;
+  });
+
+  it('fetches no buffer that is over the limit, or that nothing uses', async () => {
+    const document = documentOf((d) => d.node({ mesh: d.mesh() }));
+    const json = JSON.parse(await new Response(document.text('a.bin')).text());
+    const [buffer] = json.buffers;
+    page.routes[`${SITE}/a.bin`] = Uint8Array.from(document.binary);
+    page.routes[`${SITE}/huge.gltf`] = JSON.stringify({
+      ...json,
+      buffers: [{ uri: 'huge.bin', byteLength: 2 ** 40 }],
+    });
+    page.routes[`${SITE}/spare.gltf`] = JSON.stringify({
+      ...json,
+      buffers: [buffer, { ...buffer, uri: 'spare.bin' }],
+    });
+    expect(await page.acquire(`${SITE}/huge.gltf`).model.catch(({ code }) => code)).to.equal('limit');
+    await page.acquire(`${SITE}/spare.gltf`).model;
+    expect(page.requests.map(({ url }) => url.slice(SITE.length))).to.eql([
+      '/huge.gltf',
+      '/spare.gltf',
+      '/a.bin',
+    ]);
+  });
+
   it('rejects with the page’s own error class, and does not remember a failure', async () => {
     page.routes[`${SITE}/my%20part.stl?token=secret`] = '<!doctype html><html><body>Log in</body></html>';
     const error = await page.acquire(`${SITE}/my%20part.stl?token=secret`).model.catch((error) => error);
