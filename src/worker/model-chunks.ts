@@ -2,6 +2,7 @@
  * A model cut into messages that each take a few milliseconds to copy. In one message, thousands of shapes or
  * parts would hold up the page for as long as it takes to rebuild them all.
  */
+import { cached } from '../math/collections/maps.js';
 import type { Model, Part, Shape } from '../model/model.js';
 import type { Material } from '../model/scene.js';
 
@@ -27,6 +28,21 @@ function mapArrays<T extends object>(value: T, visit: (array: Uint8Array) => Uin
   return copy as T;
 }
 
+/** The shapes of each chunk. Large arrays are handed over, so only small ones count toward its bytes. */
+function runsOf(shapes: Shape[]): Shape[][] {
+  const runs: Shape[][] = [];
+  let bytes = Infinity;
+  for (const shape of shapes) {
+    if (bytes >= BYTES_A_CHUNK || runs.at(-1)!.length >= SHAPES_A_CHUNK) {
+      runs.push([]);
+      bytes = 0;
+    }
+    runs.at(-1)!.push(shape);
+    mapArrays(shape, (array) => ((bytes += isLarge(array) ? 0 : array.byteLength), array));
+  }
+  return runs;
+}
+
 /**
  * Gives each chunk with the buffers to transfer with it. These are the model's own, unless `replace` gives
  * others to take the place of its shapes' arrays.
@@ -35,10 +51,12 @@ export function* packModel(
   model: Model,
   replace = (array: Uint8Array): Uint8Array => array,
 ): Generator<[ModelChunk, ArrayBuffer[]]> {
-  const uses = new Map<ArrayBufferLike, number>();
+  const runs = runsOf(model.shapes);
+  const lastRuns = new Map<ArrayBufferLike, Shape[]>();
+  for (const run of runs)
+    for (const shape of run) mapArrays(shape, (array) => (lastRuns.set(array.buffer, run), array));
   const numbers = new Map<Material | null, number>([[null, -1]]);
   for (const shape of model.shapes) {
-    mapArrays(shape, (array) => (uses.set(array.buffer, (uses.get(array.buffer) ?? 0) + 1), array));
     for (const { material } of shape.surfaces)
       if (!numbers.has(material)) numbers.set(material, numbers.size - 1);
   }
@@ -48,30 +66,29 @@ export function* packModel(
   );
   yield [{ head: { ...model, shapes: [], parts: [] }, materials }, [...new Set(images)].filter(isLarge)];
 
-  for (let next = 0; next < model.shapes.length;) {
-    const shapes: Shape[] = [];
+  for (const run of runs) {
     const materialNumbers: number[] = [];
-    const transfer: ArrayBuffer[] = [];
-    let bytes = 0;
-    while (next < model.shapes.length && shapes.length < SHAPES_A_CHUNK && bytes < BYTES_A_CHUNK) {
-      const shape = mapArrays(model.shapes[next++], (array) => {
-        if (isLarge(array)) array = replace(array);
-        const usesLeft = (uses.get(array.buffer) ?? 1) - 1;
-        uses.set(array.buffer, usesLeft);
-        // A view would bring its whole buffer along, and a buffer can be handed over only once.
-        if (array.byteLength < array.buffer.byteLength || (usesLeft > 0 && isLarge(array)))
-          array = array.slice();
-        if (isLarge(array)) transfer.push(array.buffer as ArrayBuffer);
-        bytes += array.byteLength;
-        return array;
-      });
+    const transfer = new Set<ArrayBuffer>();
+    const sendable = (array: Uint8Array): Uint8Array => {
+      if (isLarge(array)) array = replace(array);
+      // A view would bring its whole buffer along, and a buffer can be handed over only once.
+      const neededLater = (lastRuns.get(array.buffer) ?? run) !== run;
+      if (array.byteLength < array.buffer.byteLength || (neededLater && isLarge(array)))
+        array = array.slice();
+      if (isLarge(array)) transfer.add(array.buffer as ArrayBuffer);
+      return array;
+    };
+    // Shapes that differ only in colour go on sharing their arrays.
+    const sent = new Map<Uint8Array, Uint8Array>();
+    const shapes = run.map((original) => {
+      const shape = mapArrays(original, (array) => cached(sent, array, () => sendable(array)));
       shape.surfaces = shape.surfaces.map((surface) => {
         materialNumbers.push(numbers.get(surface.material)!);
         return { ...surface, material: null };
       });
-      shapes.push(shape);
-    }
-    yield [{ shapes, materialNumbers }, transfer];
+      return shape;
+    });
+    yield [{ shapes, materialNumbers }, [...transfer]];
   }
   for (let next = 0; next < model.parts.length; next += PARTS_A_CHUNK) {
     yield [{ parts: model.parts.slice(next, next + PARTS_A_CHUNK) }, []];

@@ -7,3 +7,17 @@ export function rising(report: (share: number) => void): (share: number) => void
     }
   };
 }
+
+const LEAST_GAP_MS = 100;
+
+/** Drops the shares short of 1 that follow another closely. Each wakes the page, which takes time from the work. */
+export function spaced(report: (share: number) => void): (share: number) => void {
+  let last = { share: Infinity, at: 0 };
+  return (share) => {
+    const at = performance.now();
+    // A share that has not risen is the first of another job.
+    if (share > last.share && share < 1 && at - last.at < LEAST_GAP_MS) return;
+    last = { share, at };
+    report(share);
+  };
+}

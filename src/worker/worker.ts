@@ -10,7 +10,7 @@ import { fromFailure, toFailure } from './messages.js';
 import type { Bytes, Failure, FromWorker, Host, Job, LoadJob, Result, ToWorker } from './messages.js';
 import { packModel, unpackModel, type ModelChunk } from './model-chunks.js';
 import { baseName } from './file-paths.js';
-import { rising } from './progress.js';
+import { rising, spaced } from './progress.js';
 import { warmUp } from './warm-up.js';
 
 export { setAddresses };
@@ -57,7 +57,7 @@ function serve(): void {
   const chunks: ModelChunk[] = [];
   let fetches = 0;
   const host: Host = {
-    progress: (share) => send({ kind: 'progress', share }),
+    progress: spaced((share) => send({ kind: 'progress', share })),
     fetch: (need) =>
       new Promise((resolve, reject) => {
         const id = fetches++;

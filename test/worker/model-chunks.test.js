@@ -25,6 +25,13 @@ describe('a model in chunks', () => {
     expect([...new Set(copy.shapes.map(({ surfaces }) => surfaces[0].material))]).to.eql([material]);
   });
 
+  it('keeps an array shared within a chunk, and whole for a later one', () => {
+    const model = prepare(sceneOf(torus(3, 1, 100, 50)));
+    model.shapes = Array.from({ length: 60 }, () => ({ ...model.shapes[0] }));
+    const arrays = new Set(unpackModel(send(model)).shapes.map(({ indices }) => indices));
+    expect([...arrays].map(({ length }) => length)).to.eql([30000, 30000]);
+  });
+
   it('hands large arrays over, unless another shape still needs them', () => {
     const model = prepare(sceneOf(torus(3, 1, 100, 50)));
     const [shape] = model.shapes;
