@@ -83,7 +83,12 @@ export class WorkStore {
 
   async #write(records) {
     const store = await this.#store('readwrite');
-    for (const [key, value] of Object.entries(records)) store.put(value, key);
+    try {
+      for (const [key, value] of Object.entries(records)) store.put(value, key);
+    } catch (error) {
+      store.transaction.abort();
+      throw error;
+    }
     await new Promise((resolve, reject) => {
       store.transaction.oncomplete = resolve;
       store.transaction.onabort = () => reject(store.transaction.error ?? new Error('the write was stopped'));

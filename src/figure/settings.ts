@@ -1,6 +1,6 @@
 /**
  * Every setting of `<section-viewer>`. From this table come its properties, Node's options, the command's flags, the
- * playground's fields and the types. `npm run manifest` carries the comments to the reference and the command's help.
+ * editor's fields and the types. `npm run manifest` carries the comments to the reference and the command's help.
  */
 import { DEFAULT_FIELD_OF_VIEW, parseAngle, parseOrbit, parseTarget } from '../camera/orbit.js';
 import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
