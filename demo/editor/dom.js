@@ -5,15 +5,17 @@ import { elementOf, isElement } from '../../src/markup/tree.ts';
 /** An attribute that must not act here waits under this prefix, and so is not lost. */
 const WITHHELD = 'data-withheld-';
 
-/** An id or a class could pass for one of the editor's own. */
-const isWithheld = (name, value) =>
-  ['id', 'class'].includes(name) || (['src', 'poster'].includes(name) && !/^data:/i.test(value));
+/** An id or a class could pass for one of the editor's own. A model, even in a `data:` address, can name files elsewhere. */
+function isWithheld(tag, name, value) {
+  const isPicture = name === 'poster' || (name === 'src' && tag === 'img');
+  return isPicture ? !/^data:/i.test(value) : ['id', 'class', 'src'].includes(name);
+}
 
 /** Of an element that has been through `sanitize`. */
-export const safeAttributes = ({ attributes }) =>
+export const safeAttributes = ({ tag, attributes }) =>
   Object.fromEntries(
     Object.entries(attributes).map(([name, value]) => [
-      isWithheld(name, value) ? WITHHELD + name : name,
+      isWithheld(tag, name, value) ? WITHHELD + name : name,
       value,
     ]),
   );

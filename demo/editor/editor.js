@@ -41,6 +41,8 @@ export class Editor {
   /** Set while the visitor's changes wait to be read. */
   #unread = 0;
   #pause;
+  /** The lists of files that have proved to be a model. */
+  #shownFiles = new WeakSet();
   #saves = 0;
   #openings = 0;
 
@@ -59,7 +61,9 @@ export class Editor {
   async start() {
     const ui = this.#ui;
     const stored = await this.#store.load().catch((error) => this.#cannotStore(error));
-    const isLink = sharedFragment() && (!stored || addressOf(stored) !== sharedFragment());
+    const isOwn = stored && (history.state?.isStored || addressOf(stored) === sharedFragment());
+    const isLink = sharedFragment() && !isOwn;
+    if (stored) this.#shownFiles.add(stored.source.files);
     const first = stored ?? (isLink ? null : await openStory().catch((error) => this.#fail(error)));
     this.#history = new History(first ?? workOfState(startState()));
     this.#more = new MorePanel(this, ui);
@@ -151,9 +155,22 @@ export class Editor {
       this.say('The measurement is now a dimension of this view.');
     });
     on('warning', ({ message }) => this.#notices.add('warning', message));
-    on('error', ({ code, message }) => this.#notices.add('error', `${message} (${code})`));
+    on('error', ({ code, message }) => {
+      const action = this.#isUnproven() && { title: 'Go back', run: () => this.#travel('undo') };
+      this.#notices.add('error', `${message} (${code})`, { action });
+    });
     // The viewer forgets a visitor's camera moves with each model, but here they are part of the work.
     on('load', () => this.#show());
+    on('load', () => {
+      if (!this.#isUnproven()) return;
+      this.#shownFiles.add(this.work.source.files);
+      this.#save();
+    });
+  }
+
+  #isUnproven() {
+    const { files } = this.work.source;
+    return files.length > 0 && !this.#shownFiles.has(files);
   }
 
   #followPage() {
@@ -176,16 +193,20 @@ export class Editor {
       this.edit((work) => work);
     });
     for (const way of ['undo', 'redo']) ui[way].addEventListener('click', () => this.#travel(way));
-    addEventListener('keydown', (event) => {
-      const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
-      // These fields hold text that is not yet part of the work.
-      const typesApart = event
-        .composedPath()[0]
-        .matches?.('#settings [type=text], [type=search], [inputmode]');
-      if ((key !== 'z' && key !== 'y') || typesApart || ui.downloads.open) return;
-      event.preventDefault();
-      this.#travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');
-    });
+    addEventListener(
+      'keydown',
+      (event) => {
+        const key = (event.ctrlKey || event.metaKey) && !event.altKey && event.key.toLowerCase();
+        // These fields hold text that is not yet part of the work.
+        const typesApart = event
+          .composedPath()[0]
+          .matches?.('#settings [type=text], [type=search], [inputmode]');
+        if ((key !== 'z' && key !== 'y') || typesApart || ui.downloads.open) return;
+        event.preventDefault();
+        this.#travel(key === 'y' || event.shiftKey ? 'redo' : 'undo');
+      },
+      { capture: true },
+    );
     addEventListener('hashchange', () => sharedFragment() && this.#openLink(true));
   }
 
@@ -267,17 +288,19 @@ export class Editor {
     ui.fetchModel.textContent = `Fetch it from ${host}`;
     clearTimeout(this.#pause);
     this.#pause = setTimeout(() => {
-      history.replaceState(null, '', addressOf(this.work) || location.pathname + location.search);
+      // After a reload, this tells an address that holds only part of the work from one that was shared.
+      const state = { isStored: !fitsAddress(this.work) && !awaitsModel(this.work) };
+      history.replaceState(state, '', addressOf(this.work) || location.pathname + location.search);
       this.#more.measure(this.work);
     }, PAUSE_MS);
   }
 
-  /** A look at an example lives in the address, and so does not push the author's own work out of the storage. */
+  /** Neither a look at an example, which the address holds, nor a file that is no model replaces the stored work. */
   async #save() {
     const { saved } = this.#ui;
     const turn = ++this.#saves;
     saved.textContent = '';
-    if (fitsAddress(this.work)) return;
+    if (fitsAddress(this.work) || this.#isUnproven()) return;
     try {
       const hasModel = await this.#store.save(this.work);
       if (turn !== this.#saves) return;

@@ -43,10 +43,10 @@ async function visit(address = `${site.origin}/`, prepare) {
   const downloadPath = mkdtempSync(join(folder, 'downloads-'));
   const context = await browser.createBrowserContext({ downloadBehavior: { policy: 'allow', downloadPath } });
   const page = await context.newPage();
-  const [requests, errors] = [[], []];
-  page.setDefaultTimeout(120_000);
+  const [requests, faults] = [[], []];
+  page.setDefaultTimeout(60_000);
   page.on('request', (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
-  page.on('pageerror', (error) => errors.push(error.message));
+  page.on('pageerror', (error) => faults.push(error.message));
   await page.emulateMediaFeatures([{ name: 'prefers-reduced-motion', value: 'reduce' }]);
   await page.setViewport(DESKTOP);
   if (prepare) await page.evaluateOnNewDocument(prepare);
@@ -99,15 +99,16 @@ async function visit(address = `${site.origin}/`, prepare) {
       await page.keyboard.press('Escape');
       return join(downloadPath, name);
     },
+    /** What it finds fails the test on leaving. */
     async audit(state) {
       await page.evaluate(AXE);
       const { violations } = await page.evaluate(() => globalThis.axe.run());
       const found = violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${id}: ${target}`));
-      assert.deepEqual(found, [], state);
+      faults.push(...found.map((fault) => `${state}: ${fault}`));
     },
     async leave() {
       await context.close();
-      assert.deepEqual(errors, []);
+      assert.deepEqual(faults, []);
     },
   };
   return author;
@@ -182,7 +183,7 @@ describe('from a STEP file to a page of three steps', () => {
     await type('The pin alone\nFirst.\nSecond.');
 
     await press('Hide');
-    await page.click('section-viewer >>> .toolbar button::-p-text(Z)');
+    await page.click('section-viewer >>> .toolbar button[aria-label$="Z"]');
     await page.click('section-viewer >>> [aria-label="Measure"]');
     // Halfway up the stand, the cut is the pin's circle.
     await author.clickAt([5, 0, 20]);
@@ -294,11 +295,16 @@ describe('what others wrote', () => {
 
   it('runs nothing from a dropped page, and fetches its model only when asked', async () => {
     const far = elsewhere.origin;
+    const gltf = JSON.stringify({
+      asset: { version: '2.0' },
+      buffers: [{ uri: `${far}/f.bin`, byteLength: 4 }],
+    });
     const hostile = `<script>window.ran = 1</script><link rel="stylesheet" href="${far}/a.css"><base href="${far}/">
       <section-viewer src="${far}/block.glb" poster="${far}/poster.png" onclick="window.ran = 1" style="background: url(${far}/b.png)">
         <section-step heading="One" id="html">
           <p style="background: url(${far}/c.png)">Text <img src="${far}/d.png" alt="A chart" onerror="window.ran = 1"></p>
           <a href="javascript:window.ran = 1">Link</a> <iframe src="${far}/e"></iframe> <svg onload="window.ran = 1"></svg>
+          <section-viewer loading="eager" src="data:,${encodeURIComponent(gltf)}"></section-viewer>
           <table><tr><td>Kept</td></tr></table>
         </section-step>
       </section-viewer>`;
@@ -347,7 +353,7 @@ describe('the editor', () => {
     await author.leave();
   });
 
-  it('opens an address of the released playground, and keeps the work that was stored', async () => {
+  it('opens an address of the released playground, which like a wrong file leaves the stored work alone', async () => {
     const author = await visit();
     await author.page.locator('#heading').fill('Mine');
     await author.until('#saved', 'Saved');
@@ -358,6 +364,8 @@ describe('the editor', () => {
     await author.until('#html', 'gear-pump.glb');
     assert.match(await author.markup(), /plane="x 0"[^]*<section-part match="Shaft\*" uncut>/);
     await author.page.click('#balloons');
+    await author.drop(fileOf('notes.txt', 'Dear diary'));
+    await author.until('#notices', 'Go back');
     await author.page.goto('about:blank');
     await author.page.goto(`${site.origin}/`);
     await author.until('#steps', 'Mine');
