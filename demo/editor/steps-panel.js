@@ -62,7 +62,7 @@ export class StepsPanel {
     ui.keep.classList.toggle('changed', !!work.draft);
     ui.updateStep.textContent = `Update step ${number}`;
     ui.keepNote.textContent = work.draft
-      ? `This view differs from step ${number}, and is not kept yet.`
+      ? `This view differs from step ${number}. Keep it?`
       : step
         ? 'Turn, cut or label the model, then keep that view.'
         : 'Turn and cut the model until it shows something, then keep that view.';
