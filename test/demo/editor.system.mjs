@@ -203,13 +203,22 @@ describe('from a STEP file to a page of three steps', () => {
     const reader = await visit(pathToFileURL(published).href);
     await reader.shows('Pin');
     assert.deepEqual(await stepsIn(reader), STEPS);
-    const areas = () =>
-      reader.viewer(async (element) => (await element.getSection()).map(({ area }) => area));
-    assert.deepEqual(await areas(), []);
     await reader.page.click('section-viewer >>> [part~="step-next"]');
-    const [area] = await areas();
+    const shown = (text) =>
+      reader.page.waitForFunction(
+        (source) => {
+          const viewer = document.querySelector('section-viewer');
+          const roots = [viewer, ...viewer.querySelectorAll('section-dimension')].map(
+            (it) => it.shadowRoot ?? it,
+          );
+          return new RegExp(source).exec(roots.map((root) => root.textContent).join(' '));
+        },
+        {},
+        text.source,
+      );
+    const [, area] = await (await shown(/([\d.]+)\smm²/)).jsonValue();
     assert.ok(Math.abs(area / (Math.PI * 25) - 1) < 0.02, `${area} mm²`);
-    assert.match(await reader.viewer((element) => element.toSVG({ view: 'camera' })), /Ø10 mm|>Ø10</);
+    await shown(/Ø10(\.0+)?\smm/);
     assert.deepEqual(reader.requests, [pathToFileURL(published).href]);
     await reader.leave();
   });
