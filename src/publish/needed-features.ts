@@ -53,7 +53,8 @@ export function needsOf(content: Content, glb: Uint8Array): (feature: string) =>
     path: shown(({ settings }) => hasPathTools(settings), 'cut', 'parts'),
     // Parts fade between steps, and the list of parts can ghost them.
     effects: shown(
-      ({ settings, parts }) => hasEffects(settings) || parts.some(({ ghost }) => ghost) || steps.length > 1,
+      ({ settings, parts }) =>
+        hasEffects(settings) || parts.some(({ ghost, hide }) => ghost || (hide && steps.length > 1)),
       'display',
       'parts',
     ),
