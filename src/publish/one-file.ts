@@ -1,7 +1,7 @@
 /** A page that holds all that it needs. */
 import { gzipSync } from 'fflate';
 import { elementOf, type MarkupElement } from '../markup/tree.js';
-import { base64Of, policyHashOf } from './bytes.js';
+import { base64Of, bytesOfText, policyHashOf, textOfBytes } from './bytes.js';
 import { contentOf } from './content.js';
 import { needsOf } from './needed-features.js';
 import { packageOf } from './package-files.js';
@@ -61,6 +61,10 @@ const blockOf = (attributes: Record<string, string>, bytes: Uint8Array): MarkupE
     base64Of(gzipSync(bytes, { level: bytes.length > 1e7 ? 6 : 9, mtime: 0 })),
   ]);
 
+/** PDFKit works out the address of a file that it never reads, and none can be relative to a `data:` address. */
+const withBase = (script: Uint8Array): Uint8Array =>
+  bytesOfText(textOfBytes(script).replaceAll('import.meta.url', '`file:///`'));
+
 export async function oneFileOf(source: Publication): Promise<string> {
   const content = await contentOf(source, dataUrlOf);
   const needOf = needsOf(content, source.model);
@@ -80,7 +84,9 @@ export async function oneFileOf(source: Publication): Promise<string> {
       ],
       tail: [
         blockOf({ id: MODEL_ID }, source.model),
-        ...[entry, ...files].map(({ name, bytes }) => blockOf({ 'data-file': name }, bytes)),
+        ...[entry, ...files].map(({ name, bytes }) =>
+          blockOf({ 'data-file': name }, name.endsWith('.js') ? withBase(bytes) : bytes),
+        ),
         elementOf('script', { type: 'module' }, [LOADER]),
         elementOf('script', { type: 'text/plain', id: 'section-viewer-licences' }, [`\n${notices}`]),
       ],

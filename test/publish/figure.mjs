@@ -73,7 +73,7 @@ export async function visit() {
 }
 
 export const AS_WRITTEN = {
-  problems: [],
+  problems: ['Step 1 of 2: A picture in a caption is left out of the PDF, and its alt stands in.'],
   parts: ['Block', 'Lid'],
   fills: true,
   toolbar: true,
