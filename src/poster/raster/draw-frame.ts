@@ -9,6 +9,7 @@ import type { Frame } from '../../render/frame.js';
 import { LOOKS } from '../../render/mode-looks.js';
 import { paletteOf } from '../../render/palette.js';
 import { capSizes } from '../../section/hatch/hatch.js';
+import { isSolid } from '../../section/part-style.js';
 import { drawCaps, drawOutlines, drawOverlaps } from './caps.js';
 import { drawGhosts } from './ghosts.js';
 import { colorOf, Parts } from './parts.js';
@@ -62,7 +63,7 @@ export function drawFrame(frame: Frame, reach = [1, 1]): Raster {
   const mode = LOOKS[displayMode];
   const palette = paletteOf(frame, mode);
   const raster = rasterFor(frame, reach);
-  const solid = source.model.parts.filter(({ id }) => !styles[id].hide && !styles[id].ghost);
+  const solid = source.model.parts.filter(({ id }) => isSolid(styles[id]));
   const parts = new Parts(raster, frame, displayMode === 'section' ? [] : solid, palette.offset);
   const sizeOf = capSizes(cutting, frame.cuts!);
   drawCaps(

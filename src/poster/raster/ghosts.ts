@@ -2,22 +2,21 @@
 import { plainPaint } from '../../render/caps/cap-paint.js';
 import type { Frame } from '../../render/frame.js';
 import { LOOKS } from '../../render/mode-looks.js';
-import { paletteOf, type Stroke } from '../../render/palette.js';
+import { faded, paletteOf, type Stroke } from '../../render/palette.js';
+import { ghostsAlone } from '../../section/ghosts.js';
 import { GHOST_OPACITY } from '../../section/part-style.js';
 import { Slicer } from '../../section/slice/slicer.js';
 import { drawCaps, drawOutlines } from './caps.js';
 import { colorOf, Parts } from './parts.js';
 import type { Raster } from './raster.js';
 
-const RIM = 0.25;
-const [NEAR_LINES, FAR_LINES] = [0.42, 0.07];
+/** As in `render/ghosts/ghost-pass.ts`. */
+const [RIM, NEAR_LINES, FAR_LINES] = [0.25, 0.42, 0.07];
 
 export function drawGhosts(raster: Raster, given: Frame, offset: number): void {
   const { source, displayMode, highlighted, tolerance } = given;
   const { model } = source;
-  const styles = given.cutting.styles.map((style) =>
-    style.ghost ? { ...style, ghost: false } : { hide: true },
-  );
+  const styles = ghostsAlone(given.cutting.styles);
   const ghosts = model.parts.filter(({ id }) => !styles[id].hide);
   if (!ghosts.length) return;
   const cutting = { ...given.cutting, styles };
@@ -35,9 +34,9 @@ export function drawGhosts(raster: Raster, given: Frame, offset: number): void {
   const parts = new Parts(raster, frame, ghosts, offset);
   const { color, width } = paletteOf(frame, { shaded: false, edgeOpacity: 1 }).edge;
   const lines = (share: number): void => {
-    const alpha = color[3] * share * (mode.opaque ? 1 : mode.edgeOpacity || 1);
+    const alpha = share * (mode.opaque ? 1 : mode.edgeOpacity || 1);
     const stroke: Stroke = {
-      color: [color[0], color[1], color[2], alpha],
+      color: faded(color, alpha),
       width,
       depth: 'nearer',
       once: true,
