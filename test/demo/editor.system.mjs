@@ -204,21 +204,14 @@ describe('from a STEP file to a page of three steps', () => {
     await reader.shows('Pin');
     assert.deepEqual(await stepsIn(reader), STEPS);
     await reader.page.click('section-viewer >>> [part~="step-next"]');
-    const shown = (text) =>
-      reader.page.waitForFunction(
-        (source) => {
-          const viewer = document.querySelector('section-viewer');
-          const roots = [viewer, ...viewer.querySelectorAll('section-dimension')].map(
-            (it) => it.shadowRoot ?? it,
-          );
-          return new RegExp(source).exec(roots.map((root) => root.textContent).join(' '));
-        },
-        {},
-        text.source,
-      );
-    const [, area] = await (await shown(/([\d.]+)\smm²/)).jsonValue();
+    await reader.shows('Pin');
+    const readout = await reader.page.waitForFunction(
+      () => /([\d.]+)\smm²/.exec(document.querySelector('section-viewer').shadowRoot.textContent)?.[1],
+    );
+    const area = +(await readout.jsonValue());
     assert.ok(Math.abs(area / (Math.PI * 25) - 1) < 0.02, `${area} mm²`);
-    await shown(/Ø10(\.0+)?\smm/);
+    const diameter = await reader.page.$eval('section-dimension', ({ value }) => value);
+    assert.ok(Math.abs(diameter - 10) < 0.001, `${diameter} mm`);
     assert.deepEqual(reader.requests, [pathToFileURL(published).href]);
     await reader.leave();
   });
