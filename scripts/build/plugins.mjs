@@ -120,7 +120,8 @@ const minifier = {
       module: true,
       ecma: 2022,
       sourceMap: true,
-      compress: { inline: 0, reduce_funcs: false },
+      // Without `keep_fnames`, a function that is called once still moves to its call. Names are shortened anyway.
+      compress: { inline: 0, reduce_funcs: false, keep_fnames: true },
       format: { comments: false, asciiOnly: true },
     }),
 };
