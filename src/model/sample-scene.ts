@@ -49,8 +49,18 @@ function flawed(primitive: Primitive): Primitive {
   return primitive;
 }
 
+/** As a compressor leaves it: on a grid, where each band's copy of a vertex may fall on another line. */
+function rounded(primitive: Primitive): Primitive {
+  const step = 6 / 16383;
+  const positions = primitive.positions.map((value, at) => {
+    const least = at % 3 < 2 ? -3 : 0;
+    return least + step * (Math.round((value - least) / step) + +(at % 48 === 8));
+  });
+  return { ...primitive, positions };
+}
+
 export function sampleScene(): Scene {
-  const whole = { primitives: [bands(0, 9, 48, 0.5)] };
+  const whole = { primitives: [rounded(bands(0, 9, 48, 0.5))] };
   const damaged = { primitives: [flawed(bands(0, 9, 24, 0.5))] };
   const cracked = { primitives: [bands(0, 3, 16, 0.5), bands(3, 9, 32, 0.7)] };
   const instances = Array.from({ length: 8 }, (_, index) => {
