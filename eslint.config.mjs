@@ -20,6 +20,7 @@ const LAYERS = [
   'network',
   'drawing',
   'annotations',
+  'explode',
   'section',
   'formats',
   'model',
