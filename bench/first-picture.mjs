@@ -31,9 +31,6 @@ const { values: options, positionals: files } = parseArgs({
 });
 if (files.length === 0) throw new Error('Name at least one model.');
 
-/** Each new window would load its address bar's pop-ups, which takes a core for the first second of the visit. */
-const NO_ADDRESS_BAR_PAGES =
-  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup';
 const VIEWPORT = { width: 800, height: 600 };
 const STYLE = `display: block; width: ${VIEWPORT.width}px; height: ${VIEWPORT.height}px`;
 
@@ -75,7 +72,7 @@ const script = await build({ entryPoints: [here('first-picture.js')], bundle: tr
 const server = await servePhoneNetwork(routes);
 const browser = await launchBrowser({
   networkEnabled: false,
-  args: [...(await launchOptions()).args, server.browserFlag, NO_ADDRESS_BAR_PAGES],
+  args: [...(await launchOptions()).args, server.browserFlag],
 });
 
 async function visit(path, trace) {

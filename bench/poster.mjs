@@ -53,9 +53,7 @@ function watchPoster() {
 const { outputFiles } = await build({ entryPoints: [here('first-picture.js')], bundle: true, write: false });
 const server = await servePhoneNetwork(routes);
 const { args } = await launchOptions();
-// Each new window would load its address bar's pop-ups, which takes a core for a second.
-const noPopups = '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup';
-const browser = await launchBrowser({ networkEnabled: false, args: [...args, server.browserFlag, noPopups] });
+const browser = await launchBrowser({ networkEnabled: false, args: [...args, server.browserFlag] });
 
 async function timeOf(path) {
   const context = await browser.createBrowserContext();

@@ -20,6 +20,8 @@ const CHROME_FLAGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  // Each new window would load its address bar's pop-ups, which takes a core for a second.
+  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
