@@ -56,7 +56,13 @@ const forNode = {
   cache: false,
   external: [/^node:/],
   onwarn,
-  plugins: [shipping(tableOf(worker.files)), ...compile(), importByName(workerFileFor), noteModules, finish(/^core-/)],
+  plugins: [
+    shipping(tableOf(worker.files)),
+    ...compile(),
+    importByName(workerFileFor),
+    noteModules,
+    finish(/^core-/),
+  ],
   output: { ...OUTPUT, dir, sourcemap: true, banner: BANNER, chunkFileNames: 'core-[name]-[hash].js' },
 };
 

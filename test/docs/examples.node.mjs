@@ -15,8 +15,9 @@ const pages = [
   'THIRD-PARTY-NOTICES.md',
   ...readdirSync(inProject('docs')).map((name) => `docs/${name}`),
 ].filter((path) => path.endsWith('.md'));
+/** The iframe that `publish` prints has no viewer of its own, and is tried in `test/publish/`. */
 const examples = pages.flatMap((page) =>
-  [...read(page).matchAll(/^```(?:html|md)\n([^]*?)^```/gm)].map(([, html], i) => ({
+  [...read(page).matchAll(/^```(?:html|md)\n(?!<iframe)([^]*?)^```/gm)].map(([, html], i) => ({
     name: `${page} ${i + 1}`,
     html,
   })),
