@@ -1,40 +1,84 @@
-/** Decides how a model comes apart. So far it goes by the parts' boxes alone, and does not look for what blocks them. */
-import { boundsAround, centreOf, diagonalOf } from '../math/box.js';
+/** Decides how a model comes apart, from its geometry alone. */
+import { boxDiagonal } from '../math/box.js';
+import { columnsOf } from '../math/matrix.js';
 import type { Steps } from '../math/steps.js';
-import { minus, normalized, scaled, type Vec3 } from '../math/vector.js';
+import { dot, type Vec3 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
-import type { ExplodePlan, ExplodeRules, Move } from './plan.js';
+import { assemblyOf } from './bodies.js';
+import { disassemble, type Disassembly } from './disassembly.js';
+import { layOut } from './layout.js';
+import { Obstacles } from './obstacles.js';
+import { coarsened, piecesOf } from './pieces.js';
+import { MOST_PARTS, type ExplodePlan, type ExplodeRules } from './plan.js';
+import { motionByStoreys } from './storeys.js';
+import { motionOf, type Motion } from './timeline.js';
+import { boxAroundBoxes, subassembliesOf, unitOf, type Unit } from './units.js';
+
+/** Of the parts that show. */
+const MUCH = 1 / 3;
+
+/** The shares of the work that are done once the contacts are found, and once the order is. */
+const [CONTACTS_DONE, ORDER_DONE] = [0.3, 0.9];
+
+const stuckIn = ({ stuck, removals }: Disassembly): Unit[] => [
+  ...stuck,
+  ...removals.flatMap(({ inner }) => (inner ? stuckIn(inner) : [])),
+];
 
 /** The same model and rules always give the same plan. It reads no materials. `onProgress` gets a share from 0 to 1. */
 export function* planExplosion(
   model: Model,
-  { overrides = [], hidden = [] }: ExplodeRules = {},
+  rules: ExplodeRules = {},
   onProgress: (share: number) => void = () => {},
 ): Steps<ExplodePlan> {
-  const units = model.parts.map(({ id }) => [id]);
-  const directions = new Map<number, Vec3>();
-  const still = new Set(hidden);
-  for (const { parts, explode } of overrides)
-    for (const id of parts) {
-      if (explode === 'none') still.add(id);
-      else if (explode === 'whole') units[id] = parts;
-      else directions.set(id, normalized(explode));
-    }
-  const moves: Move[] = [];
-  const moveOf = new Int32Array(model.parts.length).fill(-1);
-  for (const unit of new Set(units)) {
-    if (unit.some((id) => still.has(id))) continue;
-    const bounds = boundsAround(unit.map((id) => model.parts[id].bounds));
-    const away = minus(centreOf(bounds), centreOf(model.focus));
-    const most = Math.max(...away.map(Math.abs));
-    const given = directions.get(unit[0]);
-    const vector = given
-      ? scaled(given, diagonalOf(bounds))
-      : (away.map((value) => (Math.abs(value) === most ? value : 0)) as Vec3);
-    for (const id of unit) moveOf[id] = moves.length;
-    moves.push({ parent: -1, vector, from: 0, to: 1, part: unit[0], anchor: centreOf(bounds) });
-    yield;
+  let pieces = piecesOf(model, rules);
+  const still: Motion = { moves: [], departures: [], moveOf: new Int32Array(model.parts.length).fill(-1) };
+  const plain = pieces.length ? motionByStoreys(model, pieces) : still;
+  if (plain) {
+    onProgress(1);
+    return { ...plain, stuck: [], muchIsStuck: false, bySubassembly: false };
   }
+  const bySubassembly = pieces.length > MOST_PARTS;
+  if (bySubassembly) pieces = coarsened(pieces, model, MOST_PARTS);
+
+  const { bodies, directions, toFile } = yield* assemblyOf(
+    model,
+    pieces.flatMap(({ parts }) => parts),
+  );
+  const obstacles = new Obstacles(bodies);
+  const pieceOf = pieces.flatMap((piece) => piece.parts.map(() => piece));
+  yield* obstacles.findContacts(
+    (a, b) => pieceOf[a.index] === pieceOf[b.index],
+    (share) => onProgress(share * CONTACTS_DONE),
+  );
+  let taken = 0;
+  const leaves = pieces.map(({ parts, stays, direction }): Unit => {
+    const own = direction && (columnsOf(toFile).map((axis) => dot(axis, direction)) as Vec3);
+    return {
+      ...unitOf(bodies.slice(taken, (taken += parts.length))),
+      stays,
+      direction: own && directions.given(own),
+    };
+  });
+
+  let [removed, placed] = [0, 0];
+  const disassembly = yield* disassemble(subassembliesOf(leaves, model.groups, obstacles), {
+    obstacles,
+    directions,
+    onRemoved: () => onProgress(CONTACTS_DONE + ((ORDER_DONE - CONTACTS_DONE) * ++removed) / leaves.length),
+  });
+  // Stray fragments would widen every gap.
+  const inFocus = bodies.filter(({ part }) => part.focus);
+  const whole = boxDiagonal(boxAroundBoxes((inFocus.length ? inFocus : bodies).map(({ box }) => box)));
+  const layout = yield* layOut(disassembly, whole, (count) =>
+    onProgress(ORDER_DONE + ((1 - ORDER_DONE) * (placed += count)) / leaves.length),
+  );
+  const stuck = stuckIn(disassembly).flatMap((unit) => unit.bodies.map(({ part }) => part.id));
   onProgress(1);
-  return { moves, moveOf, stuck: [], muchIsStuck: false, bySubassembly: false };
+  return {
+    ...motionOf(layout, toFile, model.parts.length),
+    stuck: stuck.sort((a, b) => a - b),
+    muchIsStuck: stuck.length > MUCH * bodies.length,
+    bySubassembly,
+  };
 }

@@ -20,16 +20,25 @@ export interface Move {
   /** The amounts at which it begins and ends. `from` is the smaller. */
   from: number;
   to: number;
-  /** The part that its trail belongs to. */
+}
+
+/** What a trail is drawn from. */
+export interface Departure {
   part: number;
-  /** The point that its trail follows, as assembled. */
+  /** The point of it that the trail follows, as assembled. */
   anchor: Vec3;
+  /** Its own first move, and the move of what it sat on, or -1. */
+  move: number;
+  seat: number;
+  /** It turns a corner at the end of its first move. */
+  turns: boolean;
 }
 
 export interface ExplodePlan {
   moves: Move[];
   /** For each part, the last of the moves that carry it, or -1. */
   moveOf: Int32Array;
+  departures: Departure[];
   /** The parts that could not come free of another. */
   stuck: number[];
   /** They are so much of the model that the author should be told. */
@@ -47,7 +56,7 @@ export interface Trail {
 /** The most parts that are planned one by one. */
 export const MOST_PARTS = 5000;
 
-export const shareOf = ({ from, to }: Pick<Move, 'from' | 'to'>, amount: number): number =>
+const shareOf = ({ from, to }: Move, amount: number): number =>
   amount <= from ? 0 : amount >= to ? 1 : (amount - from) / (to - from);
 
 /** Three numbers a move: its own way so far, and that of all that carry it. */
@@ -71,13 +80,16 @@ export function offsetsAt(plan: ExplodePlan, amount: number): Float64Array {
   return offsets;
 }
 
-/** A trail for each move that has begun. It ends where the part would sit on what carries it. */
+/** A trail for each part or unit that has left its seat. It ends where the part would sit on what it was attached to. */
 export function trailsAt(plan: ExplodePlan, amount: number): Trail[] {
   const travel = travelAt(plan, amount);
-  return plan.moves.flatMap((move, index) => {
-    const share = shareOf(move, amount);
-    if (!share) return [];
-    const end = plus(move.anchor, pointAt(travel, index));
-    return { part: move.part, points: [end, plus(end, move.vector, -share)] };
+  return plan.departures.flatMap(({ part, anchor, move, seat, turns }) => {
+    const first = plan.moves[move];
+    if (amount <= first.from) return [];
+    const [here, home] = [move, seat].map((at) => plus(anchor, at < 0 ? [0, 0, 0] : pointAt(travel, at)));
+    return {
+      part,
+      points: turns && amount > first.to ? [here, plus(home, first.vector), home] : [here, home],
+    };
   });
 }

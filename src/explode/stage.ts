@@ -1,0 +1,60 @@
+/** Of the units that are free, those that leave at the same time. */
+import { cached } from '../math/collections/maps.js';
+import { dot, length, minus, normalized, scaled, type Vec3 } from '../math/vector.js';
+import { areParallel, AXES } from './directions.js';
+import type { Exit, Remainder } from './remainder.js';
+import { bySize, reachOfBox, reachOfUnit, type Unit } from './units.js';
+
+const SIDES = AXES.flatMap((axis) => [axis, scaled(axis, -1)]);
+
+const goesAlong = ({ lead, direction }: Exit, side: Vec3, sign: number): boolean =>
+  sign * dot(direction.vector, side) > -1e-6 && (!lead || sign * dot(lead.direction.vector, side) > -1e-6);
+
+/** Each is free of the other at rest. They also keep apart if they go along one line, or a plane stays between them. */
+function keepApart(a: Exit, b: Exit): boolean {
+  if (!a.lead && !b.lead && areParallel(a.direction, b.direction)) return true;
+  const part = (side: Vec3): boolean => goesAlong(a, side, -1) && goesAlong(b, side, 1);
+  if (
+    SIDES.some(
+      (side, i) => reachOfBox(a.unit.box, side) <= -reachOfBox(b.unit.box, SIDES[i ^ 1]) && part(side),
+    )
+  )
+    return true;
+  const side = normalized(minus(b.direction.vector, a.direction.vector));
+  return (
+    length(side) > 0 && part(side) && reachOfUnit(a.unit, side) <= -reachOfUnit(b.unit, scaled(side, -1))
+  );
+}
+
+/** Whether it has a like one beside it that is not free yet. */
+function waits({ unit, direction: { vector } }: Exit, blocked: Unit[] = []): boolean {
+  const level = reachOfBox(unit.box, vector);
+  return blocked.some((other) => Math.abs(reachOfBox(other.box, vector) - level) < 0.01 * unit.diagonal);
+}
+
+/** Small units go before those that they touch, and like ones together. It is empty only if `free` is. */
+export function stageOf(free: Exit[], remainder: Remainder): Exit[] {
+  const freed = new Set(free.map(({ unit }) => unit));
+  const blocked = new Map<string, Unit[]>();
+  for (const unit of remainder.units) if (!freed.has(unit)) cached(blocked, unit.kind, () => []).push(unit);
+  const ready = free.filter((exit) => !waits(exit, blocked.get(exit.unit.kind)));
+  const kinds = new Map<string, Exit[]>();
+  for (const exit of (ready.length ? ready : free).toSorted((a, b) => bySize(a.unit, b.unit)))
+    cached(kinds, exit.unit.kind, () => []).push(exit);
+
+  const stage: Exit[] = [];
+  const leaving = new Set<Unit>();
+  const fits = (exit: Exit, from: number, to: number): boolean => {
+    for (let i = from; i < to; i++) if (!keepApart(stage[i], exit)) return false;
+    return true;
+  };
+  for (const like of kinds.values()) {
+    const before = stage.length;
+    const isHeld = ({ unit }: Exit): boolean =>
+      remainder.neighboursOf(unit).some((other) => leaving.has(other));
+    if (like.some((exit) => isHeld(exit) || !fits(exit, 0, before))) continue;
+    for (const exit of like) if (fits(exit, before, stage.length)) stage.push(exit);
+    for (const { unit } of stage.slice(before)) leaving.add(unit);
+  }
+  return stage;
+}

@@ -1,0 +1,50 @@
+/** From a layout to the moves of a plan. */
+import { centreOf, boundsOfBox } from '../math/box.js';
+import { length, transformPoint, type Matrix } from '../math/vector.js';
+import { turned } from './bodies.js';
+import type { Layout, Leg } from './layout.js';
+import type { Departure, ExplodePlan, Move } from './plan.js';
+
+export type Motion = Pick<ExplodePlan, 'moves' | 'moveOf' | 'departures'>;
+
+/** Sub-assemblies come apart once all of their level have arrived. A stage with a longer way takes somewhat longer. */
+export function motionOf(layout: Layout, toFile: Matrix, partCount: number): Motion {
+  const moves: Move[] = [];
+  const departures: Departure[] = [];
+  const moveOf = new Int32Array(partCount).fill(-1);
+  const durations: number[] = [];
+
+  const add = ({ placed, stages }: Layout, firstStage: number, outer: number): void => {
+    const known = new Map<Leg | null | undefined, number>([
+      [null, outer],
+      [undefined, outer],
+    ]);
+    const moveFor = (leg: Leg | null): number => {
+      if (!known.has(leg)) {
+        const parent = moveFor(leg!.next);
+        const [stage, far] = [firstStage + leg!.stage, length(leg!.vector)];
+        if (far) moves.push({ parent, vector: turned(toFile, leg!.vector), from: stage, to: stage + 1 });
+        durations[stage] = Math.max(durations[stage] ?? 0, Math.sqrt(far));
+        known.set(leg, far ? moves.length - 1 : parent);
+      }
+      return known.get(leg)!;
+    };
+    for (const { unit, removal, path, seat, inner } of placed) {
+      const move = moveFor(path);
+      for (const { part } of unit.bodies) moveOf[part.id] = move;
+      if (removal && length(path!.vector)) {
+        const [{ part, axis, centre, box }] = unit.bodies;
+        const anchor = transformPoint(toFile, axis ? centre : centreOf(boundsOfBox(box)));
+        departures.push({ part: part.id, anchor, move, seat: known.get(seat?.path)!, turns: !!removal.lead });
+      }
+      if (inner) add(inner, firstStage + stages, move);
+    }
+  };
+  add(layout, 0, -1);
+
+  const starts = [0];
+  for (const duration of durations) starts.push(starts.at(-1)! + (duration ?? 0));
+  for (const move of moves)
+    [move.from, move.to] = [move.from, move.to].map((at) => starts[at] / starts.at(-1)!);
+  return { moves, moveOf, departures };
+}
