@@ -10,7 +10,7 @@ uniform mat4 planeToClip;
 #ifdef FAMILIES
 // In pitches, along and across the lines.
 out vec2 stripe;
-// Not flat, which Metal would emulate with a pass of its own.
+// Not flat, which a browser may have to emulate.
 out vec4 paper;
 out vec4 ink;
 #endif

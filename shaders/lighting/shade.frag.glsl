@@ -68,7 +68,7 @@ float occlusionAt(ivec2 pixel, vec3 point, vec3 normal, vec2 jitter) {
 // How far the map's surface lies before the receiver's plane at that offset, beyond what its texels can be off by.
 float blockerAt(vec3 point, vec2 slope, vec2 offset, float texel) {
   vec2 at = point.xy + offset;
-  float stored = texture(lightDepth, 0.5 * at + 0.5).r;
+  float stored = textureLod(lightDepth, 0.5 * at + 0.5, 0.0).r;
   float gap = point.z + dot(slope, offset) - lightDepthRule.x - lightDepthRule.y * stored;
   return stored < 1.0 && gap > texel * (0.5 + length(slope)) + 0.35 * length(offset) ? gap : 0.0;
 }

@@ -426,7 +426,7 @@ export class Viewer {
           status.suitBackdrop(isDark(frame.theme.backdrop));
           status.drawn();
           this.annotations.layer?.update();
-          if (frame.lighting) this.warnings.addOnce(this.connection!.canvas.lightingFault);
+          for (const warning of this.connection!.canvas.warningsFor(frame)) this.warnings.addOnce(warning);
           // The controls follow the picture. Anything else that a frame changes asks for its own update.
           if (this.element.controls || stalled) this.requestUpdate();
           stalled = false;

@@ -30,7 +30,7 @@ export function clippingOf(gpu: Gpu, planes: Vec4[], cells: Cell[]): Clipping {
     planes,
     cells,
     // Clip distances can only remove what any one plane removes.
-    distances: gpu.hasClipDistances && halfSpaces ? (count > 3 ? 6 : count > 1 ? 3 : count) : 0,
+    distances: halfSpaces && !gpu.refused.has('clipDistances') ? (count > 3 ? 6 : count > 1 ? 3 : count) : 0,
     defines: { CLIP_GROUPS: groups || false, CELLS: !halfSpaces && MOST_CELLS },
     uniforms: {
       planes: flat,

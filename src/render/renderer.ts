@@ -4,10 +4,12 @@ import { HatchPainter } from './caps/hatch-painter.js';
 import { clippingOf } from './clipping.js';
 import { MODES } from './display-modes.js';
 import type { Frame } from './frame.js';
+import { Fallbacks } from './fallbacks.js';
 import { Gpu } from './gl/gpu.js';
 import { GpuModel } from './mesh/gpu-model.js';
 import { paletteOf } from './palette.js';
 import { cull, inOrder, type Draw, type FrameWithPasses, type PassContext } from './pass-context.js';
+import { exactDashesOf } from './passes/edges.js';
 import { present } from './passes/present.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
 import { resume, runUntil, type Steps } from '../math/steps.js';
@@ -23,8 +25,7 @@ export const CONTEXT_OPTIONS: WebGLContextAttributes = {
 
 /** Draws frames into one context. It holds nothing that cannot be rebuilt from a frame. */
 export class Renderer {
-  /** Why this context draws no lighting, in words for a warning. */
-  lightingFault = '';
+  readonly fallbacks: Fallbacks;
   readonly gpu: Gpu;
   private readonly hatchPainter: HatchPainter;
   private readonly caps: CapGeometry;
@@ -41,6 +42,7 @@ export class Renderer {
     private readonly options = { culling: true },
   ) {
     this.gpu = new Gpu(gl);
+    this.fallbacks = new Fallbacks(this.gpu);
     this.hatchPainter = new HatchPainter(this.gpu);
     this.caps = new CapGeometry(gl, this.hatchPainter);
   }
@@ -75,10 +77,9 @@ export class Renderer {
     try {
       return runUntil(this.stepsToward(frame, deadline < Infinity), deadline);
     } catch (error) {
-      if (!frame.lighting || this.lightingFault) throw error;
-      const cause = (error as Error).message.slice(0, 200);
-      this.lightingFault = `Shadows, occlusion and realistic shading are left out, as this GPU lacks something: ${cause}`;
-      this.gpu.forgetUnlinked();
+      this.model?.dispose();
+      this.model = this.prepared = null;
+      this.fallbacks.recover(error, frame);
       return this.preparePicture(frame, deadline);
     }
   }
@@ -126,7 +127,7 @@ export class Renderer {
     if (model.table.update(frame)) model.culling.restyle(model.layout, model.table);
     const context = this.contextOf(frame, model);
     const { mode, projection, palette } = context;
-    if (context.effects) yield* context.effects.prepare();
+    if (context.effects) yield* this.fallbacks.attempt('lighting', context.effects.prepare());
     const draw = this.passesOf(context);
     this.gpu.startCompiling();
     if (mode.edgeOpacity) yield* model.uploadEdges(frame.edges);
@@ -139,8 +140,9 @@ export class Renderer {
       this.caps.forget();
       yield* context.frame.passes!.stencil.prepare(context);
     }
-    if (mode.dashed && palette.hidden.dash && !frame.draft && context.frame.passes)
-      yield* context.frame.passes.dashes.prepare(context);
+    const dashes = mode.dashed && exactDashesOf(context);
+    if (dashes) yield* this.fallbacks.attempt('dashes', dashes.prepare(context));
+    this.fallbacks.confirm();
     this.prepared = { context, draw };
   }
 
@@ -167,7 +169,7 @@ export class Renderer {
       inside,
       effects: null,
     };
-    if (frame.lighting && !this.lightingFault)
+    if (frame.lighting && !gpu.refused.has('lighting'))
       context.effects = context.frame.passes?.lighting(context) ?? null;
     return context;
   }

@@ -1,5 +1,5 @@
 /**
- * A frame of one triangle, to draw while the model loads. Drivers compile a program only at its first draw with each
+ * A frame of one triangle, to draw while the model loads. A driver may compile a program only at its first draw with each
  * state, so this takes that wait off the first real frame.
  */
 import type { Bounds } from '../math/box.js';

@@ -15,7 +15,7 @@ export interface ContextOwner {
   redraw(): void;
 }
 
-/** Leaves room for the page's other uses of WebGL, also on phones, which allow 8. */
+/** Leaves room for the page's other uses of WebGL, also where a browser allows only 8. */
 const BUDGET = 6;
 /** A multisampled pixel with its depth takes over 40 bytes, so these come to about 170 MB on a phone, and 1 GB. */
 const PIXEL_BUDGETS = { small: 4e6, large: 24e6 };

@@ -34,8 +34,8 @@ export class ViewerCanvas implements ContextOwner {
     this.blank();
   }
 
-  get lightingFault(): string {
-    return this.context?.renderer.lightingFault ?? '';
+  warningsFor(frame: Frame): string[] {
+    return this.context?.renderer.fallbacks.warningsFor(frame) ?? [];
   }
 
   get gl(): WebGL2RenderingContext | undefined {

@@ -17,7 +17,7 @@ export interface PictureSource {
 }
 
 const MAX_PICTURE_PX = 8192;
-/** Each try after a lost context takes the next. */
+/** Each try after a lost context, or refused memory, takes the next. */
 const TILE_SIZES_PX = [2048, 1024, 512];
 /** Tiles overlap by this much, for the filters that read neighbouring pixels. */
 const TILE_MARGIN_CSS_PX = 4;
@@ -78,6 +78,7 @@ export async function pictureOf(
   settle: () => Promise<PictureSource>,
   options: PictureOptions,
 ): Promise<Blob> {
+  let failure: unknown;
   for (let attempt = 0; attempt < TILE_SIZES_PX.length;) {
     const { modelView, connection, theme, annotations } = await settle();
     const { canvas, viewport, scheduler } = connection;
@@ -94,7 +95,12 @@ export async function pictureOf(
       target.fillStyle = cssText(theme.backdrop);
       target.fillRect(0, 0, frame.width, frame.height);
     }
-    const result = drawTiles(canvas, frame, TILE_SIZES_PX[attempt], target);
+    let result: DrawResult | 'refused' = 'refused';
+    try {
+      result = drawTiles(canvas, frame, TILE_SIZES_PX[attempt], target);
+    } catch (error) {
+      failure = error;
+    }
     if (result === 'drawn') modelView.forExport(() => annotations?.paint(target, size));
     scheduler.invalidate();
     scheduler.finishNow();
@@ -103,8 +109,11 @@ export async function pictureOf(
       if (!blob) throw tooLarge();
       return blob;
     }
-    if (result === 'lost') attempt++;
+    if (result === 'lost' || result === 'refused') attempt++;
     await new Promise((resolve) => setTimeout(resolve, result === 'lost' ? RECOVERY_MS : RETRY_MS));
   }
-  throw new SectionViewerError('webgl', 'The WebGL2 context was lost each time that the picture was drawn.');
+  throw (
+    failure ??
+    new SectionViewerError('webgl', 'The WebGL2 context was lost each time that the picture was drawn.')
+  );
 }

@@ -1,4 +1,5 @@
 import type { Texture } from '../../model/scene.js';
+import { unconfirmed } from './refusals.js';
 
 export interface Attribute {
   location: number;
@@ -26,6 +27,8 @@ export function pointAttributes(
 /** A buffer that is written anew whenever the cut changes. An index buffer binds to whichever vertex array is bound. */
 export class StreamBuffer {
   private readonly handle: WebGLBuffer;
+  /** Memory is confirmed only beyond this many words, which then doubles, so that a drag seldom waits. */
+  private trusted = 1 << 14;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -38,10 +41,13 @@ export class StreamBuffer {
     this.gl.bindBuffer(this.target, this.handle);
   }
 
-  /** Replaces the storage, since Metal would copy all of a buffer that is in use to change a part of it. */
+  /** Replaces the storage, so that the driver need not wait for the draws that still read it. */
   write(data: Float32Array | Uint32Array, length: number): void {
     this.bind();
     if (length) this.gl.bufferData(this.target, data, this.gl.DYNAMIC_DRAW, 0, length);
+    if (length <= this.trusted) return;
+    this.trusted = 2 * length;
+    unconfirmed.add(this.gl);
   }
 }
 
@@ -75,6 +81,18 @@ export function plainTexture(gl: WebGL2RenderingContext, filter: number): WebGLT
   return texture;
 }
 
+/** Every WebGL2 context allows this many texels a side. */
+const LEAST_TEXTURE_SIDE = 2048;
+
+function withinLimit(gl: WebGL2RenderingContext, image: ImageBitmap): TexImageSource {
+  const side = Math.max(image.width, image.height);
+  const most = (side > LEAST_TEXTURE_SIDE && gl.getParameter(gl.MAX_TEXTURE_SIZE)) || side;
+  if (side <= most) return image;
+  const canvas = new OffscreenCanvas(Math.min(image.width, most), Math.min(image.height, most));
+  canvas.getContext('2d')?.drawImage(image, 0, 0, canvas.width, canvas.height);
+  return canvas;
+}
+
 export function uploadImage(
   gl: WebGL2RenderingContext,
   texture: Texture,
@@ -83,7 +101,15 @@ export function uploadImage(
 ): WebGLTexture {
   const handle = gl.createTexture();
   bindImage(gl, handle);
-  gl.texImage2D(gl.TEXTURE_2D, 0, srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8, gl.RGBA, gl.UNSIGNED_BYTE, image);
+  gl.texImage2D(
+    gl.TEXTURE_2D,
+    0,
+    srgb ? gl.SRGB8_ALPHA8 : gl.RGBA8,
+    gl.RGBA,
+    gl.UNSIGNED_BYTE,
+    withinLimit(gl, image),
+  );
+  unconfirmed.add(gl);
   gl.generateMipmap(gl.TEXTURE_2D);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, texture.magFilter);

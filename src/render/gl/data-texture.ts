@@ -1,4 +1,5 @@
 import { plainTexture } from './buffers.js';
+import { unconfirmed } from './refusals.js';
 
 /** Every WebGL2 context allows 2048 texels a side. Rows are longer only where that is too few. */
 const ROW_BITS = 11;
@@ -29,6 +30,7 @@ export class DataTexture {
     gl.activeTexture(gl.TEXTURE0 + this.unit);
     this.handle = plainTexture(gl, gl.NEAREST);
     gl.texStorage2D(gl.TEXTURE_2D, 1, gl[this.format], 1 << this.rowBits, rows);
+    unconfirmed.add(gl);
   }
 
   bind(): void {

@@ -5,7 +5,8 @@ export class DrawRanges {
   private firsts = new Int32Array(64);
   private counts = new Int32Array(64);
   private length = 0;
-  private readonly multiDraw: WEBGL_multi_draw | null;
+  /** Null also where the driver offers it, and then refuses its draws. */
+  multiDraw: WEBGL_multi_draw | null;
 
   constructor(private readonly gl: WebGL2RenderingContext) {
     this.multiDraw = gl.getExtension('WEBGL_multi_draw');

@@ -4,6 +4,7 @@ import { DrawRanges } from './draw-ranges.js';
 import { MultisampleTarget } from './multisample-target.js';
 import type { Steps } from '../../math/steps.js';
 import { Program, type Defines, type Shader } from './program.js';
+import type { OptionalWay } from './refusals.js';
 
 /** Each draw states all of this, so that no pass inherits state from another. */
 export interface DrawState {
@@ -31,11 +32,12 @@ export const premultiplied = ([r, g, b, a]: Color): Color => [r * a, g * a, b * 
 
 /** A context, what it can do, and its programs. */
 export class Gpu {
-  readonly hasClipDistances: boolean;
+  /** The ways that the driver lacks or has refused, each with the cause. */
+  readonly refused = new Map<OptionalWay, string>();
   readonly target: MultisampleTarget;
   private readonly programs = new Map<string, Program>();
   readonly ranges: DrawRanges;
-  /** For draws whose vertices come from their index alone. Attribute 0 is a zero, since macOS would emulate its absence. */
+  /** For draws whose vertices come from their index alone. Attribute 0 is a zero, so that no browser has to emulate its absence. */
   readonly noVertices: WebGLVertexArrayObject;
   /** Programs have been started that the GPU may not have been told of. */
   private hasNewPrograms = false;
@@ -45,7 +47,7 @@ export class Gpu {
   private current: Partial<DrawState> = {};
 
   constructor(readonly gl: WebGL2RenderingContext) {
-    this.hasClipDistances = gl.getExtension('WEBGL_clip_cull_distance') !== null;
+    if (!gl.getExtension('WEBGL_clip_cull_distance')) this.refused.set('clipDistances', '');
     this.target = new MultisampleTarget(gl);
     this.compilesInParallel = gl.getExtension('KHR_parallel_shader_compile') !== null;
     this.ranges = new DrawRanges(gl);

@@ -1,14 +1,16 @@
 /**
  * Where a frame is drawn before it is copied to the canvas. If the canvas itself were multisampled, the page would wait
- * while the browser allocates the samples at every resize, and a tiled GPU would have to store them after every frame.
+ * while the browser allocates the samples at every resize. The price may be paid on a tiled GPU, where a blit can have
+ * to store the samples that a canvas would resolve on the tile. That has not been measured.
  * It must not stay bound beyond a frame: WebKit spoils a framebuffer that is bound for drawing alone as it composites.
  */
 import { bindImage, plainTexture } from './buffers.js';
+import { outOfMemory, takeErrors } from './refusals.js';
 
 const SAMPLES = 4;
 
 export class MultisampleTarget {
-  /** None where the GPU has refused the memory for them. */
+  /** None where the GPU has refused them. */
   samples: number;
   private readonly framebuffer: WebGLFramebuffer;
   private readonly resolved: WebGLFramebuffer;
@@ -30,26 +32,44 @@ export class MultisampleTarget {
     ];
   }
 
+  get isChecked(): boolean {
+    return this.width * this.height <= this.checked;
+  }
+
   /** Takes the canvas's size. The GPU allocates in its own time. */
   fit(): void {
     const { drawingBufferWidth: width, drawingBufferHeight: height } = this.gl;
     if (width !== this.width || height !== this.height) this.allocate(width, height);
   }
 
-  /** Draws go here from now on. */
+  /** Draws go here from now on. Throws where the GPU refuses this size even without samples. */
   enter(): void {
     this.fit();
     const { gl, width, height } = this;
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.framebuffer);
-    if (width * height <= this.checked) return;
-    this.checked = width * height;
+    if (this.isChecked) return;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.resolved);
     const isComplete = (target: number): boolean =>
       gl.checkFramebufferStatus(target) === gl.FRAMEBUFFER_COMPLETE;
-    if (isComplete(gl.DRAW_FRAMEBUFFER) || !isComplete(gl.READ_FRAMEBUFFER)) return;
-    this.samples = 0;
-    this.allocate(width, height);
-    this.enter();
+    const hasMemory = !takeErrors(gl).includes(gl.OUT_OF_MEMORY);
+    if (
+      (hasMemory && isComplete(gl.DRAW_FRAMEBUFFER) && isComplete(gl.READ_FRAMEBUFFER)) ||
+      gl.isContextLost()
+    ) {
+      this.checked = width * height;
+      return;
+    }
+    const { samples } = this;
+    // The next `fit` allocates anew.
+    this.width = this.samples = 0;
+    try {
+      if (!samples) throw outOfMemory();
+      this.enter();
+    } catch (error) {
+      // A smaller picture may yet have them.
+      this.samples = samples;
+      throw error;
+    }
   }
 
   private allocate(width: number, height: number): void {
@@ -72,9 +92,11 @@ export class MultisampleTarget {
   resolve(): void {
     const { gl, width, height } = this;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.framebuffer);
+    // Before the blit ends the pass, so that a driver is free not to store them.
+    gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.DEPTH_STENCIL_ATTACHMENT]);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.resolved);
     gl.blitFramebuffer(0, 0, width, height, 0, 0, width, height, gl.COLOR_BUFFER_BIT, gl.NEAREST);
-    gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.COLOR_ATTACHMENT0, gl.DEPTH_STENCIL_ATTACHMENT]);
+    gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.COLOR_ATTACHMENT0]);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.resolved);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.framebuffer);
     bindImage(gl, this.texture);

@@ -1,5 +1,9 @@
+import { Refusal, type OptionalWay } from './refusals.js';
+
 export interface Shader {
   name: string;
+  /** What is given up if a driver refuses it. */
+  way?: OptionalWay;
   vertex: string;
   fragment: string;
 }
@@ -10,17 +14,20 @@ export type Uniforms = Record<string, number | number[] | Float32Array>;
 type Setters = Map<string, (value: number[]) => void>;
 
 const COMPLETION_STATUS = 0x91b1;
+/** After this the page waits for the program, as it does without the extension. */
+const LONGEST_COMPILE_MS = 5000;
 const PRECISION = 'precision highp float;precision highp int;\n';
 
 /** One variant of a shader. Linking starts at once, and is waited for only at first use. */
 export class Program {
   private readonly handle: WebGLProgram;
   private setters: Setters | null = null;
+  private readonly since = performance.now();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
     private readonly shader: Shader,
-    defines: Defines,
+    private readonly defines: Defines,
   ) {
     const header = Object.entries(defines)
       .filter(([, value]) => value !== false)
@@ -46,7 +53,8 @@ export class Program {
 
   /** Needs `KHR_parallel_shader_compile`. A lost context says no. */
   get isCompiling(): boolean {
-    return this.gl.getProgramParameter(this.handle, COMPLETION_STATUS) === false;
+    const isDone = this.gl.getProgramParameter(this.handle, COMPLETION_STATUS) !== false;
+    return !isDone && performance.now() - this.since < LONGEST_COMPILE_MS;
   }
 
   /** Uniforms that this variant lacks are passed over. A sampler's value is its texture unit. */
@@ -72,9 +80,9 @@ export class Program {
     const { gl, handle } = this;
     if (!gl.getProgramParameter(handle, gl.LINK_STATUS) && !gl.isContextLost()) {
       const logs = gl.getAttachedShaders(handle)?.map((stage) => gl.getShaderInfoLog(stage)) ?? [];
-      throw new Error(
-        `the ${this.shader.name} shader failed: ${gl.getProgramInfoLog(handle)} ${logs.join(' ')}`,
-      );
+      const message = `the ${this.shader.name} shader failed: ${gl.getProgramInfoLog(handle)} ${logs.join(' ')}`;
+      const way = this.defines.CLIP_DISTANCES ? 'clipDistances' : this.shader.way;
+      throw way ? new Refusal(way, message) : new Error(message);
     }
     const setters: Setters = new Map();
     for (let index = gl.getProgramParameter(handle, gl.ACTIVE_UNIFORMS) - 1; index >= 0; index--) {

@@ -1,10 +1,13 @@
 import { bindImage, plainTexture } from '../gl/buffers.js';
+import { unconfirmed } from '../gl/refusals.js';
 
 /** A framebuffer with one texture: of depth with stencil, or of colour. */
 export class RenderTarget {
   width = 0;
   height = 0;
   texture: WebGLTexture | null = null;
+  /** The most pixels that have been checked. */
+  private checked = 0;
   private readonly framebuffer: WebGLFramebuffer;
 
   constructor(
@@ -19,7 +22,7 @@ export class RenderTarget {
     const { gl } = this;
     if (width === this.width && height === this.height) return;
     const depth = this.kind === 'depth';
-    const isFirst = !this.texture;
+    const grows = width * height > this.checked;
     gl.deleteTexture(this.texture);
     bindImage(gl, null);
     this.texture = plainTexture(gl, depth ? gl.NEAREST : gl.LINEAR);
@@ -34,8 +37,10 @@ export class RenderTarget {
       0,
     );
     if (depth) gl.drawBuffers([gl.NONE]);
-    // Asking waits for the GPU, which a new size in the middle of a drag must not do.
-    const complete = !isFirst || gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE;
+    // Asking waits for the GPU, which a smaller size in the middle of a drag must not do.
+    if (grows) unconfirmed.add(gl);
+    this.checked = Math.max(this.checked, width * height);
+    const complete = !grows || gl.checkFramebufferStatus(gl.FRAMEBUFFER) === gl.FRAMEBUFFER_COMPLETE;
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
     if (!complete && !gl.isContextLost()) throw new Error(`it cannot draw into a ${this.kind} texture`);
     [this.width, this.height] = [width, height];

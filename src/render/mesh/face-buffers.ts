@@ -1,6 +1,7 @@
 /** The whole model in one vertex buffer and one index buffer, written once. */
 import type { Texture } from '../../model/scene.js';
 import { packColor, pointAttributes } from '../gl/buffers.js';
+import { unconfirmed } from '../gl/refusals.js';
 import type { Steps } from '../../math/steps.js';
 import type { BufferLayout, Slot } from './buffer-layout.js';
 import { foldNormal } from './octahedral.js';
@@ -129,7 +130,7 @@ export class FaceBuffers {
     pointAttributes(gl, 4, [{ location, size: 1, type: gl.UNSIGNED_INT, offset: 4 * first }], 1);
   }
 
-  /** Direct3D reads all these types as they are. */
+  /** Each attribute starts on a word and fills whole words. */
   private vertexArray(): WebGLVertexArrayObject {
     const { gl, stride } = this;
     const array = gl.createVertexArray();
@@ -170,6 +171,7 @@ export class FaceBuffers {
         gl.bindBuffer(target, buffer);
         if (sent === 0) gl.bufferData(target, 4 * total * stride, gl.STATIC_DRAW);
         gl.bufferSubData(target, 4 * sent * stride, chunk, 0, held * stride);
+        unconfirmed.add(gl);
         sent += held;
         held = 0;
         yield;

@@ -3,7 +3,7 @@ import vertex from '../../../shaders/fullscreen.vert.glsl';
 import type { Gpu } from '../gl/gpu.js';
 import type { Draw } from '../pass-context.js';
 
-const SHADER = { name: 'copy', vertex, fragment };
+export const SHADER = { name: 'copy', vertex, fragment };
 
 /** Puts the finished frame on the canvas. It is drawn there, since samples can be blitted only between equal formats. */
 export function present(gpu: Gpu, mix?: number): Draw {

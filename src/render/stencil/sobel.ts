@@ -4,17 +4,31 @@ import vertex from '../../../shaders/fullscreen.vert.glsl';
 import type { Color } from '../../model/scene.js';
 import { bindImage, plainTexture } from '../gl/buffers.js';
 import { premultiplied, type Gpu } from '../gl/gpu.js';
+import { unconfirmed } from '../gl/refusals.js';
 import type { Draw } from '../pass-context.js';
 
-const SHADER = { name: 'sobel', vertex, fragment };
+const SHADER = { name: 'sobel', way: 'sobel', vertex, fragment } as const;
 
 export class Sobel {
   private readonly mask: WebGLTexture;
   private size = [0, 0];
+  /** The most pixels that have been asked for. */
+  private checked = 0;
 
   constructor(private readonly gpu: Gpu) {
     bindImage(gpu.gl, null);
     this.mask = plainTexture(gpu.gl, gpu.gl.LINEAR);
+  }
+
+  /** Makes room for the mask. */
+  resize(width: number, height: number): void {
+    const { gl } = this.gpu;
+    if (width === this.size[0] && height === this.size[1]) return;
+    this.size = [width, height];
+    bindImage(gl, this.mask);
+    gl.texImage2D(gl.TEXTURE_2D, 0, gl.RGBA8, width, height, 0, gl.RGBA, gl.UNSIGNED_BYTE, null);
+    if (width * height > this.checked) unconfirmed.add(gl);
+    this.checked = Math.max(this.checked, width * height);
   }
 
   /** Takes what has been drawn so far as the mask. The picture must then be cleared. */
@@ -22,8 +36,7 @@ export class Sobel {
     const { gl } = this.gpu;
     this.gpu.target.resolve();
     bindImage(gl, this.mask);
-    gl.copyTexImage2D(gl.TEXTURE_2D, 0, gl.RGBA, 0, 0, width, height, 0);
-    this.size = [width, height];
+    gl.copyTexSubImage2D(gl.TEXTURE_2D, 0, 0, 0, 0, 0, width, height);
   }
 
   dispose(): void {

@@ -122,7 +122,7 @@ function stencilCaps(context: PassContext): Draw {
     repaired: false,
   };
   return () => {
-    if (palette.outline.width > 0) {
+    if (palette.outline.width > 0 && !gpu.refused.has('sobel')) {
       paintCaps(plain, maskPaint, 'replace');
       if (mode.opaque) faces();
       sobelOf(context).captureMask(2 * projection.halfWidth, 2 * projection.halfHeight);
@@ -135,7 +135,9 @@ function stencilCaps(context: PassContext): Draw {
 
 function stencilOutlines(context: PassContext): Draw {
   const { color, width } = context.palette.outline;
-  return width > 0 ? sobelOf(context).pass(color, width) : NOTHING;
+  if (!(width > 0) || context.gpu.refused.has('sobel')) return NOTHING;
+  sobelOf(context).resize(2 * context.projection.halfWidth, 2 * context.projection.halfHeight);
+  return sobelOf(context).pass(color, width);
 }
 
 export const stencilPasses: ExtraPasses['stencil'] = {
