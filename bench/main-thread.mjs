@@ -6,7 +6,7 @@ import { median } from './timing.js';
 const ROUNDS = 5;
 
 /** Gives a function that runs a motion once, and gives its cost for one frame. */
-async function meter(call, page, frames) {
+export async function meter(call, page, frames) {
   const session = await page.createCDPSession();
   await session.send('Performance.enable', { timeDomain: 'threadTicks' });
   const seconds = async () =>
@@ -15,12 +15,13 @@ async function meter(call, page, frames) {
     const before = await seconds();
     const sent = await call(motion, frames);
     const all = { ...sent, ms: 1000 * ((await seconds()) - before) };
-    return Object.fromEntries(Object.entries(all).map(([key, value]) => [key, value / sent.frames]));
+    const each = Object.fromEntries(Object.entries(all).map(([key, value]) => [key, value / sent.frames]));
+    return { ...each, largest: sent.largest };
   };
 }
 
 /** Runs that are compared take turns, since the machine's speed drifts. The first round only warms up. */
-async function compare(...runs) {
+export async function compare(...runs) {
   const [, ...rounds] = await mapInTurn(Array(ROUNDS + 1), () => mapInTurn(runs, (run) => run()));
   return runs.map((_, index) => {
     const own = rounds.map((round) => round[index]);
@@ -40,7 +41,7 @@ const PLAIN = {
 };
 const LIT = { shading: 'realistic', shadowIntensity: 1, occlusionIntensity: 1 };
 
-const withThree = (src, view, frames, action) =>
+export const withThree = (src, view, frames, action) =>
   skipped('three')
     ? action(() => ({ ms: NaN, vertices: NaN }))
     : inPage('three', async (call, page) => {

@@ -24,25 +24,40 @@ export function rings() {
   return glbOf(...Array.from({ length: 45 * 45 }, placed));
 }
 
-/** 25 × 20 × 10 bushes of 600 triangles, with sharp edges and a rounded one. No two are the same size. */
-export function assembly() {
-  const bush = (_, i) => {
-    const [inner, outer, half] = [0.5 + (i % 13) / 100, 1 + i / 50_000, 1];
-    const round = [0, 1, 2, 3, 4].map((step) => (step * Math.PI) / 8);
-    const profile = [
-      [inner, -half],
-      [outer + 0.2, -half],
-      [outer + 0.2, 0.3 - half],
-      [outer, 0.3 - half],
-      ...round.map((angle) => [outer - 0.3 + 0.3 * Math.cos(angle), half - 0.3 + 0.3 * Math.sin(angle)]),
-      [inner, half],
-    ];
-    const place = [3 * (i % 25), 3 * (Math.floor(i / 25) % 20), 2.1 * Math.floor(i / 500) + (i % 7) * 0.3];
+/** A bush of 600 triangles, with sharp edges and a rounded one. No two numbers give the same size. */
+function bush(number) {
+  const [inner, outer, half] = [0.5 + (number % 13) / 100, 1 + number / 50_000, 1];
+  const round = [0, 1, 2, 3, 4].map((step) => (step * Math.PI) / 8);
+  const profile = [
+    [inner, -half],
+    [outer + 0.2, -half],
+    [outer + 0.2, 0.3 - half],
+    [outer, 0.3 - half],
+    ...round.map((angle) => [outer - 0.3 + 0.3 * Math.cos(angle), half - 0.3 + 0.3 * Math.sin(angle)]),
+    [inner, half],
+  ];
+  return lathe(profile, 30);
+}
+
+/** Layers of bushes, each `columns` by `rows`. */
+function bushes(count, columns, rows, solidOf) {
+  const placed = (_, i) => {
+    const layer = Math.floor(i / columns / rows);
+    const place = [3 * (i % columns), 3 * (Math.floor(i / columns) % rows), 2.1 * layer + (i % 7) * 0.3];
     return {
-      solid: lathe(profile, 30),
+      solid: solidOf(i),
       name: `Bush ${i + 1}`,
       matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, ...place, 1],
     };
   };
-  return glbOf(...Array.from({ length: 5000 }, bush));
+  return glbOf(...Array.from({ length: count }, placed));
+}
+
+/** 5,000 parts, each of its own shape. */
+export const assembly = () => bushes(5000, 25, 20, bush);
+
+/** 50,000 parts of 100 shapes: 30 million triangles. */
+export function repeated() {
+  const shapes = Array.from({ length: 100 }, (_, i) => bush(50 * i));
+  return bushes(50_000, 40, 25, (i) => shapes[i % 100]);
 }

@@ -1,5 +1,5 @@
 /** Measures the built element. Runs in the page. */
-import { animate } from './gl-calls.js';
+import { animate, lag } from './gl-calls.js';
 import { AXES, HEIGHT, medianTime, readPixel, WIDTH } from './timing.js';
 
 let viewer;
@@ -54,13 +54,13 @@ function watchSamples() {
 }
 
 /** From setting `src` to the first capped frame. */
-export async function load(src, displayMode = 'shaded') {
+export async function load(src, displayMode = 'shaded', size = [WIDTH, HEIGHT]) {
   const gpuBytes = countGpuBytes();
   const samples = watchSamples();
   const tasks = [];
   new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({ type: 'longtask' });
   viewer = document.body.appendChild(document.createElement('section-viewer'));
-  viewer.style.cssText = `width: ${WIDTH}px; height: ${HEIGHT}px`;
+  viewer.style.cssText = `width: ${size[0]}px; height: ${size[1]}px`;
   Object.assign(viewer, { displayMode, upAxis: 'y', plane: 'z 45%' });
   const started = performance.now();
   viewer.src = src;
@@ -75,7 +75,7 @@ export async function load(src, displayMode = 'shaded') {
   const { triangles, bounds } = viewer.model;
   const target = bounds.min.map((value, axis) => (value + bounds.max[axis]) / 2);
   const [x, z] = [Math.cos((35 * Math.PI) / 180), -Math.sin((35 * Math.PI) / 180)];
-  const pixelsPerUnit = viewer.project([target[0] + x, target[1], target[2] + z]).x - WIDTH / 2;
+  const pixelsPerUnit = viewer.project([target[0] + x, target[1], target[2] + z]).x - size[0] / 2;
   return {
     ms,
     triangles,
@@ -85,7 +85,7 @@ export async function load(src, displayMode = 'shaded') {
       0,
       ...tasks.filter((task) => task.startTime + task.duration < drawn + 1).map((task) => task.duration),
     ),
-    view: { bounds, target, distance: HEIGHT / 2 / Math.tan((15 * Math.PI) / 180) / pixelsPerUnit },
+    view: { bounds, target, distance: size[1] / 2 / Math.tan((15 * Math.PI) / 180) / pixelsPerUnit },
   };
 }
 
@@ -118,6 +118,17 @@ export async function annotate(wanted = true) {
 
 export async function set(properties) {
   await Object.assign(viewer, properties).settled();
+}
+
+/** From a change to its whole picture, and the most that a new drag would have had to wait meanwhile. */
+export async function complete() {
+  viewer.cameraOrbit = '20deg 65deg auto';
+  const started = performance.now();
+  let longest = 0;
+  const watch = setInterval(() => (longest = Math.max(longest, lag())));
+  await viewer.settled();
+  clearInterval(watch);
+  return { ms: performance.now() - started + lag(), wait: Math.max(longest, lag()) };
 }
 
 export const orbit = (frames) =>

@@ -1,5 +1,6 @@
-/** `npm run bench -- [--only thread,whole,…] [--skip knot,rings,assembly,three] [--runs 9] [model.glb …]` */
+/** `npm run bench -- [--only thread,whole,…] [--skip knot,rings,assembly,repeated,three] [--runs 9] [model.glb …]` */
 import { cpus } from 'node:os';
+import { budget } from './budget.mjs';
 import { browser, inPage, server, wanted } from './harness.mjs';
 import { cut, drawings, load, scale } from './loading.mjs';
 import { thread } from './main-thread.mjs';
@@ -12,7 +13,17 @@ try {
   await inPage('ours', (_, page) =>
     page.evaluate(() => !!document.createElement('canvas').getContext('webgl2')),
   );
-  for (const [name, measure] of Object.entries({ thread, whole, frames, cut, load, scale, drawings, pack }))
+  for (const [name, measure] of Object.entries({
+    thread,
+    budget,
+    whole,
+    frames,
+    cut,
+    load,
+    scale,
+    drawings,
+    pack,
+  }))
     if (wanted(name)) await measure();
 } finally {
   await browser.close();

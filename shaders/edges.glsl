@@ -24,7 +24,7 @@ vec3 normalOf(uint word) {
   return unfold(vec2(ivec2(uvec2(word, word >> 11) & 2047u) - 255) / 255.0);
 }
 
-bool segmentAt(int index, out vec4 a, out vec4 b, out bool uncut) {
+bool segmentAt(int index, out vec4 a, out vec4 b, out vec3 offset, out bool uncut) {
   ivec2 at = ivec2(index & ((1 << rowBits) - 1), index >> rowBits);
   uvec4 ends = texelFetch(edgeEnds, at, 0);
   uvec2 faces = texelFetch(edgeFaces, at, 0).xy;
@@ -46,9 +46,10 @@ bool segmentAt(int index, out vec4 a, out vec4 b, out bool uncut) {
     right = right * turn;
   }
 #endif
-  if ((flags & HIDDEN) != 0u) return false;
+  offset = offsetOf(part);
+  if ((flags & HIDDEN) != 0u || !isAtLevel(part)) return false;
 
-  vec3 toEye = eye.xyz - 0.5 * eye.w * (a.xyz + b.xyz);
+  vec3 toEye = eye.xyz - eye.w * (0.5 * (a.xyz + b.xyz) + offset);
   vec2 tilts = vec2(dot(normalize(left), toEye), dot(normalize(right), toEye));
   float least = min(tilts.x, tilts.y);
   float most = max(tilts.x, tilts.y);

@@ -22,7 +22,7 @@ out vec4 result;
 void main() {
 #ifdef WIDE
   float away = length(vec2(max(abs(local.x) - local.z, 0.0), local.y));
-  float coverage = clamp(0.5 * width * weight + 0.5 - away, 0.0, min(width * weight, 1.0));
+  float coverage = clamp(0.5 * width * weight + 0.5 - away, 0.0, clamp(width * weight, 0.0, 1.0));
 #else
   float coverage = min(strength, 1.0) * min(weight, 1.0);
 #endif

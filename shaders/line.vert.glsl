@@ -1,4 +1,5 @@
-// Projects one segment, as a WebGL line or, if WIDE, as two triangles. It comes from `segmentAt`, defined before this.
+// Projects one segment, as a WebGL line or, if WIDE, as one triangle. It comes from `segmentAt`, defined before this.
+// The triangle's base lies across the start and is twice as wide as need be, and its tip is as far again beyond the end.
 uniform mat4 toClip;
 uniform vec2 halfSize;
 uniform float width;
@@ -32,17 +33,19 @@ const float LEAST_SPAN = 0.25;
 
 void main() {
 #ifdef WIDE
-  int index = gl_VertexID / 6;
-  // Its bits are the end and the side, for the corners 0 2 1, 1 2 3.
-  int corner = (0x321120 >> (4 * (gl_VertexID - 6 * index))) & 3;
+  int index = gl_VertexID / 3;
+  int corner = gl_VertexID - 3 * index;
+  // How far along the segment this vertex is.
+  float share = corner == 2 ? 2.0 : 0.0;
 #else
   int index = gl_VertexID >> 1;
-  int corner = 2 * (gl_VertexID & 1);
+  float share = float(gl_VertexID & 1);
 #endif
   gl_Position = vec4(2, 2, 2, 1);
   vec4 a, b;
+  vec3 offset;
   bool uncut;
-  if (!segmentAt(index, a, b, uncut)) return;
+  if (!segmentAt(index, a, b, offset, uncut)) return;
 
 #ifdef DASHED
   // In motion, dashes are fixed to the model by the coordinate that changes most, so that they neither crawl nor flicker.
@@ -55,24 +58,23 @@ void main() {
     b = held;
   }
 #endif
-  vec4 from = toClip * vec4(a.xyz, 1);
-  vec4 to = toClip * vec4(b.xyz, 1);
+  vec4 from = toClip * vec4(a.xyz + offset, 1);
+  vec4 to = toClip * vec4(b.xyz + offset, 1);
   vec2 near = vec2(from.z + from.w, to.z + to.w);
   if (near.x < 0.0 && near.y < 0.0) return;
   if (near.x < 0.0 || near.y < 0.0) {
-    float share = near.x / (near.x - near.y);
+    float crossing = near.x / (near.x - near.y);
     if (near.x < 0.0) {
-      a = mix(a, b, share);
-      from = mix(from, to, share);
+      a = mix(a, b, crossing);
+      from = mix(from, to, crossing);
     } else {
-      b = mix(a, b, share);
-      to = mix(from, to, share);
+      b = mix(a, b, crossing);
+      to = mix(from, to, crossing);
     }
   }
-  bool second = corner > 1;
 #ifdef THINNED
-  float detail = a.w * detailScale / (second ? to.w : from.w);
-  weight = detail > 0.0 ? clamp(DETAIL_SHARE * detail / width, LEAST_WEIGHT, 1.0) : 1.0;
+  vec2 weights = clamp(DETAIL_SHARE * a.w * detailScale / width / vec2(from.w, to.w), LEAST_WEIGHT, 1.0);
+  weight = a.w > 0.0 ? mix(weights.x, weights.y, share) : 1.0;
 #endif
 
 #ifdef CLIP_GROUPS
@@ -82,7 +84,7 @@ void main() {
     vec4 atB = distancesOf(vec4(b.xyz, 1), i, uncut);
     bits |= ivec2(behindBits(atA, i), behindBits(atB, i));
     // Over w they run evenly across the picture.
-    distances[i] = second ? atB / to.w : atA / from.w;
+    distances[i] = mix(atA / from.w, atB / to.w, share);
   }
   if (bothRemoved(bits.x, bits.y)) return;
 #endif
@@ -93,24 +95,23 @@ void main() {
   float span = length(along);
   if (span < 1e-3) return;
   along /= span;
-  vec3 point = second ? end : start;
+  vec2 depths = max(vec2(start.z, end.z) * lift.x + lift.y, -1.0);
   // Within one pixel, a steep slope of depth would be carried on far beyond the segment's ends.
-  if (span < 1.0) point.z = 0.5 * (start.z + end.z);
-  float sense = second ? 1.0 : -1.0;
+  float depth = mix(depths.x, depths.y, span < 1.0 ? 0.5 : share);
 #ifdef WIDE
   // The round ends of many short segments would pile up, and thicken the line.
   float reach = 0.5 * width + 0.5;
-  vec2 outward = vec2(sense * min(reach, 0.3 * span), (float(2 * (corner & 1)) - 1.0) * reach);
-  local = vec3(outward + vec2(0.5 * span * sense, 0), 0.5 * span);
+  vec2 outward = vec2((share - 1.0) * min(reach, 0.3 * span), corner == 2 ? 0.0 : reach * float(4 * corner - 2));
+  local = vec3(outward + vec2((share - 0.5) * span, 0), 0.5 * span);
 #else
-  vec2 outward = vec2(0.5 * sense * max(LEAST_SPAN - span, 0.0), 0);
+  vec2 outward = vec2((share - 0.5) * max(LEAST_SPAN - span, 0.0), 0);
   strength = min(span / LEAST_SPAN, 1.0);
 #endif
 #ifdef DASHED
   travelled = outward.x + (dashOrigin.w > 0.0
-    ? dot(a.xyz - dashOrigin.xyz, axis) * dashOrigin.w + (second ? span : 0.0)
-    : second ? b.w : a.w);
+    ? dot(a.xyz - dashOrigin.xyz, axis) * dashOrigin.w + share * span
+    : mix(a.w, b.w, share));
 #endif
-  point.xy += (outward.x * along + outward.y * vec2(-along.y, along.x)) / halfSize;
-  gl_Position = vec4(point.xy, max(point.z * lift.x + lift.y, -1.0), 1);
+  vec2 point = mix(start.xy, end.xy, share) + (outward.x * along + outward.y * vec2(-along.y, along.x)) / halfSize;
+  gl_Position = vec4(point, depth, 1);
 }

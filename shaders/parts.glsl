@@ -17,6 +17,31 @@ uvec4 styleOf(uint part) {
 #endif
 }
 
+// See src/render/mesh/part-placing.ts.
+uniform highp sampler2D partOffsets;
+uniform highp usampler2D partLevels;
+// The levels of detail that this draw is for, from and to.
+uniform ivec2 levels;
+
+vec3 offsetOf(uint part) {
+#ifdef MOVED
+  return texelFetch(partOffsets, ivec2(part & 2047u, part >> 11), 0).xyz;
+#else
+  return vec3(0);
+#endif
+}
+
+bool isAtLevel(uint part) {
+#ifdef LEVELS
+  uvec4 words = texelFetch(partLevels, ivec2((part >> 4) & 2047u, part >> 15), 0);
+  uvec2 pair = (part & 8u) == 0u ? words.xy : words.zw;
+  int level = int((((part & 4u) == 0u ? pair.x : pair.y) >> (8u * (part & 3u))) & 255u);
+  return level >= levels.x && level <= levels.y;
+#else
+  return true;
+#endif
+}
+
 // Its rows. A point goes on the left.
 mat3x4 placementOf(uint part) {
   return mat3x4(

@@ -2,10 +2,11 @@
 uniform highp sampler2D segments;
 uniform int rowBits;
 
-bool segmentAt(int index, out vec4 a, out vec4 b, out bool uncut) {
+bool segmentAt(int index, out vec4 a, out vec4 b, out vec3 offset, out bool uncut) {
   ivec2 at = ivec2((2 * index) & ((1 << rowBits) - 1), (2 * index) >> rowBits);
   a = texelFetch(segments, at, 0);
   b = texelFetch(segments, at + ivec2(1, 0), 0);
+  offset = vec3(0);
   uncut = true;
   return true;
 }

@@ -43,7 +43,9 @@ void main() {
     direction = direction * normalMatrixOf(placement);
   }
 #endif
-  gl_Position = unitToClip * point;
+  // A part is cut where it sits in the assembly, which is `point`.
+  vec3 moved = point.xyz + offsetOf(part);
+  gl_Position = isAtLevel(part) ? unitToClip * vec4(moved, 1) : vec4(2, 2, 2, 1);
 #ifdef STYLED
   if ((style.x & (COLORED | TRANSLUCENT)) != 0u) tint = vec4((style.yyyy >> uvec4(0, 8, 16, 24)) & 255u) / 255.0;
   if ((int(style.x) & wanted.x) != wanted.y) gl_Position = vec4(2, 2, 2, 1);
@@ -75,7 +77,7 @@ void main() {
   base = vec4(toLinear(tint.rgb), tint.a);
 #endif
 #ifdef PLACE
-  place = vec4(point.xyz, (style.x & (COLORED | TRANSLUCENT)) == 0u);
+  place = vec4(moved, (style.x & (COLORED | TRANSLUCENT)) == 0u);
 #endif
 #ifdef TEXTURED
   texel = vec3(uv, (style.x & (COLORED | TRANSLUCENT)) == 0u);

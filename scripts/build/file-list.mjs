@@ -4,7 +4,7 @@ const DRAWING = ['exports.js', 'analysis.js', 'draw.js'];
 
 /** All that each needs, by plain names. */
 const FEATURES = {
-  always: ['worker.js', 'analysis.js'],
+  always: ['worker.js', 'analysis.js', 'detail.js'],
   toolbar: ['controls.js'],
   controls: ['controls.js', 'tools.js', 'annotations.js'],
   path: ['tools.js'],

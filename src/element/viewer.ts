@@ -98,6 +98,7 @@ export class Viewer {
         analysis: () => this.code.analysis.module,
         codeFailure: () => this.code.analysis.failure,
         passes: () => this.code.effects.module?.passes,
+        reducerOf: (model) => (void this.code.detail.prefetch(), this.code.detail.module?.reducerOf(model)),
         warn: this.warnings.add,
         invalidate: this.invalidate,
       }),

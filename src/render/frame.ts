@@ -60,7 +60,11 @@ export interface Frame {
   resolution: number;
   /** More frames are likely to follow at once, so dashes may be approximate and caps finer or coarser than is due. */
   draft: boolean;
+  /** A pointer is dragging, so even a small frame is timed. */
+  dragged?: boolean;
   cutting: Cutting;
+  /** Three numbers for each part: how far it has moved from where it is cut. Another array whenever they change. */
+  offsets?: Float64Array;
   /** Points within this distance of a plane count as removed. The cuts were made with the same value. */
   tolerance: number;
   /** One for each plane, or null to find the caps by stencil. */

@@ -8,11 +8,13 @@ import type { Frame } from './frame.js';
 import type { Gpu } from './gl/gpu.js';
 import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
 import type { GpuModel } from './mesh/gpu-model.js';
+import type { Selection } from './mesh/selection.js';
 import type { Palette, Stroke } from './palette.js';
 import type { Projection } from './projection.js';
 import type { Steps } from '../math/steps.js';
 
-export type Draw = () => void;
+/** One that draws much gives steps, so that a large frame can pause between its draws. */
+export type Draw = () => Steps | void;
 
 /**
  * A pass asks for its programs and gives the function that draws with them, which is called once they are linked and
@@ -23,11 +25,11 @@ export type Pass = (context: PassContext) => Draw;
 
 export const NOTHING: Draw = () => {};
 
-export const inOrder =
-  (...draws: (Draw | undefined)[]): Draw =>
-  () => {
-    for (const draw of draws) draw?.();
+export function inOrder(...draws: (Draw | undefined)[]): () => Steps {
+  return function* () {
+    for (const draw of draws) yield* draw?.() ?? [];
   };
+}
 
 export interface Mode {
   passes: Pass[];
@@ -69,8 +71,23 @@ export interface ExtraPasses {
   fade(frame: FrameWithPasses): FrameWithPasses[];
 }
 
+/** Holds a frame in motion to a budget of vertices, by setting the parts' levels of detail. */
+export interface Reducer {
+  /** Whether a lower budget would make the last frame smaller still. */
+  readonly canReduce: boolean;
+  prepare(): Steps;
+  /** `factor` is what a whole frame sends for each vertex of its parts' faces. */
+  reduce(context: PassContext, budget: number, factor: number): void;
+  /** Takes what the reduced frame has sent. */
+  learn(vertices: number): void;
+}
+
 /** Without the extra passes, a frame is unlit, shows no ghost and no fade, has the dashes of a draft, and must bring its cuts. */
-export type FrameWithPasses = Frame & { passes?: ExtraPasses };
+export type FrameWithPasses = Frame & {
+  passes?: ExtraPasses;
+  /** The first call sends for its code, and it gives nothing until that is there. */
+  reducerOf?(model: GpuModel): Reducer | undefined;
+};
 
 export interface PassContext {
   gpu: Gpu;
@@ -80,6 +97,7 @@ export interface PassContext {
   palette: Palette;
   clipping: Clipping;
   model: GpuModel;
+  selection: Selection;
   caps: CapGeometry;
   hatchPainter: HatchPainter;
   /** The near plane may cut into a part, and so lay its inside open. */
@@ -87,11 +105,14 @@ export interface PassContext {
   effects: Effects | null;
 }
 
-/** Chooses the clusters for the passes that follow. */
-export function cull({ model, projection, clipping }: PassContext, silhouettes: boolean): void {
+export function cullParts({ selection, frame, projection, clipping }: PassContext): void {
   const sides = projection.sides.map((side) => toLocal(side, projection.fromUnit));
-  model.culling.update(
-    { ...clipping, sides, eye: projection.unitEye },
-    silhouettes ? model.edges!.facing : null,
-  );
+  const { planes, cells } = clipping;
+  selection.cullParts({ planes, cells, sides, eye: projection.unitEye }, frame.cutting.styles);
+}
+
+/** Chooses the parts and their clusters for the passes that follow. */
+export function cull(context: PassContext, silhouettes: boolean): void {
+  cullParts(context);
+  context.selection.gather(silhouettes);
 }

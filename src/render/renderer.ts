@@ -3,16 +3,19 @@ import { CapGeometry } from './caps/cap-geometry.js';
 import { HatchPainter } from './caps/hatch-painter.js';
 import { clippingOf } from './clipping.js';
 import { MODES } from './display-modes.js';
+import { FrameBudget } from './frame-budget.js';
+import { FramePieces } from './frame-pieces.js';
 import type { Frame } from './frame.js';
 import { Fallbacks } from './fallbacks.js';
 import { Gpu } from './gl/gpu.js';
-import { GpuModel } from './mesh/gpu-model.js';
+import { GpuModel, type MeshOptions } from './mesh/gpu-model.js';
+import { Selection } from './mesh/selection.js';
 import { paletteOf } from './palette.js';
-import { cull, inOrder, type Draw, type FrameWithPasses, type PassContext } from './pass-context.js';
+import { cullParts, inOrder, type FrameWithPasses, type PassContext } from './pass-context.js';
 import { exactDashesOf } from './passes/edges.js';
-import { present } from './passes/present.js';
+import { present, showResolved } from './passes/present.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
-import { resume, runUntil, type Steps } from '../math/steps.js';
+import { finished, resume, runUntil, type Steps } from '../math/steps.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: true,
@@ -31,20 +34,28 @@ export class Renderer {
   private readonly caps: CapGeometry;
   private model: GpuModel | null = null;
   /** The frame that `prepare` last finished. */
-  private prepared: { context: PassContext; draw: Draw } | null = null;
+  private prepared: { frame: Frame; context: PassContext; draw: () => Steps; inMotion: boolean } | null =
+    null;
+  private unfinished: { frame: Frame; pieces: FramePieces; pauses: boolean } | null = null;
+  private budget: FrameBudget | null = null;
+  /** The target holds a finished frame of this model. */
+  private hasPicture = false;
   private hasCaps = false;
   /** The last frame in which parts fade, and what is mixed to show it. */
   private fade: { frame: Frame; pictures: Frame[] } | null = null;
 
-  /** Without `culling` every cluster is drawn, which tests use as the reference picture. */
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    private readonly options = { culling: true },
+    private readonly options: MeshOptions = { culling: true, copies: true },
   ) {
     this.gpu = new Gpu(gl);
     this.fallbacks = new Fallbacks(this.gpu);
     this.hatchPainter = new HatchPainter(this.gpu);
     this.caps = new CapGeometry(gl, this.hatchPainter);
+  }
+
+  get canReduce(): boolean {
+    return !!this.budget?.canReduce;
   }
 
   get source(): TexturedModel | undefined {
@@ -56,14 +67,39 @@ export class Renderer {
    * for every frame of a drag never pauses.
    */
   prepare(frame: Frame, deadline: number): boolean {
-    return this.preparePicture(this.picturesOf(frame)[0], deadline);
+    return this.unfinished?.frame === frame || this.preparePicture(this.picturesOf(frame)[0], deadline);
   }
 
-  /** Tells whether the picture is final, as a draft may not be. */
-  draw(frame: Frame): boolean {
-    return this.picturesOf(frame)
-      .map((picture) => this.drawPicture(picture))
-      .every(Boolean);
+  /**
+   * With `canPause`, a large frame that is not in motion is left `unfinished` whenever the GPU has enough to do. The
+   * canvas keeps its picture until a later call with the same frame ends it. A `draft` is to be drawn again at rest.
+   */
+  draw(frame: Frame, canPause = false): 'final' | 'draft' | 'unfinished' {
+    if (this.unfinished?.frame !== frame) {
+      if (this.prepared?.frame !== this.picturesOf(frame)[0]) this.prepare(frame, Infinity);
+      const pieces = new FramePieces(this.gpu, this.drawPictures(frame));
+      // Each picture of a fade goes to the canvas.
+      this.unfinished = { frame, pieces, pauses: !this.prepared!.inMotion && !this.fade };
+      this.budget!.begin(frame);
+    }
+    const { pieces, pauses } = this.unfinished;
+    const { isReduced } = this.model!.placing;
+    this.budget!.foresee(frame);
+    if (!pieces.send(canPause && pauses, isReduced || !!frame.dragged)) return 'unfinished';
+    this.unfinished = null;
+    this.budget!.end(pieces.vertices);
+    this.hasPicture = true;
+    const { mode, palette, effects } = this.prepared!.context;
+    const coarse =
+      effects?.coarseInMotion || (mode.dashed && palette.hidden.dash) || (frame.cuts && !this.caps.exact);
+    return isReduced || (frame.draft && coarse) ? 'draft' : 'final';
+  }
+
+  /** Call when the canvas has another size. */
+  resized(): void {
+    if (this.hasPicture && this.budget!.isLarge) showResolved(this.gpu);
+    this.hasPicture = false;
+    this.gpu.target.fit();
   }
 
   private picturesOf(frame: FrameWithPasses): Frame[] {
@@ -74,6 +110,7 @@ export class Renderer {
   }
 
   private preparePicture(frame: Frame, deadline: number): boolean {
+    this.unfinished = null;
     try {
       return runUntil(this.stepsToward(frame, deadline < Infinity), deadline);
     } catch (error) {
@@ -84,24 +121,23 @@ export class Renderer {
     }
   }
 
-  private drawPicture(frame: Frame): boolean {
-    if (this.prepared?.context.frame !== frame) this.preparePicture(frame, Infinity);
-    const { context, draw } = this.prepared!;
-    const { mode, palette, effects } = context;
-    const { samples } = this.gpu.target;
-    draw();
-    // The GPU has refused the samples, and lines need other programs without them.
-    if (this.gpu.target.samples !== samples) this.passesOf(context)();
-    const coarse =
-      effects?.coarseInMotion || (mode.dashed && palette.hidden.dash) || (frame.cuts && !this.caps.exact);
-    return !(frame.draft && coarse);
+  private *drawPictures(frame: Frame): Steps {
+    for (const picture of this.picturesOf(frame)) {
+      if (this.prepared?.frame !== picture)
+        finished(this.stepsToward(picture, false, this.prepared!.inMotion));
+      const { context, draw } = this.prepared!;
+      const { samples } = this.gpu.target;
+      yield* draw();
+      // The GPU has refused the samples, and lines need other programs without them.
+      if (this.gpu.target.samples !== samples) yield* this.passesOf(context)();
+    }
   }
 
-  private passesOf(context: PassContext): Draw {
+  private passesOf(context: PassContext): () => Steps {
     const { gl, gpu } = this;
     const { frame, mode, projection, effects } = context;
     const begin = (): void => {
-      cull(context, mode.edgeOpacity > 0);
+      context.selection.gather(mode.edgeOpacity > 0);
       gpu.target.enter();
       gl.viewport(0, 0, 2 * projection.halfWidth, 2 * projection.halfHeight);
       gpu.clear(gl.COLOR_BUFFER_BIT | gl.DEPTH_BUFFER_BIT | gl.STENCIL_BUFFER_BIT);
@@ -115,17 +151,23 @@ export class Renderer {
     );
   }
 
-  private *stepsToward(frame: Frame, canWait: boolean): Steps {
+  private *stepsToward(frame: Frame, canWait: boolean, known?: boolean): Steps {
     if (this.source !== frame.source) {
       this.model?.dispose();
-      this.model = new GpuModel(this.gl, frame.source, this.options.culling);
+      this.model = new GpuModel(this.gl, frame.source, this.options);
+      this.budget = new FrameBudget(this.gpu.queue, this.model);
       this.prepared = null;
-      this.hasCaps = false;
+      this.hasCaps = this.hasPicture = false;
     }
     const model = this.model!;
     yield* resume(model.upload);
-    if (model.table.update(frame)) model.culling.restyle(model.layout, model.table);
+    model.table.update(frame);
+    model.placing.move(frame);
     const context = this.contextOf(frame, model);
+    const inMotion = known ?? this.budget!.isInMotion(frame);
+    cullParts(context);
+    this.budget!.foresee(frame);
+    yield* this.budget!.apply(context, inMotion);
     const { mode, projection, palette } = context;
     if (context.effects) yield* this.fallbacks.attempt('lighting', context.effects.prepare());
     const draw = this.passesOf(context);
@@ -143,7 +185,7 @@ export class Renderer {
     const dashes = mode.dashed && exactDashesOf(context);
     if (dashes) yield* this.fallbacks.attempt('dashes', dashes.prepare(context));
     this.fallbacks.confirm();
-    this.prepared = { context, draw };
+    this.prepared = { frame, context, draw, inMotion };
   }
 
   private contextOf(frame: Frame, model: GpuModel): PassContext {
@@ -164,6 +206,7 @@ export class Renderer {
       palette: paletteOf(frame, mode),
       clipping,
       model,
+      selection: model.attached(Selection, () => new Selection(gpu, model, model.table)),
       caps,
       hatchPainter,
       inside,

@@ -53,9 +53,11 @@ export class PooledContext {
     const grows = width * height > this.pixels;
     this.pixels = width * height;
     if (grows) makeRoomFor(this);
-    if (this.canvas.width !== width) this.canvas.width = width;
-    if (this.canvas.height !== height) this.canvas.height = height;
-    this.renderer.gpu.target.fit();
+    const { canvas } = this;
+    if (canvas.width === width && canvas.height === height) return this.renderer.gpu.target.fit();
+    if (canvas.width !== width) canvas.width = width;
+    if (canvas.height !== height) canvas.height = height;
+    this.renderer.resized();
   }
 
   markUsed(): void {

@@ -21,7 +21,7 @@ export interface FrameSource {
   readonly awaitsCode: boolean;
   /** Why the code that it awaits has not come. */
   readonly codeFailure: SectionViewerError | null;
-  frame(size: Size, theme: Theme, quality: Pick<Frame, 'draft' | 'resolution'>): Frame;
+  frame(size: Size, theme: Theme, quality: Pick<Frame, 'draft' | 'resolution' | 'dragged'>): Frame;
 }
 
 export interface SchedulerHost {
@@ -63,6 +63,10 @@ export class FrameScheduler {
   private drawnFor = '';
   /** The picture is a draft, and in the second case is being refined. */
   private draft: 'no' | 'drawn' | 'refining' = 'no';
+  /** A large frame of which the GPU has had only some pieces, and its size and theme. */
+  private unfinished: { frame: Frame; wanted: string } | null = null;
+  /** Such a frame was given up for a change, so a draft comes next, even for a caller who waits. */
+  private interrupted = false;
   private drawnAt = -Infinity;
   private theme: Theme | null = null;
   private lostAt: number | null = null;
@@ -84,6 +88,11 @@ export class FrameScheduler {
     this.invalid = true;
     this.draft = 'no';
     this.drawnFor = '';
+    if (this.unfinished) {
+      this.unfinished = null;
+      this.interrupted = this.viewport.animates;
+      this.schedule('nothing');
+    }
     this.wake();
   }
 
@@ -133,7 +142,7 @@ export class FrameScheduler {
   blank(): void {
     this.endWarmUp?.();
     this.canvas.blank();
-    this.stall = this.lostAt = null;
+    this.stall = this.lostAt = this.unfinished = null;
   }
 
   close(): void {
@@ -144,7 +153,7 @@ export class FrameScheduler {
   }
 
   private get followsMotion(): boolean {
-    return !!this.host.source()?.isMoving && this.viewport.animates;
+    return (this.interrupted || !!this.host.source()?.isMoving) && this.viewport.animates;
   }
 
   private wake(): void {
@@ -185,7 +194,7 @@ export class FrameScheduler {
 
   private tick(): void {
     this.schedule('nothing');
-    if (this.resolution.isBehind) this.wake();
+    if (this.canvas.renderer?.gpu.queue.isBehind) this.wake();
     else this.run(false);
   }
 
@@ -199,15 +208,18 @@ export class FrameScheduler {
       source.advance(final);
       this.drawnFor = '';
     }
-    const moving = !!source?.isMoving;
+    const moving = !!source?.isMoving || (this.interrupted && !final && this.invalid);
+    this.interrupted = moving && this.interrupted;
     const wanted = final || (this.waiters.length > 0 && !moving);
     if (wanted) this.resolution.rest();
     const result = source && this.draw(source, !wanted && this.draft !== 'refining', started + allowed);
-    if (result === 'preparing') return this.goOn(performance.now() > started + allowed);
+    if (result === 'preparing' || result === 'unfinished')
+      return this.goOn(performance.now() > started + allowed);
     this.canvas.rest();
     if (result === 'queued') return this.queued(source!.codeFailure);
     if (result === 'lost') return this.lost();
-    if (result) this.resolution.drawn(this.canvas.gl!);
+    const { renderer } = this.canvas;
+    if (result && renderer) this.resolution.drawn(renderer.gpu.queue, renderer.canReduce);
     if (moving) return this.wake();
     this.release();
     if (source && this.draft === 'drawn') this.schedule('rest');
@@ -216,11 +228,13 @@ export class FrameScheduler {
   /** Null where there is nothing new to draw. */
   private draw(source: FrameSource, draft: boolean, deadline: number): DrawResult | null {
     const { canvas, host, viewport } = this;
-    if (!draft || performance.now() - this.drawnAt > REST_MS) {
+    if (!this.unfinished && (!draft || performance.now() - this.drawnAt > REST_MS)) {
       viewport.refresh();
       this.theme = null;
     }
-    const { scale } = this.resolution;
+    const { unfinished } = this;
+    this.unfinished = null;
+    const { scale, isDragging } = this.resolution;
     const full = viewport.size;
     const size = {
       ...full,
@@ -237,9 +251,12 @@ export class FrameScheduler {
     let frame: Frame;
     try {
       if (!source.prepare(deadline)) return 'preparing';
-      frame = source.frame(size, theme, { draft, resolution: size.deviceWidth / full.deviceWidth });
+      const quality = { draft, resolution: size.deviceWidth / full.deviceWidth, dragged: isDragging };
+      const goesOn = unfinished?.wanted === wanted && (draft || !unfinished.frame.draft);
+      frame = goesOn ? unfinished.frame : source.frame(size, theme, quality);
       if (source.awaitsCode) return 'queued';
       const result = canvas.draw(frame, deadline);
+      if (result === 'unfinished') this.unfinished = { frame, wanted };
       if (result !== 'drawn' && result !== 'drafted') return result;
       this.draft = result === 'drawn' ? 'no' : 'drawn';
     } catch (error) {

@@ -1,5 +1,6 @@
 /** A viewer's canvas: a WebGL one while it holds a context, and otherwise a still copy of its last picture. */
 import type { Frame } from '../../render/frame.js';
+import type { Renderer } from '../../render/renderer.js';
 import { warmUpFrame, type WarmUp } from '../../render/warm-up.js';
 import {
   hasSpareContext,
@@ -9,8 +10,11 @@ import {
   type PooledContext,
 } from './context-pool.js';
 
-/** `drafted` is drawn but not final. `preparing` asks for another call soon. After `queued`, the owner is told when to try again. */
-export type DrawResult = 'drawn' | 'drafted' | 'preparing' | 'queued' | 'lost';
+/**
+ * `drafted` is drawn but not final. `preparing` asks for another call soon, and `unfinished` for one with the same frame.
+ * After `queued`, the owner is told when to try again.
+ */
+export type DrawResult = 'drawn' | 'drafted' | 'preparing' | 'unfinished' | 'queued' | 'lost';
 
 function copyOf(source: HTMLCanvasElement): HTMLCanvasElement {
   const copy = Object.assign(document.createElement('canvas'), {
@@ -26,6 +30,7 @@ export class ViewerCanvas implements ContextOwner {
   /** What the page sees. */
   element!: HTMLCanvasElement;
   private context: PooledContext | null = null;
+  private shrunk: { of: Frame; frame: Frame } | null = null;
 
   constructor(
     private readonly holder: HTMLElement,
@@ -36,6 +41,10 @@ export class ViewerCanvas implements ContextOwner {
 
   warningsFor(frame: Frame): string[] {
     return this.context?.renderer.fallbacks.warningsFor(frame) ?? [];
+  }
+
+  get renderer(): Renderer | undefined {
+    return this.context?.renderer;
   }
 
   get gl(): WebGL2RenderingContext | undefined {
@@ -74,31 +83,25 @@ export class ViewerCanvas implements ContextOwner {
     const { width, height } = frame.crop ?? frame;
     const context = this.take(width * height);
     if (typeof context === 'string') return context;
-    let final = false;
+    let result: ReturnType<Renderer['draw']> = 'draft';
     const { canvas, gl, renderer } = context;
     if (!gl.isContextLost()) {
       context.markUsed();
-      if (!renderer.prepare(frame, deadline)) {
+      const own = this.shrunk?.of === frame ? this.shrunk.frame : frame;
+      if (!renderer.prepare(own, deadline)) {
         this.busy = true;
         return 'preparing';
       }
       context.resize(width, height);
-      // The browser gives a smaller buffer where the canvas is beyond its limits.
-      const shrink = frame.crop ? 1 : gl.drawingBufferWidth / width;
-      final = renderer.draw(
-        shrink < 1
-          ? {
-              ...frame,
-              width: gl.drawingBufferWidth,
-              height: gl.drawingBufferHeight,
-              pixelRatio: frame.pixelRatio * shrink,
-            }
-          : frame,
-      );
+      result = renderer.draw(own === frame ? this.withinLimits(frame, gl) : own, deadline < Infinity);
+      if (result === 'unfinished') {
+        this.busy = true;
+        return result;
+      }
       this.show(canvas);
     }
     this.rest();
-    return gl.isContextLost() ? 'lost' : final ? 'drawn' : 'drafted';
+    return gl.isContextLost() ? 'lost' : result === 'final' ? 'drawn' : 'drafted';
   }
 
   /** Lets others have the context, should they need it. */
@@ -117,9 +120,18 @@ export class ViewerCanvas implements ContextOwner {
   /** Shows nothing, and frees the context. */
   blank(): void {
     this.context?.close();
-    this.context = null;
+    this.context = this.shrunk = null;
     this.busy = false;
     this.show(document.createElement('canvas'));
+  }
+
+  /** The browser gives a smaller buffer where the canvas is beyond its limits. */
+  private withinLimits(of: Frame, gl: WebGL2RenderingContext): Frame {
+    const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
+    const isSmaller = !of.crop && width < of.width;
+    const pixelRatio = (of.pixelRatio * width) / of.width;
+    this.shrunk = isSmaller ? { of, frame: { ...of, width, height, pixelRatio } } : null;
+    return this.shrunk?.frame ?? of;
   }
 
   private take(pixels: number): PooledContext | 'queued' | 'lost' {

@@ -9,6 +9,7 @@ export class LazyCode {
   readonly analysis;
   readonly annotations;
   readonly controls;
+  readonly detail;
   readonly effects;
   readonly exports;
   readonly sections;
@@ -18,6 +19,8 @@ export class LazyCode {
     this.analysis = new LazyModule(() => import('./analysis.js'), host);
     this.annotations = new LazyModule(() => import('./annotations.js'), host);
     this.controls = new LazyModule(() => import('../controls/controls.js'), host);
+    // No picture waits for this one, or is out of date when it comes.
+    this.detail = new LazyModule(() => import('../../render/detail/detail.js'), { ...host, changed() {} });
     this.effects = new LazyModule(() => import('./effects.js'), host);
     this.exports = new LazyModule(() => import('../export/exports.js'), host);
     this.sections = new LazyModule(() => import('../../section/measure/sections.js'), host);

@@ -46,6 +46,7 @@ export interface ModelViewHost {
   codeFailure(): SectionViewerError | null;
   /** Undefined until their code has loaded. */
   passes(): ExtraPasses | undefined;
+  reducerOf: FrameWithPasses['reducerOf'];
   warn(message: string): void;
   /** The picture is out of date. */
   invalidate(): void;
@@ -324,6 +325,7 @@ export class ModelView {
     return {
       ...quality,
       passes,
+      reducerOf: this.host.reducerOf,
       source: this.source,
       focus: cut.focus,
       view,

@@ -16,6 +16,7 @@ import { stretchesOff } from '../../section/slice/outline.js';
 import { trimPlanesOf } from '../../section/slice/trim-cut.js';
 import type { Frame } from '../frame.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
+import type { DrawRanges } from '../gl/draw-ranges.js';
 import { SEGMENT_WORDS, SegmentBuffer } from '../lines/segment-buffer.js';
 import { simplify } from '../lines/simplify.js';
 import { toUnit, type Projection } from '../projection.js';
@@ -141,10 +142,10 @@ export class CapGeometry {
     if (this.pauses) yield void (this.pauses = false);
   }
 
-  drawCounts({ from, to }: CapLayer): void {
-    const { gl } = this;
-    gl.bindVertexArray(this.vertexArray);
-    if (to > from) gl.drawElements(gl.TRIANGLES, to - from, gl.UNSIGNED_INT, 4 * from);
+  drawCounts(ranges: DrawRanges, { from, to }: CapLayer): Steps {
+    this.gl.bindVertexArray(this.vertexArray);
+    ranges.take(from, to - from);
+    return ranges.draw();
   }
 
   private *build(frame: Frame, projection: Projection, ranks: Uint32Array, overlapColor: Color): Steps {

@@ -58,7 +58,7 @@ class ExactDashes {
     this.buffer.dispose();
   }
 
-  private *gather({ frame, projection, palette, clipping }: PassContext): Steps {
+  private *gather({ frame, projection, palette, clipping, selection }: PassContext): Steps {
     const { cutting, tolerance } = frame;
     const { parts, shapes } = frame.source.model;
     const follower = new ChainFollower(new ProjectedLines(this.buffer, projection, palette.period));
@@ -70,7 +70,7 @@ class ExactDashes {
     };
     follower.cells = clipping.cells;
     for (const { id, matrix, shape: index } of parts) {
-      if (!isSolid(cutting.styles[id])) continue;
+      if (!selection.parts.shown[id] || !isSolid(cutting.styles[id])) continue;
       const shape = shapes[index];
       enter(matrix, !cutting.styles[id].uncut);
       if (frame.edges === 'all') {

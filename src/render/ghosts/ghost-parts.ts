@@ -10,9 +10,8 @@ import { CapGeometry } from '../caps/cap-geometry.js';
 import { HatchPainter } from '../caps/hatch-painter.js';
 import { accentOf, type Frame } from '../frame.js';
 import type { Gpu } from '../gl/gpu.js';
-import { Culling } from '../mesh/culling.js';
-import type { GpuModel } from '../mesh/gpu-model.js';
 import { PartTable } from '../mesh/part-table.js';
+import { Selection } from '../mesh/selection.js';
 import type { PassContext } from '../pass-context.js';
 
 /** Like the renderer's own, these last as long as their context. */
@@ -30,8 +29,8 @@ function stylesOf({ cutting, source: { model }, highlighted, theme }: Frame): Pa
 }
 
 export class GhostParts {
-  /** The model's buffers, under another table of parts. */
-  private readonly model: GpuModel;
+  /** With a table of parts of its own. */
+  private readonly selection: Selection;
   private readonly looks = new LastInputs();
   private readonly planes = new LastInputs();
   private styles: PartStyle[] = [];
@@ -40,21 +39,18 @@ export class GhostParts {
   private tolerance = NaN;
 
   constructor({ gpu, model }: PassContext) {
-    this.model = Object.assign(Object.create(model) as GpuModel, {
-      table: new PartTable(gpu.gl, model.layout),
-      culling: new Culling(model.clusters, true),
-    });
+    this.selection = new Selection(gpu, model, new PartTable(gpu.gl, model.layout));
   }
 
   /** What passes take to draw the ghosts, once `prepare` has been given it. */
   contextOf(context: PassContext): PassContext {
     const { gpu, frame: given } = context;
-    const { table, culling, layout } = this.model;
+    const { selection } = this;
     const { cutting, highlighted, theme } = given;
     if (this.looks.changed([cutting.styles, highlighted, highlighted?.size && theme]))
       this.styles = stylesOf(given);
     const frame: Frame = { ...given, cutting: { ...cutting, styles: this.styles }, overlaps: [] };
-    if (table.update(frame)) culling.restyle(layout, table);
+    selection.table.update(frame);
     if (this.planes.changed([cutting, this.styles, frame.tolerance])) this.cuts = this.cutsOf(frame);
     return {
       ...context,
@@ -64,7 +60,7 @@ export class GhostParts {
       }),
       frame: { ...frame, cuts: this.cuts },
       mode: { ...context.mode, opaque: true },
-      model: this.model,
+      selection,
       effects: null,
     };
   }
@@ -76,7 +72,8 @@ export class GhostParts {
   }
 
   dispose(): void {
-    this.model.table.dispose();
+    this.selection.table.dispose();
+    this.selection.dispose();
   }
 
   /** Bodies of one part that overlap keep their own outlines, which spares a ghost the polygon library. */

@@ -52,7 +52,7 @@ export class StreamBuffer {
 }
 
 /** The texture units. Samplers of different types must not share one. */
-export const UNITS = { image: 0, parts: 1, edgeEnds: 2, edgeFaces: 3, segments: 4 };
+export const UNITS = { image: 0, parts: 1, edgeEnds: 2, edgeFaces: 3, segments: 4, offsets: 12, levels: 13 };
 
 export function bindImage(
   gl: WebGL2RenderingContext,

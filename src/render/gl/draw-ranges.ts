@@ -1,10 +1,20 @@
 import { withRoom } from '../../math/collections/growable.js';
+import type { Steps } from '../../math/steps.js';
 
-/** Ranges of static buffers for one draw. Close ranges are joined, so what lies between must be harmless to draw. */
+/** Firefox refuses a draw of 30 million vertices, and a frame can pause only between draws. Any primitive divides it. */
+export const MOST_A_DRAW = 600_000;
+
+/** What a range is worth in items where one call takes many, and what a call of its own is worth in vertices. */
+const [RANGE_ITEMS, CALL_VERTICES] = [24, 4000];
+
+/** Ranges of static buffers, and their draws. Close ranges are joined, so what lies between must be harmless to draw. */
 export class DrawRanges {
+  /** All that have been drawn. */
+  vertices = 0;
   private firsts = new Int32Array(64);
   private counts = new Int32Array(64);
   private length = 0;
+  private instances = 1;
   /** Null also where the driver offers it, and then refuses its draws. */
   multiDraw: WEBGL_multi_draw | null;
 
@@ -23,9 +33,12 @@ export class DrawRanges {
     from: number,
     to: number,
     size: number,
+    instances: number,
   ): void {
-    // A range costs the driver about as much as a few dozen items, and a draw of its own costs the page far more.
-    const gap = size * (this.multiDraw ? 24 : Math.max(starts[starts.length - 1] - starts[0], 64 * 256) / 64);
+    const gap =
+      instances > 1
+        ? CALL_VERTICES / instances
+        : size * (this.multiDraw ? RANGE_ITEMS : Math.max(starts[to] - starts[from], 64 * 256) / 64);
     const firsts = (this.firsts = withRoom(this.firsts, to - from));
     const counts = (this.counts = withRoom(this.counts, to - from));
     let last = -1;
@@ -38,22 +51,55 @@ export class DrawRanges {
       counts[last] = end - firsts[last];
     }
     this.length = last + 1;
+    this.instances = instances;
   }
 
-  drawArrays(mode: number): void {
+  /** Takes one range of vertices. */
+  take(first: number, count: number): void {
+    this.firsts[0] = first;
+    this.counts[0] = count;
+    this.length = count ? 1 : 0;
+    this.instances = 1;
+  }
+
+  /** Draws that primitive from the vertices in turn, or without one triangles from the indices. It uses the ranges up. */
+  *draw(primitive?: number): Steps {
     const { firsts, counts, length } = this;
-    if (this.multiDraw && length > 1) this.multiDraw.multiDrawArraysWEBGL(mode, firsts, 0, counts, 0, length);
-    else for (let i = 0; i < length; i++) this.gl.drawArrays(mode, firsts[i], counts[i]);
+    for (let from = 0; from < length;) {
+      let [to, sum] = [from, 0];
+      while (to < length && sum + counts[to] <= MOST_A_DRAW) sum += counts[to++];
+      if (to > from) {
+        this.send(primitive, from, to);
+      } else {
+        const [rest, left] = [firsts[from] + MOST_A_DRAW, counts[from] - MOST_A_DRAW];
+        sum = counts[from] = MOST_A_DRAW;
+        this.send(primitive, from, from + 1);
+        [firsts[from], counts[from]] = [rest, left];
+      }
+      from = to;
+      this.vertices += sum * this.instances;
+      yield;
+    }
   }
 
-  /** Uses the ranges up. */
-  drawTriangles(): void {
-    const { gl, firsts: offsets, counts, length } = this;
-    for (let i = 0; i < length; i++) offsets[i] *= 4;
-    if (this.multiDraw && length > 1)
-      this.multiDraw.multiDrawElementsWEBGL(gl.TRIANGLES, counts, 0, gl.UNSIGNED_INT, offsets, 0, length);
-    else
-      for (let i = 0; i < length; i++) gl.drawElements(gl.TRIANGLES, counts[i], gl.UNSIGNED_INT, offsets[i]);
-    this.length = 0;
+  private send(primitive: number | undefined, from: number, to: number): void {
+    const { gl, firsts, counts, instances } = this;
+    const { TRIANGLES, UNSIGNED_INT } = gl;
+    const many = instances === 1 && to - from > 1 && this.multiDraw;
+    if (primitive === undefined) {
+      for (let i = from; i < to; i++) {
+        firsts[i] *= 4;
+        if (instances > 1) gl.drawElementsInstanced(TRIANGLES, counts[i], UNSIGNED_INT, firsts[i], instances);
+        else if (!many) gl.drawElements(TRIANGLES, counts[i], UNSIGNED_INT, firsts[i]);
+      }
+      if (many) many.multiDrawElementsWEBGL(TRIANGLES, counts, from, UNSIGNED_INT, firsts, from, to - from);
+    } else if (many) {
+      many.multiDrawArraysWEBGL(primitive, firsts, from, counts, from, to - from);
+    } else {
+      for (let i = from; i < to; i++) {
+        if (instances > 1) gl.drawArraysInstanced(primitive, firsts[i], counts[i], instances);
+        else gl.drawArrays(primitive, firsts[i], counts[i]);
+      }
+    }
   }
 }

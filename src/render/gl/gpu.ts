@@ -1,6 +1,7 @@
 import type { Color } from '../../model/scene.js';
 import { pointAttributes } from './buffers.js';
 import { DrawRanges } from './draw-ranges.js';
+import { GpuQueue } from './gpu-queue.js';
 import { MultisampleTarget } from './multisample-target.js';
 import type { Steps } from '../../math/steps.js';
 import { Program, type Defines, type Shader } from './program.js';
@@ -37,6 +38,7 @@ export class Gpu {
   readonly target: MultisampleTarget;
   private readonly programs = new Map<string, Program>();
   readonly ranges: DrawRanges;
+  readonly queue: GpuQueue;
   /** For draws whose vertices come from their index alone. Attribute 0 is a zero, so that no browser has to emulate its absence. */
   readonly noVertices: WebGLVertexArrayObject;
   /** Programs have been started that the GPU may not have been told of. */
@@ -51,6 +53,7 @@ export class Gpu {
     this.target = new MultisampleTarget(gl);
     this.compilesInParallel = gl.getExtension('KHR_parallel_shader_compile') !== null;
     this.ranges = new DrawRanges(gl);
+    this.queue = new GpuQueue(gl);
     gl.bindVertexArray((this.noVertices = gl.createVertexArray()));
     gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
     gl.bufferData(gl.ARRAY_BUFFER, 4, gl.STATIC_DRAW);

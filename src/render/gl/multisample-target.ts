@@ -88,7 +88,7 @@ export class MultisampleTarget {
     gl.bindFramebuffer(gl.FRAMEBUFFER, null);
   }
 
-  /** Averages the samples, which are then lost. The result is left bound as the image, and for reading. */
+  /** Averages the samples, which are then lost. The result is left bound for reading. */
   resolve(): void {
     const { gl, width, height } = this;
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.framebuffer);
@@ -99,6 +99,11 @@ export class MultisampleTarget {
     gl.invalidateFramebuffer(gl.READ_FRAMEBUFFER, [gl.COLOR_ATTACHMENT0]);
     gl.bindFramebuffer(gl.READ_FRAMEBUFFER, this.resolved);
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, this.framebuffer);
-    bindImage(gl, this.texture);
+  }
+
+  /** Binds what `resolve` last gave as the image, and gives its size. */
+  bindResolved(): number[] {
+    bindImage(this.gl, this.texture);
+    return [this.width, this.height];
   }
 }

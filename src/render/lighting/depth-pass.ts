@@ -1,17 +1,19 @@
 /** The depth of what the cut leaves, from the camera or from a light. */
 import vertex from '../../../shaders/fullscreen.vert.glsl';
 import { centreOf } from '../../math/box.js';
+import type { Steps } from '../../math/steps.js';
 import { cross, type Vec3 } from '../../math/vector.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 import type { Gpu } from '../gl/gpu.js';
 import type { Program, Shader, Uniforms } from '../gl/program.js';
-import { cull, inOrder, type Draw, type PassContext } from '../pass-context.js';
+import { Selection } from '../mesh/selection.js';
+import { cull, inOrder, type PassContext } from '../pass-context.js';
 import { caps } from '../passes/caps.js';
 import { projectionOf, radiusOf, type Projection } from '../projection.js';
 import { paintSurfaces } from '../surfaces/surface-painter.js';
 import type { RenderTarget } from './render-target.js';
 
-/** After those of `UNITS`. The maps of a material take four. */
+/** Among those of `UNITS`. The maps of a material take four. */
 export const LIGHTING_UNITS = { maps: 5, viewDepth: 9, lightDepth: 10, shade: 11 };
 
 /** A square, parallel view of the model from that direction, `reach` radii to each side. */
@@ -35,14 +37,15 @@ export function depthPass(
   context: PassContext,
   target: RenderTarget,
   view: Viewpoint,
-): { projection: Projection; draw: Draw } {
-  const { gpu, palette } = context;
+): { projection: Projection; draw: () => Steps } {
+  const { gpu, model, palette } = context;
   const frame = { ...context.frame, view, width: target.width, height: target.height, crop: undefined };
   const projection = projectionOf(frame);
   const own: PassContext = {
     ...context,
     frame,
     projection,
+    selection: model.attached(target, () => new Selection(gpu, model, model.table)),
     mode: { ...context.mode, opaque: true },
     palette: { ...palette, offset: 0, outline: { ...palette.outline, width: 0 } },
     inside: context.inside && view === context.frame.view,

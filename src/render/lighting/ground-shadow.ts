@@ -41,27 +41,32 @@ export class GroundShadow {
   }
 
   offscreen(context: PassContext): Draw {
-    const { gl, heights } = this;
+    const { gl, heights, shadow, inputs: made } = this;
     const { gpu, frame } = context;
     const { view, middle } = groundOf(context);
     const depth = depthPass(context, heights, view);
     const program = gpu.program(BLUR);
-    return () => {
+    return function* () {
       const inputs = [
         frame.cutting,
         frame.focus,
         frame.cuts && context.caps.strip,
         context.model.table.anyFlags,
+        context.model.placing.version,
+        frame.offsets,
       ];
-      if (!this.inputs.changed(inputs)) return;
+      if (!made.changed(inputs)) return;
+      // The frame may be given up halfway.
+      made.forget();
       for (const unit of [LIGHTING_UNITS.lightDepth, 0]) bindImage(gl, null, unit);
-      depth.draw();
+      yield* depth.draw();
       const groundDepth = view.distance - dot(minus(middle, view.target), view.back);
       bindImage(gl, heights.texture, LIGHTING_UNITS.lightDepth);
-      filter(gpu, program, this.shadow, {
+      filter(gpu, program, shadow, {
         lightDepth: LIGHTING_UNITS.lightDepth,
         lightDepthRule: depthRuleOf(depth.projection, groundDepth, view.halfHeight),
       });
+      made.changed(inputs);
     };
   }
 

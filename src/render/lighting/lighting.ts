@@ -57,8 +57,10 @@ export function effectsOf(context: PassContext): Effects {
       if (materials && maps) yield* materials.upload(maps);
     },
     offscreen: () =>
-      inOrder(ground?.offscreen(context), shade?.offscreen(context), () =>
-        Object.assign(uniforms, shade?.bind(frame)),
+      inOrder(
+        ground?.offscreen(context),
+        shade?.offscreen(context),
+        () => void Object.assign(uniforms, shade?.bind(frame)),
       ),
     ground: (own) => ground?.pass(own) ?? NOTHING,
     program(shader, defines, use, material = null) {

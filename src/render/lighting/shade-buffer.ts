@@ -78,7 +78,7 @@ export class ShadeBuffer {
   }
 
   offscreen(context: PassContext): Draw {
-    const { gl, depth, lightDepth, result, halfBlurred } = this;
+    const { gl, depth, lightDepth, result, halfBlurred, inputs: made } = this;
     const { gpu, frame } = context;
     const { view, draft } = frame;
     const { shadow, occlusion } = frame.lighting!;
@@ -92,22 +92,26 @@ export class ShadeBuffer {
     const halfHeight = view.halfHeight / (projection.perspective ? view.distance : radius);
     const [across, upward] = [(2 * halfHeight * view.aspect) / depth.width, (2 * halfHeight) / depth.height];
     const shared = { viewDepth: LIGHTING_UNITS.viewDepth, depthRule: viewDepthRule(projection, radius) };
-    return () => {
+    return function* () {
       const inputs = [
         view,
         frame.cutting,
         !frame.cuts,
         context.model.table.anyFlags,
+        context.model.placing.version,
+        frame.offsets,
         depth.texture,
         !shadow,
         !occlusion,
       ];
-      if (!this.inputs.changed(inputs)) return;
+      if (!made.changed(inputs)) return;
+      // The frame may be given up halfway.
+      made.forget();
       // A texture that is drawn into must not be bound for reading.
       for (const unit of [LIGHTING_UNITS.viewDepth, LIGHTING_UNITS.lightDepth, LIGHTING_UNITS.shade, 0])
         bindImage(gl, null, unit);
-      fromLight?.draw();
-      fromEye.draw();
+      if (fromLight) yield* fromLight.draw();
+      yield* fromEye.draw();
       bindImage(gl, depth.texture, LIGHTING_UNITS.viewDepth);
       bindImage(gl, lightDepth.texture, LIGHTING_UNITS.lightDepth);
       filter(gpu, shading, result, {
@@ -132,6 +136,7 @@ export class ShadeBuffer {
         filter(gpu, blurring, to, { ...shared, way, pixelSize: upward });
       }
       bindImage(gl, null);
+      made.changed(inputs);
     };
   }
 

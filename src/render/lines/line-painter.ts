@@ -9,9 +9,9 @@ import parts from '../../../shaders/parts.glsl';
 import segments from '../../../shaders/segments.glsl';
 import { premultiplied, type Gpu } from '../gl/gpu.js';
 import type { Defines, Program, Uniforms } from '../gl/program.js';
-import { CONTOUR, KEPT } from '../mesh/culling.js';
+import { FULL } from '../mesh/part-placing.js';
 import type { Pen, Stroke } from '../palette.js';
-import { NOTHING, type Draw, type PassContext } from '../pass-context.js';
+import { inOrder, NOTHING, type Draw, type PassContext } from '../pass-context.js';
 import { liftOf, toUnit } from '../projection.js';
 import type { SegmentBuffer } from './segment-buffer.js';
 
@@ -34,7 +34,7 @@ const lineProgram = (
     THINNED: !!thinned,
   });
 
-/** WebGL's own lines are one pixel wide, at a third of the cost of quads. The slack is for a canvas's rounded size. */
+/** WebGL's own lines are one pixel wide, and cheaper than triangles. The slack is for a canvas's rounded size. */
 const isWide = (gpu: Gpu, width: number): boolean => width > 1.02 || gpu.target.samples < 2;
 
 const primitiveOf = (gl: WebGL2RenderingContext, size: number): number =>
@@ -71,7 +71,7 @@ function setupOf(context: PassContext, stroke: Stroke, clip?: Defines): ((own: U
     });
     gpu.state({ color: 'blend', depth, stencil: once ? 'claim' : undefined });
     gpu.gl.bindVertexArray(gpu.noVertices);
-    return wide ? 6 : 2;
+    return wide ? 3 : 2;
   };
 }
 
@@ -82,55 +82,34 @@ export function paintSegments(
   stroke: Stroke,
   uniforms?: Uniforms,
 ): Draw {
-  const { gl } = context.gpu;
+  const { gl, ranges } = context.gpu;
   const setUp = setupOf(context, stroke);
   if (!setUp) return NOTHING;
   return () => {
     if (!buffer.count) return;
     const size = setUp({ ...buffer.bind(), ...uniforms });
-    gl.drawArrays(primitiveOf(gl, size), 0, size * buffer.count);
+    ranges.take(0, size * buffer.count);
+    return ranges.draw(primitiveOf(gl, size));
   };
 }
 
 /** Draws features and silhouettes. `cullsBuried` leaves out those that their own solid hides. */
 export function paintEdges(context: PassContext, stroke: Stroke, cullsBuried = false): Draw {
-  const { gpu, model, clipping } = context;
-  const { gl, ranges } = gpu;
-  const uniforms = (): Uniforms => ({
-    ...clipping.uniforms,
-    ...model.table.bind(),
-    ...model.edges!.bind(),
-    eye: context.projection.unitEye,
-    cullsBuried: +(cullsBuried && !context.inside),
+  const { gpu, model, selection, clipping } = context;
+  const draws = model.kinds.map((instanced): Draw => {
+    const setUp = setupOf(context, stroke, { ...clipping.defines, ...selection.definesFor(instanced) });
+    if (!setUp) return NOTHING;
+    return () => {
+      const size = setUp({
+        ...clipping.uniforms,
+        ...selection.bind(),
+        ...model.edges!.bind(),
+        levels: [FULL, FULL],
+        eye: context.projection.unitEye,
+        cullsBuried: +(cullsBuried && !context.inside),
+      });
+      return selection.drawEdges(instanced, primitiveOf(gpu.gl, size), size);
+    };
   });
-  const { groups, clusterRanges, nodes } = model.clusters;
-  const instanced = groups.filter((group) => group.instanced);
-  const copied = instanced.length ? clusterRanges[2 * instanced[0].node] : nodes.length;
-  const setupFor = (instances: boolean): ReturnType<typeof setupOf> =>
-    setupOf(context, stroke, { ...clipping.defines, ...model.table.definesFor(instances) });
-  const setUpCopies = copied ? setupFor(false) : null;
-  const setUpInstances = instanced.length ? setupFor(true) : null;
-  return () => {
-    if (setUpCopies) {
-      const size = setUpCopies(uniforms());
-      const { featureStarts, smoothStarts } = model.edges!;
-      for (const [starts, state] of [
-        [featureStarts, KEPT],
-        [smoothStarts, CONTOUR],
-      ] as const) {
-        ranges.collect(starts, model.culling.states, state, 0, copied, size);
-        ranges.drawArrays(primitiveOf(gl, size));
-      }
-    }
-    if (!setUpInstances) return;
-    const size = setUpInstances(uniforms());
-    for (const { node, instanced: slot } of instanced) {
-      model.faces.bindParts(slot!.instances!.first);
-      for (const starts of [model.edges!.featureStarts, model.edges!.smoothStarts]) {
-        const [from, to] = [starts[clusterRanges[2 * node]], starts[clusterRanges[2 * node + 1]]];
-        if (to > from)
-          gl.drawArraysInstanced(primitiveOf(gl, size), size * from, size * (to - from), slot!.parts.length);
-      }
-    }
-  };
+  return inOrder(...draws);
 }

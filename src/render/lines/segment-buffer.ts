@@ -5,7 +5,7 @@ import type { Uniforms } from '../gl/program.js';
 
 export const SEGMENT_WORDS = 8;
 
-/** Lines that are made on the CPU. They sit in a texture, so that a quad's corners need no copies of their segment. */
+/** Lines that are made on the CPU. They sit in a texture, so that a triangle's corners need no copies of their segment. */
 export class SegmentBuffer {
   /** For each end: a point, and pixels along the chain or, for a thinned pen, the size of the detail there. */
   data = new Float32Array(0);

@@ -3,7 +3,7 @@
  * number share a draw. A shape whose copies would be too large is stored once, and instanced.
  */
 import { mat4 } from 'gl-matrix';
-import { diagonalOf } from '../../math/box.js';
+import { diagonalOf, type Bounds } from '../../math/box.js';
 import { cofactorsOf, product } from '../../math/matrix.js';
 import { identity, type Matrix, type Vec3 } from '../../math/vector.js';
 import type { Model, Part, Shape } from '../../model/model.js';
@@ -13,7 +13,7 @@ import type { Steps } from '../../math/steps.js';
 /** One copy of a shape in the buffers. */
 export interface Slot {
   shape: Shape;
-  /** The one part that it is, or all its instances, the mirrored ones last. */
+  /** The one part that it is, or all its instances. */
   parts: Part[];
   firstVertex: number;
   /** Were the slots' triangles listed one slot after another. */
@@ -24,8 +24,7 @@ export interface Slot {
   bakeNormals: Float64Array;
   /** `bake` is a mirror, so triangles are turned over. */
   mirrored: boolean;
-  /** An instanced slot's place in the list of instances, and how many of them are not mirrored. */
-  instances: { first: number; upright: number } | null;
+  instanced: boolean;
 }
 
 /** The most triangles that copies may add: of one shape, and in all. */
@@ -41,27 +40,40 @@ export class BufferLayout {
   readonly slotOf: Slot[] = [];
   /** By part id: from an instanced slot's vertices to unit space. */
   readonly placements: (Matrix | undefined)[] = [];
+  readonly inverses: Matrix[] = [];
+  /** The middle and the half sizes of each part in unit space, and then of the whole. */
+  readonly boxes: Float32Array;
+  /** By part id. */
+  readonly indexCounts: Uint32Array;
   /** By part id: its place by size, largest first. A small part's cap is painted over a large one's. */
   readonly ranks: Uint32Array;
-  /** The part ids of all instances. */
-  readonly instances: number[] = [];
+  instances = 0;
   vertices = 0;
   triangles = 0;
 
   constructor(readonly model: Model) {
-    this.ranks = new Uint32Array(model.parts.length);
+    const { length } = model.parts;
+    this.ranks = new Uint32Array(length);
+    this.indexCounts = new Uint32Array(length);
+    this.boxes = new Float32Array(6 * length + 6);
   }
 
-  *build(): Steps {
-    const { shapes, parts, focus } = this.model;
+  *build(copies: boolean): Steps {
+    const { shapes, parts, focus, bounds } = this.model;
     const toUnit = invert(sphereMatrix(focus));
     const users = shapes.map((): Part[] => []);
-    for (const part of parts) users[part.shape].push(part);
+    for (const part of parts) {
+      users[part.shape].push(part);
+      this.setBox(part.id, part.bounds, toUnit);
+      this.indexCounts[part.id] = shapes[part.shape].indices.length;
+    }
+    this.setBox(parts.length, bounds, toUnit);
+    yield;
     const added = shapes.map(({ indices }, shape) => ((users[shape].length - 1) * indices.length) / 3);
     let copied = 0;
     for (const index of [...shapes.keys()].sort((a, b) => added[a] - added[b])) {
       const shape = shapes[index];
-      if (added[index] > MOST_COPIED_OF_ONE || (copied += added[index]) > MOST_COPIED) {
+      if (!copies || added[index] > MOST_COPIED_OF_ONE || (copied += added[index]) > MOST_COPIED) {
         this.addInstanced(shape, users[index], toUnit);
         yield;
         continue;
@@ -78,14 +90,16 @@ export class BufferLayout {
   private addInstanced(shape: Shape, parts: Part[], toUnit: Matrix): void {
     const box = Array.from(shape.tree.boxes.subarray(0, 6));
     const sphere = sphereMatrix({ min: box.slice(0, 3) as Vec3, max: box.slice(3) as Vec3 });
-    parts.sort((a, b) => +a.mirrored - +b.mirrored);
-    this.add(shape, parts, invert(sphere), false).instances = {
-      first: this.instances.length,
-      upright: parts.filter(({ mirrored }) => !mirrored).length,
-    };
-    for (const { id, matrix } of parts) {
-      this.instances.push(id);
-      this.placements[id] = product(product(toUnit, matrix), sphere);
+    this.add(shape, parts, invert(sphere), false).instanced = true;
+    this.instances += parts.length;
+    for (const { id, matrix } of parts)
+      this.inverses[id] = invert((this.placements[id] = product(product(toUnit, matrix), sphere)));
+  }
+
+  private setBox(index: number, { min, max }: Bounds, toUnit: Matrix): void {
+    for (let k = 0; k < 3; k++) {
+      this.boxes[6 * index + k] = (toUnit[0] * (min[k] + max[k])) / 2 + toUnit[12 + k];
+      this.boxes[6 * index + 3 + k] = (toUnit[0] * (max[k] - min[k])) / 2;
     }
   }
 
@@ -101,7 +115,7 @@ export class BufferLayout {
       bake: new Float64Array(bake),
       bakeNormals: new Float64Array(cofactors.map((value) => value * scale)),
       mirrored,
-      instances: null,
+      instanced: false,
     };
     this.vertices += shape.positions.length / 3;
     this.triangles += shape.indices.length / 3;

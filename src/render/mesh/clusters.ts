@@ -18,13 +18,17 @@ export interface DrawGroup {
   /** Of closed, opaque shapes, which hide their own back faces. */
   solid: boolean;
   instanced: Slot | null;
+  /** What it holds: each is a surface of that slot's shape, by number. */
+  surfaces: { slot: Slot; surface: number }[];
   node: number;
 }
 
 export interface Clusters {
   /** The instanced ones come last. */
   groups: DrawGroup[];
-  /** In unit space. Its leaves are the clusters, and its ranges count runs. */
+  /** How many clusters are of copies. */
+  copied: number;
+  /** In unit space, or in an instanced slot's own. Its leaves are the clusters, and its ranges count runs. */
   tree: Omit<Tree, 'normalBoxes'>;
   facing: FacingBounds;
   /** Two a node: its first cluster, and one past its last. */
@@ -38,7 +42,7 @@ export interface Clusters {
 }
 
 const MOST_RUNS = 100_000;
-const MOST_CLUSTERS = 8192;
+const MOST_CLUSTERS = 16_384;
 const LEAST_CLUSTER_TRIANGLES = 40;
 /** How far apart opposite normals count, as a share of the model's diagonal. */
 const NORMAL_WEIGHT = 0.25;
@@ -78,13 +82,14 @@ function* listRuns({ slots, triangles }: BufferLayout, groups: DrawGroup[]): Ste
     if (index % SLOTS_A_STEP === 0) yield;
     const { surfaces, closed, tree } = slot.shape;
     const solid = closed && surfaces.every(({ material }) => !material || material.alphaMode === 'opaque');
-    for (const { node, material } of surfaces) {
+    for (const [surface, { node, material }] of surfaces.entries()) {
       // Colours are in the vertices, so materials that differ in nothing else share a draw.
       const { texture, finish, alphaMode = 'opaque', alphaCutoff } = material ?? {};
       const key = `${solid} ${idOf(texture)} ${idOf(finish)} ${alphaMode === 'mask' ? alphaCutoff : alphaMode}`;
       const add = (): number =>
-        groups.push({ material, solid, instanced: slot.instances && slot, node: 0 }) - 1;
-      const group = slot.instances ? add() : cached(known, key, add);
+        groups.push({ material, solid, instanced: slot.instanced ? slot : null, surfaces: [], node: 0 }) - 1;
+      const group = slot.instanced ? add() : cached(known, key, add);
+      groups[group].surfaces.push({ slot, surface });
       for (const stack = [node]; stack.length;) {
         const at = stack.pop()!;
         if (tree.rights[at] && tree.ranges[2 * at + 1] - tree.ranges[2 * at] > mostTriangles)
@@ -177,5 +182,7 @@ export function* buildClusters(layout: BufferLayout, done: (clusters: Clusters) 
     clusterRanges[2 * node] = clusterRanges[2 * node + 2];
     clusterRanges[2 * node + 1] = clusterRanges[2 * rights[node] + 1];
   }
-  done({ groups, tree, facing, clusterRanges, nodes, runs, triangleStarts });
+  const instanced = groups.find((group) => group.instanced);
+  const copied = instanced ? clusterRanges[2 * instanced.node] : nodes.length;
+  done({ groups, copied, tree, facing, clusterRanges, nodes, runs, triangleStarts });
 }

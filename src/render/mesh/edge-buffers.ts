@@ -180,7 +180,7 @@ function writeRun(
   normalBox: Int32Array,
 ): void {
   const { shape, firstTriangle, firstVertex } = slot;
-  const part = slot.instances ? 0 : slot.parts[0].id;
+  const part = slot.instanced ? 0 : slot.parts[0].id;
   const { indices, twins, bends } = shape;
   const { words } = marks;
   for (let t = from; t < to; t++) {

@@ -11,7 +11,7 @@ const VERTEX_WORDS = 6;
 const PART_LOCATION = 3;
 const CHUNK_WORDS = 1 << 17;
 
-type Pack = (slot: Slot, from: number, to: number, out: Uint32Array, at: number) => void;
+type Pack = (source: number, from: number, to: number, out: Uint32Array, at: number) => void;
 
 function packVertices(
   slot: Slot,
@@ -45,21 +45,36 @@ function packVertices(
   }
 }
 
-const packTriangles: Pack = ({ shape: { indices }, firstVertex, mirrored }, from, to, out, at) => {
-  const second = mirrored ? 2 : 1;
+/** Triangles of a slot's shape. */
+export interface IndexRun {
+  slot: Slot;
+  indices: Uint32Array;
+}
+
+function packTriangles(
+  { slot, indices }: IndexRun,
+  from: number,
+  to: number,
+  out: Uint32Array,
+  at: number,
+): void {
+  const { firstVertex } = slot;
+  const second = slot.mirrored ? 2 : 1;
   for (let h = 3 * from; h < 3 * to; h += 3) {
     out[at++] = indices[h] + firstVertex;
     out[at++] = indices[h + second] + firstVertex;
     out[at++] = indices[h + 3 - second] + firstVertex;
   }
-};
+}
+
+/** Each source whole, as runs: source, first item, and one past the last. */
+const wholeRuns = (lengths: number[]): number[] => lengths.flatMap((length, index) => [index, 0, length / 3]);
 
 export class FaceBuffers {
   readonly textures = new Map<Texture, WebGLTexture>();
   private readonly buffers: WebGLBuffer[] = [];
   private readonly arrays: WebGLVertexArrayObject[] = [];
   private readonly vertices: WebGLBuffer;
-  private readonly instances: WebGLBuffer;
   private readonly stride: number;
   private readonly copied: WebGLVertexArrayObject;
   private readonly instanced: WebGLVertexArrayObject;
@@ -72,27 +87,24 @@ export class FaceBuffers {
     textured: boolean,
   ) {
     this.stride = VERTEX_WORDS + (textured ? 2 : 0);
-    this.instances = this.createBuffer();
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.instances);
-    gl.bufferData(gl.ARRAY_BUFFER, Uint32Array.from(layout.instances), gl.STATIC_DRAW);
     this.vertices = this.createBuffer();
     this.copied = this.vertexArray();
     this.instanced = this.vertexArray();
     this.arrays.push((this.partsOnly = gl.createVertexArray()));
   }
 
-  /** Binds the vertices, for copied shapes or for the instances from that one on. */
-  bind(indices: WebGLBuffer, firstInstance = -1): void {
+  /** Binds the vertices: for copies, or for the instances in a list of part ids, from that one on. */
+  bind(indices: WebGLBuffer, list: WebGLBuffer | null, first: number): void {
     const { gl } = this;
-    gl.bindVertexArray(firstInstance < 0 ? this.copied : this.instanced);
+    gl.bindVertexArray(list ? this.instanced : this.copied);
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, indices);
-    if (firstInstance >= 0) this.pointParts(PART_LOCATION, firstInstance);
+    if (list) this.pointParts(PART_LOCATION, list, first);
   }
 
-  /** Binds attribute 0 to the parts of the instances from that one on. */
-  bindParts(firstInstance: number): void {
+  /** Binds attribute 0 to a list of part ids, from that one on. */
+  bindParts(list: WebGLBuffer, first: number): void {
     this.gl.bindVertexArray(this.partsOnly);
-    this.pointParts(0, firstInstance);
+    this.pointParts(0, list, first);
   }
 
   createBuffer(): WebGLBuffer {
@@ -100,21 +112,27 @@ export class FaceBuffers {
     return this.buffers.at(-1)!;
   }
 
-  /** Each slot whole, as runs: slot, first item, and one past the last. */
-  wholeSlots(lengthOf: (slot: Slot) => number): number[] {
-    return this.layout.slots.flatMap((slot, index) => [index, 0, lengthOf(slot) / 3]);
-  }
-
   *uploadVertices(): Steps {
     const { gl, layout, stride } = this;
-    const runs = this.wholeSlots(({ shape }) => shape.positions.length);
-    const pack: Pack = (slot, from, to, out, at) => packVertices(slot, from, to, out, at, stride);
-    yield* this.fill(gl.ARRAY_BUFFER, this.vertices, runs, layout.vertices, stride, pack);
+    const runs = wholeRuns(layout.slots.map(({ shape }) => shape.positions.length));
+    const pack: Pack = (slot, from, to, out, at) =>
+      packVertices(layout.slots[slot], from, to, out, at, stride);
+    yield* this.fill(gl.ARRAY_BUFFER, this.vertices, runs, stride, pack);
   }
 
-  /** Fills an index buffer with all the triangles, in the order of the runs. */
-  *uploadTriangles(buffer: WebGLBuffer, runs: ArrayLike<number>): Steps {
-    yield* this.fill(this.gl.ELEMENT_ARRAY_BUFFER, buffer, runs, this.layout.triangles, 3, packTriangles);
+  /** Fills an index buffer from the sources: each whole and in turn, or in the order of the runs. */
+  uploadIndices(
+    buffer: WebGLBuffer,
+    sources: IndexRun[],
+    runs: ArrayLike<number> = wholeRuns(sources.map(({ indices }) => indices.length)),
+  ): Steps {
+    const pack: Pack = (source, from, to, out, at) => packTriangles(sources[source], from, to, out, at);
+    return this.fill(this.gl.ELEMENT_ARRAY_BUFFER, buffer, runs, 3, pack);
+  }
+
+  /** Each slot's own triangles. */
+  get wholeSlots(): IndexRun[] {
+    return this.layout.slots.map((slot) => ({ slot, indices: slot.shape.indices }));
   }
 
   dispose(): void {
@@ -124,9 +142,9 @@ export class FaceBuffers {
     for (const texture of this.textures.values()) gl.deleteTexture(texture);
   }
 
-  private pointParts(location: number, first: number): void {
+  private pointParts(location: number, list: WebGLBuffer, first: number): void {
     const { gl } = this;
-    gl.bindBuffer(gl.ARRAY_BUFFER, this.instances);
+    gl.bindBuffer(gl.ARRAY_BUFFER, list);
     pointAttributes(gl, 4, [{ location, size: 1, type: gl.UNSIGNED_INT, offset: 4 * first }], 1);
   }
 
@@ -152,11 +170,12 @@ export class FaceBuffers {
     target: number,
     buffer: WebGLBuffer,
     runs: ArrayLike<number>,
-    total: number,
     stride: number,
     pack: Pack,
   ): Steps {
     const { gl } = this;
+    let total = 0;
+    for (let run = 0; run < runs.length; run += 3) total += runs[run + 2] - runs[run + 1];
     const room = Math.min(Math.floor(CHUNK_WORDS / stride), total);
     const chunk = new Uint32Array(room * stride);
     let sent = 0;
@@ -164,7 +183,7 @@ export class FaceBuffers {
     for (let run = 0; run < runs.length; run += 3) {
       for (let from = runs[run + 1], end = runs[run + 2]; from < end;) {
         const taken = Math.min(end - from, room - held);
-        pack(this.layout.slots[runs[run]], from, (from += taken), chunk, held * stride);
+        pack(runs[run], from, (from += taken), chunk, held * stride);
         held += taken;
         if (held < room && sent + held < total) continue;
         gl.bindVertexArray(this.copied);

@@ -1,4 +1,4 @@
-import type { Vec4 } from '../../math/vector.js';
+import type { Vec3, Vec4 } from '../../math/vector.js';
 
 /** The middle of the places, the middle and the half sizes of the normals, and how much the places' spread can add. */
 const WORDS = 10;
@@ -26,20 +26,35 @@ export class FacingBounds {
     }
   }
 
-  /** Takes `bit` from the state of each cluster that is turned away from the eye, and with `both` also toward it. */
-  cull(states: Uint8Array, from: number, to: number, [x, y, z, w]: Vec4, bit: number, both: boolean): void {
+  /**
+   * Takes `bit` from the state of each cluster that is turned away from the eye, and with `both` also toward it. The eye
+   * may be anywhere within `play` of that point.
+   */
+  cull(
+    states: Uint8Array,
+    from: number,
+    to: number,
+    eye: Vec4,
+    play: Vec3,
+    bit: number,
+    both: boolean,
+  ): void {
     const { data } = this;
+    const [x, y, z, w] = eye;
+    const hasPlay = play.some(Boolean);
     for (let cluster = from, at = WORDS * from; cluster < to; cluster++, at += WORDS) {
       if (!states[cluster]) continue;
       const dx = x - w * data[at];
       const dy = y - w * data[at + 1];
       const dz = z - w * data[at + 2];
       const toward = dx * data[at + 3] + dy * data[at + 4] + dz * data[at + 5];
-      const spread =
+      let spread =
         Math.abs(dx) * data[at + 6] +
         Math.abs(dy) * data[at + 7] +
         Math.abs(dz) * data[at + 8] +
         w * data[at + 9];
+      for (let k = 0; hasPlay && k < 3; k++)
+        spread += play[k] * (Math.abs(data[at + 3 + k]) + data[at + 6 + k]);
       if ((both ? Math.abs(toward) : -toward) > spread) states[cluster] &= ~bit;
     }
   }

@@ -3,11 +3,13 @@ import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame } from '../frame.js';
 import { uploadImage } from '../gl/buffers.js';
 import { resume, type Steps } from '../../math/steps.js';
-import { buildClusters, type Clusters } from './clusters.js';
-import { Culling } from './culling.js';
+import type { DrawRanges } from '../gl/draw-ranges.js';
+import { buildClusters, type Clusters, type DrawGroup } from './clusters.js';
 import { EdgeBuffers } from './edge-buffers.js';
 import { FaceBuffers } from './face-buffers.js';
 import { BufferLayout } from './buffer-layout.js';
+import type { Batch } from './instance-batches.js';
+import { PartPlacing } from './part-placing.js';
 import { PartTable } from './part-table.js';
 
 /** What a pass that loads on demand keeps for a model. */
@@ -15,26 +17,45 @@ export interface Attachment {
   dispose?(): void;
 }
 
+/** Simpler shapes, over the same vertices. */
+export interface CoarseShapes {
+  /** Takes the batch's ranges, and gives the indices that they are of. `levels` is by part id. */
+  collect(ranges: DrawRanges, group: DrawGroup, batch: Batch, levels: Uint8Array): WebGLBuffer;
+}
+
+/** Tests turn these off: to have a reference picture, and to have instances in a small model. */
+export interface MeshOptions {
+  culling: boolean;
+  copies: boolean;
+}
+
 export class GpuModel {
   readonly layout: BufferLayout;
   /** These are there once `upload` has ended. */
   clusters!: Clusters;
-  culling!: Culling;
+  placing!: PartPlacing;
   table!: PartTable;
   faces!: FaceBuffers;
   indices!: WebGLBuffer;
   /** Null until a mode draws edges. */
   edges: EdgeBuffers | null = null;
+  /** Null until a frame has been too large for the GPU. */
+  coarse: CoarseShapes | null = null;
   readonly upload: Steps;
   private readonly attachments = new Map<unknown, Attachment>();
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
     readonly source: TexturedModel,
-    culls: boolean,
+    readonly options: MeshOptions,
   ) {
     this.layout = new BufferLayout(source.model);
-    this.upload = this.build(culls);
+    this.upload = this.build();
+  }
+
+  /** Copies and instances need programs of their own. For each of the two that it has: whether it is instanced. */
+  get kinds(): boolean[] {
+    return [false, true].filter((instanced) => (instanced ? this.layout.instances : this.clusters.copied));
   }
 
   *uploadEdges(kind: Frame['edges']): Steps {
@@ -45,22 +66,23 @@ export class GpuModel {
     yield* resume(this.edges.upload);
   }
 
-  /** The one object of that class, made when first asked for. */
-  attached<T extends object>(kind: new (...values: never[]) => T, make: () => T): T {
-    if (!this.attachments.has(kind)) this.attachments.set(kind, make());
-    return this.attachments.get(kind) as T;
+  /** The one object for that key, which is its class or its owner, made when first asked for. */
+  attached<T extends object>(key: object, make: () => T): T {
+    if (!this.attachments.has(key)) this.attachments.set(key, make());
+    return this.attachments.get(key) as T;
   }
 
   dispose(): void {
-    for (const held of [this.table, this.faces, this.edges, ...this.attachments.values()]) held?.dispose?.();
+    for (const held of [this.table, this.placing, this.faces, this.edges, ...this.attachments.values()])
+      held?.dispose?.();
   }
 
-  private *build(culls: boolean): Steps {
+  private *build(): Steps {
     const { gl, layout, source } = this;
-    yield* layout.build();
+    yield* layout.build(this.options.copies);
     yield;
     yield* buildClusters(layout, (clusters) => (this.clusters = clusters));
-    this.culling = new Culling(this.clusters, culls);
+    this.placing = new PartPlacing(gl, source.model.parts.length, this.clusters.copied > 0);
     this.table = new PartTable(gl, layout);
     const faces = (this.faces = new FaceBuffers(
       gl,
@@ -68,7 +90,7 @@ export class GpuModel {
       source.model.shapes.some(({ uvs }) => uvs),
     ));
     yield* faces.uploadVertices();
-    yield* faces.uploadTriangles((this.indices = faces.createBuffer()), this.clusters.runs);
+    yield* faces.uploadIndices((this.indices = faces.createBuffer()), faces.wholeSlots, this.clusters.runs);
     for (const [texture, image] of source.images)
       yield void faces.textures.set(texture, uploadImage(gl, texture, image, true));
   }

@@ -16,6 +16,8 @@ const PARTS_A_ROW = 512;
 export class PartTable {
   /** The flags that any part has. */
   anyFlags = 0;
+  /** Counts the changes of the styles. */
+  version = 0;
   private readonly inputs = new LastInputs();
   private readonly words: Uint32Array;
   private readonly texture: DataTexture;
@@ -39,9 +41,10 @@ export class PartTable {
     return this.words[WORDS * id];
   }
 
-  /** Sends the rows that have changed, and tells whether the styles are new. */
-  update({ cutting: { styles }, highlighted, theme }: Frame): boolean {
-    if (!this.inputs.changed([styles, highlighted, highlighted?.size && theme])) return false;
+  /** Sends the rows that have changed. */
+  update({ cutting: { styles }, highlighted, theme }: Frame): void {
+    if (!this.inputs.changed([styles, highlighted, highlighted?.size && theme])) return;
+    this.version++;
     const accent = accentOf(theme);
     const { words, layout } = this;
     let [first, last] = [Infinity, -1];
@@ -63,7 +66,6 @@ export class PartTable {
       [first, last] = [Math.min(first, id - (id % PARTS_A_ROW)), id];
     });
     if (last >= 0) this.texture.write(4 * first, words, 4 * (last + 1 - first), 4 * first);
-    return true;
   }
 
   /** Shaders leave out the look-ups that no part needs. */

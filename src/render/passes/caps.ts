@@ -42,13 +42,13 @@ export function caps(context: PassContext): Draw {
 export function paintCaps(context: PassContext, state: DrawState): Draw {
   const { gpu, frame, projection, hatchPainter } = context;
   const counter = countProgram(gpu);
-  return () => {
+  return function* () {
     for (const index of capOrder(context)) {
       const matrix = planeToClip(frame.cuts![index].frame, projection);
       for (const layer of context.caps.layers[index]) {
         counter.use({ planeToClip: matrix });
         gpu.state(COUNTING);
-        context.caps.drawCounts(layer);
+        yield* context.caps.drawCounts(gpu.ranges, layer);
         hatchPainter.draw(layer.runs, matrix, frame.pixelRatio, state, context.effects);
       }
     }

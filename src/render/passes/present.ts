@@ -7,15 +7,23 @@ export const SHADER = { name: 'copy', vertex, fragment };
 
 /** Puts the finished frame on the canvas. It is drawn there, since samples can be blitted only between equal formats. */
 export function present(gpu: Gpu, mix?: number): Draw {
-  const { gl, target } = gpu;
-  const program = gpu.program(SHADER);
+  gpu.program(SHADER);
   return () => {
-    target.resolve();
-    gl.bindFramebuffer(gl.FRAMEBUFFER, null);
-    program.use();
-    if (mix) gl.blendColor(0, 0, 0, mix);
-    gpu.state({ color: mix ? 'mix' : 'replace', depth: 'any' });
-    gl.bindVertexArray(gpu.noVertices);
-    gl.drawArrays(gl.TRIANGLES, 0, 3);
+    gpu.target.resolve();
+    showResolved(gpu, mix);
   };
+}
+
+/** Stretches the last finished frame over the canvas, as after a resize, which has cleared it. */
+export function showResolved(gpu: Gpu, mix?: number): void {
+  const { gl } = gpu;
+  const { drawingBufferWidth: width, drawingBufferHeight: height } = gl;
+  const [ownWidth, ownHeight] = gpu.target.bindResolved();
+  gl.bindFramebuffer(gl.FRAMEBUFFER, null);
+  gl.viewport(0, 0, width, height);
+  gpu.program(SHADER).use({ scale: [ownWidth / width, ownHeight / height] });
+  if (mix) gl.blendColor(0, 0, 0, mix);
+  gpu.state({ color: mix ? 'mix' : 'replace', depth: 'any' });
+  gl.bindVertexArray(gpu.noVertices);
+  gl.drawArrays(gl.TRIANGLES, 0, 3);
 }

@@ -1,5 +1,6 @@
 /** Caps from the mesh alone: beyond the plane, a part's back faces outnumber its front faces where it is cut. */
 import { cornersOf } from '../../math/box.js';
+import { sequence } from '../../math/collections/typed-arrays.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Part } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
@@ -10,6 +11,7 @@ import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
 import { planeToClip, type HatchRun } from '../caps/hatch-painter.js';
 import { clippingOf, type Clipping } from '../clipping.js';
 import type { GpuModel } from '../mesh/gpu-model.js';
+import { FULL, LEFT_OUT } from '../mesh/part-placing.js';
 import { NOTHING, type Draw, type ExtraPasses, type PassContext } from '../pass-context.js';
 import { COUNTING, covering } from '../passes/caps.js';
 import { facesEye } from '../projection.js';
@@ -21,19 +23,20 @@ import { isSolid } from '../../section/part-style.js';
 /** A second index buffer, in which each part's triangles lie together. */
 class PartTriangles {
   readonly indices: WebGLBuffer;
+  /** Each part's id, in its own place. */
+  readonly everyPart: WebGLBuffer;
   readonly upload: Steps;
 
-  constructor({ faces }: GpuModel) {
+  constructor(gl: WebGL2RenderingContext, { faces, layout }: GpuModel) {
+    gl.bindBuffer(gl.ARRAY_BUFFER, (this.everyPart = faces.createBuffer()));
+    gl.bufferData(gl.ARRAY_BUFFER, sequence(layout.model.parts.length), gl.STATIC_DRAW);
     this.indices = faces.createBuffer();
-    this.upload = faces.uploadTriangles(
-      this.indices,
-      faces.wholeSlots(({ shape }) => shape.indices.length),
-    );
+    this.upload = faces.uploadIndices(this.indices, faces.wholeSlots);
   }
 }
 
-const trianglesOf = ({ model }: PassContext): PartTriangles =>
-  model.attached(PartTriangles, () => new PartTriangles(model));
+const trianglesOf = ({ model, gpu }: PassContext): PartTriangles =>
+  model.attached(PartTriangles, () => new PartTriangles(gpu.gl, model));
 const sobelOf = ({ model, gpu }: PassContext): Sobel => model.attached(Sobel, () => new Sobel(gpu));
 const clippingBy = ({ gpu }: PassContext, plane: Vec4): Clipping => clippingOf(gpu, [plane], [1]);
 
@@ -42,27 +45,26 @@ function crosses(plane: Plane, part: Part, tolerance: number): boolean {
   return kept.includes(true) && kept.includes(false);
 }
 
-function countPart(context: PassContext, part: Part, clipping: Clipping): void {
-  const { gpu, model, projection } = context;
-  const { shape, firstTriangle, instances, parts } = model.layout.slotOf[part.id];
-  unlitProgram(gpu, clipping, model.table.definesFor(!!instances)).use(
-    clipping.uniforms,
-    model.table.bind(),
-    {
-      unitToClip: projection.unitToClip,
-      wanted: [0, 0],
-    },
-  );
+function countPart(context: PassContext, { id }: Part, clipping: Clipping): Steps {
+  const { gpu, model, selection, projection } = context;
+  const { shape, firstTriangle, instanced } = model.layout.slotOf[id];
+  unlitProgram(gpu, clipping, selection.definesFor(instanced)).use(clipping.uniforms, selection.bind(), {
+    unitToClip: projection.unitToClip,
+    wanted: [0, 0],
+    levels: [FULL, LEFT_OUT],
+  });
   gpu.state({ ...COUNTING, clipDistances: clipping.distances });
-  model.faces.bind(trianglesOf(context).indices, instances ? instances.first + parts.indexOf(part) : -1);
-  gpu.gl.drawElements(gpu.gl.TRIANGLES, shape.indices.length, gpu.gl.UNSIGNED_INT, 12 * firstTriangle);
+  const { indices, everyPart } = trianglesOf(context);
+  model.faces.bind(indices, instanced ? everyPart : null, id);
+  gpu.ranges.take(3 * firstTriangle, shape.indices.length);
+  return gpu.ranges.draw();
 }
 
-function paintCaps(
+function* paintCaps(
   context: PassContext,
   paintOf: (part: Part, plane: number) => CapPaint,
   color: 'replace' | 'blend',
-): void {
+): Steps {
   const { gpu, frame, projection, hatchPainter } = context;
   const { planes, limits, styles, upAxis } = frame.cutting;
   const { parts, shapes } = frame.source.model;
@@ -89,7 +91,7 @@ function paintCaps(
       facesEye(plane, projection) ? value : -value,
     ) as Vec4;
     for (const { part, runs } of jobs) {
-      countPart(context, part, clippingBy(context, beyond));
+      yield* countPart(context, part, clippingBy(context, beyond));
       hatchPainter.draw(runs, matrix, frame.pixelRatio, { ...covering(context), color }, context.effects);
       // Counts outside the cover, beyond other planes or through a hole in the mesh, must not reach the next part.
       if (planes.length > 1 || !shapes[part.shape].closed) gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
@@ -108,8 +110,12 @@ function stencilCaps(context: PassContext): Draw {
   const state = { color: 'replace', depth: 'nearer', offset: palette.offset } as const;
   const plain = { ...context, effects: null };
   // For `countPart`, whichever parts the planes come to cross.
-  for (const { instanced } of model.clusters.groups)
-    unlitProgram(gpu, clippingBy(context, context.clipping.planes[0]), model.table.definesFor(!!instanced));
+  for (const instanced of model.kinds)
+    unlitProgram(
+      gpu,
+      clippingBy(context, context.clipping.planes[0]),
+      context.selection.definesFor(instanced),
+    );
   const ground = context.effects?.ground(context);
   const faces = paintSurfaces(plain, { state, lighting: null });
   // Pixels have no thickness to measure, so no section counts as thin.
@@ -121,15 +127,15 @@ function stencilCaps(context: PassContext): Draw {
     box: [0, 0, 0, 0] as Vec4,
     repaired: false,
   };
-  return () => {
+  return function* () {
     if (palette.outline.width > 0 && !gpu.refused.has('sobel')) {
-      paintCaps(plain, maskPaint, 'replace');
-      if (mode.opaque) faces();
+      yield* paintCaps(plain, maskPaint, 'replace');
+      if (mode.opaque) yield* faces();
       sobelOf(context).captureMask(2 * projection.halfWidth, 2 * projection.halfHeight);
       gpu.clear(gpu.gl.COLOR_BUFFER_BIT | gpu.gl.DEPTH_BUFFER_BIT | gpu.gl.STENCIL_BUFFER_BIT);
     }
     ground?.();
-    paintCaps(context, (part) => capPaintOf(frame, { ...unmeasured, part: part.id }), 'blend');
+    yield* paintCaps(context, (part) => capPaintOf(frame, { ...unmeasured, part: part.id }), 'blend');
   };
 }
 

@@ -4,14 +4,16 @@ import clipVertex from '../../../shaders/clip.vert.glsl';
 import parts from '../../../shaders/parts.glsl';
 import fragment from '../../../shaders/surface.frag.glsl';
 import vertex from '../../../shaders/surface.vert.glsl';
+import type { Steps } from '../../math/steps.js';
 import type { Clipping } from '../clipping.js';
 import { bindImage } from '../gl/buffers.js';
 import type { DrawState, Gpu } from '../gl/gpu.js';
 import type { Defines, Program, Uniforms } from '../gl/program.js';
 import type { DrawGroup } from '../mesh/clusters.js';
-import { FACING, KEPT, RECOLORED } from '../mesh/culling.js';
+import { FACING, KEPT, RECOLORED } from '../mesh/cluster-culling.js';
+import { FACES_ONLY } from '../mesh/part-placing.js';
 import { COLORED, HIDDEN, HIGHLIGHTED, TRANSLUCENT } from '../mesh/part-table.js';
-import type { Draw, PassContext } from '../pass-context.js';
+import type { PassContext } from '../pass-context.js';
 
 export interface SurfaceStyle {
   state: DrawState;
@@ -64,63 +66,41 @@ function partsOf(
   return anyFlags & differs ? [HIDDEN | differs, differs] : null;
 }
 
-export function paintSurfaces(context: PassContext, style: SurfaceStyle): Draw {
+export function paintSurfaces(context: PassContext, style: SurfaceStyle): () => Steps {
   const { state, lighting, only } = style;
-  const { gpu, model, clipping, mode } = context;
-  const { gl, ranges } = gpu;
-  const { faces, table, clusters, culling } = model;
-  const { clusterRanges, triangleStarts } = clusters;
+  const { gpu, model, selection, clipping, mode } = context;
+  const { faces, clusters } = model;
   // Lit faces of both kinds at once are those of the x-ray, which has a look of its own.
   const effects = only || !lighting ? context.effects : null;
-  const batches = clusters.groups.flatMap((group) => {
+  const draws = clusters.groups.flatMap((group) => {
     const { material, instanced } = group;
-    const wanted = partsOf(group, style, table.anyFlags);
+    const wanted = partsOf(group, style, selection.table.anyFlags);
     if (!wanted) return [];
     const masked = material?.alphaMode === 'mask';
     const texture = material?.texture && (lighting || masked) && faces.textures.get(material.texture);
-    const defines = definesOf(clipping, table.definesFor(!!instanced), !!lighting, masked, !!texture);
+    const defines = definesOf(clipping, selection.definesFor(!!instanced), !!lighting, masked, !!texture);
     const program =
       effects?.program(SHADER, defines, only ?? 'blank', material) ?? gpu.program(SHADER, defines);
     return { group, wanted, texture, program };
   });
-  return () => {
+  return function* () {
     let current: Program | null = null;
-    for (const { group, wanted, texture, program } of batches) {
-      const { material, instanced, node } = group;
+    for (const { group, wanted, texture, program } of draws) {
+      const { material } = group;
       if (program !== current)
-        (current = program).use(lighting, effects && effects.uniforms, clipping.uniforms, table.bind(), {
+        (current = program).use(lighting, effects && effects.uniforms, clipping.uniforms, selection.bind(), {
           unitToClip: context.projection.unitToClip,
         });
       program.set({ wanted, alphaCutoff: material?.alphaCutoff ?? 0, ...effects?.bindMaterial(material) });
-      if (texture) bindImage(gl, texture);
+      if (texture) bindImage(gpu.gl, texture);
 
       const culls = group.solid && mode.opaque && only !== 'translucent' && !context.inside;
       const own = { ...state, cull: culls ? 'back' : state.cull, clipDistances: clipping.distances } as const;
-      const [from, to] = [clusterRanges[2 * node], clusterRanges[2 * node + 1]];
-      if (!instanced) {
-        gpu.state(own);
-        faces.bind(model.indices);
-        ranges.collect(
-          triangleStarts,
-          culling.states,
-          (culls ? FACING : KEPT) | (wanted[1] && RECOLORED),
-          from,
-          to,
-          3,
-        );
-        ranges.drawTriangles();
-        continue;
-      }
-      const { first, upright } = instanced.instances!;
-      const indices = 3 * (triangleStarts[to] - triangleStarts[from]);
-      for (const [skipped, count] of [
-        [0, upright],
-        [upright, instanced.parts.length - upright],
-      ]) {
-        if (!count) continue;
-        gpu.state({ ...own, clockwise: skipped === upright });
-        faces.bind(model.indices, first + skipped);
-        gl.drawElementsInstanced(gl.TRIANGLES, indices, gl.UNSIGNED_INT, 12 * triangleStarts[from], count);
+      const bits = (culls ? FACING : KEPT) | (wanted[1] && RECOLORED);
+      for (const batch of selection.batchesOf(group)) {
+        program.set({ levels: [batch.level, Math.max(batch.level, FACES_ONLY)] });
+        gpu.state({ ...own, clockwise: batch.mirrored });
+        yield* selection.drawFaces(group, batch, bits);
       }
     }
   };

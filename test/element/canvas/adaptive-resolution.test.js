@@ -1,6 +1,7 @@
 /** The clock, the display and the GPU are simulated, so that no result depends on this machine's speed. */
 import { expect, nextFrame, waitUntil } from '@open-wc/testing';
 import { AdaptiveResolution } from '../../../src/element/canvas/adaptive-resolution.ts';
+import { GpuQueue } from '../../../src/render/gl/gpu-queue.ts';
 import { box } from '../../support/solids.js';
 import * as v from '../../support/viewer.js';
 
@@ -23,21 +24,24 @@ async function drag(hertz, ...stretches) {
       () => true,
       () => {},
     );
+    const gl = {
+      UNSIGNALED: 1,
+      getSyncParameter: ({ at }) => (now < at ? 1 : 2),
+      deleteSync() {},
+      flush() {},
+    };
+    const queue = new GpuQueue(gl);
     return stretches.map(({ ms, cpuMs = 2, gpuMs = 2, lateFrames = 0 }) => {
-      const gl = {
-        UNSIGNALED: 1,
-        fenceSync: () => ({ at: gpuFreeAt + lateFrames * period }),
-        getSyncParameter: ({ at }) => (now < at ? 1 : 2),
-        deleteSync() {},
-      };
+      gl.fenceSync = () => ({ at: gpuFreeAt + lateFrames * period });
       const scales = [];
       for (const end = now + ms; now < end; idleUntil(period * (Math.floor(now / period + 1e-9) + 1))) {
         resolution.dragged();
-        if (resolution.isBehind) continue;
+        if (queue.isBehind) continue;
         scales.push(resolution.scale);
         now += cpuMs;
         gpuFreeAt = Math.max(gpuFreeAt, now) + gpuMs * resolution.scale ** 2;
-        resolution.drawn(gl);
+        queue.submit(1000);
+        resolution.drawn(queue, false);
       }
       return scales;
     });

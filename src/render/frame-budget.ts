@@ -1,0 +1,75 @@
+/** Tells when a frame is too large for the GPU to keep up, and then has it reduced. */
+import type { Steps } from '../math/steps.js';
+import type { Frame } from './frame.js';
+import { SMALL_FRAME, type GpuQueue } from './gl/gpu-queue.js';
+import type { GpuModel } from './mesh/gpu-model.js';
+import type { FrameWithPasses, PassContext, Reducer } from './pass-context.js';
+
+/** Where caps are most of a frame, the faces tell little. */
+const MOST_FACTOR = 8;
+
+export class FrameBudget {
+  /** What a whole frame sends for each vertex of its parts' faces: more for edges and passes, and less for culling. */
+  private factor = 1;
+  /** Of the frame that was last begun. */
+  private last: { pose: string; offsets: Frame['offsets']; reducer: Reducer | null } | null = null;
+  private reducer: Reducer | null = null;
+  private cost = 0;
+
+  constructor(
+    private readonly queue: GpuQueue,
+    private readonly model: GpuModel,
+  ) {}
+
+  /** Whether less detail can still help, so that the resolution should stay as it is. */
+  get canReduce(): boolean {
+    return this.last?.reducer?.canReduce ?? (this.cost * this.factor > SMALL_FRAME && !!this.reducer);
+  }
+
+  get isLarge(): boolean {
+    return this.cost * this.factor > this.queue.piece;
+  }
+
+  /** A draft that only restyles is drawn whole, so that pointing at a part does not make the picture coarse. */
+  isInMotion(frame: Frame): boolean {
+    const { last } = this;
+    if (!frame.draft || !last) return false;
+    return (
+      !!(last.reducer || frame.opacities?.size) ||
+      last.offsets !== frame.offsets ||
+      last.pose !== poseOf(frame)
+    );
+  }
+
+  /** Gets the simple shapes ready, if the model may need them. */
+  foresee(frame: FrameWithPasses): void {
+    const cost = 3 * this.model.source.model.triangles;
+    if (cost > SMALL_FRAME / 2 && cost * this.factor > this.queue.budget)
+      this.reducer ??= frame.reducerOf?.(this.model) ?? null;
+  }
+
+  /** Sets the levels of the parts, which have been culled. */
+  *apply(context: PassContext, inMotion: boolean): Steps {
+    const { placing } = this.model;
+    const { budget } = this.queue;
+    const { reducer } = this;
+    this.cost = context.selection.parts.cost;
+    if (!inMotion || !reducer || !(placing.isReduced || this.cost * this.factor > budget))
+      return placing.restoreLevels();
+    yield* reducer.prepare();
+    reducer.reduce(context, budget, this.factor);
+  }
+
+  begin(frame: Frame): void {
+    const reducer = this.model.placing.isReduced ? this.reducer : null;
+    this.last = { pose: poseOf(frame), offsets: frame.offsets, reducer };
+  }
+
+  /** Takes what the frame has sent. */
+  end(vertices: number): void {
+    if (this.last!.reducer) this.last!.reducer.learn(vertices);
+    else if (this.cost) this.factor = Math.min(vertices / this.cost, MOST_FACTOR);
+  }
+}
+
+const poseOf = ({ view, cutting }: Frame): string => JSON.stringify([view, cutting.planes]);
