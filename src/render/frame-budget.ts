@@ -1,5 +1,6 @@
 /** Tells when a frame is too large for the GPU to keep up, and then has it reduced. */
 import type { Steps } from '../math/steps.js';
+import type { Fallbacks } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import { SMALL_FRAME, type GpuQueue } from './gl/gpu-queue.js';
 import type { GpuModel } from './mesh/gpu-model.js';
@@ -49,14 +50,14 @@ export class FrameBudget {
   }
 
   /** Sets the levels of the parts, which have been culled. */
-  *apply(context: PassContext, inMotion: boolean): Steps {
+  *apply(context: PassContext, inMotion: boolean, fallbacks: Fallbacks): Steps {
     const { placing } = this.model;
     const { budget } = this.queue;
     const { reducer } = this;
     this.cost = context.selection.parts.cost;
     if (!inMotion || !reducer || !(placing.isReduced || this.cost * this.factor > budget))
       return placing.restoreLevels();
-    yield* reducer.prepare();
+    if (!context.gpu.refused.has('detail')) yield* reducer.prepare(fallbacks);
     reducer.reduce(context, budget, this.factor);
   }
 

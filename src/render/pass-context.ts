@@ -4,6 +4,7 @@ import { toLocal } from '../section/plane.js';
 import type { CapGeometry } from './caps/cap-geometry.js';
 import type { HatchPainter } from './caps/hatch-painter.js';
 import type { Clipping } from './clipping.js';
+import type { Fallbacks } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import type { Gpu } from './gl/gpu.js';
 import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
@@ -75,7 +76,8 @@ export interface ExtraPasses {
 export interface Reducer {
   /** Whether a lower budget would make the last frame smaller still. */
   readonly canReduce: boolean;
-  prepare(): Steps;
+  /** Uploads the simpler shapes once they are made. */
+  prepare(fallbacks: Fallbacks): Steps;
   /** `factor` is what a whole frame sends for each vertex of its parts' faces. */
   reduce(context: PassContext, budget: number, factor: number): void;
   /** Takes what the reduced frame has sent. */

@@ -167,7 +167,7 @@ export class Renderer {
     const inMotion = known ?? this.budget!.isInMotion(frame);
     cullParts(context);
     this.budget!.foresee(frame);
-    yield* this.budget!.apply(context, inMotion);
+    yield* this.budget!.apply(context, inMotion, this.fallbacks);
     const { mode, projection, palette } = context;
     if (context.effects) yield* this.fallbacks.attempt('lighting', context.effects.prepare());
     const draw = this.passesOf(context);

@@ -30,7 +30,7 @@ const USES = [
   reading('meshopt.glb', features.meshopt),
   { src: 'house.ifc', files: features.ifc, result: () => viewer().model.parts.length > 1, expected: true },
   { ...reading('ktx2.glb', features.ktx2), optional: true, lasting: true },
-  { attributes: `cut-path="${STEPPED}"`, files: features.always, result: () => area(), expected: 140 },
+  { attributes: `cut-path="${STEPPED}"`, files: ['analysis.js'], result: () => area(), expected: 140 },
   {
     attributes: `cut-path="${STEPPED}"`,
     files: features.path,
@@ -43,6 +43,20 @@ const USES = [
       return viewer().cutPath !== before;
     },
     expected: true,
+  },
+  {
+    src: 'rings.glb',
+    attributes: 'plane="z 0.1%"',
+    files: ['detail.js'],
+    optional: true,
+    // No picture waits for it.
+    async result() {
+      const hasCome = ({ name, responseStatus }) => name.includes('/detail-') && responseStatus === 200;
+      while (!seen.warnings.length && !performance.getEntriesByType('resource').some(hasCome))
+        await new Promise((resolve) => setTimeout(resolve, 50));
+      return viewer().model.parts.length;
+    },
+    expected: 400,
   },
   {
     attributes: 'controls',

@@ -5,7 +5,8 @@ import { gzipSync } from 'node:zlib';
 import { strToU8, zipSync } from 'fflate';
 import { serve } from '../../scripts/serve.mjs';
 import { CHECKOUT, sampleModels } from '../package/install.mjs';
-import { box } from '../support/solids.js';
+import { glbOf } from '../support/glb.js';
+import { box, torus } from '../support/solids.js';
 
 export const DIST = fileURLToPath(new URL('dist', CHECKOUT));
 export const LIST = JSON.parse(readFileSync(`${DIST}/files.json`, 'utf8'));
@@ -24,9 +25,17 @@ const THREE_MF = `<model unit="millimeter" xmlns="http://schemas.microsoft.com/3
 
 const samples = await sampleModels();
 
-/** All but the house are blocks with sides of 10. */
+const ring = torus(1, 0.4, 128, 32);
+/** Of over three million triangles, which no GPU is trusted with until it has been timed. */
+const rings = Array.from({ length: 400 }, (_, i) => ({
+  solid: ring,
+  matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, i, 1],
+}));
+
+/** All but the house and the rings are blocks with sides of 10. */
 export const MODELS = {
   ...samples,
+  'rings.glb': glbOf(...rings),
   'block.stl.gz': gzipSync(samples['block.stl']),
   'block.obj': lines(
     vertices.map((v) => `v ${v.join(' ')}`),

@@ -5,7 +5,7 @@
 import { SectionViewerError } from '../../model/errors.js';
 
 /** The ways of drawing that a picture can do without. */
-export type OptionalWay = 'clipDistances' | 'lighting' | 'dashes' | 'sobel';
+export type OptionalWay = 'clipDistances' | 'lighting' | 'dashes' | 'sobel' | 'detail';
 
 /** The frame can be tried again without that way. */
 export class Refusal extends Error {
