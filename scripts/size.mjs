@@ -14,6 +14,8 @@ import { launchBrowser } from './browser.mjs';
 import { serve } from './serve.mjs';
 
 const MOST_BYTES = 160_000;
+/** Uniting the caps of several parts, for the read-out, takes a polygon library. */
+const MOST_BYTES_OF_ASSEMBLY = 175_000;
 const MOST_TRIPS = 3;
 const QUIET_MS = 1000;
 const dist = process.argv[2] ?? 'dist';
@@ -37,9 +39,9 @@ const LABEL = '<section-label match="*">Here</section-label>';
 
 /** Only plain GLBs are held to the bytes. */
 const CASES = [
-  { title: 'A part', model: part, attributes: '', isPlain: true },
-  { title: 'A part, with controls', model: part, isPlain: true },
-  { title: 'An assembly, with controls', model: assembly, isPlain: true },
+  { title: 'A part', model: part, attributes: '', mostBytes: MOST_BYTES },
+  { title: 'A part, with controls', model: part, mostBytes: MOST_BYTES },
+  { title: 'An assembly, with controls', model: assembly, mostBytes: MOST_BYTES_OF_ASSEMBLY },
   { title: 'The same, packed', model: packed(assembly) },
   { title: 'The same, with a label', model: packed(assembly), children: LABEL },
   { title: 'Draco, with controls', model: samples['draco.glb'] },
@@ -90,7 +92,7 @@ try {
     // The server allows no caching, so a file that is asked for twice counts twice.
     const trips = (await tripsOf(browser, one)).map((paths) => paths.map((path) => [path, bytesOf(path)]));
     const total = trips.flat().reduce((sum, [, bytes]) => sum + bytes, 0);
-    const isOver = trips.length > MOST_TRIPS || (one.isPlain && total > MOST_BYTES);
+    const isOver = trips.length > MOST_TRIPS || total > (one.mostBytes ?? Infinity);
     console.log(
       `${one.title}: ${kB(total)} kB in ${trips.length} round trips${isOver ? ', OVER BUDGET' : ''}`,
     );
@@ -102,7 +104,9 @@ try {
     });
     if (isOver) process.exitCode = 1;
   }
-  console.log(`Allowed: ${MOST_TRIPS} round trips, and ${MOST_BYTES / 1000} kB for a plain GLB.`);
+  console.log(
+    `Allowed: ${MOST_TRIPS} round trips, and ${kB(MOST_BYTES)} kB for a plain GLB, or ${kB(MOST_BYTES_OF_ASSEMBLY)} for an assembly with controls.`,
+  );
 } finally {
   await browser.close();
 }

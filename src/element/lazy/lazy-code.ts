@@ -30,10 +30,10 @@ export class LazyCode {
   /** Fetches, side by side, what the attributes and the model need. */
   async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
     const { cutPath, interference } = settings;
-    const picks = showsAny(settings, 'readout', 'parts', 'measure', 'cut');
+    // The read-out unites the caps of several parts. The loader has usually foreseen that, from the file's first bytes.
+    const unites = showsAny(settings, 'readout') && !!modelView && modelView.cut.model.parts.length > 1;
     await Promise.all([
-      // The controls pick parts and unite their caps. Waiting to see if this model needs that would cost a round trip.
-      (modelView?.cut.lacksCode || cutPath || interference || picks) && this.analysis.prefetch(),
+      (modelView?.cut.lacksCode || cutPath || interference || unites) && this.analysis.prefetch(),
       hasEffects(settings) && this.effects.prefetch(),
       hasPathTools(settings) && this.tools.prefetch(),
       toolsShown(settings).length && this.controls.prefetch(),
