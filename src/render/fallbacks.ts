@@ -49,7 +49,8 @@ export class Fallbacks {
     const { gl, ranges, noVertices } = this.gpu;
     this.gpu.program(COPY).use();
     gl.bindVertexArray(noVertices);
-    ranges.multiDraw?.multiDrawArraysWEBGL(gl.TRIANGLES, [0], 0, [0], 0, 1);
+    const zero = new Int32Array(1);
+    ranges.multiDraw?.multiDrawArraysWEBGL(gl.TRIANGLES, zero, 0, zero, 0, 1);
     if (ranges.multiDraw && takeErrors(gl).length) ranges.multiDraw = null;
   }
 
