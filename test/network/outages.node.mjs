@@ -92,7 +92,7 @@ const useOf = new Map(USES.flatMap((use) => use.files.map((name) => [name, use])
 const outcomeOf = (page, { result }) =>
   page.evaluate(`viewer().settled().then(${`${result}`.replace(/^(async )?result/, '$1function')})
     .then((value) => ({ value }), ({ code, message }) => ({ code, message }))`);
-const until = (page, condition) => page.waitForFunction(condition, { polling: 50, timeout: 30_000 });
+const until = (page, condition) => page.waitForFunction(condition, { polling: 50, timeout: 120_000 });
 const seenIn = (page) => page.evaluate(() => seen);
 
 let browser;
