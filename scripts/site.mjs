@@ -38,15 +38,17 @@ export async function buildSite(folder = inProject('site'), dist = inProject('di
     recursive: true,
     filter: (path) => !FOR_NODE.test(relative(dist, path)),
   });
-  for (const name of ['index.html', 'valve.html', 'icon.svg'])
+  for (const name of ['index.html', 'valve.html', 'device.html', 'icon.svg'])
     await cp(inProject(`demo/${name}`), join(folder, name));
+  await cp(inProject('test/render/references'), join(folder, 'references'), { recursive: true });
   for (const [path, bytes] of Object.entries(machineFiles())) await writeFile(join(folder, path), bytes);
   await build({
-    entryPoints: ['main.js', 'style.css', 'editor/publish-worker.js'].map((name) =>
+    entryPoints: ['main.js', 'style.css', 'device.js', 'device.css', 'editor/publish-worker.js'].map((name) =>
       inProject(`demo/${name}`),
     ),
     entryNames: '[name]',
     plugins: [decoders],
+    external: ['./icon.svg'],
     outdir: folder,
     bundle: true,
     minify: true,

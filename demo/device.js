@@ -1,0 +1,4 @@
+import { DevicePage } from './device/page.js';
+
+await customElements.whenDefined('section-viewer');
+new DevicePage();
