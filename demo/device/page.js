@@ -114,7 +114,7 @@ export class DevicePage {
     try {
       await Promise.race([action(viewer), stopped]);
     } catch (error) {
-      if (!signal.aborted) note(`${error.code ?? error.name} error: ${error.message}`);
+      if (!signal.aborted) note(error.code ? `${error.code} error: ${error.message}` : String(error));
     }
     viewer.remove();
   }
