@@ -1,5 +1,5 @@
 import type { Texture } from '../../model/scene.js';
-import { unconfirmed } from './refusals.js';
+import { noteUpload } from './refusals.js';
 
 export interface Attribute {
   location: number;
@@ -47,7 +47,7 @@ export class StreamBuffer {
     if (length) this.gl.bufferData(this.target, data, this.gl.DYNAMIC_DRAW, 0, length);
     if (length <= this.trusted) return;
     this.trusted = 2 * length;
-    unconfirmed.add(this.gl);
+    noteUpload(this.gl);
   }
 }
 
@@ -109,7 +109,7 @@ export function uploadImage(
     gl.UNSIGNED_BYTE,
     withinLimit(gl, image),
   );
-  unconfirmed.add(gl);
+  noteUpload(gl);
   gl.generateMipmap(gl.TEXTURE_2D);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MIN_FILTER, gl.LINEAR_MIPMAP_LINEAR);
   gl.texParameteri(gl.TEXTURE_2D, gl.TEXTURE_MAG_FILTER, texture.magFilter);

@@ -1,5 +1,5 @@
 import { plainTexture } from './buffers.js';
-import { unconfirmed } from './refusals.js';
+import { noteUpload, unconfirmed } from './refusals.js';
 
 /** Every WebGL2 context allows 2048 texels a side. Rows are longer only where that is too few. */
 const ROW_BITS = 11;
@@ -64,6 +64,7 @@ export class DataTexture {
     this.bind();
     if (rows) put(0, 1 << rowBits, rows, from);
     if (count > whole) put(rows, count - whole, 1, from + whole);
+    if (unconfirmed.has(gl)) noteUpload(gl);
   }
 
   dispose(): void {

@@ -20,6 +20,12 @@ export class Refusal extends Error {
 /** The contexts that have been asked for memory, and not yet whether they gave it. */
 export const unconfirmed = new WeakSet<WebGL2RenderingContext>();
 
+/** Call after taking memory or filling it. The GPU starts at once, so that the question later finds it done. */
+export function noteUpload(gl: WebGL2RenderingContext): void {
+  unconfirmed.add(gl);
+  gl.flush();
+}
+
 export const outOfMemory = (): Error =>
   new SectionViewerError('limit', 'The GPU has too little memory to show this model at this size.');
 

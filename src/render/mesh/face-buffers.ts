@@ -1,7 +1,7 @@
 /** The whole model in one vertex buffer and one index buffer, written once. */
 import type { Texture } from '../../model/scene.js';
 import { packColor, pointAttributes } from '../gl/buffers.js';
-import { unconfirmed } from '../gl/refusals.js';
+import { noteUpload } from '../gl/refusals.js';
 import type { Steps } from '../../math/steps.js';
 import type { BufferLayout, Slot } from './buffer-layout.js';
 import { foldNormal } from './octahedral.js';
@@ -190,7 +190,7 @@ export class FaceBuffers {
         gl.bindBuffer(target, buffer);
         if (sent === 0) gl.bufferData(target, 4 * total * stride, gl.STATIC_DRAW);
         gl.bufferSubData(target, 4 * sent * stride, chunk, 0, held * stride);
-        unconfirmed.add(gl);
+        noteUpload(gl);
         sent += held;
         held = 0;
         yield;
