@@ -111,7 +111,7 @@ export class Obstacles {
     return found;
   }
 
-  private blocks(a: Body, b: Body, direction: Direction): boolean {
+  blocks(a: Body, b: Body, direction: Direction): boolean {
     if (a.index > b.index) return this.blocks(b, a, direction.opposite);
     const { length } = this.bodies;
     return cached(this.blocked, (direction.id * length + a.index) * length + b.index, () => {

@@ -7,6 +7,7 @@ import { rootOf, unite } from '../math/collections/union-find.js';
 import { length, minus, normalized, type Vec3 } from '../math/vector.js';
 import type { Model, Part } from '../model/model.js';
 import type { ExplodeRules } from './plan.js';
+import { isRuled } from './units.js';
 
 export interface Piece {
   parts: Part[];
@@ -40,8 +41,6 @@ function gathered(pieces: Piece[], keyOf: (piece: Piece, index: number) => unkno
   pieces.forEach((piece, index) => cached(sets, keyOf(piece, index), () => []).push(piece));
   return [...sets.values()].map((set) => (set[1] ? { parts: set.flatMap(({ parts }) => parts) } : set[0]));
 }
-
-const isRuled = ({ stays, direction }: Piece): boolean => !!(stays || direction);
 
 /** Each of the smaller pieces joins the nearest of the `most` largest. */
 function joinedToLargest(pieces: Piece[], most: number): Piece[] {

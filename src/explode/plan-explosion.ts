@@ -6,10 +6,12 @@ import { dot, type Vec3 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import { assemblyOf } from './bodies.js';
 import { disassemble, type Disassembly } from './disassembly.js';
+import { withCaptivesJoined, withWiresWhole } from './joins.js';
 import { layOut } from './layout.js';
 import { Obstacles } from './obstacles.js';
 import { coarsened, piecesOf } from './pieces.js';
 import { MOST_PARTS, type ExplodePlan, type ExplodeRules } from './plan.js';
+import { Remainder } from './remainder.js';
 import { motionByStoreys } from './storeys.js';
 import { motionOf, type Motion } from './timeline.js';
 import { boxAroundBoxes, subassembliesOf, unitOf, type Unit } from './units.js';
@@ -61,8 +63,12 @@ export function* planExplosion(
     };
   });
 
+  const units = yield* withCaptivesJoined(
+    new Remainder(withWiresWhole(leaves, obstacles), obstacles, directions),
+  );
+
   let [removed, placed] = [0, 0];
-  const disassembly = yield* disassemble(subassembliesOf(leaves, model.groups, obstacles), {
+  const disassembly = yield* disassemble(subassembliesOf(units, model.groups, obstacles), {
     obstacles,
     directions,
     onRemoved: () => onProgress(CONTACTS_DONE + ((ORDER_DONE - CONTACTS_DONE) * ++removed) / leaves.length),
@@ -71,7 +77,7 @@ export function* planExplosion(
   const inFocus = bodies.filter(({ part }) => part.focus);
   const whole = boxDiagonal(boxAroundBoxes((inFocus.length ? inFocus : bodies).map(({ box }) => box)));
   const layout = yield* layOut(disassembly, whole, (count) =>
-    onProgress(ORDER_DONE + ((1 - ORDER_DONE) * (placed += count)) / leaves.length),
+    onProgress(ORDER_DONE + ((1 - ORDER_DONE) * (placed += count)) / (2 * leaves.length)),
   );
   const stuck = stuckIn(disassembly).flatMap((unit) => unit.bodies.map(({ part }) => part.id));
   onProgress(1);

@@ -1,11 +1,11 @@
 /** What is still assembled at some point of a disassembly, and the ways out of it. */
 import { cached } from '../math/collections/maps.js';
-import { dot, length, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
+import { cross, dot, length, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
 import type { Body } from './bodies.js';
 import type { Way } from './collider.js';
-import { AXES, type Direction, type Directions } from './directions.js';
+import { areParallel, AXES, type Direction, type Directions } from './directions.js';
 import type { Contact, Obstacles } from './obstacles.js';
-import { boxAroundBoxes, bySize, reachOfBox, reachOfUnit, type Unit } from './units.js';
+import { boxAroundBoxes, bySize, reachOfBox, reachOfUnit, sizeOf, type Unit } from './units.js';
 
 /** How a unit gets out: for ever in one direction, perhaps after a short move in another. */
 export interface Exit {
@@ -20,6 +20,8 @@ const MOST_AXES = 10;
 const bothWays = (axes: (Direction | null)[]): Direction[] => [
   ...new Set(axes.flatMap((axis) => (axis ? [axis, axis.opposite] : []))),
 ];
+
+export const liftsOf = ({ lifts }: Contact): Direction[] => lifts.map(({ direction }) => direction);
 
 export class Remainder {
   readonly units = new Set<Unit>();
@@ -56,11 +58,9 @@ export class Remainder {
     return [...new Set(all)].sort((a, b) => bySize(b, a));
   }
 
-  /** The neighbours that it lifts off, going that way. */
-  supportsOf(unit: Unit, direction: Direction): Unit[] {
-    return this.contactsOf(unit).flatMap(({ other, lifts }) =>
-      lifts.some((lift) => lift.direction === direction) ? (this.owners.get(other) ?? []) : [],
-    );
+  /** Its contacts with what is still there. */
+  contactsLeftTo(unit: Unit): Contact[] {
+    return this.contactsOf(unit).filter(({ other }) => this.owners.has(other));
   }
 
   /** The directions in which a fitter would take it off, the likeliest first: off its seat, or along its axis. */
@@ -68,16 +68,21 @@ export class Remainder {
     if (unit.direction) return [unit.direction];
     const all = this.contactsOf(unit);
     const present = all.filter(({ other }) => this.owners.has(other));
-    const lifts = new Set(present.flatMap(({ lifts }) => lifts.map(({ direction }) => direction)));
-    const own = bothWays([unit.bodies[0].axis, ...present.map(({ own }) => own.axis)]);
+    const sizeOfSupport = ({ other, lifts }: Contact): number => (lifts.length ? sizeOf(other.box) : 0);
+    const largest = present.reduce((most, contact) => Math.max(most, sizeOfSupport(contact)), 0);
+    const lifts = new Set(
+      present.filter((contact) => sizeOfSupport(contact) >= largest / 2).flatMap(liftsOf),
+    );
+    const own = bothWays([
+      unit.bodies[0].axis,
+      ...present.flatMap((contact) => [contact.own.axis, this.slideOf(contact)]),
+    ]);
     if (lifts.size || own.length) {
       const others = own.filter((way) => !lifts.has(way));
       return [...this.shortestFirst(unit, [...lifts]), ...this.shortestFirst(unit, others)];
     }
     for (const contacts of [present, all]) {
-      const ways = bothWays(
-        contacts.flatMap(({ other, lifts }) => [other.axis, ...lifts.map((lift) => lift.direction)]),
-      );
+      const ways = bothWays(contacts.flatMap((contact) => [contact.other.axis, ...liftsOf(contact)]));
       if (ways.length) return this.shortestFirst(unit, ways.slice(0, 2 * MOST_AXES));
     }
     return this.allWaysOf(unit);
@@ -90,7 +95,7 @@ export class Remainder {
     const [{ axis, flats }] = unit.bodies;
     const suggested = bothWays([
       axis,
-      ...contacts.flatMap(({ lifts }) => lifts.map(({ direction }) => direction)),
+      ...contacts.flatMap(liftsOf),
       ...contacts.map(({ other }) => other.axis),
       ...flats.slice(0, 6).map(({ direction }) => direction),
     ]).slice(0, 2 * MOST_AXES);
@@ -119,6 +124,17 @@ export class Remainder {
     return body && this.owners.get(body);
   }
 
+  /** Whether the holder is in the unit's way, with a part that it does not already overlap. */
+  stops(holder: Unit, unit: Unit, direction: Direction): boolean {
+    const { obstacles } = this;
+    return this.contactsOf(unit).some(
+      ({ own, other }) =>
+        this.owners.get(other) === holder &&
+        obstacles.blocks(own, other, direction) &&
+        !obstacles.overlap(own, other),
+    );
+  }
+
   /** A way off its seat and then out sideways, as for a nut that has a flange above it. */
   exitRoundCorner(unit: Unit): Exit | undefined {
     if (unit.direction || this.cornerBlockers.get(unit)?.every((body) => this.owners.has(body))) return;
@@ -134,19 +150,9 @@ export class Remainder {
         if (blocker) blockers.push(blocker);
         return !blocker;
       });
-    const neighbours = this.neighboursOf(unit);
     for (const first of this.naturalWaysOf(unit).slice(0, 2)) {
-      const { vector, opposite } = first;
-      const back = reachOfUnit(unit, opposite.vector);
-      const depth = reachOfUnit(unit, vector) + back;
-      const clearances = neighbours.map((other) => reachOfUnit(other, vector) + back);
-      for (const clearance of clearances
-        .filter((far) => far > 0.01 * depth)
-        .sort((a, b) => a - b)
-        .slice(0, 3)) {
-        const lengths = [0.8, 0.1].map((spare) => clearance + spare * depth);
-        const far = lengths.find((length) => isClear({ vector, length }));
-        if (!far) break;
+      const { vector } = first;
+      for (const far of this.leadsOf(unit, first, (length) => isClear({ vector, length }))) {
         const start = scaled(vector, far);
         const direction = this.waysAcross(unit, vector).find((way) =>
           isClear({ start, vector: way.vector, length: Infinity }),
@@ -155,6 +161,34 @@ export class Remainder {
       }
     }
     return undefined;
+  }
+
+  /** Free lengths after which to turn: just past each neighbour, and last almost as far as it can go. */
+  private *leadsOf(
+    unit: Unit,
+    { vector, opposite }: Direction,
+    isClear: (length: number) => boolean,
+  ): Generator<number> {
+    const back = reachOfUnit(unit, opposite.vector);
+    const depth = reachOfUnit(unit, vector) + back;
+    let free = depth / 10;
+    if (!isClear(free)) return;
+    let blocked = reachOfBox(this.box, vector) + back;
+    const clearances = this.neighboursOf(unit).map((other) => reachOfUnit(other, vector) + back);
+    for (const clearance of clearances
+      .filter((far) => far > free)
+      .sort((a, b) => a - b)
+      .slice(0, 3)) {
+      const far = [clearance + 0.8 * depth, clearance + 0.1 * depth].find(isClear);
+      if (!far) break;
+      yield (free = far);
+    }
+    for (let round = 0; round < 6; round++) {
+      const middle = (free + blocked) / 2;
+      if (isClear(middle)) free = middle;
+      else blocked = middle;
+    }
+    yield 0.9 * free;
   }
 
   /** Away from the middle of its like, so that a ring of nuts opens evenly, and then any other. */
@@ -185,6 +219,14 @@ export class Remainder {
       if (blocker) return blocker;
     }
     return undefined;
+  }
+
+  /** What is held between two pairs of faces, as a drawer is, slides along them. */
+  private slideOf(contact: Contact): Direction | null {
+    const lifts = liftsOf(contact);
+    const [first, ...others] = lifts.filter(({ opposite }) => lifts.includes(opposite));
+    const second = others.find((other) => !areParallel(first, other));
+    return second ? this.directions.near(normalized(cross(first.vector, second.vector))) : null;
   }
 
   private contactsOf(unit: Unit): (Contact & { own: Body })[] {

@@ -1,30 +1,43 @@
 /** What each unit sat on. It follows that when that moves, and its trail leads there. */
+import { meetsBox } from '../math/box.js';
 import type { Disassembly, Removal } from './disassembly.js';
 import { bySize, type Unit } from './units.js';
 
-/** A support of up to this times a unit's size only passes it on, as a washer does its nut. */
-const PASSES_ON = 2;
-
 /**
- * A seat always leaves later, or never. A unit that touched nothing has none, and one from which everything has been
- * taken off has an entry, but maybe no seat.
+ * A seat always leaves later, or never. A unit that stood apart from all has no entry, and one from which
+ * everything has been taken off has an entry, but maybe no seat.
  */
-export function seatsOf({ removals }: Disassembly): Map<Unit, Unit | undefined> {
+export function seatsOf({ removals, rest }: Disassembly): Map<Unit, Unit | undefined> {
   const byUnit = new Map(removals.map((removal) => [removal.unit, removal]));
   const stageOf = (unit: Unit): number => byUnit.get(unit)?.stage ?? Infinity;
   const largest = (units: Unit[]): Unit | undefined => units.sort(bySize).at(-1);
 
   const beneath = new Map<Unit, Unit | undefined>();
-  const sitsOn = ({ unit, neighbours, supports }: Removal): Unit | undefined => {
-    const passing = supports.filter(({ size }) => size < PASSES_ON * unit.size);
-    return largest([...neighbours, ...passing.flatMap((support) => beneath.get(support) ?? [])]);
+  const sitsOn = ({ neighbours, supports, direction }: Removal): Unit | undefined => {
+    // A washer passes its nut on to what is under it.
+    const passing = supports.filter(
+      (unit) => byUnit.get(unit)?.lead || byUnit.get(unit)?.direction === direction,
+    );
+    let seat = largest([...neighbours, ...passing.flatMap((support) => beneath.get(support) ?? [])]);
+    // What goes the other way would only carry it back.
+    while (seat && beneath.get(seat) && byUnit.get(seat)!.direction === direction.opposite)
+      seat = beneath.get(seat);
+    return seat;
   };
   for (const removal of removals.toReversed()) beneath.set(removal.unit, sitsOn(removal));
 
-  // A bush whose cover has gone belongs with what the cover sat on.
+  // A bush whose cover has gone belongs with what the cover sat on, and a loose part with what is round it.
   const seats = new Map<Unit, Unit | undefined>();
+  const units = [...rest, ...byUnit.keys()];
+  const around = (unit: Unit): Unit | undefined =>
+    units
+      .filter(
+        (other) =>
+          stageOf(other) > stageOf(unit) && other.size > unit.size && meetsBox(other.box, 0, unit.box),
+      )
+      .sort(bySize)[0];
   for (const { unit, neighbours } of removals) {
-    const seat = beneath.get(unit) ?? seats.get(unit);
+    const seat = beneath.get(unit) ?? seats.get(unit) ?? around(unit);
     if (seat) seats.set(unit, seat);
     for (const other of neighbours)
       if (!seats.get(other)) seats.set(other, seat && stageOf(seat) > stageOf(other) ? seat : undefined);

@@ -168,9 +168,12 @@ function measure(shape: Shape): ShapeTraits {
   const flats = flatsOf(shape, faces, area);
   const principal = symmetryAxisOf(shape, { matrix: identity() } as Part);
   const end = principal && flats.find(({ normal }) => Math.abs(dot(normal, principal)) > END_FACE_COSINE);
-  const axis = [end?.normal ?? principal, flats[0]?.normal].find(
+  const square = [end?.normal, flats[0]?.normal].find(
     (other) => other && turnedShare(shape, faces, centre, other) > TURNED_SHARE,
   );
+  const axis =
+    square ??
+    (principal && turnedShare(shape, faces, centre, principal) > 2 * TURNED_SHARE ? principal : null);
   // The facets of a turned surface are no faces to sit on.
   const isFacet = (flat: Flat): boolean =>
     !!axis && Math.abs(dot(flat.normal, axis)) < END_FACE_COSINE && flat.area < 0.085 * area;
@@ -179,7 +182,7 @@ function measure(shape: Shape): ShapeTraits {
     outward: outwardOf(shape, faces),
     thickness: Math.abs((2 * volume) / (area || 1)),
     flats: flats.filter((flat) => !isFacet(flat)).slice(0, MOST_FLATS),
-    axis: axis ?? null,
+    axis,
     centre,
   };
 }

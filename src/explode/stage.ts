@@ -26,10 +26,26 @@ function keepApart(a: Exit, b: Exit): boolean {
   );
 }
 
-/** Whether it has a like one beside it that is not free yet. */
-function waits({ unit, direction: { vector } }: Exit, blocked: Unit[] = []): boolean {
+/** Whether it is a screw or the like, and has another beside it that is not free yet. */
+function waits({ unit, direction }: Exit, blocked: Unit[] = []): boolean {
+  const [{ vector }, { axis }] = [direction, unit.bodies[0]];
+  if (!axis || !areParallel(axis, direction)) return false;
   const level = reachOfBox(unit.box, vector);
   return blocked.some((other) => Math.abs(reachOfBox(other.box, vector) - level) < 0.01 * unit.diagonal);
+}
+
+/** Shafts from which all has been taken off go one way, so that what was on them can line up. `exits` are by size. */
+function alongTheLargest(exits: Exit[], remainder: Remainder): Exit[] {
+  const isBare = ({ unit, lead }: Exit): boolean =>
+    !unit.direction && !lead && !remainder.contactsLeftTo(unit).length;
+  const leader = exits.findLast(isBare);
+  const follows = (exit: Exit): boolean =>
+    exit.direction === leader?.direction.opposite &&
+    exit.unit.kind !== leader.unit.kind &&
+    isBare(exit) &&
+    reachOfUnit(exit.unit, leader.direction.vector) > -reachOfUnit(leader.unit, exit.direction.vector) &&
+    remainder.isFree(exit.unit, leader.direction);
+  return exits.map((exit) => (follows(exit) ? { unit: exit.unit, direction: leader!.direction } : exit));
 }
 
 /** Small units go before those that they touch, and like ones together. It is empty only if `free` is. */
@@ -39,8 +55,8 @@ export function stageOf(free: Exit[], remainder: Remainder): Exit[] {
   for (const unit of remainder.units) if (!freed.has(unit)) cached(blocked, unit.kind, () => []).push(unit);
   const ready = free.filter((exit) => !waits(exit, blocked.get(exit.unit.kind)));
   const kinds = new Map<string, Exit[]>();
-  for (const exit of (ready.length ? ready : free).toSorted((a, b) => bySize(a.unit, b.unit)))
-    cached(kinds, exit.unit.kind, () => []).push(exit);
+  const sorted = (ready.length ? ready : free).toSorted((a, b) => bySize(a.unit, b.unit));
+  for (const exit of alongTheLargest(sorted, remainder)) cached(kinds, exit.unit.kind, () => []).push(exit);
 
   const stage: Exit[] = [];
   const leaving = new Set<Unit>();

@@ -1,11 +1,29 @@
 /** From a layout to the moves of a plan. */
-import { centreOf, boundsOfBox } from '../math/box.js';
-import { length, transformPoint, type Matrix } from '../math/vector.js';
-import { turned } from './bodies.js';
-import type { Layout, Leg } from './layout.js';
+import { boundsOfBox, centreOf, meetsBox, widened } from '../math/box.js';
+import { dot, length, plus, transformPoint, type Matrix, type Vec3 } from '../math/vector.js';
+import { reachOf, turned } from './bodies.js';
+import { areParallel } from './directions.js';
+import type { Layout, Leg, Placed } from './layout.js';
 import type { Departure, ExplodePlan, Move } from './plan.js';
 
 export type Motion = Pick<ExplodePlan, 'moves' | 'moveOf' | 'departures'>;
+
+/** The rear end of a unit that leaves along its axis. For any other, the middle of where it met its seat. */
+function anchorOf({ unit, removal, seat }: Placed): Vec3 {
+  const [body] = unit.bodies;
+  const { opposite } = removal!.lead?.direction ?? removal!.direction;
+  if (body.axis && areParallel(body.axis, opposite))
+    return plus(
+      body.centre,
+      opposite.vector,
+      reachOf(body, opposite.vector) - dot(body.centre, opposite.vector),
+    );
+  const { box } = unit;
+  const shared = (other: number[]): number[] =>
+    other.map((side, k) => Math.min(Math.max(side, box[k % 3]), box[(k % 3) + 3]));
+  const holder = seat?.unit.bodies.find((other) => meetsBox(other.box, 0, widened(box, unit.diagonal / 100)));
+  return centreOf(boundsOfBox(holder ? shared(holder.box) : box));
+}
 
 /** Sub-assemblies come apart once all of their level have arrived. A stage with a longer way takes somewhat longer. */
 export function motionOf(layout: Layout, toFile: Matrix, partCount: number): Motion {
@@ -29,12 +47,13 @@ export function motionOf(layout: Layout, toFile: Matrix, partCount: number): Mot
       }
       return known.get(leg)!;
     };
-    for (const { unit, removal, path, seat, inner } of placed) {
+    for (const one of placed) {
+      const { unit, removal, path, seat, inner } = one;
       const move = moveFor(path);
       for (const { part } of unit.bodies) moveOf[part.id] = move;
       if (removal && length(path!.vector)) {
-        const [{ part, axis, centre, box }] = unit.bodies;
-        const anchor = transformPoint(toFile, axis ? centre : centreOf(boundsOfBox(box)));
+        const [{ part }] = unit.bodies;
+        const anchor = transformPoint(toFile, anchorOf(one));
         departures.push({ part: part.id, anchor, move, seat: known.get(seat?.path)!, turns: !!removal.lead });
       }
       if (inner) add(inner, firstStage + stages, move);

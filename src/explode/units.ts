@@ -7,7 +7,7 @@ import type { Vec3 } from '../math/vector.js';
 import type { PartGroup } from '../model/model.js';
 import { reachOf, type Body } from './bodies.js';
 import type { Direction } from './directions.js';
-import type { Obstacles } from './obstacles.js';
+import type { Contact, Obstacles } from './obstacles.js';
 
 export interface Unit {
   /** The largest first. */
@@ -19,6 +19,8 @@ export interface Unit {
   size: number;
   /** Like units have the same. */
   kind: string;
+  /** Its children hold each other, so there is little to gain by opening it. */
+  locked?: boolean;
   /** What the author says of it. */
   stays?: boolean;
   direction?: Direction;
@@ -56,6 +58,9 @@ export const unitAround = (children: Unit[]): Unit =>
         children,
       );
 
+export const isRuled = ({ stays, direction }: { stays?: boolean; direction?: unknown }): boolean =>
+  !!(stays || direction);
+
 export const bySize = (a: Unit, b: Unit): number => a.size - b.size || b.bodies[0].index - a.bodies[0].index;
 
 export const reachOfBox = (box: number[], [x, y, z]: Vec3): number =>
@@ -68,12 +73,17 @@ export const reachOfUnit = ({ bodies, box }: Unit, vector: Vec3): number =>
     ? reachOfBox(box, vector)
     : bodies.reduce((most, body) => Math.max(most, reachOf(body, vector)), -Infinity);
 
-/** A group such as "Screws" is no sub-assembly: only what hangs together is. */
-function connectedSets(units: Unit[], { contacts }: Obstacles): Unit[][] {
+/** The sets of units that hang together by contacts that count. */
+export function connectedSets(
+  units: Unit[],
+  { contacts }: Obstacles,
+  counts: (body: Body, contact: Contact) => boolean = () => true,
+): Unit[][] {
   const places = new Map(units.flatMap(({ bodies }, place) => bodies.map((body) => [body, place])));
   const sets = sequence(units.length);
   for (const [body, place] of places)
-    for (const { other } of contacts[body.index]) unite(sets, place, places.get(other) ?? place);
+    for (const contact of contacts[body.index])
+      if (counts(body, contact)) unite(sets, place, places.get(contact.other) ?? place);
   const members = new Map<number, Unit[]>();
   units.forEach((unit, place) => cached(members, rootOf(sets, place), () => []).push(unit));
   return [...members.values()];
@@ -90,11 +100,14 @@ function groupOf({ bodies }: Unit, groups: PartGroup[]): number {
   return common;
 }
 
-/** Gathers the units into the file's sub-assemblies. Those that the author has placed stay outside them. */
+/**
+ * Gathers the units into the file's sub-assemblies. Those that the author has placed stay outside them. A group such as
+ * "Screws" is no sub-assembly: only what hangs together is.
+ */
 export function subassembliesOf(leaves: Unit[], groups: PartGroup[], obstacles: Obstacles): Unit[] {
   const members = new Map<number, Unit[]>();
   const membersOf = (group: number): Unit[] => cached(members, group, () => []);
-  for (const unit of leaves) membersOf(unit.stays || unit.direction ? -1 : groupOf(unit, groups)).push(unit);
+  for (const unit of leaves) membersOf(isRuled(unit) ? -1 : groupOf(unit, groups)).push(unit);
   for (let group = groups.length - 1; group >= 0; group--)
     for (const set of connectedSets(membersOf(group), obstacles))
       membersOf(groups[group].parent).push(unitAround(set));
