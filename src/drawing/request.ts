@@ -56,6 +56,8 @@ export interface AnnotationRequest extends Annotations {
   lengthText: string;
   /** What they must keep within, in the drawing's coordinates. Without it the sheet grows to hold them. */
   within?: Vec4;
+  /** Labels and balloons stay near the model, though some then find no room. */
+  close?: boolean;
 }
 
 export interface DrawingRequest {

@@ -44,6 +44,17 @@ export function segmentMeetsBox(segment: Segment, box: Vec4): boolean {
   );
 }
 
+/** The circle is the one within a square. */
+export function segmentMeetsCircle([a, b]: Segment, square: Vec4): boolean {
+  const radius = (square[2] - square[0]) / 2;
+  const x = square[0] + radius - a[0];
+  const y = (square[1] + square[3]) / 2 - a[1];
+  const dx = b[0] - a[0];
+  const dy = b[1] - a[1];
+  const share = Math.min(Math.max((x * dx + y * dy) / (dx * dx + dy * dy || 1), 0), 1);
+  return (x - share * dx) ** 2 + (y - share * dy) ** 2 < radius * radius;
+}
+
 /** Whether the two lie in one line, to within `slack`, for a longer stretch than that. */
 export function runsAlong(a: Segment, b: Segment, slack: number): boolean {
   const span = distance2(a[0], a[1]);

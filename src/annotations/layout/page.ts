@@ -75,6 +75,17 @@ export class Page {
     return Math.max(least, 0);
   }
 
+  /** The corners of a convex line that runs round the model at that distance. */
+  ring(distance: number): Point2[] {
+    return NORMALS.map(([ax, ay], side) => {
+      const next = (side + 1) % SIDES;
+      const [bx, by] = NORMALS[next];
+      const [a, b] = [this.reaches[side] + distance, this.reaches[next] + distance];
+      const turn = ax * by - ay * bx;
+      return [(a * by - b * ay) / turn, (ax * b - bx * a) / turn];
+    });
+  }
+
   isOnHatch(box: Vec4): boolean {
     if (this.clearance(box) > 0) return false;
     const margin = HATCH_MARGIN * this.setup.em;

@@ -113,7 +113,7 @@ export function annotate(
     if (dimension) annotations.dimensions.push(dimension);
     else omit(`${nameOf(measured[i].spec)} ${NO_ROOM}`);
   });
-  placeCallouts(page, callouts).forEach((placed, i) => {
+  placeCallouts(page, callouts, request.close).forEach((placed, i) => {
     const { name, lines, item } = callouts[i];
     if (!placed) return omit(`${name} ${NO_ROOM}`);
     const leader = placed.leader.map((point) => paper.toDrawing(point));

@@ -1,9 +1,10 @@
 /** Labels and balloons: what each points at, and where it stands on paper. */
 import { findAnchors, withoutGhosts, isUncovered, sizeOfPart } from '../../annotations/anchors.js';
 import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
-import type { Point2, Segment } from '../../annotations/layout/geometry.js';
-import { Page } from '../../annotations/layout/page.js';
-import { placeLabels, type LabelRequest, type PlacedLabel } from '../../annotations/layout/place-labels.js';
+import type { Point2 } from '../../annotations/layout/geometry.js';
+import type { Page } from '../../annotations/layout/page.js';
+import { placeAllLabels } from '../../annotations/layout/place-all-labels.js';
+import type { LabelRequest, PlacedLabel } from '../../annotations/layout/place-labels.js';
 import { finished } from '../../math/steps.js';
 import type { CutModel, Sighting } from '../../annotations/part-map.js';
 import type { Vec3 } from '../../math/vector.js';
@@ -37,8 +38,6 @@ export interface Look {
 const [LABEL_WIDTH, BALLOON_WIDTH] = [18, 2.2];
 /** More would not fit round any drawing. */
 const MOST_BALLOONS = 150;
-/** Those that find no room stand in a further ring, outside the others. */
-const MOST_RINGS = 8;
 
 const nameOf = ({ at, match }: LabelSpec): string =>
   at ? `The label at ${at.join(' ')}` : `The label for "${match}"`;
@@ -100,36 +99,12 @@ export function sizeOfCallout({ lines, item }: Callout): Point2 {
 }
 
 /** On a page that already has its dimensions. Null for one that has no place. */
-export function placeCallouts(first: Page, callouts: Callout[]): (PlacedLabel | null)[] {
+export function placeCallouts(page: Page, callouts: Callout[], close?: boolean): (PlacedLabel | null)[] {
   const requests = callouts.map((callout): LabelRequest => ({
-    anchor: first.setup.project(callout.point)!,
+    anchor: page.setup.project(callout.point)!,
     size: sizeOfCallout(callout),
     priority: callout.priority,
     round: !!callout.item,
   }));
-  const placed = requests.map((): PlacedLabel | null => null);
-  let page = first;
-  for (let ring = 0; ring < MOST_RINGS; ring++) {
-    const waiting = [...requests.keys()].filter((index) => !placed[index]);
-    const found = placeLabels(
-      page,
-      waiting.map((index) => requests[index]),
-    );
-    found.forEach((label, i) => (placed[waiting[i]] = label));
-    if (found.every(Boolean)) break;
-    const standing = found.filter((label) => label !== null);
-    const boxes = [...page.boxes, ...standing.map(({ box }) => box)];
-    const lines = [...page.lines, ...standing.map(({ leader }): Segment => [leader[0], leader[1]])];
-    // The gaps in one ring are filled before the next is begun.
-    const beyond = standing.length
-      ? []
-      : [
-          ...lines.flat(),
-          ...boxes.flatMap((box) => [0, 1, 2, 3].map((i): Point2 => [box[2 * (i & 1)], box[1 + (i & 2)]])),
-        ];
-    page = new Page({ ...page.setup, outline: page.setup.outline.concat(beyond) });
-    page.boxes.push(...boxes);
-    page.lines.push(...lines);
-  }
-  return placed;
+  return placeAllLabels(page, requests, close);
 }

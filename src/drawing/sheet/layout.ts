@@ -1,4 +1,5 @@
 /** Fits the section, the second view and the tables onto the sheet, at the largest scale that holds them. */
+import { cached } from '../../math/collections/maps.js';
 import { longerSide } from '../../math/rect.js';
 import { minus, type Vec4 } from '../../math/vector.js';
 import { ANNOTATION_LAYERS } from '../annotations/drawing-annotations.js';
@@ -33,7 +34,7 @@ export interface Drafts {
 }
 
 /** How far from the section its annotations may stand, in millimetres, as ever more are given up. */
-const REACHES = [Infinity, 120, 80, 60, 45, 32, 22, 14, 0];
+const REACHES = [Infinity, 250, 120, 80, 60, 45, 32, 22, 14, 0];
 /** A sheet that holds nothing at this many scales in a row holds nothing at any. */
 const MOST_SCALES = 30;
 
@@ -91,13 +92,13 @@ function layoutsAt(
   const bare = withSizes(section.atScale(scale), section.box, sectionSizes, style);
   const block = blockOf(brief, scale);
   const sizes = minus(bounds.max, bounds.min).map((length) => sizeText(length, style));
-  let full: Drawing | undefined;
+  const annotated = new Map<boolean, Drawing>();
 
   return (reach) => {
-    const drawing =
-      reach === null
-        ? bare
-        : trimmed((full ??= section.annotate(bare, own)), section.box, reach, bare.annotations?.dimensions);
+    const close = reach !== Infinity;
+    const full =
+      reach === null ? bare : cached(annotated, close, () => section.annotate(bare, { ...own, close }));
+    const drawing = reach === null ? bare : trimmed(full, section.box, reach, bare.annotations?.dimensions);
     const { dimensions = [], labels = [], balloons = [], omissions = [] } = drawing.annotations ?? {};
     const ballooned = new Set(balloons.map(({ item }) => item));
     const list = partsList(frame, items, ballooned, words);
@@ -124,7 +125,7 @@ function layoutsAt(
     const first = viewOf(drawing, section.box);
     const pair = [isCut ? titled(first, section.box, `${LETTER}–${LETTER}`, LETTER_SIZE) : first, other];
     const views = placePair(pair, aspect, thirdAngle, frame, taken);
-    const crowdedOut = countOf(full ?? bare) - countOf(drawing);
+    const crowdedOut = countOf(full) - countOf(drawing);
     const warnings = [
       ...omissions,
       ...(crowdedOut
