@@ -98,7 +98,7 @@ export class Viewer {
         analysis: () => this.code.analysis.module,
         codeFailure: () => this.code.analysis.failure,
         passes: () => this.code.effects.module?.passes,
-        reducerOf: (model) => (void this.code.detail.prefetch(), this.code.detail.module?.reducerOf(model)),
+        detail: () => (void this.code.detail.prefetch(), this.code.detail.module?.detail),
         warn: this.warnings.add,
         invalidate: this.invalidate,
       }),

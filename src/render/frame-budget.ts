@@ -46,18 +46,23 @@ export class FrameBudget {
   foresee(frame: FrameWithPasses): void {
     const cost = 3 * this.model.source.model.triangles;
     if (cost > SMALL_FRAME / 2 && cost * this.factor > this.queue.budget)
-      this.reducer ??= frame.reducerOf?.(this.model) ?? null;
+      this.reducer ??= frame.detail?.()?.reducerOf(this.model) ?? null;
   }
 
-  /** Sets the levels of the parts, which have been culled. */
+  /** Chooses how finely the frame is culled, and the levels of the parts that show. */
   *apply(context: PassContext, inMotion: boolean, fallbacks: Fallbacks): Steps {
-    const { placing } = this.model;
-    const { budget } = this.queue;
+    const { model } = this;
+    const { placing } = model;
+    const { budget, isSlowerThanPage } = this.queue;
+    const { gpu, frame } = context;
+    const isWanted = isSlowerThanPage && model.clusters.copied && !placing.offsets;
+    model.fineCulling = (isWanted && frame.detail?.()?.fineCullingOf(gpu, model)) || null;
+    if (model.fineCulling) yield* model.fineCulling.prepare(frame.edges);
     const { reducer } = this;
     this.cost = context.selection.parts.cost;
     if (!inMotion || !reducer || !(placing.isReduced || this.cost * this.factor > budget))
       return placing.restoreLevels();
-    if (!context.gpu.refused.has('detail')) yield* reducer.prepare(fallbacks);
+    if (!gpu.refused.has('detail')) yield* reducer.prepare(fallbacks);
     reducer.reduce(context, budget, this.factor);
   }
 

@@ -8,7 +8,7 @@ import type { Fallbacks } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import type { Gpu } from './gl/gpu.js';
 import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
-import type { GpuModel } from './mesh/gpu-model.js';
+import type { FineCulling, GpuModel } from './mesh/gpu-model.js';
 import type { Selection } from './mesh/selection.js';
 import type { Palette, Stroke } from './palette.js';
 import type { Projection } from './projection.js';
@@ -84,11 +84,16 @@ export interface Reducer {
   learn(vertices: number): void;
 }
 
+export interface DetailCode {
+  reducerOf(model: GpuModel): Reducer;
+  fineCullingOf(gpu: Gpu, model: GpuModel): FineCulling;
+}
+
 /** Without the extra passes, a frame is unlit, shows no ghost and no fade, has the dashes of a draft, and must bring its cuts. */
 export type FrameWithPasses = Frame & {
   passes?: ExtraPasses;
   /** The first call sends for its code, and it gives nothing until that is there. */
-  reducerOf?(model: GpuModel): Reducer | undefined;
+  detail?(): DetailCode | undefined;
 };
 
 export interface PassContext {

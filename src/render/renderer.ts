@@ -15,7 +15,7 @@ import { cullParts, inOrder, type FrameWithPasses, type PassContext } from './pa
 import { exactDashesOf } from './passes/edges.js';
 import { present, showResolved } from './passes/present.js';
 import { eyeTouches, projectionOf, unitPlane } from './projection.js';
-import { finished, resume, runUntil, type Steps } from '../math/steps.js';
+import { resume, runUntil, type Steps } from '../math/steps.js';
 
 export const CONTEXT_OPTIONS: WebGLContextAttributes = {
   alpha: true,
@@ -82,11 +82,16 @@ export class Renderer {
       this.unfinished = { frame, pieces, pauses: !this.prepared!.inMotion && !this.fade };
       this.budget!.begin(frame);
     }
-    const { pieces, pauses } = this.unfinished;
+    const { unfinished } = this;
+    const { pieces, pauses } = unfinished;
+    // A frame that throws is not to be gone on with.
+    this.unfinished = null;
     const { isReduced } = this.model!.placing;
     this.budget!.foresee(frame);
-    if (!pieces.send(canPause && pauses, isReduced || !!frame.dragged)) return 'unfinished';
-    this.unfinished = null;
+    if (!pieces.send(canPause && pauses, isReduced || !!frame.dragged)) {
+      this.unfinished = unfinished;
+      return 'unfinished';
+    }
     this.budget!.end(pieces.vertices);
     this.hasPicture = true;
     const { mode, palette, effects } = this.prepared!.context;
@@ -109,22 +114,21 @@ export class Renderer {
     return this.fade?.pictures ?? [frame];
   }
 
-  private preparePicture(frame: Frame, deadline: number): boolean {
+  private preparePicture(frame: Frame, deadline: number, inMotion?: boolean): boolean {
     this.unfinished = null;
     try {
-      return runUntil(this.stepsToward(frame, deadline < Infinity), deadline);
+      return runUntil(this.stepsToward(frame, deadline < Infinity, inMotion), deadline);
     } catch (error) {
       this.model?.dispose();
       this.model = this.prepared = null;
       this.fallbacks.recover(error, frame);
-      return this.preparePicture(frame, deadline);
+      return this.preparePicture(frame, deadline, inMotion);
     }
   }
 
   private *drawPictures(frame: Frame): Steps {
     for (const picture of this.picturesOf(frame)) {
-      if (this.prepared?.frame !== picture)
-        finished(this.stepsToward(picture, false, this.prepared!.inMotion));
+      if (this.prepared?.frame !== picture) this.preparePicture(picture, Infinity, this.prepared!.inMotion);
       const { context, draw } = this.prepared!;
       const { samples } = this.gpu.target;
       yield* draw();

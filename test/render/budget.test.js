@@ -2,10 +2,10 @@
 import { expect, waitUntil } from '@open-wc/testing';
 import { finished } from '../../src/math/steps.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { reducerOf } from '../../src/render/detail/detail.ts';
+import { detail } from '../../src/element/lazy/detail.ts';
 import { simplifyShape } from '../../src/render/detail/simplify-shape.ts';
 import { GpuQueue, SMALL_FRAME } from '../../src/render/gl/gpu-queue.ts';
-import { framesOf, HEIGHT, painter, WIDTH } from '../support/frames.js';
+import { framesOf, HEIGHT, painter, WIDTH, withLimit } from '../support/frames.js';
 import { mockGpu } from '../support/mock-gpu.js';
 import { box, sceneOf, sphere, torus, tube } from '../support/solids.js';
 import { CLEAR, differing, MAGENTA, patched } from '../support/viewer.js';
@@ -16,11 +16,6 @@ const ring = torus(1, 0.4, 32, 16);
 const grid = (side, layers) =>
   Array.from({ length: side * side * layers }, (_, i) =>
     at(ring, 3 * (i % side), 3 * (Math.floor(i / side) % side), Math.floor(i / side / side)),
-  );
-const withLimit = ({ renderer }, limits) =>
-  Object.defineProperties(
-    renderer.gpu.queue,
-    Object.fromEntries(Object.entries(limits).map(([name, value]) => [name, { value, writable: true }])),
   );
 const covered = ({ data }) => Array.from({ length: WIDTH * HEIGHT }, (_, i) => data[4 * i + 3] > 127);
 
@@ -65,13 +60,25 @@ describe('the budget of a frame', () => {
       expect(budget).to.be.above(6e6);
     });
 
+  it('tells a software renderer from the slowest GPU, even with late fences', async () => {
+    const verdicts = [];
+    for (const options of [
+      { speed: 2e6 },
+      { speed: 50e6 },
+      { speed: 3e9, lateMs: 100 },
+      { speed: 3e9, stallMs: 400 },
+    ])
+      verdicts.push((await queueAfter({ vertices: 6e5, ...options })).isSlowerThanPage);
+    expect(verdicts).to.deep.equal([true, false, false, false]);
+  });
+
   it('grows with a GPU that keeps up', async () =>
     expect((await queueAfter({ speed: 6e9, vertices: 40e6 })).budget).to.be.above(40e6));
 });
 
 describe('a frame in motion', () => {
   const theme = { outlineWidth: 0, edgeWidth: 1, capColor: [1, 0, 1, 1], backdrop: [1, 1, 1, 1] };
-  const moving = { draft: true, reducerOf, theme, planes: [[0, 0, -1, 3.1]] };
+  const moving = { draft: true, detail: () => detail, theme, planes: [[0, 0, -1, 3.1]] };
   const BUDGET = 300_000;
 
   for (const [kind, copies] of Object.entries({ copies: true, instances: false })) {
@@ -83,7 +90,7 @@ describe('a frame in motion', () => {
       );
       const frameOf = framesOf(model);
       const own = painter({ copies });
-      withLimit(own, { budget: BUDGET });
+      withLimit(own, { budget: BUDGET, isSlowerThanPage: false });
       const whole = own.paint(frameOf({ ...moving, draft: false }));
       expect(own.gpu.vertices).to.be.above(2 * BUDGET);
       own.gpu.draws = false;
@@ -112,8 +119,8 @@ describe('a frame in motion', () => {
     withLimit(own, { budget: 1000 });
     const asked = () => expect.fail('It asked for the code that reduces');
     const whole = own.verticesOf(frameOf());
-    own.verticesOf(frameOf({ orbit: '0 65 auto', draft: true, reducerOf: asked }));
-    expect(own.verticesOf(frameOf({ draft: true, reducerOf: asked }))).to.equal(whole);
+    own.verticesOf(frameOf({ orbit: '0 65 auto', draft: true, detail: asked }));
+    expect(own.verticesOf(frameOf({ draft: true, detail: asked }))).to.equal(whole);
   });
 });
 

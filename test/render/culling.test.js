@@ -1,6 +1,7 @@
 import { expect } from '@open-wc/testing';
+import { detail } from '../../src/element/lazy/detail.ts';
 import { prepareModel } from '../../src/model/prepare.ts';
-import { framesOf, HEIGHT, painter, WIDTH } from '../support/frames.js';
+import { framesOf, HEIGHT, painter, WIDTH, withLimit } from '../support/frames.js';
 import { seeded } from '../support/random.js';
 import { box, moved, sceneOf, sphere, torus, tube } from '../support/solids.js';
 import { callsOf, differing, inside, mount, picture, patched } from '../support/viewer.js';
@@ -107,6 +108,29 @@ describe('culling', () => {
       expect(bytes).to.be.at.most(4 * MIXED.length);
     });
   }
+
+  it('of single triangles, for a software renderer, sends fewer vertices and changes no pixel', () => {
+    const frameOf = framesOf(prepareModel(sceneOf(...MIXED)));
+    const [fine, plain] = [true, false].map((isSlowerThanPage) => {
+      const own = painter();
+      withLimit(own, { isSlowerThanPage });
+      return own;
+    });
+    const random = seeded(3);
+    for (let round = 0; round < 8; round++) {
+      const frame = frameOf({
+        detail: () => detail,
+        planes: [[...random.direction(), 1]],
+        orbit: `${random.between(0, 360)} ${random.between(0, 180)} ${random.between(60, 110)}%`,
+        optics: { orthographic: round % 3 === 0 },
+        displayMode: round % 4 ? 'shaded-edges' : 'hidden-line',
+        edges: round === 5 ? 'all' : 'feature',
+        pixelRatio: 1 + (round % 2),
+      });
+      expect(differing(fine.paint(frame), plain.paint(frame), 0), `round ${round}`).to.equal(0);
+      expect(fine.gpu.vertices).to.be.below(plain.gpu.vertices);
+    }
+  });
 
   for (const kind of ['instances', 'separate meshes']) {
     it(`draws 400 cut ${kind} in a handful of calls`, async () => {

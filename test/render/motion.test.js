@@ -110,15 +110,15 @@ describe('the table of parts', () => {
         name: `Ring ${i}`,
         matrix: [0, i % 3 ? 1 : -1.3, 0, 0, 0, 0, 1, 0, 1, 0, 0, 0, 3 * (i % 4), 3 * (i >> 2), 0, 1],
       }));
-    const pictures = [];
+    const [pictures, uploads] = [[], []];
     for (const share of [true, false]) {
       const viewer = v.create({ src: v.urlOf(...items(share)), plane: 'z 0.1' });
       for (const style of [{ hide: '' }, { uncut: '' }, { color: 'red' }])
         addPart(viewer, { match: `Ring ${viewer.children.length}`, ...style });
-      const instanced = await callsOf(GL, 'drawElementsInstanced', () => v.onPage(viewer).settled());
-      expect(instanced > 0).to.equal(share);
+      uploads.push(await callsOf(GL, 'bufferSubData', () => v.onPage(viewer).settled()));
       pictures.push([shown(viewer), await picture(viewer, { 'cap-method': 'stencil' })]);
     }
+    expect(uploads[0]).to.be.below(uploads[1] / 2);
     for (const method of [0, 1])
       expect(differing(pictures[0][method], pictures[1][method], 60)).to.be.below(150);
   });

@@ -55,3 +55,10 @@ export function painter({ culling = true, copies = true, ...options } = {}) {
     paint: (frame) => (verticesOf(frame), pixelsOf(canvas)),
   };
 }
+
+/** Sets what the painter's renderer takes its GPU to be. */
+export const withLimit = ({ renderer }, limits) =>
+  Object.defineProperties(
+    renderer.gpu.queue,
+    Object.fromEntries(Object.entries(limits).map(([name, value]) => [name, { value, writable: true }])),
+  );

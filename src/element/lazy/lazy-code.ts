@@ -20,7 +20,7 @@ export class LazyCode {
     this.annotations = new LazyModule(() => import('./annotations.js'), host);
     this.controls = new LazyModule(() => import('../controls/controls.js'), host);
     // No picture waits for this one, or is out of date when it comes.
-    this.detail = new LazyModule(() => import('../../render/detail/detail.js'), { ...host, changed() {} });
+    this.detail = new LazyModule(() => import('./detail.js'), { ...host, changed() {} });
     this.effects = new LazyModule(() => import('./effects.js'), host);
     this.exports = new LazyModule(() => import('../export/exports.js'), host);
     this.sections = new LazyModule(() => import('../../section/measure/sections.js'), host);

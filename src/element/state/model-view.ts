@@ -46,7 +46,7 @@ export interface ModelViewHost {
   codeFailure(): SectionViewerError | null;
   /** Undefined until their code has loaded. */
   passes(): ExtraPasses | undefined;
-  reducerOf: FrameWithPasses['reducerOf'];
+  detail: FrameWithPasses['detail'];
   warn(message: string): void;
   /** The picture is out of date. */
   invalidate(): void;
@@ -325,7 +325,7 @@ export class ModelView {
     return {
       ...quality,
       passes,
-      reducerOf: this.host.reducerOf,
+      detail: this.host.detail,
       source: this.source,
       focus: cut.focus,
       view,

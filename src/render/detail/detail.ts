@@ -1,6 +1,6 @@
 /**
  * Holds a frame in motion to its budget, by drawing less of what is smallest on screen: first no edges, then ever simpler
- * shapes, and last, of specks, nothing. One number, the step, decides it for all parts. This loads on demand.
+ * shapes, and last, of specks, nothing. One number, the step, decides it for all parts.
  */
 import { resume, runInTasks, type Steps } from '../../math/steps.js';
 import type { Shape } from '../../model/model.js';
@@ -150,5 +150,3 @@ export class Detail implements Reducer {
     return { edged, plain };
   }
 }
-
-export const reducerOf = (model: GpuModel): Reducer => model.attached(Detail, () => new Detail(model));

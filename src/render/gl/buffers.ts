@@ -49,6 +49,10 @@ export class StreamBuffer {
     this.trusted = 2 * length;
     noteUpload(this.gl);
   }
+
+  dispose(): void {
+    this.gl.deleteBuffer(this.handle);
+  }
 }
 
 /** The texture units. Samplers of different types must not share one. */

@@ -62,18 +62,19 @@ export class DrawRanges {
     this.instances = 1;
   }
 
-  /** Draws that primitive from the vertices in turn, or without one triangles from the indices. It uses the ranges up. */
-  *draw(primitive?: number): Steps {
+  /** Draws that primitive, from the vertices in turn unless `indexed`, or else indexed triangles. It uses the ranges up. */
+  *draw(primitive?: number, indexed = primitive === undefined): Steps {
+    primitive ??= this.gl.TRIANGLES;
     const { firsts, counts, length } = this;
     for (let from = 0; from < length;) {
       let [to, sum] = [from, 0];
       while (to < length && sum + counts[to] <= MOST_A_DRAW) sum += counts[to++];
       if (to > from) {
-        this.send(primitive, from, to);
+        this.send(primitive, indexed, from, to);
       } else {
         const [rest, left] = [firsts[from] + MOST_A_DRAW, counts[from] - MOST_A_DRAW];
         sum = counts[from] = MOST_A_DRAW;
-        this.send(primitive, from, from + 1);
+        this.send(primitive, indexed, from, from + 1);
         [firsts[from], counts[from]] = [rest, left];
       }
       from = to;
@@ -82,17 +83,17 @@ export class DrawRanges {
     }
   }
 
-  private send(primitive: number | undefined, from: number, to: number): void {
+  private send(primitive: number, indexed: boolean, from: number, to: number): void {
     const { gl, firsts, counts, instances } = this;
-    const { TRIANGLES, UNSIGNED_INT } = gl;
+    const { UNSIGNED_INT } = gl;
     const many = instances === 1 && to - from > 1 && this.multiDraw;
-    if (primitive === undefined) {
+    if (indexed) {
       for (let i = from; i < to; i++) {
         firsts[i] *= 4;
-        if (instances > 1) gl.drawElementsInstanced(TRIANGLES, counts[i], UNSIGNED_INT, firsts[i], instances);
-        else if (!many) gl.drawElements(TRIANGLES, counts[i], UNSIGNED_INT, firsts[i]);
+        if (instances > 1) gl.drawElementsInstanced(primitive, counts[i], UNSIGNED_INT, firsts[i], instances);
+        else if (!many) gl.drawElements(primitive, counts[i], UNSIGNED_INT, firsts[i]);
       }
-      if (many) many.multiDrawElementsWEBGL(TRIANGLES, counts, from, UNSIGNED_INT, firsts, from, to - from);
+      if (many) many.multiDrawElementsWEBGL(primitive, counts, from, UNSIGNED_INT, firsts, from, to - from);
     } else if (many) {
       many.multiDrawArraysWEBGL(primitive, firsts, from, counts, from, to - from);
     } else {

@@ -22,6 +22,8 @@ const MOST_LAG_MS = 70;
 const MOST_QUEUED_BUDGETS = 6;
 /** A fence that has not signalled by then never will. */
 const GIVE_UP_MS = 2000;
+/** In vertices a millisecond. The page's thread culls them faster than this. */
+const PAGE_SPEED = 15_000;
 const POLL_MS = 4;
 /** By then the next frame has usually looked. */
 const FIRST_POLL_MS = 20;
@@ -43,6 +45,8 @@ export class GpuQueue {
   private latency = MOST_LATENCY_MS;
   /** The last work that was finished ended between these times. */
   private ended = [0, 0];
+  /** How many large works have been done, while none is known to have been done sooner than the page could cull it. */
+  private slowWorks = 0;
   private timer = 0;
   private readonly works: Work[] = [];
 
@@ -56,6 +60,11 @@ export class GpuQueue {
   /** The vertices for one piece of a frame at rest. */
   get piece(): number {
     return Math.max(this.speed * (this.isLimit ? FRAME_MS : TRIAL_MS), SMALL_FRAME);
+  }
+
+  /** Likely, but not known, since a busy thread sees every fence late. The first work also waits for its programs. */
+  get isSlowerThanPage(): boolean {
+    return this.slowWorks > 1;
   }
 
   get inFlight(): number {
@@ -103,12 +112,15 @@ export class GpuQueue {
     const [earliest, latest] = this.ended;
     const last = done.at(-1)!;
     this.ended = [Math.max(busyAt, last.since), now];
+    const all = sumOf(done, (work) => work.vertices);
+    const least = all / Math.max(now - Math.max(earliest, since), POLL_MS);
+    if (all >= SMALL_FRAME)
+      this.slowWorks += least < PAGE_SPEED && now - since > MOST_LATENCY_MS + SLOW_MS ? 1 : -Infinity;
     if (busyAt - Math.max(latest, since + this.latency) > SLOW_MS) {
       const speed = vertices / (busyAt - Math.max(latest, since));
       if (this.slowSpeed) [this.speed, this.isLimit] = [Math.max(speed, this.slowSpeed), true];
       this.slowSpeed = speed;
     } else {
-      const least = sumOf(done, (work) => work.vertices) / Math.max(now - Math.max(earliest, since), POLL_MS);
       this.speed = Math.max(this.speed, least);
       if (least > this.slowSpeed) this.slowSpeed = 0;
     }

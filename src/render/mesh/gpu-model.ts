@@ -3,6 +3,7 @@ import type { TexturedModel } from '../../loading/textures.js';
 import type { Frame } from '../frame.js';
 import { uploadImage } from '../gl/buffers.js';
 import { resume, type Steps } from '../../math/steps.js';
+import type { Vec4 } from '../../math/vector.js';
 import type { DrawRanges } from '../gl/draw-ranges.js';
 import { buildClusters, type Clusters, type DrawGroup } from './clusters.js';
 import { EdgeBuffers } from './edge-buffers.js';
@@ -23,6 +24,13 @@ export interface CoarseShapes {
   collect(ranges: DrawRanges, group: DrawGroup, batch: Batch, levels: Uint8Array): WebGLBuffer;
 }
 
+/** Draws the copies' clusters whose state has all of `bits`, or may hold a silhouette, and culls within them. */
+export interface FineCulling {
+  prepare(edges: Frame['edges']): Steps;
+  drawFaces(from: number, to: number, states: Uint8Array, bits: number, eye: Vec4): Steps;
+  drawSilhouettes(states: Uint8Array, eye: Vec4, primitive: number, size: number): Steps;
+}
+
 /** Tests turn these off: to have a reference picture, and to have instances in a small model. */
 export interface MeshOptions {
   culling: boolean;
@@ -41,6 +49,8 @@ export class GpuModel {
   edges: EdgeBuffers | null = null;
   /** Null until a frame has been too large for the GPU. */
   coarse: CoarseShapes | null = null;
+  /** Null unless the GPU is slower than the page's thread. */
+  fineCulling: FineCulling | null = null;
   readonly upload: Steps;
   private readonly attachments = new Map<unknown, Attachment>();
 

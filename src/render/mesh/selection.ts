@@ -7,7 +7,7 @@ import type { Steps } from '../../math/steps.js';
 import type { PartStyle } from '../../section/part-style.js';
 import type { Gpu } from '../gl/gpu.js';
 import type { Defines, Uniforms } from '../gl/program.js';
-import { ClusterCulling, CONTOUR, EDGED } from './cluster-culling.js';
+import { ClusterCulling, CONTOUR, EDGED, FACING } from './cluster-culling.js';
 import type { DrawGroup } from './clusters.js';
 import type { GpuModel } from './gpu-model.js';
 import { InstanceBatches, type Batch } from './instance-batches.js';
@@ -82,6 +82,8 @@ export class Selection {
     } else {
       if (batch.slot) this.cullInstances(group, batch, false);
       const [from, to] = [clusterRanges[2 * group.node], clusterRanges[2 * group.node + 1]];
+      if (model.fineCulling && !batch.slot && bits & FACING)
+        return model.fineCulling.drawFaces(from, to, clusters.states, bits, this.view.eye);
       ranges.collect(triangleStarts, clusters.states, bits, from, to, 3, batch.count);
       model.faces.bind(model.indices, list, batch.first);
     }
@@ -90,13 +92,15 @@ export class Selection {
 
   /** Draws the features and silhouettes of the copies or of the instances, as primitives of `size` vertices. */
   *drawEdges(instanced: boolean, primitive: number, size: number): Steps {
-    const { model, clusters } = this;
+    const { model, clusters, view } = this;
     const { ranges } = this.gpu;
     const { groups, clusterRanges, copied } = model.clusters;
     const { featureStarts, smoothStarts } = model.edges!;
     function* draw(from: number, to: number, count: number): Steps {
       ranges.collect(featureStarts, clusters.states, EDGED, from, to, size, count);
       yield* ranges.draw(primitive);
+      if (model.fineCulling && !instanced)
+        return yield* model.fineCulling.drawSilhouettes(clusters.states, view.eye, primitive, size);
       ranges.collect(smoothStarts, clusters.states, CONTOUR, from, to, size, count);
       yield* ranges.draw(primitive);
     }
