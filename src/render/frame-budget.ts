@@ -73,7 +73,7 @@ export class FrameBudget {
 
   /** Takes what the frame has sent. */
   end(vertices: number): void {
-    if (this.last!.reducer) this.last!.reducer.learn(vertices);
+    if (this.last?.reducer) this.last.reducer.learn(vertices);
     else if (this.cost) this.factor = Math.min(vertices / this.cost, MOST_FACTOR);
   }
 }

@@ -67,7 +67,9 @@ export class Renderer {
    * for every frame of a drag never pauses.
    */
   prepare(frame: Frame, deadline: number): boolean {
-    return this.unfinished?.frame === frame || this.preparePicture(this.picturesOf(frame)[0], deadline);
+    if (this.unfinished?.frame === frame) return true;
+    this.unfinished = null;
+    return this.preparePicture(this.picturesOf(frame)[0], deadline);
   }
 
   /**
@@ -115,7 +117,6 @@ export class Renderer {
   }
 
   private preparePicture(frame: Frame, deadline: number, inMotion?: boolean): boolean {
-    this.unfinished = null;
     try {
       return runUntil(this.stepsToward(frame, deadline < Infinity, inMotion), deadline);
     } catch (error) {
