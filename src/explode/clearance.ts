@@ -2,6 +2,28 @@
 import type { Interval } from '../math/intervals.js';
 import { dot, type Vec3 } from '../math/vector.js';
 
+/** A straight way, which may be endless. */
+export interface Way {
+  start?: Vec3;
+  vector: Vec3;
+  length: number;
+}
+
+/** Whether the first box comes within the margin of the second on its way. */
+export function boxHits(a: number[], b: number[], { start, vector, length }: Way, margin = 0): boolean {
+  let from = 0;
+  let to = length;
+  for (let k = 0; k < 3; k++) {
+    const low = b[k] - a[k + 3] - margin - (start?.[k] ?? 0);
+    const high = b[k + 3] - a[k] + margin - (start?.[k] ?? 0);
+    if (Math.abs(vector[k]) > 1e-9) {
+      from = Math.max(from, (vector[k] > 0 ? low : high) / vector[k]);
+      to = Math.min(to, (vector[k] > 0 ? high : low) / vector[k]);
+    } else if (low > 0 || high < 0) return false;
+  }
+  return from <= to;
+}
+
 /** Along one axis, two bodies overlap while the first's offset from the second is between `low` and `high`. */
 export interface Slab {
   axis: Vec3;
@@ -40,8 +62,9 @@ export function blockedDistances(slabs: Slab[], offset: Vec3, direction: Vec3, s
   return from < to ? [from, to] : null;
 }
 
-/** The least distance from `least` on that is in none of the intervals. */
-export function firstClear(blocked: Interval[], least: number): number {
+/** The least distance from 0 on that is in none of the intervals. */
+export function firstClear(blocked: Interval[]): number {
+  let least = 0;
   for (const [from, to] of blocked.sort((a, b) => a[0] - b[0] || 0))
     if (from < least && to > least) least = to;
   return least;

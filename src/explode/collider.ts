@@ -1,6 +1,7 @@
 /** Exact tests of two bodies' triangles, at rest and along a straight way. Neither body need be closed. */
-import type { Vec3 } from '../math/vector.js';
+
 import type { Body } from './bodies.js';
+import type { Way } from './clearance.js';
 import { AXES, frameAbout } from './directions.js';
 import { CORNERS, MeshView, RECORD } from './mesh-view.js';
 import { trianglesCross, trianglesMeet } from './triangle-pairs.js';
@@ -11,13 +12,6 @@ export interface Allowance {
   inset: number;
   /** A face that is already this deep in another is still stopped by it. */
   sunk: number;
-}
-
-/** A straight way, which may be endless. */
-export interface Way {
-  start?: Vec3;
-  vector: Vec3;
-  length: number;
 }
 
 /** The two surfaces move by different amounts, or faces that are flush would stay so, and never cross. */

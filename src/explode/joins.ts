@@ -1,7 +1,9 @@
 /** Units that are joined before any leaves, since they could only ever leave together. */
 
+import { cached } from '../math/collections/maps.js';
 import type { Steps } from '../math/steps.js';
 import type { Body } from './bodies.js';
+import type { Direction } from './directions.js';
 import type { Contact, Obstacles } from './obstacles.js';
 import type { Remainder } from './remainder.js';
 import { bySize, connectedSets, isRuled, unitAround, unitOf, type Unit } from './units.js';
@@ -26,28 +28,39 @@ export function withWiresWhole(units: Unit[], obstacles: Obstacles): Unit[] {
   return [...wires, ...units.filter((unit) => !isPlain(unit))];
 }
 
-/** Joins each unit to a neighbour that alone stops it in every direction, as a groove does its circlip. */
+/** What neither of two units holds alone, the two may once they are joined. */
+const ROUNDS = 4;
+
+/** Joins each unit to a larger neighbour that alone stops it in every direction, as a groove does its circlip. */
 export function* withCaptivesJoined(remainder: Remainder): Steps<Unit[]> {
-  const queue = [...remainder.units].sort(bySize);
-  for (const unit of queue) {
-    if (!remainder.units.has(unit) || isRuled(unit)) continue;
-    const ways = new Set([...remainder.naturalWaysOf(unit), ...remainder.allWaysOf(unit)]);
-    const holds = (other: Unit): boolean => [...ways].every((way) => remainder.stops(other, unit, way));
-    const holder = remainder
-      .neighboursOf(unit)
-      .find((other) => !isRuled(other) && bySize(other, unit) > 0 && holds(other));
-    if (holder) {
-      const joined = {
-        ...unitAround([holder, unit].flatMap((one) => (one.locked ? one.children : one))),
-        locked: true,
+  let suspects = remainder.units;
+  for (let round = 0; round < ROUNDS && suspects.size; round++) {
+    const holders = new Map<Unit, Unit>();
+    for (const unit of suspects) {
+      const holds = (other: Unit): boolean => {
+        const stops = (way: Direction): boolean => remainder.stops(other, unit, way);
+        return remainder.naturalWaysOf(unit).every(stops) && remainder.allWaysOf(unit).every(stops);
       };
-      remainder.remove(holder);
-      remainder.remove(unit);
-      remainder.add(joined);
-      // What neither holds alone, the two may.
-      queue.push(...remainder.neighboursOf(unit), joined);
+      const larger = isRuled(unit)
+        ? []
+        : remainder.neighboursOf(unit).filter((other) => bySize(other, unit) > 0);
+      const holder = larger.find((other) => !isRuled(other) && holds(other));
+      if (holder) holders.set(unit, holder);
+      yield;
     }
-    yield;
+    const sets = new Map<Unit, Unit[]>();
+    for (const unit of [...holders.keys()].sort((a, b) => bySize(b, a))) {
+      const holder = holders.get(holders.get(unit)!) ?? holders.get(unit)!;
+      holders.set(unit, holder);
+      cached(sets, holder, () => [holder]).push(unit);
+    }
+    const joined = [...sets.values()].map((set) => {
+      const unit = { ...unitAround(set.flatMap((one) => (one.locked ? one.children : one))), locked: true };
+      for (const member of set) remainder.remove(member);
+      remainder.add(unit);
+      return unit;
+    });
+    suspects = new Set(joined.flatMap((unit) => [unit, ...remainder.neighboursOf(unit)]));
   }
   return [...remainder.units];
 }

@@ -6,7 +6,8 @@ import { relativeTo } from '../math/matrix.js';
 import type { Steps } from '../math/steps.js';
 import { dot, minus, type Vec3 } from '../math/vector.js';
 import type { Body } from './bodies.js';
-import { Collider, type Allowance, type Way } from './collider.js';
+import { boxHits, type Way } from './clearance.js';
+import { Collider, type Allowance } from './collider.js';
 import type { Direction } from './directions.js';
 
 export interface Contact {
@@ -30,20 +31,6 @@ const GRAZING = 0.0004;
 const DEEPEST_FIT = 0.22;
 
 const gapOf = (a: Body, b: Body): number => TOUCHING * Math.min(a.diagonal, b.diagonal) + a.noise + b.noise;
-
-/** Whether the first box meets the second on its way. */
-function boxHits(a: number[], b: number[], { start, vector, length }: Way): boolean {
-  let [from, to] = [0, length];
-  for (let k = 0; k < 3; k++) {
-    const low = b[k] - a[k + 3] - (start?.[k] ?? 0);
-    const high = b[k + 3] - a[k] - (start?.[k] ?? 0);
-    if (Math.abs(vector[k]) > 1e-9) {
-      from = Math.max(from, (vector[k] > 0 ? low : high) / vector[k]);
-      to = Math.min(to, (vector[k] > 0 ? high : low) / vector[k]);
-    } else if (low > 0 || high < 0) return false;
-  }
-  return from <= to;
-}
 
 export class Obstacles {
   /** For each body. */

@@ -2,7 +2,7 @@
 import { cached } from '../math/collections/maps.js';
 import { cross, dot, length, minus, normalized, plus, scaled, type Vec3 } from '../math/vector.js';
 import type { Body } from './bodies.js';
-import type { Way } from './collider.js';
+import type { Way } from './clearance.js';
 import { areParallel, AXES, type Direction, type Directions } from './directions.js';
 import type { Contact, Obstacles } from './obstacles.js';
 import { boxAroundBoxes, bySize, reachOfBox, reachOfUnit, sizeOf, type Unit } from './units.js';
@@ -27,11 +27,17 @@ export class Remainder {
   readonly units = new Set<Unit>();
   private readonly owners = new Map<Body, Unit>();
   private readonly box: number[];
+  /** The middles of the units of each kind that have been here. */
+  private readonly kinds = new Map<string, Vec3[]>();
   /** What blocks a unit in a direction. It goes on doing so until it leaves, and null is for good. */
   private readonly blockers = new Map<Unit, Map<Direction, Body | null>>();
   /** What stopped a unit's last search for a way round a corner. */
   private readonly cornerBlockers = new Map<Unit, Body[]>();
   private readonly outerContacts = new Map<Unit, (Contact & { own: Body })[]>();
+
+  /** These hold until a neighbour leaves. */
+  private readonly naturalWays = new Map<Unit, Direction[]>();
+  private readonly allWays = new Map<Unit, Direction[]>();
 
   constructor(
     units: Unit[],
@@ -44,11 +50,14 @@ export class Remainder {
 
   add(unit: Unit): void {
     this.units.add(unit);
+    cached(this.kinds, unit.kind, () => []).push(unit.bodies[0].centre);
     for (const body of unit.bodies) this.owners.set(body, unit);
   }
 
   remove(unit: Unit): void {
     this.units.delete(unit);
+    for (const other of this.neighboursOf(unit))
+      for (const ways of [this.naturalWays, this.allWays]) ways.delete(other);
     for (const body of unit.bodies) this.owners.delete(body);
   }
 
@@ -65,7 +74,17 @@ export class Remainder {
 
   /** The directions in which a fitter would take it off, the likeliest first: off its seat, or along its axis. */
   naturalWaysOf(unit: Unit): Direction[] {
-    if (unit.direction) return [unit.direction];
+    return unit.direction
+      ? [unit.direction]
+      : cached(this.naturalWays, unit, () => this.findNaturalWays(unit));
+  }
+
+  /** Also along its neighbours' axes, square to its own faces, and along the main axes. */
+  allWaysOf(unit: Unit): Direction[] {
+    return unit.direction ? [unit.direction] : cached(this.allWays, unit, () => this.findAllWays(unit));
+  }
+
+  private findNaturalWays(unit: Unit): Direction[] {
     const all = this.contactsOf(unit);
     const present = all.filter(({ other }) => this.owners.has(other));
     const sizeOfSupport = ({ other, lifts }: Contact): number => (lifts.length ? sizeOf(other.box) : 0);
@@ -88,9 +107,7 @@ export class Remainder {
     return this.allWaysOf(unit);
   }
 
-  /** Also along its neighbours' axes, square to its own faces, and along the main axes. */
-  allWaysOf(unit: Unit): Direction[] {
-    if (unit.direction) return [unit.direction];
+  private findAllWays(unit: Unit): Direction[] {
     const contacts = this.contactsOf(unit);
     const [{ axis, flats }] = unit.bodies;
     const suggested = bothWays([
@@ -193,9 +210,7 @@ export class Remainder {
 
   /** Away from the middle of its like, so that a ring of nuts opens evenly, and then any other. */
   private waysAcross(unit: Unit, vector: Vec3): Direction[] {
-    const centres = [...this.units]
-      .filter(({ kind }) => kind === unit.kind)
-      .map(({ bodies }) => bodies[0].centre);
+    const centres = this.kinds.get(unit.kind)!;
     const middle = centres.reduce((sum, centre) => plus(sum, centre, 1 / centres.length), [0, 0, 0]);
     const away = minus(unit.bodies[0].centre, middle);
     const across = plus(away, vector, -dot(away, vector));

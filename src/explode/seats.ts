@@ -1,5 +1,5 @@
 /** What each unit sat on. It follows that when that moves, and its trail leads there. */
-import { meetsBox } from '../math/box.js';
+import { BoxTree } from '../math/box-tree.js';
 import type { Disassembly, Removal } from './disassembly.js';
 import { bySize, type Unit } from './units.js';
 
@@ -29,12 +29,12 @@ export function seatsOf({ removals, rest }: Disassembly): Map<Unit, Unit | undef
   // A bush whose cover has gone belongs with what the cover sat on, and a loose part with what is round it.
   const seats = new Map<Unit, Unit | undefined>();
   const units = [...rest, ...byUnit.keys()];
+  const tree = new BoxTree(units.length, (index) => units[index].box);
   const around = (unit: Unit): Unit | undefined =>
-    units
-      .filter(
-        (other) =>
-          stageOf(other) > stageOf(unit) && other.size > unit.size && meetsBox(other.box, 0, unit.box),
-      )
+    tree
+      .itemsMeeting(unit.box)
+      .map((index) => units[index])
+      .filter((other) => other.size > unit.size && stageOf(other) > stageOf(unit))
       .sort(bySize)[0];
   for (const { unit, neighbours } of removals) {
     const seat = beneath.get(unit) ?? seats.get(unit) ?? around(unit);

@@ -1,28 +1,29 @@
 /** Of the units that are free, those that leave at the same time. */
 import { cached } from '../math/collections/maps.js';
-import { dot, length, minus, normalized, scaled, type Vec3 } from '../math/vector.js';
+import { dot, minus, scaled, type Vec3 } from '../math/vector.js';
 import { areParallel, AXES } from './directions.js';
 import type { Exit, Remainder } from './remainder.js';
 import { bySize, reachOfBox, reachOfUnit, type Unit } from './units.js';
 
-const SIDES = AXES.flatMap((axis) => [axis, scaled(axis, -1)]);
-
 const goesAlong = ({ lead, direction }: Exit, side: Vec3, sign: number): boolean =>
   sign * dot(direction.vector, side) > -1e-6 && (!lead || sign * dot(lead.direction.vector, side) > -1e-6);
+
+const goApart = (a: Exit, b: Exit, side: Vec3): boolean => goesAlong(a, side, -1) && goesAlong(b, side, 1);
 
 /** Each is free of the other at rest. They also keep apart if they go along one line, or a plane stays between them. */
 function keepApart(a: Exit, b: Exit): boolean {
   if (!a.lead && !b.lead && areParallel(a.direction, b.direction)) return true;
-  const part = (side: Vec3): boolean => goesAlong(a, side, -1) && goesAlong(b, side, 1);
-  if (
-    SIDES.some(
-      (side, i) => reachOfBox(a.unit.box, side) <= -reachOfBox(b.unit.box, SIDES[i ^ 1]) && part(side),
-    )
-  )
-    return true;
-  const side = normalized(minus(b.direction.vector, a.direction.vector));
+  const [ours, theirs] = [a.unit.box, b.unit.box];
+  for (let k = 0; k < 3; k++) {
+    if (ours[k + 3] <= theirs[k] && goApart(a, b, AXES[k])) return true;
+    if (theirs[k + 3] <= ours[k] && goApart(b, a, AXES[k])) return true;
+  }
+  const side = minus(b.direction.vector, a.direction.vector);
+  if (!dot(side, side) || !goApart(a, b, side)) return false;
+  const back = scaled(side, -1);
   return (
-    length(side) > 0 && part(side) && reachOfUnit(a.unit, side) <= -reachOfUnit(b.unit, scaled(side, -1))
+    reachOfBox(ours, side) <= -reachOfBox(theirs, back) ||
+    reachOfUnit(a.unit, side) <= -reachOfUnit(b.unit, back)
   );
 }
 

@@ -3,7 +3,8 @@ import { boundsOfBox, centreOf, meetsBox, widened } from '../math/box.js';
 import { dot, length, plus, transformPoint, type Matrix, type Vec3 } from '../math/vector.js';
 import { reachOf, turned } from './bodies.js';
 import { areParallel } from './directions.js';
-import type { Layout, Leg, Placed } from './layout.js';
+import type { Leg } from './legs.js';
+import type { Layout, Placed } from './placer.js';
 import type { Departure, ExplodePlan, Move } from './plan.js';
 
 export type Motion = Pick<ExplodePlan, 'moves' | 'moveOf' | 'departures'>;

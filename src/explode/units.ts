@@ -66,7 +66,7 @@ export const bySize = (a: Unit, b: Unit): number => a.size - b.size || b.bodies[
 export const reachOfBox = (box: number[], [x, y, z]: Vec3): number =>
   x * box[x > 0 ? 3 : 0] + y * box[y > 0 ? 4 : 1] + z * box[z > 0 ? 5 : 2];
 
-export const isSquare = (vector: Vec3): boolean => vector.some((value) => Math.abs(value) === 1);
+export const isSquare = (vector: Vec3): boolean => +!vector[0] + +!vector[1] + +!vector[2] === 2;
 
 export const reachOfUnit = ({ bodies, box }: Unit, vector: Vec3): number =>
   isSquare(vector)
