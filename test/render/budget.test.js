@@ -113,6 +113,26 @@ describe('a frame in motion', () => {
     });
   }
 
+  for (const displayMode of ['visible-line', 'wireframe'])
+    it(`still shows the parts that have lost their edges, in ${displayMode}`, async () => {
+      const model = prepareModel(sceneOf(...grid(10, 5)));
+      const frameOf = framesOf(model);
+      const own = painter();
+      withLimit(own, { budget: BUDGET, isSlowerThanPage: false });
+      const inked = ({ data }) => data.filter((value, i) => i % 4 === 3 && value > 40).length;
+      const area = inked(own.paint(frameOf({ displayMode: 'shaded' })));
+      const lines = (azimuth) => frameOf({ ...moving, planes: [], displayMode, orbit: `${azimuth} 65 auto` });
+      own.gpu.draws = false;
+      let turn = 0;
+      const isReduced = () =>
+        own.verticesOf(lines(36 + (turn++ % 2))) <= SMALL_FRAME && !!own.renderer.model.coarse;
+      await waitUntil(isReduced, 'never within its budget', {
+        timeout: 20_000,
+      });
+      own.gpu.draws = true;
+      expect(inked(own.paint(lines(35))) / area).to.be.closeTo(1, 0.1);
+    });
+
   it('is whole for a small model, however slow the GPU', () => {
     const frameOf = framesOf(prepareModel(sceneOf(...grid(4, 4))));
     const own = painter({ draws: false });

@@ -1,5 +1,5 @@
 import type { DrawState } from '../gl/gpu.js';
-import { inOrder, type Draw, type PassContext } from '../pass-context.js';
+import { inOrder, NOTHING, type Draw, type PassContext } from '../pass-context.js';
 import { lightsOf } from '../surfaces/lights.js';
 import { paintSurfaces, type SurfaceStyle } from '../surfaces/surface-painter.js';
 
@@ -36,6 +36,11 @@ export function ghostFaces(context: PassContext): Draw {
   return paintBlended(context, undefined, [0.09, 0, 0.22]);
 }
 
+/** In a mode without faces, these stand in for the edges that a reduced frame leaves out. */
+export function reducedFaces(context: PassContext): Draw {
+  return context.model.placing.isReduced ? ghostFaces(context) : NOTHING;
+}
+
 function paintHighlighted(context: PassContext, opacity: number[], state: DrawState): Draw {
   return paintSurfaces(context, {
     highlighted: true,
@@ -61,8 +66,12 @@ export function blankFaces(context: PassContext): Draw {
     writeDepth: true,
     offset: context.palette.offset,
   };
+  // A part that has lost its edges would vanish, so a reduced frame is faintly shaded.
+  const lighting = context.model.placing.isReduced
+    ? { ...lightsOf(context.frame.view), opacity: [0.3, 0, 0.5] }
+    : null;
   return inOrder(
-    paintSurfaces(context, { state, lighting: null, highlighted: false }),
+    paintSurfaces(context, { state, lighting, highlighted: false }),
     paintHighlighted(context, [0.7, 0, 0], state),
   );
 }
