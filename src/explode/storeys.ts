@@ -1,4 +1,4 @@
-/** A building comes apart by storeys, which rise in turn from the top, and the roof before them. */
+/** A building comes apart by storeys, which rise in turn from the top. One of a single storey loses its roof. */
 import { boundsAround, centreOf, diagonalOf, type Bounds } from '../math/box.js';
 import { cached } from '../math/collections/maps.js';
 import { scaled, type Vec3 } from '../math/vector.js';
@@ -32,9 +32,8 @@ export function motionByStoreys(model: Model, pieces: Piece[]): Motion | null {
   const byRank = new Map<number, Piece[]>();
   for (const piece of pieces.filter(({ stays }) => !stays)) {
     const [part] = piece.parts;
-    const rank = storeyOf(part, model);
-    const isRoof = part.aliases.includes('IfcRoof') && rank === storeys.length - 1;
-    cached(byRank, rank + +isRoof, () => []).push(piece);
+    const rank = storeys.length > 1 ? storeyOf(part, model) : +part.aliases.includes('IfcRoof');
+    cached(byRank, rank, () => []).push(piece);
   }
   const levels = [...byRank].sort(([a], [b]) => a - b).map(([, members]) => members);
   if (levels.length < 2) return null;

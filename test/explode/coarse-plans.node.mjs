@@ -31,22 +31,29 @@ describe('a building', () => {
   ];
   const model = modelOf(items, { storeys, plan: 4.2, wallThickness: 0.2 });
 
-  it('comes apart by storeys, straight up, with the roof above them', () => {
+  it('comes apart by storeys, straight up', () => {
     const offsets = offsetsOf(model);
     assert.ok(offsets.every(([x, y]) => x === 0 && y === 0));
-    const [cellar, , ground, , upper, , roof] = offsets.map(([, , z]) => z);
+    const [cellar, , ground, , upper] = offsets.map(([, , z]) => z);
     assert.deepEqual(
       offsets.map(([, , z]) => z),
-      [0, 0, ground, ground, upper, upper, roof, ground],
+      [0, 0, ground, ground, upper, upper, upper, ground],
     );
-    for (const gap of [ground - cellar, upper - ground, roof - upper])
-      assert.ok(gap > 2 && gap < 8, `a gap of ${gap}`);
+    for (const gap of [ground - cellar, upper - ground]) assert.ok(gap > 2 && gap < 8, `a gap of ${gap}`);
   });
 
-  it('lifts the roof first', () => {
+  it('lifts the top storey first', () => {
     assert.deepEqual(
       offsetsOf(model, {}, 0.2).map(([, , z]) => z > 0),
-      items.map(({ name }) => name === 'Roof'),
+      items.map(({ parent }) => parent === storeys[2]),
+    );
+  });
+
+  it('loses its roof if it has one storey', () => {
+    const bungalow = modelOf(items.slice(4, 7), { storeys: storeys.slice(2), plan: 7.2, wallThickness: 0.2 });
+    assert.deepEqual(
+      offsetsOf(bungalow).map(([, , z]) => z > 0),
+      [false, false, true],
     );
   });
 
