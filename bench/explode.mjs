@@ -64,8 +64,9 @@ const flightOf = ({ parts, bounds }) => [
   parts.flatMap((part) => minus(centreOf(part.bounds), centreOf(bounds))),
 ];
 
-async function motion(models) {
-  const rows = await mapInTurn(models, async ([name, model]) => {
+async function motion(sources) {
+  const rows = await mapInTurn(sources, async ([name, make]) => {
+    const model = await open(make());
     const plan = finished((await coldPlanner())(model));
     const amounts = [...new Set([0, ...plan.moves.map(({ to }) => to)])].sort((a, b) => a - b);
     const judge = judgeOf(model);
@@ -94,20 +95,27 @@ async function motion(models) {
   table('The motion, beside flight from the middle', head, rows);
 }
 
-async function time(models) {
-  const rows = await mapInTurn(models, async ([name, model]) => {
-    const planExplosion = await coldPlanner();
-    const start = performance.now();
-    const plan = finished(planExplosion(model));
-    const planned = performance.now();
-    for (let frame = 0; frame < 100; frame++) offsetsAt(plan, frame / 100);
-    const perFrame = (performance.now() - planned) / 100;
+/** Processor time, so that other work on the machine counts for less. It includes the compiler's threads. */
+function timed(work) {
+  const start = process.cpuUsage();
+  const result = work();
+  const { user, system } = process.cpuUsage(start);
+  return [result, (user + system) / 1000];
+}
+
+async function time(sources) {
+  const rows = await mapInTurn(sources, async ([name, make]) => {
+    const [model, planExplosion] = [await open(make()), await coldPlanner()];
+    const [plan, planning] = timed(() => finished(planExplosion(model)));
+    const [, frames] = timed(() =>
+      Array.from({ length: 100 }, (_, frame) => offsetsAt(plan, frame / 100).length),
+    );
     return [
       name,
       model.parts.length,
       model.triangles,
-      ms(planned - start),
-      perFrame.toFixed(2),
+      ms(planning),
+      (frames / 100).toFixed(2),
       plan.bySubassembly ? 'yes' : 'no',
     ];
   });
@@ -118,19 +126,16 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: { only: { type: 'string', default: 'motion,time' } },
 });
-const opened = (sources) => mapInTurn(sources, async ([name, source]) => [name, await open(source)]);
-const models = await opened([
-  ['Valve', assemble(ballValve())],
-  ['Pump', assemble(gearPump())],
-  ...positionals.map((file) => [basename(file), file]),
-]);
+const sources = [
+  ['Valve', () => assemble(ballValve())],
+  ['Pump', () => assemble(gearPump())],
+  ...positionals.map((file) => [basename(file), () => file]),
+];
+const large = [
+  ['Assembly', assembly],
+  ['Bolted boxes', () => boltedBoxes(217)],
+  ['More bolted boxes', () => boltedBoxes(435)],
+];
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}`);
-if (values.only.includes('motion')) await motion(models);
-if (values.only.includes('time')) {
-  const large = [
-    ['Bolted boxes', boltedBoxes(217)],
-    ['Bushes', assembly()],
-    ['More bolted boxes', boltedBoxes(435)],
-  ];
-  await time([...models, ...(await opened(large))]);
-}
+if (values.only.includes('motion')) await motion(sources);
+if (values.only.includes('time')) await time([...sources, ...large]);
