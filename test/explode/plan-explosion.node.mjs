@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { vec3 } from 'gl-matrix';
+import { CrossSection } from '../../demo/models/workshop.js';
 import { planExplosion } from '../../src/explode/plan-explosion.ts';
 import { offsetsAt, trailsAt } from '../../src/explode/plan.ts';
 import { finished } from '../../src/math/steps.ts';
@@ -131,6 +132,19 @@ describe('an assembly, turned at random', () => {
     forSeeds(make, ({ plan }) =>
       assert.deepEqual([plan.moves, plan.stuck, plan.muchIsStuck], [[], [0, 1, 2], true]),
     );
+  });
+
+  it('keeps a wire whole that is made of like bends', () => {
+    const bend = CrossSection.circle(1, 8).translate(20, 0).revolve(32, 90);
+    const make = () => [
+      { name: 'Tray', solid: block([-30, -30, -5], [30, 30, -1]) },
+      ...[0, 90, 180, 270].map((turn) => ({ name: 'Bend', solid: bend.rotate(0, 0, turn) })),
+    ];
+    forSeeds(make, (view) => {
+      const [, ...bends] = view.offsets(1);
+      assertAlongZ(bends[0], 1);
+      for (const offset of bends) near(offset, bends[0]);
+    });
   });
 
   it('lifts a piston out with its pin, which then leaves sideways', () => {
