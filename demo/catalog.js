@@ -38,6 +38,7 @@ export const MODELS = {
       { ...view('Labels and dimensions', { plane: 'z 50%' }, VALVE_UNCUT), annotated: true },
       view('Product picture', { plane: 'z 50%', ...LIT }, VALVE_UNCUT),
       view('Half section', { 'cut-path': 'x: 100% 0, 0 0, 0 100%' }, VALVE_UNCUT),
+      view('Window onto the ball', { reveal: 'Ball', 'camera-orbit': 'auto' }),
       view('Whole ball', CORNER, uncut('Ball', 'Stem', 'Lever', 'Grip', '*, lever', '*, gland*')),
       view('Drawing', { plane: 'z 50%', 'display-mode': 'visible-line', ...FACING_Z }, VALVE_UNCUT),
       view('Hidden lines', { plane: 'z 50%', 'display-mode': 'hidden-line' }),

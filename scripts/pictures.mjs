@@ -59,6 +59,10 @@ const PICTURES = {
     size: [800, 540],
     figures: [figure(MODELS.valve, 'plane="z 50%" controls', WHOLE_STEM)],
   },
+  'valve-reveal': {
+    size: [750, 540],
+    figures: [figure(MODELS.valve, 'reveal="Ball" camera-orbit="auto"')],
+  },
   'pump-cutaway': {
     size: [750, 625],
     figures: [

@@ -36,6 +36,11 @@ export const addLabel = (work, name) => addMark(work, elementOf('section-label',
 
 export const isZoomedTo = (work, name) => attributesInForce(work)['camera-focus'] === name;
 
+export const isRevealed = (work, name) => attributesInForce(work).reveal === name;
+
+/** Without a name, the cut that the window took the place of comes back. */
+export const reveal = (work, name) => setSettings(work, { reveal: name });
+
 /** Frames the part, or without a name the whole, from where `orbit` looks. */
 export const zoomTo = (work, name, orbit) =>
   setSettings(work, {

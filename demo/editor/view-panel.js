@@ -4,7 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { PART_SETTINGS } from '../../src/figure/child-settings.ts';
 import { textContentOf } from '../../src/markup/tree.ts';
-import { addLabel, hasFlag, isZoomedTo, selects, setFlag, zoomTo } from './parts.js';
+import { addLabel, hasFlag, isRevealed, isZoomedTo, reveal, selects, setFlag, zoomTo } from './parts.js';
 import { attributesInForce, marksInForce, replaceMark, setSetting, stepsOf } from './work.js';
 
 /** A longer list is slow to open, and any part can still be clicked. */
@@ -46,10 +46,12 @@ export class ViewPanel {
     if (!names.includes(this.#name)) this.#name = '';
     ui.part.classList.toggle('chosen', !!this.#name);
     render(this.#partTools(work, names), ui.part);
-    const { 'camera-focus': focus, balloons } = attributesInForce(work);
+    const { 'camera-focus': focus, reveal: revealed, balloons } = attributesInForce(work);
     const forAll = stepsOf(work).length ? work.viewer.children : [];
     const rows = marksInForce(work).map((mark, i) => this.#markRow(mark, i, forAll.includes(mark)));
     if (focus) rows.push(this.#row('Zoomed to', this.#namesFor(focus), focus, () => this.#zoom('')));
+    if (revealed)
+      rows.push(this.#row('Revealed', this.#namesFor(revealed), revealed, () => this.#reveal('')));
     render(rows, ui.marks);
     ui.marks.hidden = !rows.length;
     ui.balloons.checked = balloons !== undefined;
@@ -63,6 +65,10 @@ export class ViewPanel {
   #zoom(name) {
     const view = this.#ui.viewer.getView();
     if (view) this.#editor.edit((work) => zoomTo(work, name, view.attributes['camera-orbit']));
+  }
+
+  #reveal(name) {
+    this.#editor.edit((work) => reveal(work, name));
   }
 
   #label() {
@@ -87,6 +93,7 @@ export class ViewPanel {
       return button(title, hint, on, () => this.#editor.edit((now) => setFlag(now, name, flag, !on, names)));
     });
     const zoomed = !!name && isZoomedTo(work, name);
+    const revealed = !!name && isRevealed(work, name);
     const count = name ? this.#ui.viewer.model.parts.filter((part) => part.name === name).length : 0;
     return html`
       <div class="chooser">
@@ -99,6 +106,7 @@ export class ViewPanel {
       <div class="actions">
         ${button('Label', 'Point at it with a few words', nothing, () => this.#label())}
         ${button('Zoom to', 'Fill the picture with it', zoomed, () => this.#zoom(zoomed ? '' : name))}
+        ${button('Reveal', 'Cut a window through whatever hides it', revealed, () => this.#reveal(revealed ? '' : name))}
         ${flags}
       </div>
       ${count > 1 ? html`<p class="note">This goes for all ${count} parts of that name.</p>` : nothing}

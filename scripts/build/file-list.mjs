@@ -6,8 +6,9 @@ const DRAWING = ['exports.js', 'analysis.js', 'draw.js'];
 const FEATURES = {
   always: ['worker.js', 'analysis.js', 'detail.js'],
   toolbar: ['controls.js'],
-  controls: ['controls.js', 'tools.js', 'annotations.js'],
+  controls: ['controls.js', 'tools.js', 'annotations.js', 'window-code.js'],
   path: ['tools.js'],
+  window: ['window-code.js'],
   annotations: ['annotations.js'],
   effects: ['effects.js'],
   sections: ['sections.js'],

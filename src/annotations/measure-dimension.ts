@@ -30,9 +30,9 @@ export function measureDimension(
   const cap = nearestCap(scene, at!);
   if (!cap) return null;
   const { frame } = cap.cut;
-  // The end of a path's leg is no surface of the part.
+  // The end of a path's leg, or of a window's floor, is no surface of the part.
   const parts = cap.cut.parts.map(
-    (cut) => (type === 'thickness' && scene.cutting.path && cut.untrimmed) || cut,
+    (cut) => (type === 'thickness' && (scene.cutting.path ?? scene.cutting.window) && cut.untrimmed) || cut,
   );
   const foot = nearestOutline(scene.model, parts, cap.point, type === 'thickness' ? undefined : 'arc');
   if (type === 'thickness') {

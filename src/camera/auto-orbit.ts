@@ -21,8 +21,9 @@ const [WELL_SEEN, TOO_SQUARE] = [0.74, 0.93];
 /** A view from below must show this much more. */
 const BELOW_WORTH = 0.8;
 
-function anglesFor({ planes, upAxis }: Cutting, cuts: PlaneCut[]): Angles {
-  const areas = cuts.map(({ parts }) => sumOf(parts, ({ area }) => area));
+function anglesFor({ planes, upAxis, window }: Cutting, cuts: PlaneCut[]): Angles {
+  // A window is looked into, however much its walls cut.
+  const areas = cuts.map(({ parts }, index) => (window ? +!index : sumOf(parts, ({ area }) => area)));
   // Sheets have no caps, but are opened all the same.
   const weights = areas.some(Boolean) ? areas.map(Math.sqrt) : cuts.map(({ parts }) => +(parts.length > 0));
   let best: Angles = DEFAULT_ORBIT;

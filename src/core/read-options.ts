@@ -23,6 +23,7 @@ import { attributeOf, defaultsOf, textOf, type Table, type Values } from '../fig
 import { parseColor } from '../markup/css-color.js';
 import type { MarkupFigure } from '../markup/read-figure.js';
 import { SectionViewerError } from '../model/errors.js';
+import { MAX_LEGS } from '../section/path/cut-path.js';
 import type { PartRule } from '../section/part-style.js';
 import { parseNumber } from '../section/plane-text.js';
 import type { Options } from './options.js';
@@ -204,8 +205,10 @@ export function readOptions(options: Options = {}, markup = BARE_MODEL): Order {
   const stated = namedIn(SETTINGS, values);
   const shown = steps.length ? figureOfStep(markup.figure, steps[step]) : markup.figure;
   const figure = figureOfStep(shown, { id: '', heading: '', settings: stated, parts, labels, dimensions });
-  const { cutPath, plane } = figure.settings;
-  resolveOptions(options, cutPath ? cutPath.points.length - 1 : plane.length);
+  const { cutPath, cutWindow, reveal, plane } = figure.settings;
+  const planes = cutWindow?.outline.points.length ?? (cutPath ? cutPath.points.length - 1 : plane.length);
+  // How many walls `reveal` needs is known only with the model.
+  resolveOptions(options, reveal ? MAX_LEGS + 1 : planes);
   return {
     figure,
     stated,

@@ -2,6 +2,7 @@ import * as cuttingCode from '../figure/cutting-code.js';
 import { resolveFigure, type Resolver } from '../figure/resolver.js';
 import { SETTINGS } from '../figure/settings.js';
 import { ignored } from '../figure/table.js';
+import * as windowCode from '../figure/window-code.js';
 import type { Model } from '../model/model.js';
 import { uselessOption, type Order } from './read-options.js';
 
@@ -12,6 +13,7 @@ export const resolve = (
 ): Resolver =>
   resolveFigure(figure, model, {
     cuttingCode: () => cuttingCode,
+    windowCode: () => windowCode,
     warn,
     invalidate() {},
     refuse(name, text, fault) {

@@ -1,4 +1,6 @@
 /** The command's `--every`: parallel cuts from one load. */
+import { CUT_KINDS } from '../figure/settings.js';
+import { attributeOf } from '../figure/table.js';
 import { cornersOf, type Bounds } from '../math/box.js';
 import { dot } from '../math/vector.js';
 import { parseNumber } from '../section/plane-text.js';
@@ -36,11 +38,12 @@ export function readSpacing(text: string, { outputs, options }: Stackable): numb
 
 /** Throws where the figure has no single plane to move. */
 export function checkStackable({ figure: { settings }, stated }: Order): void {
-  const { cutPath: path, plane: planes } = settings;
+  const planes = settings.plane;
+  const other = CUT_KINDS.findLast((name) => name !== 'plane' && settings[name]);
   const advice = 'plane' in stated ? '' : '. Give one with --plane';
-  if (path)
+  if (other)
     throw new Error(
-      `--every moves one plane, and cannot be used with ${stated.cutPath ? '--cut-path' : `cut-path${advice}`}`,
+      `--every moves one plane, and cannot be used with ${stated[other] ? `--${attributeOf(other)}` : attributeOf(other) + advice}`,
     );
   if (planes.length !== 1) throw new Error(`--every needs one plane, not ${planes.length}${advice}`);
 }

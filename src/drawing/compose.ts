@@ -18,13 +18,14 @@ import { annotate, hasAnnotations } from './annotations/annotate.js';
 import { paperMillimetreFor, type Drawing, type Region } from './drawing.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
+import { addZigzags } from './hidden-lines/break-lines.js';
 import { buildLinework } from './hidden-lines/linework.js';
 import { Occlusion } from './hidden-lines/occlusion.js';
 import { facedLeg } from './path/faced-leg.js';
 import { PathView } from './path/path-view.js';
 import { resolveOptions, type AnnotationRequest, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
-import { addCaps } from './view/cap-faces.js';
+import { addCaps, type Cap } from './view/cap-faces.js';
 import { addGhostLines } from './view/ghost-lines.js';
 import { ProjectedScene } from './view/projected-scene.js';
 import {
@@ -35,6 +36,7 @@ import {
   pointInView,
   type Projection,
 } from './view/projection.js';
+import { addWindowCaps } from './view/window-caps.js';
 
 /** Round a section, in paper millimetres. */
 const MARGIN = 5;
@@ -88,8 +90,8 @@ export function draftOf(
   const focus = focusOf(model, cutting.styles).bounds;
   const modelSize = diagonalOf(focus) || 1;
   const slicer = new Slicer(model, unionOf);
-  const { path } = cutting;
-  const legCuts = path ? cutting.planes.map((_, leg) => slicer.cut(cutting, leg)) : [];
+  const { path, window } = cutting;
+  const legCuts = path || window ? cutting.planes.map((_, leg) => slicer.cut(cutting, leg)) : [];
   const index = asked ?? (path ? facedLeg(path, legCuts) : 0);
   const faced = view === 'section' && !given ? index : null;
   const inModelFrame = faced !== null && frame === 'model';
@@ -112,9 +114,13 @@ export function draftOf(
     new PathView(model, cutting, line, cuts, projection, { faced, beyond, unfold });
   const legs = path && legsThrough(path, legCuts);
   const drawnPlanes = legs?.drawn ?? (view === 'section' && !beyond ? [index] : [...cutting.planes.keys()]);
+  const addCapsOf = (own: ProjectedScene, plane: number, cut: PlaneCut): Cap[] =>
+    window
+      ? addWindowCaps(own, model, cutting, cut, { plane, faced: faced ?? 0, alone: !beyond })
+      : addCaps(own, model, cut, !beyond);
   const caps =
     legs?.addCaps(scene) ??
-    drawnPlanes.flatMap((plane) => addCaps(scene, model, slicer.cut(cutting, plane), !beyond));
+    drawnPlanes.flatMap((plane) => addCapsOf(scene, plane, legCuts[plane] ?? slicer.cut(cutting, plane)));
   const solids = model.parts.filter(({ id }) => isSolid(cutting.styles[id]));
   const strips = beyond ? (legs?.unfolding?.strips ?? [{ cutting, projection }]) : [];
   strips.forEach((strip, i) => {
@@ -124,7 +130,7 @@ export function draftOf(
   const roughSize = projection.frame ? longerSide(projection.frame) : modelSize;
   addGhostLines(scene, model, cutting, tolerancesFor(roughSize), (own, part, cuts) => {
     if (path) legsThrough(path, cuts).addCaps(own);
-    else for (const plane of drawnPlanes) addCaps(own, model, cuts[plane], !beyond);
+    else for (const plane of drawnPlanes) addCapsOf(own, plane, cuts[plane]);
     for (const strip of strips)
       own.addParts([part], strip.cutting, request.edges, () => {}, strip.projection);
   });
@@ -165,6 +171,7 @@ export function draftOf(
     { box, tolerances, hiddenLines, wholeOutlines },
     (share) => progress(0.35 + 0.6 * share),
   );
+  if (window && faced === 0) addZigzags(lines, longerSide(box));
 
   const units = request.units ?? 'mm';
   const paperMillimetre = paperMillimetreFor(longerSide(projection.frame ?? box), MILLIMETRES[units] * scale);

@@ -8,7 +8,7 @@ import type { DrawingAnnotations } from './annotations/drawing-annotations.js';
 import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
-export const LINE_LAYERS = ['cut', 'visible', 'hidden', 'ghost'] as const;
+export const LINE_LAYERS = ['cut', 'visible', 'break', 'hidden', 'ghost'] as const;
 export type LineLayer = (typeof LINE_LAYERS)[number];
 export type Layer = LineLayer | 'hatch';
 
@@ -48,6 +48,7 @@ export interface Drawing {
 export const LINE_WEIGHTS: Record<Layer, number> = {
   cut: 0.5,
   visible: 0.35,
+  break: 0.25,
   hidden: 0.25,
   hatch: 0.25,
   ghost: 0.18,

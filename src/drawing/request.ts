@@ -62,6 +62,8 @@ export interface AnnotationRequest extends Annotations {
 
 export interface DrawingRequest {
   cutting: Cutting;
+  /** With `reveal`, for a sheet's section: a window straight onto the parts, where the other opens toward the camera. */
+  squareCutting?: Cutting;
   hatch: HatchSettings;
   camera: Viewpoint;
   /** Null is taken as millimetres. */

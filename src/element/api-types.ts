@@ -49,8 +49,8 @@ export interface EventDetails {
   load: { url: string };
   error: { code: ErrorCode; message: string };
   warning: { message: string };
-  /** `cutPath` is there when the visitor has made, changed or left a path. */
-  'plane-change': { plane: string; cutPath?: string };
+  /** Each of the others is there when the visitor has made, changed or left a cut of that kind. */
+  'plane-change': { plane: string; cutPath?: string; cutWindow?: string; reveal?: string };
   'camera-change': { orbit: string; target: string };
   /** `index` counts from 0, and `id` is empty where the step has none. */
   'step-change': { index: number; id: string };

@@ -63,7 +63,7 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @fires {CustomEvent<{ url: string }>} load - The model has loaded. `url` is `src`, or the name of a file given to `load()`.
  * @fires {CustomEvent<{ code: string, message: string }>} error - The model cannot be shown. `code` is `network`, `format`, `unsupported`, `limit` or `webgl`.
  * @fires {CustomEvent<{ message: string }>} warning - The model shows, but something was skipped or guessed, or an attribute could not be read.
- * @fires {CustomEvent<{ plane: string, cutPath?: string }>} plane-change - The visitor moved a plane, or changed or left a path. Unless there are steps, the `plane`, `clip-mode` and `cut-path` attributes are already up to date.
+ * @fires {CustomEvent<{ plane: string, cutPath?: string, cutWindow?: string, reveal?: string }>} plane-change - The visitor moved a plane, or changed or left a path or a window. Unless there are steps, the attributes of the cut are already up to date.
  * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
  * @fires {CustomEvent<{ index: number, id: string }>} step-change - The visitor or a link changed the step. `index` counts from 0, and the `step` attribute is already up to date.
  * @fires {CustomEvent<null>} view-change - The visitor changed the cut, the camera, the display or the parts list. `getView()` gives the result.
@@ -107,7 +107,7 @@ export class SectionViewer extends ViewerAttributes {
 
   /** What is seen at that place, never something cut away: null, or `{ part: { id, name }, point, normal, onCap }`. */
   async pick(x: number, y: number): Promise<PickResult | null> {
-    const analysis = await this.#viewer.code.analysis.load();
+    const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.loadCuttingCode()]);
     const modelView = await this.#viewer.waiters.ready();
     return modelView?.pick({ x: x - this.clientLeft, y: y - this.clientTop }, analysis) ?? null;
   }
@@ -127,10 +127,10 @@ export class SectionViewer extends ViewerAttributes {
     this.#viewer.discardChanges();
   }
 
-  /** Measures the cut: one section for each plane, or each leg of a path, limited by the other planes as shown. `{ step }` measures that step. */
+  /** Measures the cut: one section for each plane, each leg of a path, or a window's floor and each wall, limited by the other planes as shown. `{ step }` measures that step. */
   async getSection(options: Pick<DrawingOptions, 'step'> = {}): Promise<Section[]> {
     const { code, waiters, steps } = this.#viewer;
-    const [sections] = await Promise.all([code.sections.load(), code.analysis.load(), waiters.ready()]);
+    const [sections] = await Promise.all([code.sections.load(), this.#viewer.loadCuttingCode()]);
     const modelView = await waiters.ready();
     if (!modelView || options?.step === undefined) return modelView?.sections(sections) ?? [];
     const { player } = steps;

@@ -4,6 +4,7 @@
  */
 import type { TemplateResult } from 'lit';
 import type { DrawingFormat, DrawingOptions } from '../drawing/request.js';
+import { hasWindow } from '../figure/needed-code.js';
 import { attributeOf } from '../figure/table.js';
 import { isDark } from '../render/frame.js';
 import type { Emit, PictureOptions, ViewState } from './api-types.js';
@@ -96,7 +97,8 @@ export class Viewer {
         settings: this.settings,
         size: () => this.connection?.viewport.size ?? NO_SIZE,
         analysis: () => this.code.analysis.module,
-        codeFailure: () => this.code.analysis.failure,
+        windowCode: () => this.code.windows.module,
+        codeFailure: () => this.code.analysis.failure ?? this.code.windows.failure,
         passes: () => this.code.effects.module?.passes,
         detail: () => (void this.code.detail.prefetch(), this.code.detail.module?.detail),
         warn: this.warnings.add,
@@ -160,7 +162,7 @@ export class Viewer {
       readChildren: () => this.steps.update(),
       endFade: () => player.fade.finish(),
       loadCode: async () => {
-        if (this.modelView?.codeFailure) await this.code.analysis.load();
+        if (this.modelView?.codeFailure) await this.loadCuttingCode();
         await this.loadCode();
       },
     });
@@ -203,13 +205,14 @@ export class Viewer {
     const value = element[name as keyof ViewerAttributes];
     // The same `src` again is another try, but not from an `error` listener, whose fallback could fail for ever.
     const again = name === 'src' && value && loader.state.phase === 'failed' && loader.state.reported;
-    // The same `auto` again chooses the view again.
-    const rechoose = name === 'cameraOrbit' && value === 'auto';
+    // The same `auto` again chooses the view again, and the same `reveal` its window.
+    const rechoose = name === 'reveal' ? !!value : name === 'cameraOrbit' && value === 'auto';
     if (value === old && !again && !rechoose) return;
     const taken = this.inForce.set(name, value) || rechoose;
     if (taken && name === 'step') this.steps.player.update();
     if (taken && name === 'cameraFocus') this.modelView?.camera.refocus();
     if (taken && (name === 'cameraOrbit' || name === 'cameraTarget')) this.modelView?.camera.changed(name);
+    if (taken && name === 'reveal' && value) this.modelView?.resolver.framing.forget();
     if (taken && name === 'cutPath') this.modelView?.cut.path();
     // Credentials may be just what a request in flight, or a failed one, was lacking.
     const retry = name === 'withCredentials' && element.src && !this.modelView;
@@ -274,7 +277,7 @@ export class Viewer {
     const modelView = this.measuredView;
     const facing = modelView?.facing(index);
     if (facing) modelView!.camera.moveTo(facing);
-    this.planeToFace = modelView ? null : index;
+    this.planeToFace = facing || (modelView && !modelView.awaitsCode) ? null : index;
   }
 
   view(): ViewState | null {
@@ -309,8 +312,20 @@ export class Viewer {
   }
 
   async drawing(format: DrawingFormat | 'pdf', options: DrawingOptions): Promise<string | Blob> {
-    const [{ drawing }] = await Promise.all([this.code.exports.load(), this.code.analysis.load()]);
+    const [{ drawing }] = await Promise.all([this.code.exports.load(), this.loadCuttingCode()]);
     return drawing(this.exportHost, format, options);
+  }
+
+  /** For the viewer's cut, and for that of each step. */
+  async loadCuttingCode(): Promise<void> {
+    const {
+      code,
+      steps: { player },
+    } = this;
+    // The page may state a window while the model loads.
+    await Promise.all([code.analysis.load(), this.waiters.ready()]);
+    if ([this.settings, ...player.steps.map((step) => player.settingsOf(step))].some(hasWindow))
+      await code.windows.load();
   }
 
   private entered(state: LoadState, before: LoadState): void {
@@ -349,7 +364,9 @@ export class Viewer {
   }
 
   private codeChanged(): void {
-    if (this.code.analysis.module && this.modelView?.cut.lacksCode) this.modelView.cut.restart();
+    const { analysis, windows } = this.code;
+    if ((analysis.module ?? windows.module) && this.modelView?.cut.lacksCode) this.modelView.cut.restart();
+    if (this.modelView && this.planeToFace !== null) this.lookAtSection(this.planeToFace);
     this.invalidate();
   }
 

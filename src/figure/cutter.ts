@@ -17,19 +17,30 @@ import { removalOf } from '../section/removal.js';
 import type { Unite } from '../section/slice/cut-region.js';
 import { Slicer } from '../section/slice/slicer.js';
 import type { Viewpoint } from '../section/viewpoint.js';
+import type { CutWindow } from '../section/window/cut-window.js';
+import type { WindowSpec } from '../section/window/window-text.js';
 import { directionInFile, directionInSpace, type PathInForce, type PlaneSpace } from './plane-space.js';
+import { hasWindow } from './needed-code.js';
 import type { Settings } from './settings.js';
 
 export type CuttingCode = typeof import('./cutting-code.js');
+export type WindowCode = typeof import('./window-code.js');
 
 export interface CutterHost {
   /** Null until it has loaded. */
   cuttingCode(): CuttingCode | null;
+  windowCode(): WindowCode | null;
   /** A setting could be read, but is of no use on this model. `fault` is a clause. */
   refuse(name: keyof Settings, text: string, fault: string): void;
   warn(message: string): void;
   /** What was worked out is out of date. */
   invalidate(): void;
+}
+
+interface WindowInForce {
+  window: CutWindow | null;
+  /** Where it is from `cut-window`. */
+  spec?: WindowSpec;
 }
 
 type FindOverlaps = (model: Model, cut: PlaneCut) => Overlap[];
@@ -50,12 +61,17 @@ export class Cutter {
   lacksCode = false;
   private rules: PartRule[] = [];
   readonly choices = new Map<number, PartStyle>();
-  private pageStyles: PartStyle[];
+  pageStyles: PartStyle[];
   /** In place of the page's, between two steps. */
   private passing: PartStyle[] | null = null;
   /** The last `cut-path` that was asked for, and the last that was of use. */
   private askedPath: PathSpec | null = null;
   private goodPath?: PathInForce;
+  /** The same for `cut-window`. */
+  private askedWindow: Settings['cutWindow'] = null;
+  private goodWindow?: WindowInForce;
+  /** The window of `reveal`, which the framing chooses. Null where it needs none, and undefined where it is not in force. */
+  revealed: () => CutWindow | null | undefined = () => undefined;
   private last: { key: string; cutting: Cutting; cuts?: PlaneCut[]; overlaps?: Overlap[][] } | null = null;
 
   constructor(
@@ -73,7 +89,14 @@ export class Cutter {
   }
 
   private code(): CuttingCode | null {
-    const code = this.host.cuttingCode();
+    return this.needed(this.host.cuttingCode());
+  }
+
+  windowCode(): WindowCode | null {
+    return this.needed(this.host.windowCode());
+  }
+
+  private needed<Code>(code: Code | null): Code | null {
     if (!code && !this.lacksCode) queueMicrotask(this.host.invalidate);
     this.lacksCode ||= !code;
     return code;
@@ -92,21 +115,30 @@ export class Cutter {
   /** Works out `auto` ahead of its use. */
   *prepare(): Steps {
     const { settings } = this;
-    if (this.path() || settings.planeSpace === 'view' || !settings.plane.includes('auto')) return;
+    if (
+      hasWindow(settings) ||
+      this.path() ||
+      settings.planeSpace === 'view' ||
+      !settings.plane.includes('auto')
+    )
+      return;
     yield* this.autoPlane.tryAxes();
   }
 
-  /** Tells whether they hide other parts than before. */
+  /** Tells whether they hide other parts than before, or change what `reveal` must cut through. */
   setRules(rules: PartRule[]): boolean {
     if (JSON.stringify(rules) === JSON.stringify(this.rules)) return false;
     const styles = resolveStyles(this.model, rules);
-    const hidesOthers = styles.some(({ hide }, id) => !hide !== !this.pageStyles[id].hide);
+    const differ = (flag: keyof PartStyle): boolean =>
+      styles.some((style, id) => !style[flag] !== !this.pageStyles[id][flag]);
+    const hidesOthers = differ('hide');
+    const coversOthers = !!this.settings.reveal && (differ('ghost') || differ('uncut'));
     this.rules = rules;
     this.pageStyles = styles;
     if (hidesOthers) this.autoPlane = new AutoPlane(this.model, this.unite, styles);
     this.restyle();
     this.host.invalidate();
-    return hidesOthers;
+    return hidesOthers || coversOthers;
   }
 
   /** The visitor's own choice for some parts, which goes before the page's rules. */
@@ -151,19 +183,48 @@ export class Cutter {
     return this.goodPath;
   }
 
-  /** A path never does. */
+  /** That of `reveal` goes before that of `cut-window`, and either before a path. Without their code there is no cut. */
+  private window(): WindowInForce | undefined {
+    const [window, spec] = [this.revealed(), this.settings.cutWindow];
+    if (window !== undefined) return { window };
+    if (spec === this.askedWindow) return this.goodWindow;
+    const code = spec && this.windowCode();
+    if (spec && !code) return { window: null };
+    this.askedWindow = spec;
+    if (!code) return (this.goodWindow = undefined);
+    if ('axes' in spec) return (this.goodWindow = { window: spec });
+    const stated = code.resolveWindow(spec, this.model.bounds);
+    const fault = faultOf(stated.outline);
+    if (fault) this.host.refuse('cutWindow', spec.text, fault);
+    else this.goodWindow = { spec, window: stated };
+    return this.goodWindow;
+  }
+
+  /** A path or a window never does. */
   followsCamera(): boolean {
-    return this.settings.planeSpace === 'view' && !this.path();
+    return this.settings.planeSpace === 'view' && !this.window() && !this.path();
   }
 
   space(view: Viewpoint): PlaneSpace {
     const { upAxis } = this;
     const { plane } = this.settings;
     if (!this.followsCamera()) {
-      const path = this.path();
-      const specs = (path ? [] : plane).map((spec) => (spec === 'auto' ? this.auto(upAxis) : spec));
+      const { spec, window } = this.window() ?? {};
+      const path = window === undefined ? this.path() : undefined;
+      const stated = spec ? [spec.floor] : path || window !== undefined ? [] : plane;
+      const specs = stated.map((one) => (one === 'auto' ? this.auto(upAxis) : one));
       const axes: PlaneSpace['axes'] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
-      return { origin: [0, 0, 0], axes, bounds: this.model.bounds, focus: this.focus, upAxis, specs, path };
+      return {
+        origin: [0, 0, 0],
+        axes,
+        bounds: this.model.bounds,
+        focus: this.focus,
+        upAxis,
+        specs,
+        path,
+        window,
+        outline: spec?.text.replace(/^[^:]*/, ''),
+      };
     }
     const axes: PlaneSpace['axes'] = [view.right, view.up, view.back];
     const inView = (box: Bounds): Bounds =>
@@ -194,13 +255,16 @@ export class Cutter {
       return withoutMinusZero([...normal, plane[3] - dot(normal, space.origin)]);
     });
     const path = space.path?.line;
-    const key = [settings.clipMode, upAxis, planes, path?.axis, path?.points].join(';');
+    const window = space.window ?? undefined;
+    const key = JSON.stringify([settings.clipMode, upAxis, planes, path, window]);
     if (this.last?.key !== key) {
-      const removal = path
-        ? (this.code()?.pathRemovalOf(path, this.model.bounds) ??
-          removalOf(legsOf(path).map(({ plane }) => plane)))
-        : removalOf(planes, settings.clipMode);
-      const cutting = { ...removal, path, styles: this.styles, upAxis };
+      const removal = window
+        ? this.windowCode()!.windowCutOf(window, this.styles)
+        : path
+          ? (this.code()?.pathRemovalOf(path, this.model.bounds) ??
+            removalOf(legsOf(path).map(({ plane }) => plane)))
+          : removalOf(planes, settings.clipMode);
+      const cutting = { path, styles: this.styles, upAxis, ...removal };
       const code = this.hasFasteners ? this.code() : null;
       this.last = { key, cutting: code?.withFasteners(this.shown, cutting, this.slicer) ?? cutting };
     }
@@ -238,7 +302,8 @@ export class Cutter {
   }
 
   private forgetPath(): void {
-    [this.askedPath, this.goodPath] = [null, undefined];
+    this.askedPath = this.askedWindow = null;
+    this.goodPath = this.goodWindow = undefined;
   }
 
   private restyle(): void {

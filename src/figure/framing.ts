@@ -6,6 +6,7 @@ import {
   frameModel,
   parseTarget,
   poseOf,
+  type Angles,
   type Optics,
   type Pose,
   type Subject,
@@ -13,14 +14,27 @@ import {
 import { wholeSubject } from '../camera/subject.js';
 import { LastInputs } from '../math/last-inputs.js';
 import { partsMatching, type PartStyle } from '../section/part-style.js';
+import type { CutWindow } from '../section/window/cut-window.js';
 import type { Settings } from './settings.js';
 import type { Cutter } from './cutter.js';
+
+/** What `reveal` has chosen. */
+interface Revealed {
+  /** The optics that it holds for. */
+  lens: string;
+  /** For `camera-orbit="auto"`. */
+  angles?: Angles;
+  /** Null where the parts need none, and undefined where there are no such parts. */
+  window?: CutWindow | null;
+}
 
 export class Framing {
   private whole: Subject | null = null;
   /** It is `provisional` if the cut lacked the cutting code, with which even the automatic plane may change. */
   private auto: { shot: Shot; upAxis: string; provisional: boolean } | null = null;
   private focus = '';
+  private reveal = '';
+  private revealed: Revealed | null = null;
   private readonly missed = new Set<string>();
   private readonly inputs = new LastInputs();
   private lastPose!: Pose;
@@ -29,21 +43,30 @@ export class Framing {
     private readonly cut: Cutter,
     private readonly settings: Settings,
     private readonly warn: (message: string) => void,
-  ) {}
+  ) {
+    cut.revealed = () => this.chosenToReveal()?.window;
+  }
 
-  forget(): void {
+  /** The window of `reveal` is kept where only the visitor has chosen another view. */
+  forget(keepsWindow = false): void {
     this.whole = this.auto = null;
+    if (!keepsWindow) this.revealed = null;
   }
 
   /** Takes over what another has chosen for the same figure. */
   adopt(other: Framing): void {
-    ({ whole: this.whole, auto: this.auto, focus: this.focus } = other);
+    ({
+      whole: this.whole,
+      auto: this.auto,
+      focus: this.focus,
+      reveal: this.reveal,
+      revealed: this.revealed,
+    } = other);
   }
 
   pose(optics: Optics): Pose {
-    const { cameraOrbit, cameraTarget, cameraFocus } = this.settings;
-    if (cameraFocus !== this.focus) this.forget();
-    this.focus = cameraFocus;
+    const { cameraOrbit, cameraTarget } = this.settings;
+    this.followNames();
     const { subject, orbit } =
       cameraOrbit === 'auto' ? this.autoShot(optics) : { subject: this.subject(), orbit: cameraOrbit };
     const inputs = [subject, orbit, cameraTarget, ...Object.values(optics)];
@@ -67,26 +90,57 @@ export class Framing {
     return { orbit: orbit.replace(/\S+$/, `${percent}%`), target };
   }
 
+  private followNames(): void {
+    const { cameraFocus, reveal } = this.settings;
+    if (cameraFocus !== this.focus || (reveal && reveal !== this.reveal)) this.forget();
+    [this.focus, this.reveal] = [cameraFocus, reveal];
+  }
+
+  private partsNamed(attribute: string, match: string): number[] {
+    const ids = partsMatching(this.cut.model, match);
+    const message = `${attribute}="${match.slice(0, 200)}" names no part of this model.`;
+    if (!ids.length && !this.missed.has(message)) this.warn(message);
+    if (!ids.length) this.missed.add(message);
+    return ids;
+  }
+
+  private chosenToReveal(): Revealed | undefined {
+    const { cut, settings } = this;
+    this.followNames();
+    if (!this.reveal) return undefined;
+    const lens = [cut.upAxis, settings.projection, settings.fieldOfView].join();
+    if (this.revealed?.lens === lens) return this.revealed;
+    const parts = this.partsNamed('reveal', this.reveal);
+    if (!parts.length) return (this.revealed = { lens });
+    const code = cut.windowCode();
+    this.auto = null;
+    return code
+      ? (this.revealed = { lens, ...code.chooseReveal(cut, parts, this.subject(), settings) })
+      : { lens, window: null };
+  }
+
   private subject(): Subject {
     return (this.whole ??= wholeSubject(this.cut.model, this.focused(this.cut.styles)));
   }
 
   /** The styles, with all that is outside `camera-focus` hidden. The same ones where it selects nothing that shows. */
   private focused(styles: PartStyle[]): PartStyle[] {
-    const { focus, missed } = this;
+    const { focus } = this;
     if (!focus) return styles;
-    const ids = new Set(partsMatching(this.cut.model, focus));
-    if (!ids.size && !missed.has(focus))
-      this.warn(`camera-focus="${focus.slice(0, 200)}" names no part of this model.`);
-    if (!ids.size) missed.add(focus);
+    const ids = new Set(this.partsNamed('camera-focus', focus));
     if ([...ids].every((id) => styles[id].hide)) return styles;
     return styles.map((style, id) => (ids.has(id) ? style : { hide: true }));
   }
 
   private autoShot(optics: Optics): Shot {
+    const angles = this.chosenToReveal()?.angles;
     const { cut, settings, auto } = this;
     const { upAxis } = optics;
     if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksCode)) return auto.shot;
+    if (angles) {
+      const shot = { orbit: { ...DEFAULT_ORBIT, ...angles }, subject: { ...this.subject(), centred: true } };
+      return (this.auto = { shot, upAxis, provisional: false }).shot;
+    }
     const view = frameModel(this.subject(), DEFAULT_ORBIT, settings.cameraTarget, optics);
     const cutting = cut.cutting(view);
     const styles = this.focused(cutting.styles);

@@ -5,5 +5,7 @@ import { keysMoveCut } from './tools.js';
 export const hasEffects = (settings: Settings): boolean =>
   isLit(settings) || settings.displayMode === 'hidden-line' || settings.capMethod === 'stencil';
 
+export const hasWindow = ({ cutWindow, reveal }: Settings): boolean => !!(cutWindow || reveal);
+
 /** The keys move a leg even without the controls. */
 export const hasPathTools = (settings: Settings): boolean => !!settings.cutPath && keysMoveCut(settings);

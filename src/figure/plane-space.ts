@@ -5,6 +5,7 @@ import type { CutPath } from '../section/path/cut-path.js';
 import type { PathSpec } from '../section/path/path-text.js';
 import type { AxisPlane } from '../section/plane-text.js';
 import type { Plane } from '../section/plane.js';
+import type { CutWindow } from '../section/window/cut-window.js';
 
 export interface PathInForce {
   spec: PathSpec;
@@ -20,9 +21,13 @@ export interface PlaneSpace {
   /** The bounds of what counts for the picture. */
   focus: Bounds;
   upAxis: UpAxis;
-  /** None where there is a path. */
+  /** None where there is a path or `reveal`. Of a `cut-window`, the floor. */
   specs: (AxisPlane | Plane)[];
   path?: PathInForce;
+  /** Null where `reveal` needs no cut. */
+  window?: CutWindow | null;
+  /** The text of a `cut-window`, from its colon on. */
+  outline?: string;
 }
 
 export const directionInFile = ({ axes }: PlaneSpace, d: ArrayLike<number>): Vec3 =>

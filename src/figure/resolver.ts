@@ -95,8 +95,12 @@ export class Resolver {
     const { alt, balloons, edges, words } = this.settings;
     const camera = this.view(this.optics(aspect, covered));
     const lengthText = withUnits(words, display, words.length, '{value}');
+    const cutting = this.cut.cutting(camera);
     return {
-      cutting: this.cut.cutting(camera),
+      cutting,
+      squareCutting:
+        cutting.window?.through &&
+        this.cut.windowCode()!.squareCutting(this.cut, cutting, this.settings.reveal),
       hatch,
       camera,
       units,

@@ -9,6 +9,8 @@ import { HATCH_PATTERN_NAMES } from '../section/hatch/hatch-patterns.js';
 import { DEFAULT_HATCH } from '../section/hatch/hatch.js';
 import { parsePath, PATH_SYNTAX, type PathSpec } from '../section/path/path-text.js';
 import { parsePlanes, PLANE_SYNTAX } from '../section/plane-text.js';
+import type { CutWindow } from '../section/window/cut-window.js';
+import { parseWindow, WINDOW_SYNTAX, type WindowSpec } from '../section/window/window-text.js';
 import { angle, flag, mix, number, oneOf, positive, syntax, text, upTo, type Parser } from './parsers.js';
 import type { Values } from './table.js';
 import { toolList } from './tools.js';
@@ -63,15 +65,28 @@ const planes = syntax('auto', PLANE_SYNTAX, parsePlanes, {
   ],
 });
 
-const path = syntax<PathSpec | null>(
-  '',
-  PATH_SYNTAX,
-  (text) => (/^(none)?$/i.test(text) ? null : [parsePath(text)].find((spec) => typeof spec !== 'string')),
-  {
-    fault: (text) => parsePath(text) as string,
-    choices: ['y: 0% 50%, 50% 50%, 50% 70%, 100% 70%', 'y: 50% 100%, 50% 50%, 100% 50%'],
-  },
-);
+/** `parse` gives the fault of text that is of no use. */
+const cutSyntax = <Spec extends object>(
+  accepts: string,
+  parse: (text: string) => Spec | string,
+  choices: string[],
+): Parser<Spec | null, string> =>
+  syntax<Spec | null>(
+    '',
+    accepts,
+    (text) => (/^(none)?$/i.test(text) ? null : [parse(text)].find((spec) => typeof spec !== 'string')),
+    { fault: (text) => parse(text) as string, choices },
+  );
+
+const path = cutSyntax<PathSpec>(PATH_SYNTAX, parsePath, [
+  'y: 0% 50%, 50% 50%, 50% 70%, 100% 70%',
+  'y: 50% 100%, 50% 50%, 100% 50%',
+]);
+
+/** Between two steps it is a window that has been worked out. */
+const cutWindow = cutSyntax<WindowSpec | CutWindow>(WINDOW_SYNTAX, parseWindow, [
+  'z 50%: 30% 20%, 70% 20%, 70% 70%, 30% 70%',
+]);
 
 /** Each new value has the edges found again. */
 const creaseAngle = number(
@@ -123,6 +138,10 @@ export const SETTINGS = {
   plane: everywhere('cut', planes),
   /** A stepped, bent or half cut, in place of `plane`: a line swept along an axis, like `z: 0 10, 40 10, 40 30, 100 30`. */
   cutPath: everywhere('cut', path),
+  /** A broken-out section, in place of `plane`: what a plane removes, but only within a closed outline, like `z 12: 0 0, 40 0, 40 30`. */
+  cutWindow: everywhere('cut', cutWindow),
+  /** Opens a window onto the parts that this selects, as `match` does, and leaves them whole. It takes the place of `plane`. */
+  reveal: everywhere('cut', text),
   /** Remove what any plane removes (slab, box), or only what all of them remove (corner cutaway). */
   clipMode: everywhere('cut', oneOf(['union', 'intersection'])),
   /** With `view`, planes are in the camera's axes (+z toward the viewer, origin at the target) and follow it. */
@@ -204,7 +223,7 @@ export type PaperSettings = {
 };
 
 /** Each is a cut of its own kind, so a step that states one replaces them all. */
-export const CUT_KINDS = ['plane', 'cutPath'] as const;
+export const CUT_KINDS = ['plane', 'cutPath', 'cutWindow', 'reveal'] as const;
 
 export const isLit = ({ shading, shadowIntensity, occlusionIntensity }: Settings): boolean =>
   shading === 'realistic' || shadowIntensity + occlusionIntensity > 0;

@@ -6,6 +6,7 @@ import type { Figure } from '../figure/figure.js';
 import { resolveFigure, type Resolver } from '../figure/resolver.js';
 import { SETTINGS } from '../figure/settings.js';
 import { ignored } from '../figure/table.js';
+import * as windowCode from '../figure/window-code.js';
 import type { Vec3, Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import type { Color } from '../model/scene.js';
@@ -57,6 +58,7 @@ const POINT_STRIDE = 53;
 export const resolverOf = (model: Model, figure: Figure, { warn = () => {} }: PictureOptions): Resolver =>
   resolveFigure(figure, model, {
     cuttingCode: () => cuttingCode,
+    windowCode: () => windowCode,
     warn,
     invalidate() {},
     refuse: (name, text, fault) => warn(ignored(name, SETTINGS[name], text, fault)),

@@ -51,7 +51,7 @@ function sketchOf({ box, points, frame, projection }: Picture, pixel: number): D
     scale: 1,
     paperMillimetre: (EM * pixel) / TEXT_SIZE,
     regions: regions as Region[],
-    lines: { visible, cut: new Map(), hidden: new Map(), ghost: new Map() },
+    lines: { visible, cut: new Map(), break: new Map(), hidden: new Map(), ghost: new Map() },
   };
 }
 

@@ -1,7 +1,7 @@
 /** Which of the features in `dist/files.json` a figure needs. */
 import { STANDARD_LETTERS } from '../drawing/pdf/typesetter.js';
 import type { Figure } from '../figure/figure.js';
-import { hasEffects, hasPathTools } from '../figure/needed-code.js';
+import { hasEffects, hasPathTools, hasWindow } from '../figure/needed-code.js';
 import { figureOfStep } from '../figure/steps.js';
 import { showsAny, toolsShown, type Tool } from '../figure/tools.js';
 import { descendantsOf, textContentOf } from '../markup/tree.js';
@@ -51,6 +51,7 @@ export function needsOf(content: Content, glb: Uint8Array): (feature: string) =>
     // It is the toolbar and all that this can reach, each of which is a feature too.
     controls: 'script',
     path: shown(({ settings }) => hasPathTools(settings), 'cut', 'parts'),
+    window: shown(({ settings }) => hasWindow(settings), 'parts'),
     // Parts fade between steps, and the list of parts can ghost them.
     effects: shown(
       ({ settings, parts }) =>

@@ -21,7 +21,7 @@ const MOST_CELLS = 32;
 
 export function clippingOf(gpu: Gpu, planes: Vec4[], cells: Cell[]): Clipping {
   const count = planes.length;
-  const groups = count > 8 ? 4 : Math.ceil(count / 4);
+  const groups = Math.max(Math.ceil(count / 4), count > 8 ? 4 : 0);
   const halfSpaces =
     count <= MAX_PLANES && cells.length === count && cells.every((cell, i) => cell === 1 << i);
   const flat: number[] = [];

@@ -7,11 +7,14 @@ import type { PartStyle } from './part-style.js';
 import type { CutPath } from './path/cut-path.js';
 import type { PlaneFrame } from './plane.js';
 import type { Removal } from './removal.js';
+import type { CutWindow } from './window/cut-window.js';
 
 /** Everything that decides what is kept. Plain data. */
 export interface Cutting extends Removal {
   /** Where the planes are the legs of a path. Its caps count as one section. */
   path?: CutPath;
+  /** Where they are the floor and then the walls of a window. Its caps count as one section too. */
+  window?: CutWindow;
   /** One for each part, by id. Hidden parts, uncut parts and ghosts have no section. */
   styles: PartStyle[];
   upAxis: UpAxis;

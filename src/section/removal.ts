@@ -1,4 +1,4 @@
-/** What is cut away. Planes in either clip mode and cut paths all become this, so that clipping, culling and picking need only one form. */
+/** What is cut away. Planes in either clip mode, cut paths and windows all become this, so that clipping, culling and picking need only one form. */
 import { dot } from '../math/vector.js';
 import { distanceTo, type Plane } from './plane.js';
 
@@ -25,6 +25,8 @@ export interface Removal {
   cells: Cell[];
   /** For each plane, the convex patch of it that bounds what is removed. */
   limits: CapLimit[][];
+  /** Where the first plane is a concave floor, its limits only enclose it, and these convex patches make it up. They may overlap. */
+  patches?: CapLimit[][];
 }
 
 export function removalOf(planes: Plane[], mode: ClipMode = 'union'): Removal {

@@ -3,12 +3,15 @@ import { cutWay } from '../../src/figure/transition/cut-between.ts';
 import { faultOf } from '../../src/section/path/cut-path.ts';
 import { pathRemovalOf } from '../../src/section/path/path-removal.ts';
 import { isCutAway, removalOf } from '../../src/section/removal.ts';
+import { resolveWindow, windowCutOf } from '../../src/section/window/window-removal.ts';
+import { parseWindow } from '../../src/section/window/window-text.ts';
 import { seeded } from '../support/random.js';
 
 const BOUNDS = { min: [-2, -1, 0], max: [2, 1, 3] };
 const NONE = { planes: [], clipMode: 'union' };
 const planes = (list, clipMode = 'union') => ({ planes: list, clipMode });
 const path = (axis, ...points) => ({ ...NONE, path: { axis, points } });
+const windowed = (text) => ({ ...NONE, window: resolveWindow(parseWindow(text), BOUNDS) });
 
 const random = seeded(1);
 const POINTS = Array.from({ length: 600 }, () =>
@@ -16,7 +19,11 @@ const POINTS = Array.from({ length: 600 }, () =>
 );
 
 function removed(cut) {
-  const removal = cut.path ? pathRemovalOf(cut.path, BOUNDS) : removalOf(cut.planes, cut.clipMode);
+  const removal = cut.window
+    ? windowCutOf(cut.window, [])
+    : cut.path
+      ? pathRemovalOf(cut.path, BOUNDS)
+      : removalOf(cut.planes, cut.clipMode);
   return POINTS.map((point) => isCutAway(removal, point, 0));
 }
 
@@ -37,6 +44,9 @@ const CUTS = {
   half: path(2, [0, -1], [0, 0], [2, 0]),
   quarterKept: path(2, [2, 0], [0, 0], [0, -1]),
   slot: path(2, [-1, -1], [-1, 0], [1, 0], [1, -1]),
+  window: windowed('z 1: -1 -0.5, 1 -0.5, 1 0.5, -1 0.5'),
+  deeper: windowed('z 0.2: -1.5 -0.8, 0 -0.8, 0 0.5, -1.5 0.5'),
+  concave: windowed('-x 1: -2 0.5, 0.5 0.5, 0.5 1.5, 0 1.5, 0 2.5, -2 2.5'),
 };
 
 describe('the cut between two steps', () => {
@@ -67,12 +77,19 @@ describe('the cut between two steps', () => {
   });
 
   it('makes the model whole between cuts that have no natural way', () => {
-    for (const pair of ['top bottom', 'corner slab', 'stepped top', 'stepped half']) {
+    for (const pair of [
+      'top bottom',
+      'corner slab',
+      'stepped top',
+      'stepped half',
+      'window top',
+      'window concave',
+    ]) {
       const way = cutWay(...pair.split(' ').map((name) => CUTS[name]), BOUNDS);
       expect(way.closes, pair).to.be.true;
       expect(removed(way.at(0.5)), pair).not.to.include(true);
     }
-    for (const pair of ['top corner', 'top slab', 'stepped shifted'])
+    for (const pair of ['top corner', 'top slab', 'stepped shifted', 'window deeper'])
       expect(cutWay(...pair.split(' ').map((name) => CUTS[name]), BOUNDS).closes, pair).to.be.false;
   });
 });

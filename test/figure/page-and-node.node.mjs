@@ -28,6 +28,8 @@ const EXAMPLES = {
   alt: ['Bearing block', 'Ø & <b>'],
   cameraOrbit: ['auto', '-70deg 50deg auto', '1rad 100deg 150%', '20deg 30deg 25'],
   cameraFocus: ['Bolt*', 'Lid'],
+  cutWindow: ['z 50%: 30% 20%, 90% 20%, 90% 70%, 30% 70%', '-y 0.2: -3 -2, 3 -2, 3 0.5, 0 0.5, 0 3, -3 3'],
+  reveal: ['Sleeve', 'Bolt*', 'Lid', 'No such part'],
   cameraTarget: ['auto', '1 0.5 auto'],
   fieldOfView: ['auto', '50deg'],
   words: ['{"sheetScale":"Maßstab","unitMm":"Millimeter","length":"{value}{units}"}'],
@@ -36,6 +38,9 @@ const EXAMPLES = {
   hatchDensity: [20, 60],
   heading: ['The sleeve', 'A heading that takes more than one line & <b>'],
 };
+
+/** These take the place of the other cuts, which must have their turn too. */
+const RARER = { cutWindow: 0.5, reveal: 0.6 };
 
 const CAPTIONS = [
   '',
@@ -56,7 +61,9 @@ function figureOf(seed, rows = Object.entries(SETTINGS).filter(([, { paper }]) =
   }
   const some = (rows, share) =>
     Object.fromEntries(
-      rows.flatMap(([name, row]) => (random.next() < share ? [[name, valueOf(name, row)]] : [])),
+      rows.flatMap(([name, row]) =>
+        random.next() < share * (RARER[name] ?? 1) ? [[name, valueOf(name, row)]] : [],
+      ),
     );
   const few = (make) => Array.from({ length: random.integer(3) }, make);
   const point = () => [4, 3, 2].map((reach) => random.between(-reach, reach).toFixed(2)).join(' ');

@@ -59,6 +59,12 @@ const USES = [
     expected: 400,
   },
   {
+    attributes: 'cut-window="z 50%: 0% 0%, 200% 0%, 0% 200%"',
+    files: features.window,
+    result: async () => Math.round((await viewer().getSection())[0].area),
+    expected: 100,
+  },
+  {
     attributes: 'controls',
     files: ['controls.js'],
     optional: true,

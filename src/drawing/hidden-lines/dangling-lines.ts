@@ -20,7 +20,7 @@ function distanceToLine(x: number, y: number, points: number[]): number {
 }
 
 export function dropDanglingLines(
-  { cut, visible }: Drawing['lines'],
+  { cut, visible, break: rim }: Drawing['lines'],
   { dangling, minVisibleLength: reach }: Tolerances,
 ): void {
   const lines = [...visible.values()].flat();
@@ -28,7 +28,7 @@ export function dropDanglingLines(
   if (!suspects.length) return;
 
   const segments: { line: Polyline; ends: number[] }[] = [];
-  for (const line of lines.concat([...cut.values()].flat())) {
+  for (const line of lines.concat([...cut.values(), ...rim.values()].flat())) {
     const points = line.closed ? line.points.concat(line.points.slice(0, 2)) : line.points;
     for (let at = 0; at + 2 < points.length; at += 2) {
       segments.push({ line, ends: points.slice(at, at + 4) });

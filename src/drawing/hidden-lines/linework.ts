@@ -39,12 +39,12 @@ export function buildLinework(
   { box, tolerances, hiddenLines, wholeOutlines }: LineworkSettings,
   progress: (share: number) => void,
 ): Drawing['lines'] {
-  const strokes: Record<LineLayer, PartLine[]> = { cut: [], visible: [], hidden: [], ghost: [] };
-  projected.forEach(({ part, cut, ghost, points }, i) => {
+  const strokes: Record<LineLayer, PartLine[]> = { cut: [], visible: [], break: [], hidden: [], ghost: [] };
+  projected.forEach(({ part, cut, ghost, rim, points }, i) => {
     progress((0.7 * i) / projected.length);
     for (const run of visibilityRunsOf(points, occlusion, tolerances)) {
-      if (run.hidden && (ghost || !hiddenLines)) continue;
-      strokes[run.hidden ? 'hidden' : ghost ? 'ghost' : cut ? 'cut' : 'visible'].push(
+      if (run.hidden && (ghost || rim || !hiddenLines)) continue;
+      strokes[run.hidden ? 'hidden' : ghost ? 'ghost' : rim ? 'break' : cut ? 'cut' : 'visible'].push(
         partLineOf(part, run.points),
       );
     }
@@ -55,11 +55,18 @@ export function buildLinework(
   const joinTolerances = {
     cut: { reach: epsilon, straight: 4 * grid, minLength: 0 },
     visible: unbroken,
+    break: unbroken,
     ghost: unbroken,
     hidden: { reach: 2 * sameLine, straight: 4 * epsilon, minLength: minHiddenLength },
   };
   const overdraw = new Overdraw(box, hiddenClearance);
-  const lines: Drawing['lines'] = { cut: new Map(), visible: new Map(), hidden: new Map(), ghost: new Map() };
+  const lines: Drawing['lines'] = {
+    cut: new Map(),
+    visible: new Map(),
+    break: new Map(),
+    hidden: new Map(),
+    ghost: new Map(),
+  };
   // Of lines that coincide, the heaviest is drawn, and of those the nearest.
   LINE_LAYERS.forEach((layer, done) => {
     const pieces = new Map<number, number[][]>();

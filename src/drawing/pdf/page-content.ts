@@ -76,6 +76,7 @@ function viewGraphics({ drawing, origin }: SheetView): string {
         dash: centreDashes(line, paperMillimetre).map((dash) => dash / paperMillimetre),
       }),
     ),
+    layer('break', { round: true }),
     layer('visible', { round: true }),
     layer('cut', { round: true }),
     annotations ? annotated(annotations, pen, annotations.em / paperMillimetre) : '',

@@ -56,11 +56,12 @@ function bestLayout(
 /** The size is A3 unless the request names one. See `compose` for `wholeOutlines`. */
 export function composeSheet(
   model: Model,
-  request: DrawingRequest,
+  given: DrawingRequest,
   progress: (share: number) => void = () => {},
   warn: (message: string) => void = () => {},
   wholeOutlines = false,
 ): Sheet {
+  const request = { ...given, cutting: given.squareCutting ?? given.cutting };
   const brief = briefOf(model, request);
   const { cutting, options, frame, size, unfold, camera } = brief;
   const { hiddenLines, arcs = true } = options;
@@ -113,10 +114,13 @@ export function composeSheet(
   }
 
   const axes: Projection['axes'] =
-    options.view === 'camera'
+    options.view === 'camera' || given.cutting.window?.through
       ? [camera.right, camera.up, camera.back]
       : obliqueTo(section.projection, cutting);
-  const cutaway = drafted({ options: {} }, { ...section.projection, axes, frustum: [] });
+  const cutaway = drafted(
+    { cutting: given.cutting, options: {} },
+    { ...section.projection, axes, frustum: [] },
+  );
   const taken = [...layout.taken, ...layout.views.map(({ box, origin }) => shifted(box, origin))];
   const views = [
     ...layout.views,

@@ -38,8 +38,14 @@ export function turned(first: Projection, aspect: Aspect): Projection {
 export const axisAlong = (direction: Vec3): number =>
   direction.findIndex((value) => Math.abs(value) > 1 - 1e-12);
 
+/** A window is looked into from nearer its axis, or its walls would hide its floor. */
+const STEEPER = 1.6;
+
+const facedPlanes = ({ planes, window }: Cutting): Cutting['planes'] => (window ? [window.floor] : planes);
+
 /** Those that show the cut best: along a path's axis, with the most planes edge on, and square to the model. */
-export function aspectsFor(first: Projection, { path, planes }: Cutting): Aspect[] {
+export function aspectsFor(first: Projection, cutting: Cutting): Aspect[] {
+  const [{ path }, planes] = [cutting, facedPlanes(cutting)];
   const merit = (aspect: Aspect): number => {
     const back = turned(first, aspect).axes[2];
     if (path) return Math.abs(back[path.axis]);
@@ -50,13 +56,20 @@ export function aspectsFor(first: Projection, { path, planes }: Cutting): Aspect
 }
 
 /** Upright, and from the side on which most is cut away. */
-export function obliqueTo(first: Projection, { planes, upAxis }: Cutting): Projection['axes'] {
+export function obliqueTo(first: Projection, cutting: Cutting): Projection['axes'] {
+  const [{ upAxis, window }, planes] = [cutting, facedPlanes(cutting)];
   const [u, v, w] = first.axes;
   const up = upVector(upAxis);
   const open = planes.reduce((sum: Vec3, plane) => plus(sum, plane, -1), [0, 0, 0]);
   const side = (axis: Vec3, usual: number): number =>
     Math.abs(dot(open, axis)) > 0.1 ? Math.sign(dot(open, axis)) : usual;
-  const back = normalized(plus(plus(w, u, 0.7 * side(u, 1)), v, 0.6 * side(v, dot(w, up) > 0.7 ? -1 : 1)));
+  const back = normalized(
+    plus(
+      plus(scaled(w, window ? STEEPER : 1), u, 0.7 * side(u, 1)),
+      v,
+      0.6 * side(v, dot(w, up) > 0.7 ? -1 : 1),
+    ),
+  );
   const right = normalized(cross(up, back));
   return [right, cross(back, right), back];
 }

@@ -68,7 +68,8 @@ function layoutsAt(
   scale: number,
 ): (reach: number | null) => SheetLayout | null {
   const { cutting, annotations: asked, frame, items, words, thirdAngle, bounds, style } = brief;
-  const isCut = cutting.planes.length > 0;
+  // A broken-out section is part of its view, so it has neither a cutting line nor a title.
+  const isCut = cutting.planes.length > 0 && !cutting.window;
   // The axis of the page that the two views share, and the side of the second that is turned away from the first.
   const shared = aspect === 'left' ? 1 : 0;
   const away = thirdAngle === (aspect === 'above') ? 1 : -1;
@@ -111,7 +112,11 @@ function layoutsAt(
         sectionSizes.length + secondSizes.length < 3 &&
         filled(words.sheetOverall, sizes.join(' × ')),
       !brief.units && words.sheetNoUnits,
-      isCut && !drawing.lines.cut.size && !drawing.regions.length && words.sheetNoCut,
+      cutting.planes.length > 0 &&
+        !drawing.lines.cut.size &&
+        !drawing.lines.break.size &&
+        !drawing.regions.length &&
+        words.sheetNoCut,
       unlisted > 0 && filled(words.sheetUnlisted, unlisted),
       reach !== null && unmarked.length > 0 && filled(words.sheetNoBalloon, rangesOf(unmarked)),
       reach !== null && leftOut > 0 && filled(words.sheetLeftOut, leftOut),

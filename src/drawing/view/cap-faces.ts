@@ -80,6 +80,7 @@ export function addCaps(
   alone: boolean,
   seenBy = scene.projection,
   outlineOf = wholeOutline,
+  rimOf?: typeof wholeOutline,
 ): Cap[] {
   const { frame, parts, joinWalls } = withWallsJoined(model, planeCut);
   const { faces, projection } = scene;
@@ -92,6 +93,9 @@ export function addCaps(
     for (const path of joinWalls?.(cut, outline) ?? outline) {
       scene.addLine(view.inView(path), { part, cut: seen || alone }, volume, () => []);
     }
+    const rim = rimOf?.(cut) ?? [];
+    for (const path of joinWalls?.(cut, rim) ?? rim)
+      scene.addLine(view.inView(path), { part, cut: false, rim: true }, volume, () => []);
     const traits = { noise: model.parts[part].tolerance, curved: false, turn: 0 };
     for (const trapezoid of view.side ? trapezoidsOf(loops) : []) {
       faces.addPolygon(keepInside(view.inView(trapezoid), projection.frustum), traits);

@@ -26,6 +26,8 @@ export interface ProjectedLine {
   cut: boolean;
   /** It is thin, and left out where it is hidden. */
   ghost?: boolean;
+  /** It is of a window's rim: thin too, and left out where it is hidden. */
+  rim?: boolean;
   /** Projected x, y and z. */
   points: number[];
 }
@@ -50,8 +52,8 @@ function transformed(positions: Float32Array, m: number[]): Float64Array {
 }
 
 /** For each vertex, a bit for each plane that it is not well inside of. */
-function outcodes(points: Float64Array, planes: Plane[], tolerance: number): Uint16Array {
-  const codes = new Uint16Array(points.length / 3);
+function outcodes(points: Float64Array, planes: Plane[], tolerance: number): Uint32Array {
+  const codes = new Uint32Array(points.length / 3);
   planes.forEach(([a, b, c, d], bit) => {
     for (let at = 0; at < points.length; at += 3) {
       if (a * points[at] + b * points[at + 1] + c * points[at + 2] + d <= tolerance)

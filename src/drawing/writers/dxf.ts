@@ -119,6 +119,7 @@ export function addDrawing(
     document.addEntity(type, 'centre', tags);
   }
   if (drawing.lines.ghost.size) document.addLayer('ghost', LINE_WEIGHTS.ghost, GREY);
+  if (drawing.lines.break.size) document.addLayer('break', LINE_WEIGHTS.break);
   for (const layer of LINE_LAYERS.toReversed()) {
     for (const [part, lines] of drawing.lines[layer]) {
       const owner = layer === 'cut' ? partTags(part, names[part]) : [];

@@ -115,6 +115,7 @@ export function drawingLayers(drawing: Drawing, length: (value: number) => strin
       ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,
     ),
     ...svgCentreLines(drawing, length, prefix),
+    ...(drawing.lines.break.size ? lineLayer('break', ' stroke-linecap="round"') : []),
     ...lineLayer('visible', ' stroke-linecap="round"'),
     ...lineLayer('cut', ' stroke-linecap="round"'),
     ...(drawing.annotations

@@ -61,6 +61,7 @@ export function warmUp(canvas: ViewerCanvas, host: WarmUpHost): () => void {
   function* round(model: Model, picture: WarmUp): Generator<void> {
     const resolver = new Resolver(model, defaultsOf(SETTINGS), {
       cuttingCode: host.analysis,
+      windowCode: () => null,
       invalidate() {},
       refuse() {},
       warn() {},

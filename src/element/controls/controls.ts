@@ -112,7 +112,8 @@ export class Controls implements ToolState {
     };
     const aiming = this.awaitingFace || this.measuring;
     const pathTools = context.space.path ? this.pathTools : undefined;
-    const handles = this.shows('handles') ? (pathTools?.handles ?? this.handles) : null;
+    const handles =
+      this.shows('handles') && !context.space.window ? (pathTools?.handles ?? this.handles) : null;
     return html`
       <div class="dock${aiming ? ' aiming' : ''}">
         ${hasToolbar(host.settings) ? this.toolbar(context, pathTools) : nothing}
@@ -263,8 +264,8 @@ export class Controls implements ToolState {
       return false;
     }
     if (hit && modelView) {
-      // Planes that follow the camera have their space only once the path has gone.
-      if (modelView.space().path && this.host.settings.planeSpace === 'view') actions.setPlanes([]);
+      // Planes that follow the camera have their space only once the path or the window has gone.
+      if (this.host.settings.planeSpace === 'view' && !modelView.cut.followsCamera()) actions.setPlanes([]);
       const space = modelView.space();
       const inward = directionInSpace(space, scaled(hit.normal, -1));
       actions.setActivePlane(

@@ -4,18 +4,21 @@ import type { Pose } from '../../camera/orbit.js';
 import { diagonalOf } from '../../math/box.js';
 import type { ClipMode } from '../../section/removal.js';
 import { formatPath, type PathSpec } from '../../section/path/path-text.js';
-import { formatPlanes } from '../../section/plane-text.js';
+import { formatPlanes, type AxisPlane } from '../../section/plane-text.js';
 import type { Emit, PickResult } from '../api-types.js';
 import type { Settings } from '../../figure/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 import type { Point } from '../canvas/page-transform.js';
 import type { CameraText } from '../state/camera-controller.js';
 import type { Analysis, ModelView } from '../state/model-view.js';
+import { hasWindow } from '../../figure/needed-code.js';
 import { keysMoveCut } from '../../figure/tools.js';
 import { filled } from '../../figure/words.js';
 import type { SettingsInForce } from '../state/settings-in-force.js';
 import type { PathEditor } from './path/path-editor.js';
 import { atPercent, trackOf, type Spec } from './plane-edits.js';
+
+type OtherCut = 'cutPath' | 'cutWindow' | 'reveal';
 
 export interface ActionsHost {
   element: ViewerAttributes;
@@ -54,7 +57,8 @@ export class Actions {
   get activePlane(): number {
     const { settings } = this.host;
     const path = this.host.modelView()?.cut.path();
-    return this.chosenPlane < (path ? path.line.points.length - 1 : settings.plane.length)
+    return !hasWindow(settings) &&
+      this.chosenPlane < (path ? path.line.points.length - 1 : settings.plane.length)
       ? this.chosenPlane
       : 0;
   }
@@ -109,29 +113,42 @@ export class Actions {
     const { inForce, settings, emit } = this.host;
     const plane = formatPlanes(specs);
     const newMode = mode && mode !== settings.clipMode;
-    const leavesPath = !!inForce.textOf('cutPath');
-    if (plane === inForce.textOf('plane') && !newMode && !leavesPath) return;
+    const left = this.leave('cutPath', 'cutWindow', 'reveal');
+    if (plane === inForce.textOf('plane') && !newMode && !Object.keys(left).length) return;
     if (newMode) inForce.edit('clipMode', mode);
     inForce.edit('plane', plane);
-    inForce.edit('cutPath', '');
-    emit('plane-change', leavesPath ? { plane, cutPath: '' } : { plane });
+    emit('plane-change', { plane, ...left });
   }
 
   setPath(spec: PathSpec): void {
+    this.setCut('cutPath', formatPath(spec), this.leave('cutWindow', 'reveal'));
+  }
+
+  /** `left` has the kinds of cut that gave way to it. */
+  setCut(kind: OtherCut, text: string, left = {}): void {
     const { inForce, emit } = this.host;
-    const cutPath = formatPath(spec);
-    if (cutPath === inForce.textOf('cutPath')) return;
-    inForce.edit('cutPath', cutPath);
-    emit('plane-change', { plane: inForce.textOf('plane'), cutPath });
+    if (text === inForce.textOf(kind) && !Object.keys(left).length) return;
+    inForce.edit(kind, text);
+    emit('plane-change', { plane: inForce.textOf('plane'), ...left, [kind]: text });
+  }
+
+  /** Ends the cuts of those kinds, and gives the ones that there were, with their new text. */
+  private leave(...kinds: OtherCut[]): Partial<Record<OtherCut, string>> {
+    const { inForce } = this.host;
+    const stated = kinds.filter((kind) => inForce.textOf(kind));
+    for (const kind of stated) inForce.edit(kind, '');
+    return Object.fromEntries(stated.map((kind) => [kind, '']));
   }
 
   setDisplayMode(mode: Settings['displayMode']): void {
     this.host.inForce.edit('displayMode', mode);
   }
 
-  /** Replaces the active plane, or adds it where there is none, as under a path. */
+  /** Replaces the active plane, or adds it where there is none, as under a path. A window's floor stays one while it keeps its axis. */
   setActivePlane(spec: Spec): void {
-    const specs = [...(this.host.modelView()?.space().specs ?? [])];
+    const { specs: [...specs] = [], outline } = this.host.modelView()?.space() ?? {};
+    if (outline && (spec as AxisPlane).axis === (specs[0] as AxisPlane).axis)
+      return this.setCut('cutWindow', formatPlanes([spec]) + outline);
     if (!specs.length) this.chosenPlane = 0;
     specs[this.activePlane] = spec;
     this.setPlanes(specs);

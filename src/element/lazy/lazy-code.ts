@@ -1,5 +1,5 @@
 /** The element's own chunks, which a plain picture does not need. */
-import { hasEffects, hasPathTools } from '../../figure/needed-code.js';
+import { hasEffects, hasPathTools, hasWindow } from '../../figure/needed-code.js';
 import type { Settings } from '../../figure/settings.js';
 import { showsAny, toolsShown } from '../../figure/tools.js';
 import type { ModelView } from '../state/model-view.js';
@@ -14,6 +14,7 @@ export class LazyCode {
   readonly exports;
   readonly sections;
   readonly tools;
+  readonly windows;
 
   constructor(readonly host: LazyHost) {
     this.analysis = new LazyModule(() => import('./analysis.js'), host);
@@ -25,15 +26,18 @@ export class LazyCode {
     this.exports = new LazyModule(() => import('../export/exports.js'), host);
     this.sections = new LazyModule(() => import('../../section/measure/sections.js'), host);
     this.tools = new LazyModule(() => import('./tools.js'), host);
+    this.windows = new LazyModule(() => import('../../figure/window-code.js'), host);
   }
 
   /** Fetches, side by side, what the attributes and the model need. */
   async prefetch(settings: Settings, modelView: ModelView | null): Promise<void> {
-    const { cutPath, interference } = settings;
+    const { cutPath, cutWindow, interference } = settings;
     // The read-out unites the caps of several parts. The loader has usually foreseen that, from the file's first bytes.
     const unites = showsAny(settings, 'readout') && !!modelView && modelView.cut.model.parts.length > 1;
     await Promise.all([
-      (modelView?.cut.lacksCode || cutPath || interference || unites) && this.analysis.prefetch(),
+      (modelView?.cut.lacksCode || cutPath || cutWindow || interference || unites) &&
+        this.analysis.prefetch(),
+      hasWindow(settings) && this.windows.prefetch(),
       hasEffects(settings) && this.effects.prefetch(),
       hasPathTools(settings) && this.tools.prefetch(),
       toolsShown(settings).length && this.controls.prefetch(),

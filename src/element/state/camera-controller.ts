@@ -27,8 +27,8 @@ export class CameraController {
     private readonly properties: CameraProperties,
     private readonly goal: () => Pose,
     private readonly invalidate: () => void,
-    /** What `auto` frames is to be chosen anew. */
-    private readonly reframe: () => void,
+    /** What `auto` frames is to be chosen anew, and unless it is kept, the window of `reveal`. */
+    private readonly reframe: (keepsWindow?: boolean) => void,
   ) {}
 
   /** Call when a camera property has changed. A change by the page takes effect at once. */
@@ -50,7 +50,7 @@ export class CameraController {
     }
     this.home ??= this.text();
     this.write(text);
-    if ('orbit' in to) this.reframe();
+    if ('orbit' in to) this.reframe(to.orbit !== this.home.orbit);
     // Only a frame ends the motion, and the text may be what it was.
     this.invalidate();
     return text;

@@ -42,6 +42,7 @@ export interface ModelViewHost {
   size(): Size;
   /** Null until its code has loaded. */
   analysis(): Analysis | null;
+  windowCode: CutterHost['windowCode'];
   /** Why that code has not loaded. */
   codeFailure(): SectionViewerError | null;
   /** Undefined until their code has loaded. */
@@ -82,7 +83,7 @@ export class ModelView {
       host.properties,
       () => this.goal(),
       host.invalidate,
-      () => this.resolver.framing.forget(),
+      (keepsWindow) => this.resolver.framing.forget(keepsWindow),
     );
     this.highlights = new Highlights(loaded.model, host.invalidate);
     if (host.settings.units === 'auto' && holdsMillimetres(loaded.model))
@@ -143,6 +144,7 @@ export class ModelView {
     };
     return {
       cuttingCode: host.analysis,
+      windowCode: host.windowCode,
       invalidate: live ? host.invalidate : () => {},
       warn,
       refuse: (name, text, fault) => warn(ignored(name, SETTINGS[name], text, fault)),
@@ -334,7 +336,8 @@ export class ModelView {
       pixelRatio: size.deviceWidth / size.width,
       cutting,
       tolerance: cut.tolerance,
-      cuts: settings.capMethod === 'stencil' && !cutting.path && passes ? null : cut.cuts(),
+      cuts:
+        settings.capMethod === 'stencil' && !cutting.path && !cutting.window && passes ? null : cut.cuts(),
       overlaps: this.settings.interference && analysis ? cut.overlaps(analysis.findOverlaps) : [],
       highlighted: this.showsTools ? this.highlights.shown : this.highlights.marked,
       opacities: this.opacities,

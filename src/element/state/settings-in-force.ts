@@ -11,6 +11,8 @@ import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
 export const EDITABLE = [
   'plane',
   'cutPath',
+  'cutWindow',
+  'reveal',
   'clipMode',
   'displayMode',
   'cameraOrbit',

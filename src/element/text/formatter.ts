@@ -71,10 +71,11 @@ export class Formatter {
     return number ? filled(this.words.unnamedPart, { number }) : name;
   }
 
-  describe({ specs, path, bounds, focus }: PlaneSpace, cuts: PlaneCut[]): string {
+  describe({ specs, path, window, bounds, focus }: PlaneSpace, cuts: PlaneCut[]): string {
     const { words } = this;
     const count = new Set(cuts.flatMap((cut) => cut.parts.map(({ part }) => part))).size;
     if (path) return filled(words.cutAlongPath, { legs: cuts.length, count });
+    if (window) return filled(words.cutByWindow, { count });
     if (specs.length === 0) return words.uncutModel;
     const places = specs.map((spec) => {
       const track = trackOf(spec, bounds);

@@ -1,23 +1,27 @@
 /** The cut on the way from one step to the next. Planes sweep where they can; else one cut closes and the other opens. */
 import { centreOf, cornersOf, diagonalOf, type Bounds } from '../../math/box.js';
+import { emptyRect, growRect } from '../../math/rect.js';
 import { dot, lerp, normalized, plus, type Vec3 } from '../../math/vector.js';
 import {
   acrossAxes,
   faultOf,
   inSpace,
   legsOf,
+  PARALLEL,
   type CutPath,
   type PathPoint,
 } from '../../section/path/cut-path.js';
 import { distanceTo, MAX_PLANES, type Plane } from '../../section/plane.js';
 import type { ClipMode } from '../../section/removal.js';
+import type { CutWindow } from '../../section/window/cut-window.js';
 import { mix } from '../parsers.js';
 
-/** In the file's coordinates. With a path there are no planes. */
+/** In the file's coordinates. With a path or a window there are no planes. */
 export interface Cut {
   planes: Plane[];
   clipMode: ClipMode;
   path?: CutPath;
+  window?: CutWindow;
 }
 
 export interface CutWay {
@@ -33,7 +37,7 @@ const CLEARANCE = 0.002;
 /** A path that changes its shape is checked at this many places for crossing itself. */
 const SAMPLES = 16;
 
-const isEmpty = ({ planes, path }: Cut): boolean => !planes.length && !path;
+const isEmpty = ({ planes, path, window }: Cut): boolean => !planes.length && !path && !window;
 
 /** Moved along its normal until it keeps all of the model, or with `side` -1 none of it. */
 function cleared(plane: Plane, bounds: Bounds, side = 1): Plane {
@@ -59,7 +63,7 @@ function pathSweep(from: CutPath, to: CutPath): CutWay {
   const pointsAt = (share: number): PathPoint[] =>
     from.points.map((point, i) => point.map((value, k) => mix(value, to.points[i][k], share)) as PathPoint);
   return {
-    at: (share) => ({ planes: [], clipMode: 'union', path: { axis: from.axis, points: pointsAt(share) } }),
+    at: (share) => ({ planes: [], clipMode: 'union', path: { ...from, points: pointsAt(share) } }),
     closes: false,
   };
 }
@@ -87,15 +91,36 @@ function clearedPath(path: CutPath, bounds: Bounds): CutPath {
   };
 }
 
+/** Its outline goes the given way, while its floor moves along its normal to where `floor` is. */
+function windowSweep(window: CutWindow, way: CutWay, floor = window.floor): CutWay {
+  return {
+    at(share) {
+      const { path: outline, ...rest } = way.at(share);
+      const moved = floor.with(3, mix(window.floor[3], floor[3], share)) as Plane;
+      // An outline that has shrunk to a point cuts nothing.
+      return faultOf(outline!) ? rest : { ...rest, window: { ...window, floor: moved, outline: outline! } };
+    },
+    closes: false,
+  };
+}
+
+/** Shrunk to its middle. */
+function shrunk(outline: CutPath): CutPath {
+  const [left, bottom, right, top] = growRect(emptyRect(), outline.points.flat());
+  return { ...outline, points: outline.points.map(() => [(left + right) / 2, (bottom + top) / 2]) };
+}
+
 /** From the cut to the whole model. */
-const closing = ({ planes, clipMode, path }: Cut, bounds: Bounds): CutWay =>
-  path
-    ? pathSweep(path, clearedPath(path, bounds))
-    : sweep(
-        planes.map((plane) => [plane, cleared(plane, bounds)]),
-        clipMode,
-        bounds,
-      );
+const closing = ({ planes, clipMode, path, window }: Cut, bounds: Bounds): CutWay =>
+  window
+    ? windowSweep(window, pathSweep(window.outline, shrunk(window.outline)))
+    : path
+      ? pathSweep(path, clearedPath(path, bounds))
+      : sweep(
+          planes.map((plane) => [plane, cleared(plane, bounds)]),
+          clipMode,
+          bounds,
+        );
 
 function naturalPathWay(from: CutPath, to: CutPath): CutWay | null {
   if (from.axis !== to.axis || from.points.length !== to.points.length) return null;
@@ -104,6 +129,13 @@ function naturalPathWay(from: CutPath, to: CutPath): CutWay | null {
   const way = pathSweep(from, to);
   for (let i = 1; i < SAMPLES; i++) if (faultOf(way.at(i / SAMPLES).path!)) return null;
   return way;
+}
+
+function naturalWindowWay(from: CutWindow, to: CutWindow): CutWay | null {
+  const isAlike =
+    dot(from.floor, to.floor) > 1 - PARALLEL && `${from.axes} ${from.through}` === `${to.axes} ${to.through}`;
+  const way = isAlike && naturalPathWay(from.outline, to.outline);
+  return way ? windowSweep(from, way, to.floor) : null;
 }
 
 function naturalPlaneWay(from: Cut, to: Cut, bounds: Bounds): CutWay | null {
@@ -131,7 +163,11 @@ function naturalPlaneWay(from: Cut, to: Cut, bounds: Bounds): CutWay | null {
 
 export function cutWay(from: Cut, to: Cut, bounds: Bounds): CutWay {
   const natural =
-    from.path && to.path ? naturalPathWay(from.path, to.path) : naturalPlaneWay(from, to, bounds);
+    from.window && to.window
+      ? naturalWindowWay(from.window, to.window)
+      : from.path && to.path
+        ? naturalPathWay(from.path, to.path)
+        : naturalPlaneWay(from, to, bounds);
   if (natural) return natural;
   const [close, open] = [closing(from, bounds), closing(to, bounds)];
   if (isEmpty(to)) return close;

@@ -30,10 +30,10 @@ export interface InBetween {
 }
 
 export function keyframeOf({ cut, settings }: Resolver, pose: Pose, view: Viewpoint): Keyframe {
-  const { planes, path } = cut.cutting(view);
+  const { planes, path, window } = cut.cutting(view);
   return {
     settings: { ...settings },
-    cut: { planes: path ? [] : planes, clipMode: settings.clipMode, path },
+    cut: { planes: path || window ? [] : planes, clipMode: settings.clipMode, path, window },
     pose,
     styles: cut.styles,
   };
@@ -46,10 +46,10 @@ const SHOWN = (Object.entries(SETTINGS) as [keyof Settings, Setting][]).filter((
 const valueBetween = ({ between }: Parser, from: unknown, to: unknown, share: number): unknown =>
   between ? between(from, to, share) : share < 0.5 ? from : to;
 
-function cutSettings({ planes, clipMode, path }: Cut): Partial<Settings> {
+function cutSettings({ planes, clipMode, path, window }: Cut): Partial<Settings> {
   const points = path?.points.map((point) => point.map((place) => ({ place, percent: false })));
   const cutPath = path ? ({ axis: path.axis, points } as PathSpec) : null;
-  return { plane: planes, clipMode, cutPath, planeSpace: 'model' };
+  return { plane: planes, clipMode, cutPath, cutWindow: window ?? null, reveal: '', planeSpace: 'model' };
 }
 
 function cameraSettings({ azimuth, polar, distance, target }: Pose): Partial<Settings> {

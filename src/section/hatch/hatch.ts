@@ -39,10 +39,10 @@ const THIN_PITCHES = 0.25;
 
 export type CapSize = Pick<PartCut, 'part' | 'area' | 'perimeter'>;
 
-/** What decides a cap's hatch. On a path that is the part's caps on all legs together, so that it has one. */
-export function capSizes({ path }: Cutting, cuts: PlaneCut[]): (cut: PartCut) => CapSize {
+/** What decides a cap's hatch. On a path or a window that is all the part's caps together, so that it has one. */
+export function capSizes({ path, window }: Cutting, cuts: PlaneCut[]): (cut: PartCut) => CapSize {
   const sums = new Map<number, CapSize>();
-  for (const { part, area, perimeter } of path ? cuts.flatMap(({ parts }) => parts) : []) {
+  for (const { part, area, perimeter } of path || window ? cuts.flatMap(({ parts }) => parts) : []) {
     const sum = sums.get(part) ?? { area: 0, perimeter: 0 };
     sums.set(part, { part, area: sum.area + area, perimeter: sum.perimeter + perimeter });
   }

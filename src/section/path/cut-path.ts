@@ -11,6 +11,8 @@ export type PathPoint = [number, number];
 export interface CutPath {
   axis: Axis;
   points: PathPoint[];
+  /** The outline of a window: its last point is its first, and no leg runs on. */
+  closed?: boolean;
 }
 
 export interface Leg {
@@ -45,14 +47,15 @@ export function legsOf({ axis, points }: CutPath): Leg[] {
 }
 
 /** Whether legs `i` and `j` meet, other than in the corner between neighbours. */
-function legsMeet(points: PathPoint[], i: number, j: number): boolean {
+function legsMeet({ points, closed }: CutPath, i: number, j: number): boolean {
   const [a, b, gap] = [[i, i + 1], [j, j + 1], [i, j]].map(([from, to]) => points[to].map((value, k) => value - points[from][k])); // prettier-ignore
   const wedge = (p: number[], q: number[]): number => p[0] * q[1] - p[1] * q[0];
   const alongA = (p: number[]): number => (p[0] * a[0] + p[1] * a[1]) / (a[0] ** 2 + a[1] ** 2);
   const isParallel = (p: number[]): boolean =>
     Math.abs(wedge(a, p)) <= PARALLEL * Math.hypot(...a) * Math.hypot(...p);
-  if (j === i + 1) return isParallel(b) && alongA(b) < 0;
-  const [start, end] = [i ? -PARALLEL : -Infinity, j < points.length - 2 ? 1 + PARALLEL : Infinity];
+  const isLast = j === points.length - 2;
+  if (j === i + 1 || (closed && !i && isLast)) return isParallel(b) && alongA(b) < 0;
+  const [start, end] = [i || closed ? -PARALLEL : -Infinity, !isLast || closed ? 1 + PARALLEL : Infinity];
   if (isParallel(b)) {
     const shares = [alongA(gap), alongA(gap) + end * alongA(b)];
     return isParallel(gap) && Math.max(...shares) >= start && Math.min(...shares) <= 1;
@@ -62,10 +65,12 @@ function legsMeet(points: PathPoint[], i: number, j: number): boolean {
 }
 
 /** Why it does not part space in two, as a clause, or null where it does. */
-export function faultOf({ points }: CutPath): string | null {
-  if (points.length < 2) return 'it needs two different points';
+export function faultOf(path: CutPath): string | null {
+  const { points, closed } = path;
+  if (points.length < (closed ? 4 : 2)) return `it needs ${closed ? 'three' : 'two'} different points`;
   for (let j = 1; j + 1 < points.length; j++)
     for (let i = 0; i < j; i++)
-      if (legsMeet(points, i, j)) return `it crosses itself, in legs ${i + 1} and ${j + 1}`;
+      if (legsMeet(path, i, j))
+        return `it crosses itself, in ${closed ? 'sides' : 'legs'} ${i + 1} and ${j + 1}`;
   return null;
 }

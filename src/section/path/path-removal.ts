@@ -42,12 +42,13 @@ function regionsOf({ axis }: CutPath, legs: Leg[], bounds: Bounds): Vec3[] {
  * A straight way from a kept point to a removed one crosses some leg from its left to its right. So no kept point lies
  * behind all the planes that a removed one does, and those planes make a cell. Each is widened as far as it can be.
  */
-function cellsOf(path: CutPath, legs: Leg[], bounds: Bounds): Cell[] {
+export function cellsOf(path: CutPath, bounds: Bounds, removes: (point: Vec3) => boolean): Cell[] {
+  const legs = legsOf(path);
   const planes = legs.map(({ plane }) => plane);
   const [kept, removed]: number[][] = [[], []];
   for (const point of regionsOf(path, legs, bounds)) {
     const behind = bitsOf(planes, (plane) => distanceTo(plane, point) < 0);
-    (liesToTheRight(legs, point) ? removed : kept).push(behind);
+    (removes(point) ? removed : kept).push(behind);
   }
   const cells: Cell[] = [];
   // Subsets come first, so that no later cell makes an earlier one needless for its own region.
@@ -63,12 +64,12 @@ function cellsOf(path: CutPath, legs: Leg[], bounds: Bounds): Cell[] {
   return cells;
 }
 
-/** The path must be free of faults. The cells are right in and around `bounds`. */
-export function pathRemovalOf(path: CutPath, bounds: Bounds): Removal {
+/** For each leg, its ends. */
+export function endsOf(path: CutPath): CapLimit[][] {
   const legs = legsOf(path);
-  const limitsOf = ({ from, to, way }: Leg, i: number): CapLimit[] =>
+  return legs.map(({ from, to, way }, i) =>
     [1, -1].flatMap((side) => {
-      const next = legs[i - side];
+      const next = path.closed ? legs.at((i - side) % legs.length) : legs[i - side];
       if (!next) return [];
       const seam = length(cross(way, next.way)) < PARALLEL;
       return {
@@ -77,10 +78,16 @@ export function pathRemovalOf(path: CutPath, bounds: Bounds): Removal {
         winsTie: false,
         seam,
       };
-    });
+    }),
+  );
+}
+
+/** The path must be free of faults. The cells are right in and around `bounds`. */
+export function pathRemovalOf(path: CutPath, bounds: Bounds): Removal {
+  const legs = legsOf(path);
   return {
     planes: legs.map(({ plane }) => plane),
-    cells: cellsOf(path, legs, bounds),
-    limits: legs.map(limitsOf),
+    cells: cellsOf(path, bounds, (point) => liesToTheRight(legs, point)),
+    limits: endsOf(path),
   };
 }

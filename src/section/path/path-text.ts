@@ -11,6 +11,7 @@ export interface Coordinate {
 export interface PathSpec {
   axis: Axis;
   points: [Coordinate, Coordinate][];
+  closed?: boolean;
 }
 
 export const PATH_SYNTAX = `an axis and a line of up to ${MAX_LEGS} legs, like "z: 0 10, 40 10, 40 50%, 100 50%"`;
@@ -18,7 +19,7 @@ export const PATH_SYNTAX = `an axis and a line of up to ${MAX_LEGS} legs, like "
 const UNIT_BOX: Bounds = { min: [0, 0, 0], max: [1, 1, 1] };
 
 /** Gives the reason, as a clause, where the text is of no use. */
-export function parsePath(text: string): PathSpec | string {
+export function parsePath(text: string, closed?: boolean): PathSpec | string {
   const [, name, list] = /^([xyz])\s*:(.*)$/s.exec(text.trim().toLowerCase()) ?? [];
   const points = list?.split(',').map((point) =>
     (point.match(/[^\s%]+(\s*%)?|%/g) ?? []).map((word) => ({
@@ -28,8 +29,10 @@ export function parsePath(text: string): PathSpec | string {
   );
   if (!points?.every((point) => point.length === 2 && !Number.isNaN(point[0].place + point[1].place)))
     return 'it cannot be read';
-  if (points.length > MAX_LEGS + 1) return `it has too many legs (${points.length - 1})`;
-  const spec = { axis: 'xyz'.indexOf(name), points } as PathSpec;
+  if (closed && JSON.stringify(points[0]) !== JSON.stringify(points.at(-1))) points.push(points[0]);
+  if (points.length > MAX_LEGS + 1)
+    return `it has too many ${closed ? 'sides' : 'legs'} (${points.length - 1})`;
+  const spec = { axis: 'xyz'.indexOf(name), points, ...(closed && { closed }) } as PathSpec;
   // Where numbers and percentages mix, the line's shape depends on the model.
   const mixed = points.some((point) => point.some(({ percent }, k) => percent !== points[0][k].percent));
   return (!mixed && faultOf(resolvePath(spec, UNIT_BOX))) || spec;
@@ -42,12 +45,13 @@ export function formatPath({ axis, points }: PathSpec): string {
 }
 
 /** A point that repeats the one before it is left out. Ask `faultOf` before cutting with the result. */
-export function resolvePath({ axis, points }: PathSpec, { min, max }: Bounds): CutPath {
+export function resolvePath(spec: PathSpec, { min, max }: Bounds): CutPath {
+  const { axis, points } = spec;
   const placed = points.map(
     (point) =>
       acrossAxes(axis).map((k, i) =>
         point[i].percent ? min[k] + ((max[k] - min[k]) * point[i].place) / 100 : point[i].place,
       ) as PathPoint,
   );
-  return { axis, points: placed.filter((point, i) => `${point}` !== `${placed[i - 1]}`) };
+  return { ...spec, points: placed.filter((point, i) => `${point}` !== `${placed[i - 1]}`) };
 }

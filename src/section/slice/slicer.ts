@@ -1,15 +1,15 @@
 import type { Bounds } from '../../math/box.js';
 import { Arena } from '../../math/collections/arena.js';
-import type { Path } from '../../math/polygons/path.js';
+import { ringOf, type Path } from '../../math/polygons/path.js';
 import { finished, type Steps } from '../../math/steps.js';
 import type { Model, Part } from '../../model/model.js';
 import type { UpAxis } from '../../model/scene.js';
-import type { Cutting, PartCut, PlaneCut } from '../cut.js';
+import { partCutOf, type Cutting, type PartCut, type PlaneCut } from '../cut.js';
 import { frameOf, type Plane, type PlaneFrame } from '../plane.js';
 import { cutRegionOf, type Unite } from './cut-region.js';
 import { LoopNesting } from './loop-nesting.js';
 import { ContourTracer, frameInShape, type Contours } from './trace-contours.js';
-import { trimCut, trimPlanesOf } from './trim-cut.js';
+import { trimCut, trimPlanesOf, type TrimPlane } from './trim-cut.js';
 import { isSolid } from '../part-style.js';
 
 /** What is remembered of one plane until it moves. */
@@ -99,6 +99,8 @@ export class Slicer {
 
     const { frame, cuts } = cache;
     const trimPlanes = trimPlanesOf(cutting, index, frame);
+    const limits = (!index && cutting.patches) || [];
+    const patches = limits.map((_, patch) => trimPlanesOf({ limits }, patch, frame));
     const parts: PartCut[] = [];
     for (const part of this.model.parts) {
       const { id, bounds, tolerance } = part;
@@ -110,13 +112,32 @@ export class Slicer {
         yield;
       }
       const whole = cuts[id];
-      const cut = whole && trimCut(whole, trimPlanes, tolerance, cache.trimmed);
+      const cut =
+        whole && this.trimmed(whole, patches.length ? patches : [trimPlanes], tolerance, cache.trimmed);
       if (!cut) continue;
       cut.frame = whole.frame = frame;
       if (cut !== whole) cut.untrimmed = whole;
       parts.push(cut);
     }
     return { frame, parts };
+  }
+
+  private trimmed(whole: PartCut, patches: TrimPlane[][], tolerance: number, arena: Arena): PartCut | null {
+    const pieces = patches.flatMap((patch) => trimCut(whole, patch, tolerance, arena) ?? []);
+    if (pieces.includes(whole)) return whole;
+    if (pieces.length < 2) return pieces[0] ?? null;
+    const loops = this.unite(
+      pieces.flatMap(({ loops }) => loops),
+      'positive',
+      2 * tolerance,
+      arena,
+    );
+    return partCutOf(
+      whole.part,
+      loops.map(ringOf),
+      pieces.flatMap(({ lines }) => lines),
+      whole.repaired,
+    );
   }
 
   private cutPart(part: Part, frame: PlaneFrame, { cuts, whole }: PlaneCache): PartCut | null {

@@ -12,7 +12,11 @@ export interface TrimPlane extends CapLimit {
   line: Vec3;
 }
 
-export const trimPlanesOf = ({ limits }: Removal, index: number, frame: PlaneFrame): TrimPlane[] =>
+export const trimPlanesOf = (
+  { limits }: Pick<Removal, 'limits'>,
+  index: number,
+  frame: PlaneFrame,
+): TrimPlane[] =>
   limits[index].map((limit) => ({
     ...limit,
     line: [dot(limit.plane, frame.u), dot(limit.plane, frame.v), distanceTo(limit.plane, frame.origin)],

@@ -14,6 +14,8 @@ const SOURCES = [
 const VALUES = {
   src: SOURCES,
   plane: ['auto', 'none', 'z 50%', '-x 30%', 'x 50%; y 50%', '1 1 1 0'],
+  'cut-window': ['z 50%: 20% 20%, 80% 20%, 80% 50%, 50% 50%, 50% 110%, 20% 110%', null, null],
+  reveal: ['Pin', 'Pin', null],
   'clip-mode': ['union', 'intersection'],
   'plane-space': ['model', 'view'],
   'cap-method': ['contour', 'stencil'],
@@ -95,13 +97,13 @@ describe('in any order of use', () => {
     expect(await v.callsOf(window, 'setTimeout', () => new Promise(requestAnimationFrame))).to.equal(0);
   });
 
-  for (let seed = 1; seed <= 12; seed++) {
+  for (let seed = 1; seed <= 14; seed++) {
     it(`settles, and shows what a new element shows (seed ${seed})`, async () => {
       const random = seeded(seed);
       const pick = (items) => items[random.integer(items.length)];
       const viewer = v.onPage(v.create({ src: SOURCES[0] }, `${v.KEYED} width: 160px; height: 120px`));
       const [log, pending, thrown] = [[], [], v.record(viewer, 'error')];
-      const withSteps = seed > 8;
+      const withSteps = seed > 9;
       const actions = actionsFor(viewer, pick, pending, withSteps);
       if (withSteps) for (let i = 0; i < 3; i++) actions.addStep();
       for (let round = 0; round < 3; round++) {
@@ -121,6 +123,8 @@ describe('in any order of use', () => {
           if (!viewer.step) steps[0]?.remove();
           viewer.step ||= '';
         }
+        // The window stays where it was while the visitor turns the model.
+        if (viewer.reveal) viewer.reveal = `${viewer.reveal}`;
         await inTime(viewer.settled(), log);
         const fresh = v.onPage(viewer.cloneNode(true));
         expect(v.differing(await v.picture(fresh), v.shown(viewer), 0), log.join(', ')).to.equal(0);

@@ -26,14 +26,23 @@ export const partsList = css`
   .parts-list .icon {
     vertical-align: middle;
   }
-  .parts-list tr:not([aria-expanded]) .icon {
+  .parts-list tr:not([aria-expanded]) th .icon {
     visibility: hidden;
   }
-  .parts-list [aria-expanded='false'] .icon {
+  .parts-list [aria-expanded='false'] th .icon {
     rotate: -90deg;
   }
-  .parts-list [aria-expanded='false'] .icon:dir(rtl) {
+  .parts-list [aria-expanded='false'] th .icon:dir(rtl) {
     rotate: 90deg;
+  }
+  .parts-list button {
+    min-width: 28px;
+    height: 26px;
+    margin: auto;
+    outline-offset: -2px;
+  }
+  .parts-list :is(td, thead th + th) {
+    padding: 0 3px;
   }
   .parts-list b {
     display: inline-block;

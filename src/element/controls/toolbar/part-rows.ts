@@ -23,6 +23,20 @@ export interface Row {
   more?: number;
 }
 
+/** The name that selects a row's parts, and any others that share it. Empty for a row that is only a heading. */
+export const matchFor = ({ kind, name, children }: Branch): string =>
+  kind === 'like' ? sharedPattern(children.map((copy) => copy.name.trim())) : name.trim();
+
+/** What the names start and end with. Empty where they have nothing in common. */
+function sharedPattern(names: string[]): string {
+  const [first] = names;
+  if (names.every((name) => name === first)) return first;
+  let [start, end] = [first, first];
+  while (!names.every((name) => name.startsWith(start))) start = start.slice(0, -1);
+  while (!names.every((name) => name.slice(start.length).endsWith(end))) end = end.slice(1);
+  return start || end ? `${start}*${end}` : '';
+}
+
 export class PartRows {
   search = '';
   private readonly tree;

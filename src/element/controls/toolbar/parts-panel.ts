@@ -10,7 +10,8 @@ import { filled, type Words } from '../../../figure/words.js';
 import type { Context, ControlsHost } from '../context.js';
 import { partsList } from '../styles/parts-list.js';
 import { icon } from './icons.js';
-import { PartRows, SEARCH_FROM_PARTS, type Row } from './part-rows.js';
+import { matchFor, PartRows, SEARCH_FROM_PARTS, type Row } from './part-rows.js';
+import { button } from './widgets.js';
 
 const PAGE_KEY_ROWS = 10;
 /** Deeper rows are indented no further, or their names would have no room. */
@@ -40,7 +41,14 @@ export class PartsPanel {
   /** The controls render with every frame, and the list only when something in it has changed. */
   render(context: Context): unknown {
     const { host, modelView, version } = this;
-    const inputs = [this, version, modelView.cut.styles, context.formatter.words, host.settings.balloons];
+    const inputs = [
+      this,
+      version,
+      modelView.cut.styles,
+      context.formatter.words,
+      host.settings.balloons,
+      host.settings.reveal,
+    ];
     return guard(inputs, () => this.content(context));
   }
 
@@ -72,6 +80,7 @@ export class PartsPanel {
               <th scope="col">${words.parts}</th>
               <th scope="col">${words.show}</th>
               <th scope="col">${words.cut}</th>
+              <th scope="col">${words.reveal}</th>
             </tr>
           </thead>
           <tbody
@@ -123,8 +132,21 @@ export class PartsPanel {
         </th>
         <td>${more ? nothing : box('hide', words.showPart)}</td>
         <td>${more ? nothing : box('uncut', words.cutPart)}</td>
+        <td>${more ? nothing : this.revealButton(row, words)}</td>
       </tr>
     `;
+  }
+
+  private revealButton({ branch, label: name }: Row, words: Words): unknown {
+    const { actions, settings } = this.host;
+    const match = matchFor(branch);
+    const pressed = match === settings.reveal;
+    const reveal = (): void => {
+      // An automatic view would be chosen anew, and a visitor's edit moves no camera.
+      if (settings.cameraOrbit === 'auto') actions.moveCamera((modelView) => modelView.goal());
+      actions.setCut('reveal', pressed ? '' : match);
+    };
+    return match ? button(filled(words.revealPart, { name }), icon('window'), reveal, { pressed }) : nothing;
   }
 
   private changed(): void {
@@ -163,7 +185,7 @@ export class PartsPanel {
     const go = (index: number): void => {
       const next = elements[Math.max(Math.min(index, elements.length - 1), 0)];
       const column = target.closest('td')?.cellIndex ?? 0;
-      (next?.cells[column].querySelector('input') ?? next)?.focus();
+      (next?.cells[column].querySelector<HTMLElement>('input, button') ?? next)?.focus();
     };
     const row = this.rows[at];
     const [inward, outward] =

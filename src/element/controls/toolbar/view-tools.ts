@@ -16,20 +16,29 @@ export function viewTools(
 ): TemplateResult {
   const { actions, settings } = host;
   const { words } = formatter;
-  const kind = space.path || controls.awaitingPath ? 'path' : kindOf(space.specs.length, settings.clipMode);
+  const kind =
+    space.path || controls.awaitingPath
+      ? 'path'
+      : space.window !== undefined
+        ? 'window'
+        : kindOf(space.specs.length, settings.clipMode);
   const planesAfterPath = (chosen: Exclude<CutKind, 'path'>): Spec[] => {
     // Planes that follow the camera are in another space than the legs.
     if (settings.planeSpace === 'view')
       return planesFor(chosen, { ...space, focus: space.bounds }, 0, [0, 0, 1]);
-    const leg = trackOf(modelView.cutting().planes[actions.activePlane], space.bounds);
+    const plane = modelView.cutting().planes[actions.activePlane];
+    if (!plane) return planesFor(chosen, space, 0, view.back);
+    const leg = trackOf(plane, space.bounds);
     return planesFor(chosen, { ...space, specs: [atPlace(leg, +leg.place.toPrecision(12))] }, 0, view.back);
   };
-  const chooseKind = (chosen: CutKind): void => {
+  const chooseKind = (chosen: CutKind | 'window'): void => {
+    if (chosen === 'window') return;
     controls.awaitPath(chosen === 'path');
     if (chosen === 'path') return;
-    const planes = space.path
-      ? planesAfterPath(chosen)
-      : planesFor(chosen, space, actions.activePlane, directionInSpace(space, view.back));
+    const planes =
+      space.path || kind === 'window'
+        ? planesAfterPath(chosen)
+        : planesFor(chosen, space, actions.activePlane, directionInSpace(space, view.back));
     actions.activePlane = 0;
     actions.setPlanes(planes, chosen === 'corner' ? 'intersection' : 'union');
   };
@@ -45,7 +54,14 @@ export function viewTools(
     <div class="group buttons">
       ${shown(
         'cut',
-        choice(words.cutKind, kind, CUT_KINDS, kind, (value) => wordFor(words, 'cut', value), chooseKind),
+        choice(
+          words.cutKind,
+          kind,
+          kind === 'window' ? [...CUT_KINDS, kind] : CUT_KINDS,
+          kind,
+          (value) => wordFor(words, 'cut', value),
+          chooseKind,
+        ),
       )}
       ${shown(
         'display',
@@ -76,7 +92,7 @@ export function viewTools(
           words.faceSection,
           icon('face'),
           () => actions.moveCamera((modelView) => modelView.facing(actions.activePlane)),
-          { disabled: kind === 'none' || !actions.can('orbit') },
+          { disabled: kind === 'none' || space.window === null || !actions.can('orbit') },
         ),
       )}
       ${shown(
