@@ -4,7 +4,8 @@ const DRAWING = ['exports.js', 'analysis.js', 'draw.js'];
 
 /** All that each needs, by plain names. */
 const FEATURES = {
-  always: ['worker.js', 'analysis.js', 'detail.js'],
+  always: ['worker.js', 'analysis.js'],
+  detail: ['detail.js'],
   toolbar: ['controls.js'],
   controls: ['controls.js', 'tools.js', 'annotations.js', 'window-code.js'],
   path: ['tools.js'],

@@ -5,6 +5,7 @@ import { hasEffects, hasPathTools, hasWindow } from '../figure/needed-code.js';
 import { figureOfStep } from '../figure/steps.js';
 import { showsAny, toolsShown, type Tool } from '../figure/tools.js';
 import { descendantsOf, textContentOf } from '../markup/tree.js';
+import { mayNeedDetail } from '../render/frame-budget.js';
 import { textOfBytes } from './bytes.js';
 import type { Content } from './content.js';
 
@@ -47,6 +48,7 @@ export function needsOf(content: Content, glb: Uint8Array): (feature: string) =>
   const needs: Record<string, Need | undefined> = {
     ...Object.fromEntries(READERS.map((name) => [name, 'never'])),
     ktx2: json.includes('"KHR_texture_basisu"') ? 'figure' : 'never',
+    detail: mayNeedDetail(content.model) ? 'figure' : 'never',
     toolbar: shown(({ settings }) => toolsShown(settings).length > 0),
     // It is the toolbar and all that this can reach, each of which is a feature too.
     controls: 'script',

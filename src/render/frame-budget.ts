@@ -1,5 +1,6 @@
 /** Tells when a frame is too large for the GPU to keep up, and then has it reduced. */
 import type { Steps } from '../math/steps.js';
+import type { Model } from '../model/model.js';
 import type { Fallbacks } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import { SMALL_FRAME, type GpuQueue } from './gl/gpu-queue.js';
@@ -8,6 +9,9 @@ import type { FrameWithPasses, PassContext, Reducer } from './pass-context.js';
 
 /** Where caps are most of a frame, the faces tell little. */
 const MOST_FACTOR = 8;
+
+/** A smaller model never asks for the code that reduces a frame, whatever the GPU. */
+export const mayNeedDetail = ({ triangles }: Model): boolean => 3 * triangles > SMALL_FRAME / 2;
 
 export class FrameBudget {
   /** What a whole frame sends for each vertex of its parts' faces: more for edges and passes, and less for culling. */
@@ -44,8 +48,8 @@ export class FrameBudget {
 
   /** Gets the simple shapes ready, if the model may need them. */
   foresee(frame: FrameWithPasses): void {
-    const cost = 3 * this.model.source.model.triangles;
-    if (cost > SMALL_FRAME / 2 && cost * this.factor > this.queue.budget)
+    const { model } = this.model.source;
+    if (mayNeedDetail(model) && 3 * model.triangles * this.factor > this.queue.budget)
       this.reducer ??= frame.detail?.()?.reducerOf(this.model) ?? null;
   }
 
@@ -55,7 +59,8 @@ export class FrameBudget {
     const { placing } = model;
     const { budget, isSlowerThanPage } = this.queue;
     const { gpu, frame } = context;
-    const isWanted = isSlowerThanPage && model.clusters.copied && !placing.offsets;
+    const isWanted =
+      isSlowerThanPage && mayNeedDetail(model.source.model) && model.clusters.copied && !placing.offsets;
     model.fineCulling = (isWanted && frame.detail?.()?.fineCullingOf(gpu, model)) || null;
     if (model.fineCulling) yield* model.fineCulling.prepare(frame.edges);
     const { reducer } = this;

@@ -30,7 +30,7 @@ const USES = [
   reading('meshopt.glb', features.meshopt),
   { src: 'house.ifc', files: features.ifc, result: () => viewer().model.parts.length > 1, expected: true },
   { ...reading('ktx2.glb', features.ktx2), optional: true, lasting: true },
-  { attributes: `cut-path="${STEPPED}"`, files: ['analysis.js'], result: () => area(), expected: 140 },
+  { attributes: `cut-path="${STEPPED}"`, files: features.always, result: () => area(), expected: 140 },
   {
     attributes: `cut-path="${STEPPED}"`,
     files: features.path,
@@ -47,7 +47,7 @@ const USES = [
   {
     src: 'rings.glb',
     attributes: 'plane="z 0.1%"',
-    files: ['detail.js'],
+    files: features.detail,
     optional: true,
     // No picture waits for it.
     async result() {

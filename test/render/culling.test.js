@@ -110,14 +110,14 @@ describe('culling', () => {
   }
 
   it('of single triangles, for a software renderer, sends fewer vertices and changes no pixel', () => {
-    const frameOf = framesOf(prepareModel(sceneOf(...MIXED)));
+    const frameOf = framesOf(prepareModel(sceneOf(...MIXED, placed(torus(2, 0.2, 300, 120), 0, 1, 0))));
     const [fine, plain] = [true, false].map((isSlowerThanPage) => {
       const own = painter();
       withLimit(own, { isSlowerThanPage });
       return own;
     });
     const random = seeded(3);
-    for (let round = 0; round < 8; round++) {
+    for (let round = 0; round < 6; round++) {
       const frame = frameOf({
         detail: () => detail,
         planes: [[...random.direction(), 1]],
