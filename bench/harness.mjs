@@ -13,7 +13,7 @@ const text = (value) => ({ type: 'string', default: value });
 const { values: options, positionals: files } = parseArgs({
   allowPositionals: true,
   options: {
-    only: text('thread,budget,whole,frames,cut,load,scale,drawings'),
+    only: text('thread,slider,budget,whole,frames,cut,load,scale,drawings'),
     skip: text(''),
     runs: text('9'),
     dist: text(here('../dist')),

@@ -81,6 +81,34 @@ async function measure({ src }, sample, call, page) {
 
 const ratio = ([first, second]) => first.ms / second.ms;
 
+/** Each model is cut in half, and has its plan already. */
+export async function slider() {
+  const rows = await mapInTurn([...named, ...manyParts], ({ name, src }) =>
+    inPage('ours', async (call, page) => {
+      await call('leaveOutDraws');
+      await call('load', src, 'shaded-edges');
+      const run = await meter(call, page, 40);
+      const [orbit, ...slides] = await compare(
+        ...[
+          ['orbit', { explode: 0, trails: false }],
+          ['explode', { explode: 0.01, trails: false }],
+          ['explode', { explode: 0.01, trails: true }],
+        ].map(
+          ([motion, properties]) =>
+            async () => (await call('set', properties), run(motion)),
+        ),
+      );
+      const costs = slides.flatMap((slide) => [ms(slide.ms), times(slide.ms / orbit.ms)]);
+      return [name, ms(orbit.ms), ...costs, (slides[0].bytes / 1000).toFixed(1)];
+    }),
+  );
+  table(
+    'Main-thread time for a frame while explode changes, in ms',
+    ['Model', 'Orbit, assembled', 'Slider', 'Ratio', 'With trails', 'Ratio', 'Sent, kB'],
+    rows,
+  );
+}
+
 export async function thread() {
   const results = await mapInTurn([...named, ...manyParts], async (model) => {
     const sample = named.includes(model);

@@ -136,6 +136,12 @@ export const orbit = (frames) =>
 
 export const drag = (frames) => animate(frames, (_, percent) => (viewer.plane = `z ${percent}%`));
 
+/** The slider of an exploded view, from end to end and back. */
+export function explode(frames) {
+  let frame = 0;
+  return animate(frames, () => (viewer.explode = 1 - Math.abs((2 * ++frame) / (frames + 1) - 1)));
+}
+
 /** All three planes move, as do the three long legs of the path. */
 export const dragPlanes = (frames) =>
   animate(frames, (_, at) => (viewer.plane = `x ${at}%; y ${at}%; z ${at}%`));

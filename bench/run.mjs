@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { budget } from './budget.mjs';
 import { browser, inPage, server, wanted } from './harness.mjs';
 import { cut, drawings, load, scale } from './loading.mjs';
-import { thread } from './main-thread.mjs';
+import { slider, thread } from './main-thread.mjs';
 import { pack } from './packing.mjs';
 import { frames, whole } from './whole-frames.mjs';
 
@@ -15,6 +15,7 @@ try {
   );
   for (const [name, measure] of Object.entries({
     thread,
+    slider,
     budget,
     whole,
     frames,

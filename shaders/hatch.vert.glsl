@@ -4,8 +4,9 @@ layout(location = 0) in vec2 position;
 layout(location = 1) in vec2 hatch;
 layout(location = 2) in vec4 capColor;
 layout(location = 3) in vec4 hatchColor;
+layout(location = 4) in float part;
 
-uniform mat4 planeToClip;
+uniform mat4 planeToClip, unitToClip;
 
 #ifdef FAMILIES
 // In pitches, along and across the lines.
@@ -17,6 +18,9 @@ out vec4 ink;
 
 void main() {
   gl_Position = planeToClip * vec4(position, 0, 1);
+#ifdef MOVED
+  gl_Position += unitToClip * vec4(offsetOf(uint(part)), 0);
+#endif
 #ifdef FAMILIES
   stripe = vec2(dot(position, hatch), dot(position, vec2(-hatch.y, hatch.x)));
   paper = capColor;

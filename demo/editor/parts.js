@@ -14,7 +14,7 @@ const rulesGiving = (work, name, flag) =>
 
 export const hasFlag = (work, name, flag) => rulesGiving(work, name, flag).length > 0;
 
-const ruleOf = (match, flag) => elementOf('section-part', { match, [flag]: '' });
+const ruleOf = (match, flag, value = '') => elementOf('section-part', { match, [flag]: value });
 
 /** No rule can turn a switch off, so one such as `Seat*` gives way to a rule for each of its other parts. */
 export function setFlag(work, name, flag, on, allNames) {
@@ -27,9 +27,17 @@ export function setFlag(work, name, flag, on, allNames) {
       next,
       rule,
       ...(Object.keys(rest.attributes).length > 1 ? [rest] : []),
-      ...others.map((other) => ruleOf(other, flag)),
+      ...others.map((other) => ruleOf(other, flag, rule.attributes[flag])),
     );
   }, work);
+}
+
+/** The part's `explode`, or empty where it has none. */
+export const wayOutOf = (work, name) => rulesGiving(work, name, 'explode').at(-1)?.attributes.explode ?? '';
+
+export function setWayOut(work, name, way, allNames) {
+  const without = setFlag(work, name, 'explode', false, allNames);
+  return way ? addMark(without, ruleOf(name, 'explode', way)) : without;
 }
 
 export const addLabel = (work, name) => addMark(work, elementOf('section-label', { match: name }, [name]));

@@ -4,7 +4,7 @@ import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { PART_SETTINGS } from '../../src/figure/child-settings.ts';
 import { textContentOf } from '../../src/markup/tree.ts';
-import { addLabel, hasFlag, isRevealed, isZoomedTo, reveal, selects, setFlag, zoomTo } from './parts.js';
+import { addLabel, hasFlag, isRevealed, isZoomedTo, reveal, selects, setFlag, setWayOut, wayOutOf, zoomTo } from './parts.js';
 import { attributesInForce, marksInForce, replaceMark, setSetting, stepsOf } from './work.js';
 
 /** A longer list is slow to open, and any part can still be clicked. */
@@ -20,6 +20,25 @@ const FLAGS = {
 };
 const BUTTONS = Object.entries(FLAGS).filter(([flag, [title]]) => title && flag in PART_SETTINGS);
 
+/** The view's switches, with the value that each gives its setting. */
+const SWITCHES = { balloons: true, explode: '1', trails: true };
+
+/** For each value of `<section-part explode>`, in a sentence that begins with the part. */
+const WAYS_OUT = {
+  '': 'Finds its own way out',
+  none: 'Stays in place',
+  whole: 'Moves as one piece',
+  ...Object.fromEntries(
+    [...'xyz'].flatMap((axis) => [
+      [axis, `Leaves along ${axis.toUpperCase()}`],
+      [`-${axis}`, `Leaves against ${axis.toUpperCase()}`],
+    ]),
+  ),
+};
+const wordsForWay = (way) => WAYS_OUT[way] ?? `Leaves along ${way}`;
+
+const isApart = (work) => attributesInForce(work).explode > 0;
+
 const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The author types only the words before the number, which stays the measured one. */
@@ -34,10 +53,19 @@ export class ViewPanel {
   constructor(editor, ui) {
     [this.#editor, this.#ui] = [editor, ui];
     ui.viewer.addEventListener('part-select', ({ detail }) => this.#choose(detail?.part.name ?? ''));
-    ui.balloons.addEventListener('change', () => {
-      const { checked } = ui.balloons;
-      editor.edit((work) => setSetting(work, 'balloons', checked));
-    });
+    for (const [name, on] of Object.entries(SWITCHES))
+      ui[name].addEventListener('change', () => {
+        const { checked } = ui[name];
+        const view = ui.viewer.getView();
+        editor.edit((work) => {
+          const next = setSetting(work, name, checked && on);
+          // A camera that was set for the one state would cut off the other.
+          const { 'camera-focus': focus = '', 'camera-target': target } = attributesInForce(work);
+          return name === 'explode' && view && target
+            ? zoomTo(next, focus, view.attributes['camera-orbit'])
+            : next;
+        });
+      });
   }
 
   render(work) {
@@ -46,7 +74,7 @@ export class ViewPanel {
     if (!names.includes(this.#name)) this.#name = '';
     ui.part.classList.toggle('chosen', !!this.#name);
     render(this.#partTools(work, names), ui.part);
-    const { 'camera-focus': focus, reveal: revealed, balloons } = attributesInForce(work);
+    const { 'camera-focus': focus, reveal: revealed, balloons, trails } = attributesInForce(work);
     const forAll = stepsOf(work).length ? work.viewer.children : [];
     const rows = marksInForce(work).map((mark, i) => this.#markRow(mark, i, forAll.includes(mark)));
     if (focus) rows.push(this.#row('Zoomed to', this.#namesFor(focus), focus, () => this.#zoom('')));
@@ -55,6 +83,10 @@ export class ViewPanel {
     render(rows, ui.marks);
     ui.marks.hidden = !rows.length;
     ui.balloons.checked = balloons !== undefined;
+    ui.explode.checked = isApart(work);
+    ui.trails.checked = trails !== undefined;
+    ui.explode.parentElement.hidden = !isApart(work) && !(ui.viewer.model?.parts.length > 1);
+    ui.trails.parentElement.hidden = !isApart(work);
   }
 
   #choose(name) {
@@ -109,7 +141,23 @@ export class ViewPanel {
         ${button('Reveal', 'Cut a window through whatever hides it', revealed, () => this.#reveal(revealed ? '' : name))}
         ${flags}
       </div>
+      ${name && isApart(work) ? this.#wayOut(work, name) : nothing}
       ${count > 1 ? html`<p class="note">This goes for all ${count} parts of that name.</p>` : nothing}
+    `;
+  }
+
+  #wayOut(work, name) {
+    const way = wayOutOf(work, name);
+    const choose = ({ target }) =>
+      this.#editor.edit((now) => setWayOut(now, name, target.value, this.#editor.partNames));
+    const option = (each) =>
+      html`<option value=${each} .selected=${live(each === way)}>${wordsForWay(each)}</option>`;
+    return html`
+      <div class="chooser">
+        <select aria-label="How it comes out" @change=${choose}>
+          ${[...new Set([...Object.keys(WAYS_OUT), way])].map(option)}
+        </select>
+      </div>
     `;
   }
 
@@ -141,6 +189,7 @@ export class ViewPanel {
         field(`Words before the ${type}`, 'Words before it', wordsOf(text), withNumber),
       );
     const words = Object.keys(others).flatMap((flag) => FLAGS[flag]?.[2] ?? []);
+    if (others.explode) words.push(wordsForWay(others.explode));
     return row(words.join(', ') || 'Styled', this.#namesFor(match));
   }
 

@@ -12,6 +12,7 @@ const FEATURES = {
   window: ['window-code.js'],
   annotations: ['annotations.js'],
   effects: ['effects.js'],
+  explode: ['explode.js', 'planner.js'],
   sections: ['sections.js'],
   picture: ['exports.js'],
   drawing: DRAWING,

@@ -3,10 +3,10 @@ import { diagonalOf } from '../math/box.js';
 import type { Steps } from '../math/steps.js';
 import { crossingsAt } from './layout/scanlines.js';
 import { dot, minus, normalized, type Vec3 } from '../math/vector.js';
-import { pick } from '../section/pick.js';
+import { pick, type Hit } from '../section/pick.js';
 import { pointInFrame } from '../section/plane.js';
 import { eyeOf, projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
-import { PartMap, type CutModel, type Sighting } from './part-map.js';
+import { PartMap, shownOn, type CutModel, type Sighting } from './part-map.js';
 
 /** Of the map in which parts are looked for. */
 const MAP_CELLS = 60_000;
@@ -18,14 +18,12 @@ const CLEARLY_MORE = 1.5;
 /** Where a cap is probed, as shares of its height. */
 const PROBES = [0.5, 0.25, 0.75, 0.1, 0.9];
 
-function seenAt(
-  { model, cutting, cuts, capsOnly }: CutModel,
-  view: Viewpoint,
-  point: Vec3,
-): ReturnType<typeof pick> | 'outside' {
+/** Both points are where they are shown. */
+function seenAt(scene: CutModel, view: Viewpoint, point: Vec3): Hit | null | 'outside' {
   const [x, y, depth] = projectPoint(view, point);
   if (!(Math.abs(x) <= 1 && Math.abs(y) <= 1 && (view.orthographic || depth > 0))) return 'outside';
-  return pick(model, cutting, cuts, rayThrough(view, x, y), { capsOnly });
+  const hit = pick(scene.model, scene.cutting, scene.cuts, rayThrough(view, x, y), scene);
+  return hit && { ...hit, point: shownOn(scene, hit.part, hit.point) };
 }
 
 /** A ghost can have a label, but no balloon. */
@@ -62,8 +60,8 @@ export function isUncovered(scene: CutModel, view: Viewpoint, point: Vec3, size:
 }
 
 /** The middles of the widest stretches of a part's caps, which serve where the map is too coarse or too slow. */
-export function pointsOnCaps({ cuts }: CutModel, part: number): Sighting[] {
-  return cuts.flatMap(({ frame, parts }, cap) => {
+export function pointsOnCaps(scene: CutModel, part: number): Sighting[] {
+  return scene.cuts.flatMap(({ frame, parts }, cap) => {
     const cut = parts.find((other) => other.part === part);
     if (!cut?.loops.length) return [];
     return PROBES.flatMap((share) => {
@@ -72,7 +70,12 @@ export function pointsOnCaps({ cuts }: CutModel, part: number): Sighting[] {
       let widest = 0;
       for (let i = 2; i < us.length; i += 2) if (us[i + 1] - us[i] > us[widest + 1] - us[widest]) widest = i;
       return us.length
-        ? { part, cap, area: 1, point: pointInFrame(frame, (us[widest] + us[widest + 1]) / 2, v) }
+        ? {
+            part,
+            cap,
+            area: 1,
+            point: shownOn(scene, part, pointInFrame(frame, (us[widest] + us[widest + 1]) / 2, v)),
+          }
         : [];
     });
   });

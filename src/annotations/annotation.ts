@@ -37,7 +37,12 @@ export interface Annotations {
 }
 
 /** A length in file units, or an angle in degrees, with the geometry that shows it. */
-export type Measurement =
+export type Measurement = Geometry & {
+  /** The part whose outline it was taken from. */
+  part?: number;
+};
+
+type Geometry =
   | { type: 'distance' | 'thickness'; value: number; from: Vec3; to: Vec3; along?: 0 | 1 | 2 }
   | { type: 'angle'; value: number; from: Vec3; at: Vec3; to: Vec3 }
   | {

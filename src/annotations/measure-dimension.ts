@@ -39,7 +39,7 @@ export function measureDimension(
     const ends = foot && acrossMaterial(scene.model, foot);
     if (!ends) return null;
     const [near, far] = ends.map((end) => pointInFrame(frame, ...end));
-    return { type, value: distanceBetween(...ends), from: near, to: far };
+    return { type, value: distanceBetween(...ends), from: near, to: far, part: foot.cut.part };
   }
   if (foot?.curve.kind !== 'arc') return null;
   const { center, radius, start, sweep } = foot.curve;
@@ -52,6 +52,7 @@ export function measureDimension(
     v: frame.v,
     start: start + Math.min(0, sweep),
     sweep: Math.abs(sweep),
+    part: foot.cut.part,
   };
 }
 

@@ -5,7 +5,7 @@ import type { Model } from '../model/model.js';
 import { projectPoint, type Viewpoint } from '../section/viewpoint.js';
 import { NEEDED_POINTS, type DimensionSpec } from './annotation.js';
 import { measureDimension } from './measure-dimension.js';
-import type { CutModel } from './part-map.js';
+import { shownOn, type CutModel } from './part-map.js';
 import { isCircle } from './snap-edges.js';
 import { hitAt, isLeft, type Aim, type Snap } from './snap.js';
 
@@ -22,7 +22,7 @@ export function offerAt(scene: CutModel, view: Viewpoint, aim: Aim, snap: Snap):
       const inMiddle = [across.from, across.to].every(
         (end) => length(minus(hit.point, end)) > across.value / 4,
       );
-      const [x, y] = projectPoint(view, point);
+      const [x, y] = projectPoint(view, shownOn(scene, snap.part, point));
       const close = kind === 'corner' && Math.hypot((x - aim.x) * view.aspect, y - aim.y) <= aim.reach / 2;
       if (kind === 'face' || (inMiddle && !close)) return wall;
     }

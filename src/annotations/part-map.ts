@@ -2,9 +2,10 @@
 import { diagonalOf } from '../math/box.js';
 import { withRoom } from '../math/collections/growable.js';
 import type { Steps } from '../math/steps.js';
-import { dot, plus, scaled, type Vec3, type Vec4 } from '../math/vector.js';
+import { dot, minus, plus, scaled, type Vec3, type Vec4 } from '../math/vector.js';
 import type { Model, Part } from '../model/model.js';
 import type { Cutting, PlaneCut } from '../section/cut.js';
+import { offsetOf, type Offsets } from '../section/offsets.js';
 import { isSolid } from '../section/part-style.js';
 import { distanceTo, planeThrough, pointInFrame, toLocal } from '../section/plane.js';
 import { isRemoved, type Cell } from '../section/removal.js';
@@ -18,11 +19,21 @@ export interface CutModel {
   cuts: PlaneCut[];
   /** Only the caps are shown. */
   capsOnly?: boolean;
+  offsets?: Offsets;
 }
+
+/** The view in which the part, where it is assembled, looks as it does where it is shown. */
+export const viewOfPart = ({ offsets }: CutModel, view: Viewpoint, part: number): Viewpoint =>
+  offsets ? { ...view, target: minus(view.target, offsetOf(offsets, part)) } : view;
+
+/** Where a point of that part is shown. */
+export const shownOn = ({ offsets }: CutModel, part: number, point: Vec3): Vec3 =>
+  offsets ? plus(point, offsetOf(offsets, part)) : point;
 
 /** Where a part shows best. */
 export interface Sighting {
   part: number;
+  /** Where it is shown. */
   point: Vec3;
   /** The plane whose cap the point lies on, or -1. */
   cap: number;
@@ -112,10 +123,10 @@ export class PartMap {
     );
   }
 
-  private pointOf(cell: number, depth: number): Vec3 {
+  private pointOf(cell: number, depth: number, view = this.view): Vec3 {
     const { columns, rows } = this;
     const ray = rayThrough(
-      this.view,
+      view,
       (2 * (cell % columns) + 1) / columns - 1,
       1 - (2 * Math.floor(cell / columns) + 1) / rows,
     );
@@ -123,11 +134,12 @@ export class PartMap {
   }
 
   private drawCaps({ frame, parts }: PlaneCut, index: number, only?: ReadonlySet<number>): void {
-    const { view, columns, rows, depths } = this;
+    const { columns, rows, depths } = this;
     const sizeOf = (part: number): number => diagonalOf(this.scene.model.parts[part].bounds);
     // Small parts are painted over large ones.
     for (const { part, loops } of parts.toSorted((a, b) => sizeOf(b.part) - sizeOf(a.part))) {
       if (only && !only.has(part)) continue;
+      const view = viewOfPart(this.scene, this.view, part);
       let ahead = true;
       const inCells = loops.map((loop) => {
         const points = new Float64Array(loop.length);
@@ -141,7 +153,9 @@ export class PartMap {
       if (!ahead) continue;
       fillLoops(inCells, columns, rows, (row, from, to) => {
         for (let cell = row * columns + from; cell < row * columns + to; cell++) {
-          const [start, end] = [0, 1].map((depth) => distanceTo(frame.plane, this.pointOf(cell, depth)));
+          const [start, end] = [0, 1].map((depth) =>
+            distanceTo(frame.plane, this.pointOf(cell, depth, view)),
+          );
           const depth = start / (start - end);
           if (depth <= depths[cell]) [depths[cell], this.parts[cell], this.caps[cell]] = [depth, part, index];
         }
@@ -150,7 +164,8 @@ export class PartMap {
   }
 
   private drawFaces({ id, matrix, shape, tolerance }: Part): void {
-    const { view, columns, rows, depths, cells } = this;
+    const { columns, rows, depths, cells } = this;
+    const view = viewOfPart(this.scene, this.view, id);
     const { model, cutting } = this.scene;
     const { positions, indices } = model.shapes[shape];
     const planes = cutting.styles[id]?.uncut ? [] : cutting.planes.map((plane) => toLocal(plane, matrix));

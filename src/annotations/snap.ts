@@ -5,12 +5,13 @@ import { pick, type Hit } from '../section/pick.js';
 import { pointInFrame } from '../section/plane.js';
 import { isCutAway } from '../section/removal.js';
 import { projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
-import type { CutModel } from './part-map.js';
+import { shownOn, viewOfPart, type CutModel } from './part-map.js';
 import { edgesOfCap, edgesOfSurface, pointOnArc, type Arc, type Edges, type Line } from './snap-edges.js';
 import { isSolid } from '../section/part-style.js';
 
 export interface Snap {
   kind: 'corner' | 'center' | 'edge' | 'face';
+  /** Where the part is assembled. */
   point: Vec3;
   part: number;
   onCap: boolean;
@@ -109,10 +110,11 @@ class Sighter {
 }
 
 /** All within reach, seen or not. */
-function candidatesOf(scene: CutModel, sighter: Sighter, reach: number): Snap[] {
+function candidatesOf(scene: CutModel, sighterOf: (part: number) => Sighter, reach: number): Snap[] {
   const { model, cutting, cuts, capsOnly } = scene;
   const found: Snap[] = [];
   const take = (all: Edges[], part: number, onCap: boolean): void => {
+    const sighter = sighterOf(part);
     const add = (kind: Snap['kind'], point: Vec3, arc?: Arc, within = reach): void => {
       if (sighter.distanceTo(point) <= within) found.push({ kind, point, part, onCap, arc });
     };
@@ -131,11 +133,12 @@ function candidatesOf(scene: CutModel, sighter: Sighter, reach: number): Snap[] 
     for (const cut of parts) {
       const [left, bottom, right, top] = cut.box;
       const middle = pointInFrame(frame, (left + right) / 2, (bottom + top) / 2);
-      if (sighter.reaches(middle, Math.hypot(right - left, top - bottom) / 2))
+      if (sighterOf(cut.part).reaches(middle, Math.hypot(right - left, top - bottom) / 2))
         take(edgesOfCap(model, frame, cut), cut.part, true);
     }
   }
   for (const part of capsOnly ? [] : model.parts) {
+    const sighter = sighterOf(part.id);
     if (
       isSolid(cutting.styles[part.id]) &&
       sighter.reaches(centreOf(part.bounds), diagonalOf(part.bounds) / 2)
@@ -147,15 +150,19 @@ function candidatesOf(scene: CutModel, sighter: Sighter, reach: number): Snap[] 
 
 /** A corner or a centre within reach goes before an edge, and an edge before the face under the aim. */
 export function snapAt(scene: CutModel, view: Viewpoint, aim: Aim): Snap | null {
-  const sighter = new Sighter(view, aim);
+  const sighterOf = (part: number): Sighter => new Sighter(viewOfPart(scene, view, part), aim);
   const shows = (snap: Snap): boolean => {
-    const { point, part } = snap;
+    const { part } = snap;
+    const point = shownOn(scene, part, snap.point);
     const [x, y] = projectPoint(view, point);
     if (!isLeft(scene, snap) || Math.max(Math.abs(x), Math.abs(y)) > 1) return false;
     const hit = hitAt(scene, view, x, y);
     if (!hit) return true;
-    const gap = minus(hit.point, point);
-    const slack = Math.max(HAIR * aim.reach * sighter.unitAt(point), 4 * scene.model.parts[part].tolerance);
+    const gap = minus(shownOn(scene, hit.part, hit.point), point);
+    const slack = Math.max(
+      HAIR * aim.reach * sighterOf(part).unitAt(snap.point),
+      4 * scene.model.parts[part].tolerance,
+    );
     // Square to the face, since one that is seen at a slant is met well before a point that lies on it.
     return dot(gap, view.back) <= 0 || Math.abs(dot(gap, hit.normal)) <= slack;
   };
@@ -164,11 +171,13 @@ export function snapAt(scene: CutModel, view: Viewpoint, aim: Aim): Snap | null 
       (point) => shows({ ...snap, kind: 'edge', point }),
     );
 
-  const ranked = candidatesOf(scene, sighter, aim.reach)
+  const ranked = candidatesOf(scene, sighterOf, aim.reach)
     .map((snap) => ({
       snap,
-      rank: sighter.distanceTo(snap.point) / aim.reach + (snap.kind === 'edge' ? 2 : 0),
-      depth: sighter.offsetOf(snap.point)[2] - (snap.onCap ? 4 * scene.model.parts[snap.part].tolerance : 0),
+      rank: sighterOf(snap.part).distanceTo(snap.point) / aim.reach + (snap.kind === 'edge' ? 2 : 0),
+      depth:
+        sighterOf(snap.part).offsetOf(snap.point)[2] -
+        (snap.onCap ? 4 * scene.model.parts[snap.part].tolerance : 0),
     }))
     .sort((a, b) => a.rank - b.rank);
   let best: (typeof ranked)[number] | undefined;

@@ -11,7 +11,7 @@ import { isRemoved } from '../section/removal.js';
 import type { Subject } from './orbit.js';
 
 /** Points of an outline that are closer than this share of the diagonal count as one. */
-const OUTLINE_STEP = 0.005;
+export const OUTLINE_STEP = 0.005;
 
 export function wholeSubject(model: Model, styles: PartStyle[]): Subject {
   const { parts, bounds } = focusOf(model, styles);
@@ -24,7 +24,7 @@ export function wholeSubject(model: Model, styles: PartStyle[]): Subject {
 }
 
 /** The points of the cuts' outlines in space, as x, y, z, … */
-function outlinePoints(model: Model, cuts: PlaneCut[], step: number): number[] {
+export function outlinePoints(model: Model, cuts: PlaneCut[], step: number): number[] {
   const points: number[] = [];
   const { min, max } = model.focus;
   const margin = diagonalOf(model.focus);
@@ -42,22 +42,30 @@ function outlinePoints(model: Model, cuts: PlaneCut[], step: number): number[] {
   return points;
 }
 
+/** Which of a part's vertices the cut takes away. */
+export function removedBy(
+  { planes, cells, styles }: Cutting,
+  { id, matrix, tolerance }: Part,
+): Excludes | undefined {
+  if (styles[id].uncut) return undefined;
+  const local = planes.map((plane) => toLocal(plane, matrix));
+  return (xyz, low, high) => {
+    let behind = 0;
+    for (let i = 0; i < local.length; i++)
+      if (mostOf(local[i], xyz, low, high) <= tolerance) behind |= 1 << i;
+    return isRemoved(cells, behind);
+  };
+}
+
 /** Where the cut leaves nothing, it is the whole. */
 export function cutSubject(model: Model, cutting: Cutting, cuts: PlaneCut[]): Subject {
-  const { planes, cells, styles } = cutting;
+  const { styles } = cutting;
   const { parts, bounds } = focusOf(model, styles);
-  const removes = ({ id, matrix, tolerance }: Part): Excludes | undefined => {
-    if (styles[id].uncut) return undefined;
-    const local = planes.map((plane) => toLocal(plane, matrix));
-    return (xyz, low, high) => {
-      let behind = 0;
-      for (let i = 0; i < local.length; i++)
-        if (mostOf(local[i], xyz, low, high) <= tolerance) behind |= 1 << i;
-      return isRemoved(cells, behind);
-    };
-  };
   const points = outlinePoints(model, cuts, OUTLINE_STEP * diagonalOf(bounds));
-  const extremes = extremesOf(model.shapes, parts, bounds, { points, removes });
+  const extremes = extremesOf(model.shapes, parts, bounds, {
+    points,
+    removes: (part) => removedBy(cutting, part),
+  });
   if (extremes.length < 2) return wholeSubject(model, styles);
   return { bounds: boundsOfBox(boxAround(...extremes)), extremes, units: model.units };
 }

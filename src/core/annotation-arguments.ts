@@ -1,7 +1,8 @@
-/** The short forms in which the command takes labels and dimensions. */
+/** The short forms in which the command takes labels, dimensions and the rules of an exploded view. */
 import { DIMENSION_TYPES, NEEDED_POINTS } from '../annotations/annotation.js';
+import { PART_SETTINGS } from '../figure/child-settings.js';
 import { parsePoint } from '../section/plane-text.js';
-import type { DimensionOptions, LabelOptions } from './options.js';
+import type { DimensionOptions, LabelOptions, PartOptions } from './options.js';
 
 export const ANNOTATION_HELP = [
   'Labels and dimensions. Points are "x y z" in file units, and "=text" is optional after a name or a dimension:',
@@ -41,4 +42,13 @@ export function dimensionArgument(value: string): DimensionOptions {
     along: along as DimensionOptions['along'],
     text,
   };
+}
+
+export function explodeArgument(value: string): PartOptions {
+  const at = value.lastIndexOf('=');
+  const [match, explode] = [value.slice(0, Math.max(at, 0)).trim(), value.slice(at + 1).trim()];
+  const { read, accepts } = PART_SETTINGS.explode;
+  if (!match || !read(explode))
+    throw new Error(`--explode-part must be a name, "=" and ${accepts}, not "${value}"`);
+  return { match, explode };
 }

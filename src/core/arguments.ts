@@ -4,7 +4,7 @@ import { parseArgs } from 'node:util';
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { SETTINGS } from '../figure/settings.js';
 import { likelyFormat } from '../worker/file-paths.js';
-import { dimensionArgument, labelArgument } from './annotation-arguments.js';
+import { dimensionArgument, explodeArgument, labelArgument } from './annotation-arguments.js';
 import { FLAGS, PART_FLAGS, PUBLISH_FLAGS, SHORT } from './flags.js';
 import type { DimensionOptions, LabelOptions, Options, PartOptions } from './options.js';
 import { publishCommandOf, type PublishCommand } from './publish-arguments.js';
@@ -116,6 +116,7 @@ export function readArguments(
     else if (name === 'every') every = value;
     else if (name === 'plane') options.plane = (planes.push(value), planes.join('; '));
     else if (PART_FLAGS.includes(name)) parts.push({ match: value, [name]: true });
+    else if (name === 'explode-part') parts.push(explodeArgument(value));
     else if (name === 'label') labels.push(labelArgument(value));
     else if (name === 'dimension') dimensions.push(dimensionArgument(value));
     else if (TITLE_FIELDS.some((field) => field === name))

@@ -73,6 +73,11 @@ const GROUPS: Record<string, Flag[]> = {
     Object.entries<Parser>(PAPER_SETTINGS).map(settingFlag),
   'Parts and annotations. Each is repeatable, and * in a name stands for any text': [
     ...PART_FLAGS.map(partFlag),
+    own(
+      'explode-part',
+      'text',
+      'How parts move with --explode: "name=none" not at all, "name=whole" as one, "name=-z" or "name=a b c" that way.',
+    ),
     own('label', 'text', 'Label a part or a point, as below.'),
     own('dimension', 'text', 'Draw a dimension, as below.'),
   ],

@@ -1,5 +1,6 @@
 /** `section-viewer/core`: loading, sections and drawings in Node, with no DOM. */
 import { badOption } from '../drawing/request.js';
+import type { PartOffset } from '../figure/explosion/part-offsets.js';
 import type { Bounds } from '../math/box.js';
 import type { Units } from '../model/scene.js';
 import type { Section } from '../section/measure/section.js';
@@ -8,6 +9,7 @@ import { LoadedFigure } from './loaded-figure.js';
 import type { Options } from './options.js';
 
 export { SectionViewerError, type ErrorCode } from '../model/errors.js';
+export type { PartOffset } from '../figure/explosion/part-offsets.js';
 export type { Section } from '../section/measure/section.js';
 export type { LoadOptions } from './load.js';
 export type { DimensionOptions, LabelOptions, Options, PartOptions, PointOption } from './options.js';
@@ -25,6 +27,8 @@ export interface LoadedModel {
   readonly warnings: string[];
   /** One section for each plane, or each leg of a path. */
   getSection(options?: Options): Promise<Section[]>;
+  /** How far `explode` moves each part. */
+  getOffsets(options?: Options): Promise<PartOffset[]>;
   toSVG(options?: Options): Promise<string>;
   toDXF(options?: Options): Promise<string>;
   /** A drawing sheet, A3 unless `sheet` names another. A figure with steps gives a page for each. */
@@ -58,6 +62,7 @@ export async function load(
     steps: markup?.steps.map(({ id, heading }) => ({ id, heading })) ?? [],
     warnings: figure.warnings,
     getSection: async (options) => figure.sections(options),
+    getOffsets: async (options) => figure.offsets(options),
     toSVG: async (options) => figure.drawing('svg', options),
     toDXF: async (options) => figure.drawing('dxf', options),
     toPDF: (options) => figure.pdf(options),

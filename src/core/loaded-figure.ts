@@ -2,6 +2,7 @@
 import type { LabelSpec } from '../annotations/annotation.js';
 import { draw, drawPdf, type DrawingFormat } from '../drawing/draw.js';
 import type { ManualRequest } from '../drawing/manual/request.js';
+import { offsetsOf, type PartOffset } from '../figure/explosion/part-offsets.js';
 import type { Figure } from '../figure/figure.js';
 import type { Occasion } from '../figure/resolver.js';
 import type { MarkupFigure } from '../markup/read-figure.js';
@@ -77,6 +78,10 @@ export class LoadedFigure {
     const order = this.orderOf(options);
     const resolver = resolve(order, this.model);
     return sectionsOf(this.model, resolver.cutting(resolver.optics(order.aspect)));
+  }
+
+  offsets(options?: Options): PartOffset[] {
+    return offsetsOf(resolve(this.orderOf(options), this.model));
   }
 
   drawing(format: DrawingFormat, options?: Options): string {

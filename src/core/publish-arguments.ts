@@ -5,7 +5,7 @@ import type { Parser } from '../figure/parsers.js';
 import { SETTINGS } from '../figure/settings.js';
 import { attributeOf } from '../figure/table.js';
 import { elementOf, type MarkupElement } from '../markup/tree.js';
-import { dimensionArgument, labelArgument } from './annotation-arguments.js';
+import { dimensionArgument, explodeArgument, labelArgument } from './annotation-arguments.js';
 import { namingFlags, readerOf } from './read-options.js';
 
 export interface PublishCommand {
@@ -25,7 +25,7 @@ const SETTING_FLAGS = new Map(
   Object.entries<Parser>(SETTINGS).map(([name, row]) => [attributeOf(name), { name, row }]),
 );
 
-function childOf(tag: string, { text = '', ...values }: { text?: string }): MarkupElement {
+function childOf(tag: string, { text = '', ...values }: { text?: string; match?: string }): MarkupElement {
   const stated = Object.entries(values).flatMap(([name, value]) =>
     value ? [[name, [value].flat().join(' ')]] : [],
   );
@@ -58,6 +58,7 @@ export function publishCommandOf(flags: [string, string][], model: string): Publ
     else if (name === 'plane' && attributes.plane) attributes.plane += `; ${value}`;
     else if (SETTING_FLAGS.has(name)) attributes[name] = value;
     else if (name in PART_SETTINGS) children.push(elementOf('section-part', { match: value, [name]: '' }));
+    else if (name === 'explode-part') children.push(childOf('section-part', explodeArgument(value)));
     else if (name === 'label') children.push(childOf('section-label', labelArgument(value)));
     else if (name === 'dimension') children.push(childOf('section-dimension', dimensionArgument(value)));
     else if (name !== 'output') throw new Error(`publish has no option --${name}`);

@@ -1,4 +1,5 @@
 import * as cuttingCode from '../figure/cutting-code.js';
+import { planningAtOnce } from '../figure/explosion/planning-at-once.js';
 import { resolveFigure, type Resolver } from '../figure/resolver.js';
 import { SETTINGS } from '../figure/settings.js';
 import { ignored } from '../figure/table.js';
@@ -14,6 +15,7 @@ export const resolve = (
   resolveFigure(figure, model, {
     cuttingCode: () => cuttingCode,
     windowCode: () => windowCode,
+    explosionOf: planningAtOnce(warn),
     warn,
     invalidate() {},
     refuse(name, text, fault) {

@@ -1,5 +1,6 @@
 import type { PropertyDeclaration, TemplateResult } from 'lit';
 import type { DrawingOptions, PdfOptions } from '../drawing/request.js';
+import type { PartOffset } from '../figure/explosion/part-offsets.js';
 import { stepIndexOf } from '../figure/step-option.js';
 import type { Section } from '../section/measure/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap, ViewState } from './api-types.js';
@@ -8,6 +9,7 @@ import { probeStyles } from './styles/css-theme.js';
 import { childChanged } from './children/viewer-child.js';
 import { applyStyles } from './styles/style-sheets.js';
 import { styles } from './styles/element-styles.js';
+import type { Shown } from './steps/keyframes.js';
 import { stepStyles } from './steps/styles.js';
 import { slottedAnnotations } from './styles/slotted-annotations.js';
 import { Viewer } from './viewer.js';
@@ -59,14 +61,14 @@ function quietly<T>(promise: Promise<T>): Promise<T> {
  * @cssprop --section-toolbar-color - Their text and icons.
  * @cssprop --section-fullscreen-background - What lies behind the element in full screen.
  *
- * @fires {CustomEvent<{ totalProgress: number }>} progress - A model is loading, or a drawing is being made: from 0 to 1.
+ * @fires {CustomEvent<{ totalProgress: number }>} progress - A model is loading, or a drawing or the plan of an exploded view is being made: from 0 to 1.
  * @fires {CustomEvent<{ url: string }>} load - The model has loaded. `url` is `src`, or the name of a file given to `load()`.
  * @fires {CustomEvent<{ code: string, message: string }>} error - The model cannot be shown. `code` is `network`, `format`, `unsupported`, `limit` or `webgl`.
  * @fires {CustomEvent<{ message: string }>} warning - The model shows, but something was skipped or guessed, or an attribute could not be read.
  * @fires {CustomEvent<{ plane: string, cutPath?: string, cutWindow?: string, reveal?: string }>} plane-change - The visitor moved a plane, or changed or left a path or a window. Unless there are steps, the attributes of the cut are already up to date.
  * @fires {CustomEvent<{ orbit: string, target: string }>} camera-change - The visitor moved the camera. Gives text for `camera-orbit` and `camera-target`.
  * @fires {CustomEvent<{ index: number, id: string }>} step-change - The visitor or a link changed the step. `index` counts from 0, and the `step` attribute is already up to date.
- * @fires {CustomEvent<null>} view-change - The visitor changed the cut, the camera, the display or the parts list. `getView()` gives the result.
+ * @fires {CustomEvent<null>} view-change - The visitor changed the cut, the camera, the display, `explode` or the parts list. `getView()` gives the result.
  * @fires {CustomEvent<PickResult | null>} part-select - The visitor clicked the view. Gives what `pick()` would.
  * @fires {CustomEvent<{ type: string, value: number, attributes: Record<string, string> }>} measure - The visitor finished a measurement. `value` is in file units, and `attributes` make the same `<section-dimension>`.
  */
@@ -105,7 +107,7 @@ export class SectionViewer extends ViewerAttributes {
     return { x: x + this.clientLeft, y: y + this.clientTop };
   }
 
-  /** What is seen at that place, never something cut away: null, or `{ part: { id, name }, point, normal, onCap }`. */
+  /** What is seen at that place, never something cut away: null, or `{ part: { id, name }, point, normal, onCap }`. In an exploded view, `point` is where the part is assembled. */
   async pick(x: number, y: number): Promise<PickResult | null> {
     const [analysis] = await Promise.all([this.#viewer.code.analysis.load(), this.#viewer.loadCuttingCode()]);
     const modelView = await this.#viewer.waiters.ready();
@@ -129,19 +131,38 @@ export class SectionViewer extends ViewerAttributes {
 
   /** Measures the cut: one section for each plane, each leg of a path, or a window's floor and each wall, limited by the other planes as shown. `{ step }` measures that step. */
   async getSection(options: Pick<DrawingOptions, 'step'> = {}): Promise<Section[]> {
-    const { code, waiters, steps } = this.#viewer;
+    const { code, waiters } = this.#viewer;
     const [sections] = await Promise.all([code.sections.load(), this.#viewer.loadCuttingCode()]);
     const modelView = await waiters.ready();
     if (!modelView || options?.step === undefined) return modelView?.sections(sections) ?? [];
+    return modelView.sections(sections, modelView.resolve(this.#shownBy(options.step)));
+  }
+
+  /** How far `explode` has moved each part, in the file's coordinates: `[{ id, offset: [x, y, z] }]`. `{ step }` gives those of that step. */
+  async getOffsets(options: Pick<DrawingOptions, 'step'> = {}): Promise<PartOffset[]> {
+    const { code, waiters, steps, explode } = this.#viewer;
+    const [{ offsetsOf }] = await Promise.all([code.explode.load(), waiters.ready()]);
     const { player } = steps;
-    const step =
+    const step = options?.step;
+    const modelView = await explode.ready(waiters, () =>
+      step !== undefined
+        ? [this.#shownBy(step)]
+        : [player.goal(), ...(player.isBetween ? player.steps : []).map((each) => player.shownBy(each))],
+    );
+    if (!modelView) return [];
+    return offsetsOf(step === undefined ? modelView.atRest() : modelView.resolve(this.#shownBy(step)));
+  }
+
+  #shownBy(step: unknown): Shown {
+    const { player } = this.#viewer.steps;
+    return player.shownBy(
       player.steps[
         stepIndexOf(
-          options.step,
+          step,
           player.steps.map(({ id }) => id),
         )
-      ];
-    return modelView.sections(sections, modelView.resolve(player.shownBy(step)));
+      ],
+    );
   }
 
   /** A picture of the view: `{ type, width, height }`, up to 8192 pixels a side. Lines scale with the picture. */

@@ -20,6 +20,7 @@ import { PointerInput } from './input/pointer.js';
 import { listenToWheel } from './input/wheel.js';
 import { LazyCode } from './lazy/lazy-code.js';
 import { AnnotationController } from './state/annotation-controller.js';
+import { ExplodeController } from './state/explode-controller.js';
 import { LoadController, type LoadState } from './state/load-controller.js';
 import { ModelView } from './state/model-view.js';
 import { EDITABLE, SettingsInForce } from './state/settings-in-force.js';
@@ -85,6 +86,10 @@ export class Viewer {
     warn: this.warnings.add,
     presence: () => this.presence.signal,
   });
+  readonly explode: ExplodeController = new ExplodeController(this.code.explode, () => this.modelView, {
+    ...this.code.host,
+    progress: (share) => this.status.setProgress(share),
+  });
   readonly loader = new LoadController({
     options: () => ({
       withCredentials: this.element.withCredentials,
@@ -100,6 +105,10 @@ export class Viewer {
         windowCode: () => this.code.windows.module,
         codeFailure: () => this.code.analysis.failure ?? this.code.windows.failure,
         passes: () => this.code.effects.module?.passes,
+        explosionOf: (rules) => this.explode.plans?.get(rules) ?? null,
+        awaitsPlan: (resolver) => this.explode.isAwaited(resolver),
+        explodedPasses: () => this.code.explode.module?.passes,
+        isRevealed: () => this.status.revealed,
         detail: () => (void this.code.detail.prefetch(), this.code.detail.module?.detail),
         warn: this.warnings.add,
         invalidate: this.invalidate,
@@ -172,6 +181,7 @@ export class Viewer {
       warnings: this.warnings,
       waiters: this.waiters,
       player,
+      explode: this.explode,
       theme: () => this.shadow!.theme.read(),
       presence: () => this.presence.signal,
     };
@@ -285,7 +295,7 @@ export class Viewer {
     if (!modelView) return null;
     const { cut, resolver } = modelView;
     const { orbit, target } = resolver.framing.portable({ ...modelView.optics(), aside: undefined });
-    const stated = EDITABLE.map((name) => [attributeOf(name), `${this.inForce.textOf(name) ?? ''}`]);
+    const stated = EDITABLE.map((name) => [attributeOf(name), this.inForce.textOf(name)]);
     return {
       attributes: { ...Object.fromEntries(stated), 'camera-orbit': orbit, 'camera-target': target },
       parts: [...cut.choices].map(([id, { hide, uncut }]) => ({
@@ -334,6 +344,7 @@ export class Viewer {
       this.steps.player.reset();
     }
     this.annotations.close();
+    this.explode.close();
     if (state.phase === 'ready') {
       this.steps.update();
       if (this.planeToFace !== null) this.lookAtSection(this.planeToFace);
@@ -379,6 +390,7 @@ export class Viewer {
       // A transition must not wait for code, and may need the cutting code even where no step does.
       ...player.steps.map((step) => code.prefetch(player.settingsOf(step), this.modelView)),
       player.steps.length > 1 && code.analysis.prefetch(),
+      this.explode.prefetch(settings, player),
       hasGhostsOrFades(element, player.steps) && code.effects.prefetch(),
       !this.modelView?.codeFailure && this.annotations.read(element, settings),
     ]);
@@ -401,6 +413,7 @@ export class Viewer {
       emit: this.emit,
       lazy: code.host,
       loadAnalysis: () => code.analysis.prefetch(),
+      planned: () => this.explode.prefetch(settings, this.steps.player),
       theme: () => theme.read(),
       showHint: (text, ms) => this.status.showHint(text, ms),
       warn: this.warnings.add,

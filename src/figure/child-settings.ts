@@ -1,8 +1,10 @@
 /** The settings of the viewer's children, as in `settings.ts`. */
 import { DIMENSION_TYPES } from '../annotations/annotation.js';
+import type { Vec3 } from '../math/vector.js';
 import type { Color } from '../model/scene.js';
 import { HATCH_PATTERN_NAMES } from '../section/hatch/hatch-patterns.js';
-import { angle, flag, oneOf, optional, point, positive, text, type Parser } from './parsers.js';
+import type { PartRule } from '../section/part-style.js';
+import { angle, flag, oneOf, optional, point, positive, syntax, text, type Parser } from './parsers.js';
 import { SETTINGS, SHOWN_GROUPS, type Setting } from './settings.js';
 
 /** A page has the browser read colours, and Node has a library: see `readingColors`. */
@@ -12,6 +14,21 @@ const color: Parser<Color | undefined, string | null, string> = {
   accepts: 'any CSS colour',
   read: () => undefined,
 };
+
+const explode = syntax<PartRule['explode']>(
+  '',
+  'none, whole, or a direction like "z", "-x" or "1 1 0"',
+  (given) => {
+    const text = given.toLowerCase();
+    if (text === 'none' || text === 'whole') return text;
+    const [, sign, axis] = /^([+-]?)([xyz])$/.exec(text) ?? [];
+    const way = axis
+      ? ([...'xyz'].map((name) => (name === axis ? +`${sign}1` : 0)) as Vec3)
+      : point.read(text);
+    return way?.some(Boolean) ? way : undefined;
+  },
+  { choices: ['none', 'whole', 'x', '-x', 'y', '-y', 'z', '-z'] },
+);
 
 export const PART_SETTINGS = {
   /** The name of a part or of one of its ancestor nodes, in any letter case. `*` stands for any text. */
@@ -26,6 +43,8 @@ export const PART_SETTINGS = {
   ghost: flag,
   /** Make the parts' faces and caps stand out, in the accent colour. Drawings do not show it. */
   highlight: flag,
+  /** In an exploded view. `none`: the parts stay in place. `whole`: they move as one. `z`, `-x` or `a b c`: they leave in that direction. */
+  explode: optional(explode),
   /** The colour of the parts' faces, in place of their materials and textures. */
   color,
   /** The colour of the parts' caps. */

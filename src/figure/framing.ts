@@ -13,10 +13,13 @@ import {
 } from '../camera/orbit.js';
 import { wholeSubject } from '../camera/subject.js';
 import { LastInputs } from '../math/last-inputs.js';
+import type { Cutting, PlaneCut } from '../section/cut.js';
 import { partsMatching, type PartStyle } from '../section/part-style.js';
 import type { CutWindow } from '../section/window/cut-window.js';
 import type { Settings } from './settings.js';
 import type { Cutter } from './cutter.js';
+import type { Explosion } from './explosion/explosion.js';
+import type { Shown } from './explosion/moving-subject.js';
 
 /** What `reveal` has chosen. */
 interface Revealed {
@@ -43,6 +46,7 @@ export class Framing {
     private readonly cut: Cutter,
     private readonly settings: Settings,
     private readonly warn: (message: string) => void,
+    private readonly explosion: () => Explosion | null,
   ) {
     cut.revealed = () => this.chosenToReveal()?.window;
   }
@@ -67,8 +71,11 @@ export class Framing {
   pose(optics: Optics): Pose {
     const { cameraOrbit, cameraTarget } = this.settings;
     this.followNames();
-    const { subject, orbit } =
-      cameraOrbit === 'auto' ? this.autoShot(optics) : { subject: this.subject(), orbit: cameraOrbit };
+    const isAuto = cameraOrbit === 'auto';
+    const { subject: assembled, orbit } = isAuto
+      ? this.autoShot(optics)
+      : { subject: this.subject(), orbit: cameraOrbit };
+    const subject = this.apart(assembled, isAuto ? optics : undefined);
     const inputs = [subject, orbit, cameraTarget, ...Object.values(optics)];
     if (this.inputs.changed(inputs)) this.lastPose = poseOf(subject, orbit, cameraTarget, optics);
     return this.lastPose;
@@ -79,7 +86,7 @@ export class Framing {
     const pose = this.pose(optics);
     const { orbit, target } = formatPose(pose);
     // The subject that is held may be from before a part was hidden.
-    const subject = wholeSubject(this.cut.model, this.focused(this.cut.styles));
+    const subject = this.apart(wholeSubject(this.cut.model, this.focused(this.cut.styles)));
     const framed = poseOf(
       subject,
       { ...pose, distance: DEFAULT_ORBIT.distance },
@@ -88,6 +95,11 @@ export class Framing {
     );
     const percent = +((100 * pose.distance) / framed.distance).toPrecision(5);
     return { orbit: orbit.replace(/\S+$/, `${percent}%`), target };
+  }
+
+  /** The whole parts, where `explode` has them. */
+  everything(): Subject {
+    return this.apart(this.subject());
   }
 
   private followNames(): void {
@@ -123,6 +135,14 @@ export class Framing {
     return (this.whole ??= wholeSubject(this.cut.model, this.focused(this.cut.styles)));
   }
 
+  /** The subject with its parts where `explode` has them. With `optics`, it is what the cut leaves of them. */
+  private apart(subject: Subject, optics?: Optics): Subject {
+    const { cut } = this;
+    const shown = (): Shown =>
+      optics && !cut.followsCamera() ? this.shown(optics) : this.focused(cut.styles);
+    return this.explosion()?.subjectAt(this.settings.explode, subject, shown) ?? subject;
+  }
+
   /** The styles, with all that is outside `camera-focus` hidden. The same ones where it selects nothing that shows. */
   private focused(styles: PartStyle[]): PartStyle[] {
     const { focus } = this;
@@ -132,22 +152,29 @@ export class Framing {
     return styles.map((style, id) => (ids.has(id) ? style : { hide: true }));
   }
 
+  /** Planes that follow the camera are taken as they are from the default orbit. */
+  private shown(optics: Optics): [Cutting, PlaneCut[]] {
+    const { cut } = this;
+    const cutting = cut.cutting(
+      frameModel(this.subject(), DEFAULT_ORBIT, this.settings.cameraTarget, optics),
+    );
+    const styles = this.focused(cutting.styles);
+    const cuts = cut
+      .cutsWithGhosts()
+      .map((all) => ({ ...all, parts: all.parts.filter(({ part }) => !styles[part].hide) }));
+    return [{ ...cutting, styles }, cuts];
+  }
+
   private autoShot(optics: Optics): Shot {
     const angles = this.chosenToReveal()?.angles;
-    const { cut, settings, auto } = this;
+    const { cut, auto } = this;
     const { upAxis } = optics;
     if (auto?.upAxis === upAxis && (!auto.provisional || cut.lacksCode)) return auto.shot;
     if (angles) {
       const shot = { orbit: { ...DEFAULT_ORBIT, ...angles }, subject: { ...this.subject(), centred: true } };
       return (this.auto = { shot, upAxis, provisional: false }).shot;
     }
-    const view = frameModel(this.subject(), DEFAULT_ORBIT, settings.cameraTarget, optics);
-    const cutting = cut.cutting(view);
-    const styles = this.focused(cutting.styles);
-    const cuts = cut
-      .cutsWithGhosts()
-      .map((all) => ({ ...all, parts: all.parts.filter(({ part }) => !styles[part].hide) }));
-    const shot = autoShot(cut.model, { ...cutting, styles }, cuts, cut.followsCamera());
+    const shot = autoShot(cut.model, ...this.shown(optics), cut.followsCamera());
     this.auto = { shot, upAxis, provisional: cut.lacksCode };
     return shot;
   }

@@ -11,6 +11,7 @@ import type { HatchSettings } from '../section/hatch/hatch.js';
 import type { PartRule } from '../section/part-style.js';
 import type { Viewpoint } from '../section/viewpoint.js';
 import { Cutter, type CutterHost } from './cutter.js';
+import type { Apart, Exploded, Explosion } from './explosion/explosion.js';
 import type { Figure } from './figure.js';
 import { Framing } from './framing.js';
 import type { Settings } from './settings.js';
@@ -28,26 +29,36 @@ export interface Occasion {
   options: DrawingOptions;
 }
 
+export interface ResolverHost extends CutterHost {
+  /** Null until it is planned. Without it, nothing comes apart. */
+  explosionOf?(model: Model, rules: readonly PartRule[]): Explosion | null;
+}
+
 /** It reads the settings each time, so they may change, and works out again only what follows from a change. */
 export class Resolver {
   readonly cut: Cutter;
   readonly framing: Framing;
+  /** Between two steps, how the parts are placed at that value of `explode`. */
+  passing: { explode?: number; apart: Apart | null } | null = null;
   private creased: Model;
+  private lastExplosion: Explosion | null = null;
+  rules: readonly PartRule[] = [];
 
   constructor(
     private readonly loaded: Model,
     readonly settings: Settings,
-    host: CutterHost,
+    private readonly host: ResolverHost,
   ) {
     this.creased = loaded;
     this.cut = new Cutter(loaded, settings, host);
-    this.framing = new Framing(this.cut, settings, host.warn);
+    this.framing = new Framing(this.cut, settings, host.warn, () => (this.passing ? null : this.explosion));
   }
 
   /** A highlight is left to the picture, as a change of style has the model cut again. */
   setRules(rules: readonly PartRule[]): void {
+    this.rules = rules;
     const styling = rules
-      .map((rule) => ({ ...rule, highlight: undefined }))
+      .map((rule) => ({ ...rule, highlight: undefined, explode: undefined }))
       .filter((rule) => Object.values(rule).filter((value) => value !== undefined).length > 1);
     if (this.cut.setRules(styling)) this.framing.forget();
   }
@@ -57,6 +68,32 @@ export class Resolver {
     const { creaseAngle } = this.settings;
     if (this.creased.creaseAngle !== creaseAngle) this.creased = withCreaseAngle(this.loaded, creaseAngle);
     return this.creased;
+  }
+
+  /** Null at `explode="0"`, which needs no plan. Until the plan for new rules is made, it is the last one. */
+  get explosion(): Explosion | null {
+    return this.settings.explode ? (this.lastExplosion = this.planned ?? this.lastExplosion) : null;
+  }
+
+  get lacksPlan(): boolean {
+    return !!this.settings.explode && this.passing?.explode !== this.settings.explode && !this.planned;
+  }
+
+  private get planned(): Explosion | null | undefined {
+    return this.host.explosionOf?.(this.loaded, this.rules);
+  }
+
+  get apart(): Apart | null {
+    const { explode: amount } = this.settings;
+    if (this.passing?.explode === amount) return this.passing.apart;
+    const { explosion } = this;
+    return explosion && { explosion, amount };
+  }
+
+  /** Undefined where nothing has moved. The same object for as long as nothing in it changes. */
+  get exploded(): Exploded | undefined {
+    const { apart } = this;
+    return apart?.explosion.at({ explode: apart.amount, trails: this.settings.trails }, this.cut.styles);
   }
 
   get units(): Units | null {
@@ -117,7 +154,7 @@ export class Resolver {
 export function resolveFigure(
   figure: Pick<Figure, 'settings' | 'parts'>,
   model: Model,
-  host: CutterHost,
+  host: ResolverHost,
 ): Resolver {
   const resolver = new Resolver(model, figure.settings, host);
   resolver.setRules(figure.parts);

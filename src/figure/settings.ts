@@ -168,6 +168,10 @@ export const SETTINGS = {
   creaseAngle: everywhere('display', { ...creaseAngle, between: undefined }),
   /** Numbered balloons on the parts that show, and their numbers in the parts list. Like parts share a number. */
   balloons: everywhere('display', flag),
+  /** Up to 1: how far the assembly is taken apart. Each part is cut where it sits when assembled. */
+  explode: everywhere('display', upTo(0, 1, [0, 1, 0.01])),
+  /** Chain lines from each part that `explode` has moved to its seat. */
+  trails: everywhere('display', flag),
 
   /** `realistic` shows the file's metal, roughness and maps in a studio, in the two shaded display modes. */
   shading: onScreen('light', oneOf(['technical', 'realistic'])),

@@ -12,6 +12,8 @@ export const SIDE_PANEL_PX = 302;
 
 const PLANE_TOOLS_PX = 348;
 const BUTTON_PX = 32;
+const EXPLODE_PX = 260;
+const STOREYS_PX = 240;
 
 /** How many buttons and lists each group puts after the plane's tools. */
 const BUTTONS: Partial<Record<Tool, number>> = {
@@ -28,12 +30,18 @@ export const buttonCount = (settings: ToolSettings): number =>
   toolsShown(settings).reduce((count, tool) => count + (BUTTONS[tool] ?? 0), 0);
 
 export const hasToolbar = (settings: ToolSettings): boolean =>
-  showsAny(settings, 'plane') || buttonCount(settings) > 0;
+  showsAny(settings, 'plane', 'explode') || buttonCount(settings) > 0;
 
 /** The width from which the toolbar has one row. */
 export function oneRowFrom(settings: ToolSettings): number {
   const buttons = showsAny(settings, 'plane') ? buttonCount(settings) : 0;
   return buttons && Math.min(PLANE_TOOLS_PX + buttons * BUTTON_PX, ONE_ROW_FROM_PX);
+}
+
+/** In a narrower element the slider of `explode` stands above the toolbar, and so never adds a row. */
+export function sliderInRowFrom(settings: ToolSettings, hasStoreys: boolean): number {
+  const others = +showsAny(settings, 'plane') * PLANE_TOOLS_PX + buttonCount(settings) * BUTTON_PX;
+  return others && others + EXPLODE_PX + +hasStoreys * STOREYS_PX;
 }
 
 /** With its margin. It is 0 where there is no toolbar. */

@@ -54,6 +54,7 @@ export const ENGLISH = {
   removeStep: 'Remove a step',
   slideLeg: 'Slide leg {number}',
   onHoleCenter: '{place}, on the centre of a hole',
+  explode: 'Take apart',
   displayMode: 'Display',
   modeShadedEdges: 'Shaded, edges',
   modeShaded: 'Shaded',

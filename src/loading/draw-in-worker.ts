@@ -7,20 +7,12 @@ import type { Model } from '../model/model.js';
 import type { Bytes } from '../worker/messages.js';
 import { downloadPart, downloadShipped, nameOfUrl } from './download.js';
 import { runJob } from './run-job.js';
+import { withoutMaterials } from './without-materials.js';
 
 interface Watch {
   onProgress(share: number): void;
   signal: AbortSignal;
 }
-
-/** Materials would bring their images along. */
-const withoutMaterials = (model: Model): Model => ({
-  ...model,
-  shapes: model.shapes.map((shape) => ({
-    ...shape,
-    surfaces: shape.surfaces.map(({ node }) => ({ node, material: null })),
-  })),
-});
 
 /** The text of a vector drawing. The worker gets a copy of the geometry. Once aborted, rejects with the signal's reason. */
 export async function drawInWorker(

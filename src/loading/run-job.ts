@@ -20,7 +20,7 @@ function unlessAborted<T>(work: Promise<T>, signal: AbortSignal): Promise<T> {
 }
 
 function* sendJob(worker: Worker, job: Job): Steps {
-  if (job.kind !== 'draw') return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
+  if (!('model' in job)) return worker.postMessage(job, Array.isArray(job.input) ? [] : [job.input.buffer]);
   const { model, ...rest } = job;
   // The page keeps its model. Large arrays are copied here in steps, as `postMessage` would do it at one go.
   const copies: [Uint8Array, Uint8Array][] = [];
@@ -53,7 +53,14 @@ function runIn(worker: Worker, job: Job, host: Host, signal: AbortSignal): Promi
     };
     worker.onerror = worker.onmessageerror = (event: Event) => {
       const cause = (event as ErrorEvent).message ?? 'it may have run out of memory';
-      const name = job.kind === 'load' ? job.name : job.kind === 'draw' ? 'The drawing' : 'KTX2';
+      const name =
+        job.kind === 'load'
+          ? job.name
+          : job.kind === 'draw'
+            ? 'The drawing'
+            : job.kind === 'explode'
+              ? 'explode'
+              : 'KTX2';
       reject(new SectionViewerError('limit', `${name}: the worker stopped (${cause})`));
     };
     runInTasks(sendJob(worker, job), signal).catch(reject);

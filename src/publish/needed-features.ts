@@ -67,6 +67,7 @@ export function needsOf(content: Content, glb: Uint8Array): (feature: string) =>
       'display',
       'parts',
     ),
+    explode: shown(({ settings }) => settings.explode > 0, 'explode'),
     sections: 'script',
     picture: saving,
     drawing: saving,

@@ -1,4 +1,5 @@
 /** All that the renderer is told. */
+import type { Trail } from '../explode/plan.js';
 import type { TexturedModel } from '../loading/textures.js';
 import type { Bounds } from '../math/box.js';
 import type { Color, Texture } from '../model/scene.js';
@@ -65,6 +66,9 @@ export interface Frame {
   cutting: Cutting;
   /** Three numbers for each part: how far it has moved from where it is cut. Another array whenever they change. */
   offsets?: Float64Array;
+  /** With `offsets`: `focus`, with the parts where they now are. */
+  extent?: Bounds;
+  trails?: Trail[];
   /** Points within this distance of a plane count as removed. The cuts were made with the same value. */
   tolerance: number;
   /** One for each plane, or null to find the caps by stencil. */

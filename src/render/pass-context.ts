@@ -6,7 +6,7 @@ import type { HatchPainter } from './caps/hatch-painter.js';
 import type { Clipping } from './clipping.js';
 import type { Fallbacks } from './fallbacks.js';
 import type { Frame } from './frame.js';
-import type { Gpu } from './gl/gpu.js';
+import type { DrawState, Gpu } from './gl/gpu.js';
 import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
 import type { FineCulling, GpuModel } from './mesh/gpu-model.js';
 import type { Selection } from './mesh/selection.js';
@@ -72,6 +72,12 @@ export interface ExtraPasses {
   fade(frame: FrameWithPasses): FrameWithPasses[];
 }
 
+/** What a frame with `offsets` needs, which also loads on demand. */
+export interface ExplodedPasses {
+  caps(context: PassContext, state: DrawState): Draw;
+  trails: Pass;
+}
+
 /** Holds a frame in motion to a budget of vertices, by setting the parts' levels of detail. */
 export interface Reducer {
   /** Whether a lower budget would make the last frame smaller still. */
@@ -92,6 +98,7 @@ export interface DetailCode {
 /** Without the extra passes, a frame is unlit, shows no ghost and no fade, has the dashes of a draft, and must bring its cuts. */
 export type FrameWithPasses = Frame & {
   passes?: ExtraPasses;
+  exploded?: ExplodedPasses;
   /** The first call sends for its code, and it gives nothing until that is there. */
   detail?(): DetailCode | undefined;
 };

@@ -2,7 +2,7 @@
  * The frame's projection. The CPU works in the file's coordinates, in doubles. The GPU works in "unit space",
  * where the sphere round the model's focus is the unit sphere, so that single precision is enough at any size or place.
  */
-import { centreOf, diagonalOf, type Bounds } from '../math/box.js';
+import { boundsAround, centreOf, diagonalOf, type Bounds } from '../math/box.js';
 import { dot, length, minus, scaled, type Matrix, type Vec3, type Vec4 } from '../math/vector.js';
 import { distanceTo, planeThrough, toLocal } from '../section/plane.js';
 import { eyeOf, type Viewpoint } from '../section/viewpoint.js';
@@ -69,6 +69,7 @@ function looksAt(view: Viewpoint, focus: Bounds): boolean {
 export function projectionOf({
   source,
   focus,
+  extent = focus,
   view,
   width,
   height,
@@ -92,7 +93,7 @@ export function projectionOf({
   );
   const y = mix(along(view.up, 1 / pixel), 1, w, (((view.lift ?? 0) - 1) * height) / 2 + crop.y + halfHeight);
 
-  const spanned = looksAt(view, focus) ? focus : source.model.bounds;
+  const spanned = looksAt(view, extent) ? extent : boundsAround([source.model.bounds, extent]);
   const span = radiusOf(spanned);
   const middle = distanceTo(depth, centreOf(spanned));
   const closest = perspective ? Math.min(view.distance, span) / 200 : -Infinity;
@@ -146,9 +147,10 @@ export const facesEye = (plane: Vec4, { eye }: Projection): boolean =>
   dot(plane, eye) + plane[3] * eye[3] < 0;
 
 /** Whether the near plane may cut into the box, and so lay its inside open. */
-export function eyeTouches({ min, max }: Bounds, { eye, reach }: Projection): boolean {
+export function eyeTouches({ min, max }: Bounds, { eye, reach }: Projection, offset = [0, 0, 0]): boolean {
   for (let axis = 0; axis < 3; axis++) {
-    if (eye[axis] < min[axis] - reach || eye[axis] > max[axis] + reach) return false;
+    const place = eye[axis] - offset[axis];
+    if (place < min[axis] - reach || place > max[axis] + reach) return false;
   }
   return true;
 }

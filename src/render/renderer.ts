@@ -1,4 +1,5 @@
 import type { TexturedModel } from '../loading/textures.js';
+import { offsetOf } from '../section/offsets.js';
 import { CapGeometry } from './caps/cap-geometry.js';
 import { HatchPainter } from './caps/hatch-painter.js';
 import { clippingOf } from './clipping.js';
@@ -151,6 +152,7 @@ export class Renderer {
       effects?.offscreen(),
       begin,
       ...mode.passes.map((pass) => pass(context)),
+      frame.exploded?.trails(context),
       frame.passes?.ghosts(context),
       present(gpu, frame.mix),
     );
@@ -200,8 +202,11 @@ export class Renderer {
     const projection = projectionOf(frame);
     const planes = cutting.planes.map((plane) => unitPlane(plane, projection, frame.tolerance));
     const inside =
-      eyeTouches(source.model.bounds, projection) &&
-      source.model.parts.some(({ id, bounds }) => !cutting.styles[id].hide && eyeTouches(bounds, projection));
+      eyeTouches(frame.extent ?? source.model.bounds, projection) &&
+      source.model.parts.some(
+        ({ id, bounds }) =>
+          !cutting.styles[id].hide && eyeTouches(bounds, projection, offsetOf(frame.offsets, id)),
+      );
     const clipping = clippingOf(gpu, planes, cutting.cells);
     const context: PassContext = {
       gpu,

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import type { Color } from '../model/scene.js';
 import type { HatchPattern } from './hatch/hatch-patterns.js';
@@ -21,6 +22,8 @@ export interface PartRule extends PartStyle {
   match: string;
   /** Only the picture shows it, so it is no part of a style. */
   highlight?: boolean;
+  /** Nor is this, which only the plan of an exploded view heeds. */
+  explode?: 'none' | 'whole' | Vec3;
 }
 
 export const GHOST_OPACITY = 0.15;

@@ -4,6 +4,7 @@ import { windingAt } from '../math/polygons/path.js';
 import { cross, dot, minus, normalized, plus, pointAt, scaled, type Vec3 } from '../math/vector.js';
 import type { Model, Part, Shape } from '../model/model.js';
 import type { Cutting, PlaneCut } from './cut.js';
+import { offsetOf, type Offsets } from './offsets.js';
 import { distanceTo, withoutMinusZero } from './plane.js';
 import { isCutAway } from './removal.js';
 import type { Ray } from './viewpoint.js';
@@ -11,6 +12,7 @@ import { isSolid } from './part-style.js';
 
 export interface Hit {
   part: number;
+  /** Where the part is assembled. */
   point: Vec3;
   /** Of unit length, and facing the viewer. */
   normal: Vec3;
@@ -50,17 +52,22 @@ function rayMeetsBox(
   return start <= end;
 }
 
-function hitCaps(model: Model, { frame, parts }: PlaneCut, ray: Ray, nearest: Nearest): void {
-  const t = -distanceTo(frame.plane, ray.origin) / dot(frame.plane, ray.direction);
-  if (!(Number.isFinite(t) && t >= ray.start && t < nearest.t)) return;
-  const offset = plus(minus(ray.origin, frame.origin), ray.direction, t);
-  const [u, v] = [dot(offset, frame.u), dot(offset, frame.v)];
+function hitCaps(
+  model: Model,
+  { frame, parts }: PlaneCut,
+  rayTo: (part: number) => Ray,
+  nearest: Nearest,
+): void {
   // Small parts are painted over large ones.
-  let smallest = Infinity;
+  let smallest = 0;
   for (const { part, box, loops } of parts) {
-    if (u < box[0] || v < box[1] || u > box[2] || v > box[3]) continue;
+    const ray = rayTo(part);
+    const t = -distanceTo(frame.plane, ray.origin) / dot(frame.plane, ray.direction);
+    const offset = plus(minus(ray.origin, frame.origin), ray.direction, t);
+    const [u, v] = [dot(offset, frame.u), dot(offset, frame.v)];
+    if (!(t >= ray.start && u >= box[0] && v >= box[1] && u <= box[2] && v <= box[3])) continue;
     const size = diagonalOf(model.parts[part].bounds);
-    if (size > smallest || windingAt(loops, u, v) === 0) continue;
+    if (!(t < nearest.t || (t === nearest.t && size <= smallest)) || windingAt(loops, u, v) === 0) continue;
     smallest = size;
     Object.assign(nearest, { t, part, normal: scaled(frame.plane, -1), onCap: true });
   }
@@ -156,24 +163,26 @@ export function pick(
   cutting: Cutting,
   cuts: PlaneCut[],
   ray: Ray,
-  options: { capsOnly?: boolean } = {},
+  { capsOnly, offsets }: { capsOnly?: boolean; offsets?: Offsets } = {},
 ): Hit | null {
   const { styles } = cutting;
   const nearest: Nearest = { t: Infinity, part: -1, normal: [0, 0, 0], onCap: false };
-  for (const cut of cuts) hitCaps(model, cut, ray, nearest);
+  const rayTo = (part: number): Ray =>
+    offsets ? { ...ray, origin: minus(ray.origin, offsetOf(offsets, part)) } : ray;
+  for (const cut of cuts) hitCaps(model, cut, rayTo, nearest);
   const kept = keptStretch(cutting, ray);
-  for (const part of options.capsOnly ? [] : model.parts) {
+  for (const part of capsOnly ? [] : model.parts) {
     const { bounds, tolerance } = part;
     const style = styles[part.id] ?? {};
-    const own = style.uncut ? ray : kept;
+    const own = style.uncut || offsets ? rayTo(part.id) : kept;
     if (!isSolid(style) || !rayMeetsBox(own, nearest.t, [...bounds.min, ...bounds.max], 0, tolerance))
       continue;
     const isKept = (t: number): boolean =>
-      style.uncut || !isCutAway(cutting, plus(ray.origin, ray.direction, t), tolerance);
+      style.uncut || !isCutAway(cutting, plus(own.origin, ray.direction, t), tolerance);
     hitSurface(model, part, own, isKept, nearest);
   }
   const { t, part, normal, onCap } = nearest;
   if (part < 0) return null;
   const facing = scaled(normal, dot(normal, ray.direction) > 0 ? -1 : 1);
-  return { part, point: plus(ray.origin, ray.direction, t), normal: withoutMinusZero(facing), onCap };
+  return { part, point: plus(rayTo(part).origin, ray.direction, t), normal: withoutMinusZero(facing), onCap };
 }

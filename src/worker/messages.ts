@@ -2,6 +2,7 @@
 import type { DrawingRequest } from '../drawing/draw.js';
 import type { ManualRequest } from '../drawing/manual/request.js';
 import type { Pdf } from '../drawing/pdf/draw-pdf.js';
+import type { ExplodePlan, ExplodeRules } from '../explode/plan.js';
 import { messageOf, outageOf, withOutage, type Outage } from '../formats/failure.js';
 import { SectionViewerError, type ErrorCode } from '../model/errors.js';
 import type { Model } from '../model/model.js';
@@ -35,10 +36,15 @@ export interface TranscodeJob {
   maxSize: number;
 }
 
-export type Job = LoadJob | TranscodeJob | (DrawJob & { model: Model });
+export interface ExplodeJob {
+  kind: 'explode';
+  rules: ExplodeRules;
+}
+
+export type Job = LoadJob | TranscodeJob | ((DrawJob | ExplodeJob) & { model: Model });
 
 /** What each of those jobs gives. */
-export type Result = Model | Pixels | string | Pdf;
+export type Result = Model | Pixels | string | Pdf | ExplodePlan;
 
 export type Decoder = 'draco' | 'occt' | 'web-ifc' | 'basis';
 
@@ -66,7 +72,7 @@ export const fromFailure = (failure: Failure): Error =>
     ? failure
     : withOutage(new SectionViewerError(failure.code, failure.message), failure.outage);
 
-/** A model travels as chunks, ahead of the `draw` job or the `done` message that it belongs to. */
+/** A model travels as chunks, ahead of the job or the `done` message that it belongs to. */
 export type ToWorker =
   /** With `scripts`, a model is on its way that will probably need them. */
   | { kind: 'setup'; files: Record<string, string>; scripts?: string[] }
@@ -74,7 +80,8 @@ export type ToWorker =
   | { kind: 'fetched'; id: number; result: Bytes | Failure }
   | LoadJob
   | TranscodeJob
-  | DrawJob;
+  | DrawJob
+  | ExplodeJob;
 
 export type FromWorker =
   | { kind: 'ready' | 'unable' }
@@ -82,5 +89,5 @@ export type FromWorker =
   | { kind: 'progress'; share: number }
   | { kind: 'fetch'; id: number; need: Need }
   | { kind: 'chunk'; chunk: ModelChunk }
-  | { kind: 'done'; result?: Pixels | string | Pdf }
+  | { kind: 'done'; result?: Pixels | string | Pdf | ExplodePlan }
   | { kind: 'failed'; failure: Failure };

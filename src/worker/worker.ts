@@ -41,6 +41,10 @@ export async function perform(job: Job, { fetch, progress }: Host): Promise<Resu
     const { transcode } = await loadCode('the KTX2 transcoder', import('../formats/ktx2/index.js'));
     return transcode(job.input, job.maxSize, () => fetch!({ decoder: 'basis' }));
   }
+  if (job.kind === 'explode') {
+    const { plan } = await loadCode('The planner', import('./planner.js'));
+    return plan(job.model, job.rules, host.progress);
+  }
   const { draw, drawPdf } = await loadCode('The drawing code', import('../drawing/draw.js'));
   if (job.format === 'pdf') {
     const fonts = { own: job.font, shipped: () => fetch!({ sideFile: SHIPPED_FONT }) };
@@ -82,9 +86,12 @@ function serve(): void {
       awaited.delete(data.id);
     } else {
       try {
-        const job = data.kind === 'draw' ? { ...data, model: unpackModel(chunks.splice(0)) } : data;
+        const job =
+          data.kind === 'draw' || data.kind === 'explode'
+            ? { ...data, model: unpackModel(chunks.splice(0)) }
+            : data;
         const result = await perform(job, host);
-        if (typeof result === 'string') return send({ kind: 'done', result });
+        if (typeof result === 'string' || 'moves' in result) return send({ kind: 'done', result });
         if ('bytes' in result) return send({ kind: 'done', result }, [result.bytes.buffer]);
         if ('rgba' in result) return send({ kind: 'done', result }, [result.rgba.buffer]);
         for (const [chunk, transfer] of packModel(result)) send({ kind: 'chunk', chunk }, transfer);

@@ -129,7 +129,11 @@ async function fromMarkup(html, step, pdfOptions) {
   const holder = Object.assign(document.createElement('div'), { innerHTML: html });
   customElements.upgrade(holder);
   const viewer = holder.firstElementChild;
-  const sections = [await viewer.getSection(), await viewer.getSection({ step })];
+  const sections = [
+    await viewer.getSection(),
+    await viewer.getSection({ step }),
+    await viewer.getOffsets({ step }),
+  ];
   const drawings = [await viewer.toSVG(), await viewer.toDXF({ step, view: 'camera' })];
   document.body.replaceChildren(viewer);
   const pdf = new Uint8Array(await (await viewer.toPDF(pdfOptions)).arrayBuffer());
@@ -160,7 +164,12 @@ async function fromElement(tags, drawing, inPage) {
   viewer.append(...children);
   viewer.lang = 'en';
   if (inPage) document.body.replaceChildren(viewer);
-  const results = [await viewer.getSection(), await viewer.toSVG(drawing), await viewer.toDXF(drawing)];
+  const results = [
+    await viewer.getSection(),
+    await viewer.toSVG(drawing),
+    await viewer.toDXF(drawing),
+    await viewer.getOffsets(),
+  ];
   return JSON.stringify(results);
 }
 
@@ -200,7 +209,7 @@ describe('one figure, in the page and in Node', () => {
   });
 
   it(`gives the same section and drawings for ${FIGURES} random figures`, async () => {
-    let cut = 0;
+    let [cut, apart] = [0, 0];
     for (let seed = 0; seed < FIGURES; seed++) {
       const figure = figureOf(seed);
       const { settings, parts, labels, dimensions, drawing } = figure;
@@ -211,7 +220,7 @@ describe('one figure, in the page and in Node', () => {
         ...dimensions.map((dimension) => tagOf('section-dimension', dimension)),
       ];
       const options = { ...settings, parts, labels, dimensions, ...drawing, aspect: 1.5, onWarning() {} };
-      const [sections, svg, dxf] = JSON.parse(
+      const [sections, svg, dxf, offsets] = JSON.parse(
         await page.evaluate(fromElement, tags, drawing, seed % 4 === 0),
       );
       const about = `seed ${seed}, ${JSON.stringify(figure)}`;
@@ -222,8 +231,15 @@ describe('one figure, in the page and in Node', () => {
       );
       assertAlike(svg, await model.toSVG(options), `SVG of ${about}`);
       assertAlike(dxf, await model.toDXF(options), `DXF of ${about}`);
+      assertAlike(
+        JSON.stringify(offsets),
+        JSON.stringify(await model.getOffsets(options)),
+        `Offsets of ${about}`,
+      );
+      apart += offsets.some(({ offset }) => offset.some(Boolean));
       cut += sections.some(({ area }) => area > 0);
     }
+    assert.ok(apart > FIGURES / 8, `Only ${apart} figures come apart.`);
     assert.ok(cut > FIGURES / 2, `Only ${cut} figures cut anything.`);
   });
 
@@ -236,7 +252,11 @@ describe('one figure, in the page and in Node', () => {
       const figure = await load(Buffer.from(html), { sideFiles: { 'model.glb': GLB } });
       const shape = { aspect: 1.5, onWarning() {} };
       const about = `seed ${seed}, ${html}`;
-      const inNode = [await figure.getSection(shape), await figure.getSection({ ...shape, step })];
+      const inNode = [
+        await figure.getSection(shape),
+        await figure.getSection({ ...shape, step }),
+        await figure.getOffsets({ ...shape, step }),
+      ];
       assertAlike(sections, JSON.stringify(inNode), `Section of ${about}`);
       assertAlike(svg, await figure.toSVG(shape), `SVG of ${about}`);
       assertAlike(dxf, await figure.toDXF({ ...shape, step, view: 'camera' }), `DXF of ${about}`);

@@ -84,6 +84,14 @@ const USES = [
     optional: true,
   },
   {
+    src: 'stack.glb',
+    attributes: 'explode="1"',
+    files: features.explode,
+    optional: true,
+    result: async () => (await viewer().getOffsets()).filter(({ offset }) => offset.some(Boolean)).length,
+    expected: 1,
+  },
+  {
     attributes: 'plane="z 50%"',
     files: features.pdf,
     asked: true,

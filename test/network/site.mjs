@@ -32,9 +32,10 @@ const rings = Array.from({ length: 400 }, (_, i) => ({
   matrix: [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, i, 1],
 }));
 
-/** All but the house and the rings are blocks with sides of 10. */
+/** All but the house, the stack and the rings are blocks with sides of 10. */
 export const MODELS = {
   ...samples,
+  'stack.glb': glbOf(box([0, 0, 0], [10, 10, 8]), box([0, 0, 8], [10, 10, 10])),
   'rings.glb': glbOf(...rings),
   'block.stl.gz': gzipSync(samples['block.stl']),
   'block.obj': lines(

@@ -327,7 +327,7 @@ export class AnnotationLayer {
     const dimensions = this.dimensions.place(page, purpose, afresh);
     const boxes = new Map([...dimensions].map(([text, { box }]) => [text, box]));
     const requests = this.allLabels().flatMap((label) => {
-      const [point, { box, round }] = [pointOf(label), label];
+      const [point, { box, round }] = [pointOf(label, sight), label];
       const anchor = point && page.setup.project(point);
       if (!anchor || box.size[0] < 1 || !page.holds([...anchor, ...anchor], panels)) return [];
       // A label follows its leader to another part.

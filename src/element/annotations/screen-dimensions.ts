@@ -1,5 +1,6 @@
 /** The dimensions over the picture: the page's, the visitor's, and the one that the measuring tool is about to make. */
 import type { DimensionSpec, Measurement } from '../../annotations/annotation.js';
+import { shownMeasurement } from '../../annotations/carriers.js';
 import { dimensionText } from '../../annotations/dimension-text.js';
 import type { Page } from '../../annotations/layout/page.js';
 import {
@@ -18,6 +19,8 @@ export interface Dimension {
   box: TextBox;
   spec: DimensionSpec | null;
   measurement?: Measurement | null;
+  /** The same where it is drawn, which in an exploded view may be nowhere. */
+  shown?: Measurement | null;
   /** The cuts that it was measured on. */
   measuredOn?: object;
   /** Its shape on the screen. Null where it had no room, and undefined where it has not been placed. */
@@ -71,8 +74,12 @@ export class ScreenDimensions {
   /** Measures those that the cut may have changed. With `rewrite` all texts are written, as units or words may differ. */
   measure(scene: CutModel, formatter: () => Formatter, rewrite: boolean): void {
     const stale = this.all().filter(({ measuredOn }) => rewrite || measuredOn !== scene.cuts);
-    if (!stale.length) return;
-    const { numberStyle, words } = formatter();
+    if (stale.length) this.write(stale, scene, formatter());
+    for (const dimension of this.all())
+      dimension.shown = dimension.measurement && shownMeasurement(scene, dimension.measurement);
+  }
+
+  private write(stale: Dimension[], scene: CutModel, { numberStyle, words }: Formatter): void {
     for (const dimension of stale) {
       const { spec, box } = dimension;
       if (dimension.measuredOn !== scene.cuts) dimension.measurement = spec && measureDimension(scene, spec);
@@ -93,13 +100,11 @@ export class ScreenDimensions {
 
   /** In motion they take turns to look for a better shape. */
   place(page: Page, purpose: Purpose, afresh: boolean): Map<TextBox, PlacedDimension> {
-    const shown = this.all(purpose !== 'picture').filter(
-      ({ measurement, box }) => measurement && box.size[0] > 1,
-    );
+    const shown = this.all(purpose !== 'picture').filter(({ shown, box }) => shown && box.size[0] > 1);
     const due = this.turn++ % shown.length;
     const placed = placeDimensions(
       page,
-      shown.map(({ measurement, box, choice }, i) => ({
+      shown.map(({ shown: measurement, box, choice }, i) => ({
         measurement: measurement!,
         size: box.size,
         previous: afresh ? undefined : (choice ?? undefined),

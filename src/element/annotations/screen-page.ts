@@ -2,11 +2,13 @@
 import type { Point2 } from '../../annotations/layout/geometry.js';
 import { HatchedArea, type ToPage } from '../../annotations/layout/hatched-area.js';
 import type { PageSetup } from '../../annotations/layout/page.js';
+import { viewOfPart } from '../../annotations/part-map.js';
+import type { Subject } from '../../camera/orbit.js';
 import { cutSubject } from '../../camera/subject.js';
 import { diagonalOf } from '../../math/box.js';
 import { cached } from '../../math/collections/maps.js';
 import { scaled, type Vec3, type Vec4 } from '../../math/vector.js';
-import type { Cutting, PlaneCut } from '../../section/cut.js';
+import type { Cutting, PartCut, PlaneCut } from '../../section/cut.js';
 import { pointInFrame, type PlaneFrame } from '../../section/plane.js';
 import { projectPoint, type Viewpoint } from '../../section/viewpoint.js';
 import type { Settings } from '../../figure/settings.js';
@@ -23,7 +25,7 @@ const READOUT_GROWTH_PX = 18;
 const TRIAD_REACH_PX = 40;
 
 export function sightOf(modelView: ModelView, { displayMode }: Settings, size = modelView.size()): Sight {
-  const { cut } = modelView;
+  const { cut, resolver } = modelView;
   const view = modelView.view(modelView.optics(size));
   return {
     view,
@@ -32,7 +34,9 @@ export function sightOf(modelView: ModelView, { displayMode }: Settings, size = 
       cutting: modelView.cutting(view),
       cuts: cut.cuts(),
       capsOnly: displayMode === 'section',
+      offsets: resolver.exploded?.offsets,
     },
+    apart: resolver.apart,
     seeThrough: displayMode === 'x-ray' || displayMode === 'wireframe',
     size: diagonalOf(cut.focus),
   };
@@ -48,7 +52,7 @@ export const NO_CONTROLS: ControlBoxes = { panels: [], all: [] };
 
 export function controlBoxesIn(root: ParentNode, transform: PageTransform): ControlBoxes {
   const panels = boxesOf(
-    root.querySelectorAll<HTMLElement>('.toolbar, .storeys, .panel, .readout'),
+    root.querySelectorAll<HTMLElement>('.toolbar, .storeys, .explode, .panel, .readout'),
     transform,
   );
   return {
@@ -79,18 +83,20 @@ function boxesOf(elements: Iterable<HTMLElement>, transform: PageTransform): Vec
 
 /** Points whose hull holds what the cut leaves. */
 export class ModelOutline {
-  private kept: { cutting: Cutting; points: Vec3[] } | null = null;
+  private kept: { cutting: Cutting; subject: Subject } | null = null;
 
   /** Finding them is too slow for each frame of a drag. */
   update({ scene: { model, cutting, cuts } }: Sight): void {
-    if (this.kept?.cutting !== cutting)
-      this.kept = { cutting, points: cutSubject(model, cutting, cuts).extremes };
+    if (this.kept?.cutting !== cutting) this.kept = { cutting, subject: cutSubject(model, cutting, cuts) };
   }
 
   points(sight: Sight): Vec3[] {
     if (!this.kept) this.update(sight);
     const { cutting, cuts } = sight.scene;
-    const { points } = this.kept!;
+    const { subject } = this.kept!;
+    const { apart } = sight;
+    if (apart) return apart.explosion.subjectAt(apart.amount, subject, () => [cutting, cuts]).extremes;
+    const points = subject.extremes;
     if (this.kept!.cutting === cutting) return points;
     // Until then, the caps show how far a moving plane has come.
     const corners = cuts.flatMap(({ frame, parts }) =>
@@ -104,7 +110,7 @@ export class ModelOutline {
   }
 }
 
-const hatchedAreas = new WeakMap<PlaneCut, HatchedArea>();
+const hatchedAreas = new WeakMap<PlaneCut | PartCut, HatchedArea>();
 
 function toPageOf(frame: PlaneFrame, view: Viewpoint, { width, height }: Size): ToPage {
   const step = view.halfHeight * 1e-3;
@@ -124,6 +130,14 @@ export function pageSetupOf(
 ): PageSetup {
   const { width, height } = size;
   const toPages: ToPage[] = [];
+  // Caps that have moved each lie in a plane of their own.
+  const areas = scene.cuts
+    .flatMap((cut) =>
+      scene.offsets
+        ? cut.parts.map((part) => ({ key: part as PartCut | PlaneCut, frame: cut.frame, parts: [part] }))
+        : { ...cut, key: cut },
+    )
+    .filter(({ parts }) => parts.length);
   const project = (point: Vec3): Point2 | null => {
     const [x, y, depth] = projectPoint(view, point);
     return view.orthographic || depth > 0 ? [((1 + x) * width) / 2, ((1 - y) * height) / 2] : null;
@@ -137,10 +151,10 @@ export function pageSetupOf(
     capNormals: scene.cutting.planes.map((plane) => scaled(plane, -1)),
     outline: outline.map(project).filter((point) => point !== null),
     meetsCap: (box) =>
-      scene.cuts.some((cut, index) =>
-        cached(hatchedAreas, cut, () => new HatchedArea(cut.parts.map(({ loops }) => loops))).meets(
+      areas.some(({ key, frame, parts }, index) =>
+        cached(hatchedAreas, key, () => new HatchedArea(parts.map(({ loops }) => loops))).meets(
           box,
-          (toPages[index] ??= toPageOf(cut.frame, view, size)),
+          (toPages[index] ??= toPageOf(frame, viewOfPart(scene, view, parts[0].part), size)),
         ),
       ),
   };

@@ -26,6 +26,8 @@ export interface ControlsHost {
   annotations: Pick<AnnotationController, 'layer' | 'open'>;
   lazy: LazyHost;
   loadAnalysis(): Promise<void>;
+  /** Resolves once `explode` has its plan, or has failed to get one. */
+  planned(): Promise<void>;
   theme(): Theme;
   showHint(text: string, ms?: number): void;
   warn(message: string): void;

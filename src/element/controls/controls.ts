@@ -5,7 +5,7 @@ import { minus, scaled } from '../../math/vector.js';
 import type { PickResult } from '../api-types.js';
 import { cssText } from '../styles/css-color.js';
 import { directionInSpace } from '../../figure/plane-space.js';
-import { buttonCount, hasToolbar, oneRowFrom } from '../../figure/toolbar-size.js';
+import { buttonCount, hasToolbar, oneRowFrom, sliderInRowFrom } from '../../figure/toolbar-size.js';
 import { keysMoveCut, showsAny, type Tool } from '../../figure/tools.js';
 import { Formatter } from '../text/formatter.js';
 import type { ModelView } from '../state/model-view.js';
@@ -19,11 +19,12 @@ import { LazyModule } from '../lazy/lazy-module.js';
 import type { PathTools } from './path/path-tools.js';
 import type { PartsPanel } from './toolbar/parts-panel.js';
 import { placed } from './overlays/placed.js';
+import { ExplodeTool } from './toolbar/explode-tool.js';
 import { PlaneTools } from './toolbar/plane-tools.js';
 import { Readout } from './overlays/readout.js';
 import { SavePanel } from './toolbar/save-panel.js';
 import { storeyTools } from './toolbar/storey-tools.js';
-import { twoRowsBelow } from './styles/rows.js';
+import { sliderAboveBelow, twoRowsBelow } from './styles/rows.js';
 import { styles } from './styles/index.js';
 import { triad } from './overlays/triad.js';
 import { viewTools } from './toolbar/view-tools.js';
@@ -36,6 +37,7 @@ export class Controls implements ToolState {
   awaitingPath = false;
   private readonly measurer: MeasureSwitch;
   private readonly planeTools = new PlaneTools();
+  private readonly explodeTool = new ExplodeTool();
   private readonly handles = new Handles();
   private readonly readout = new Readout();
   private readonly tools;
@@ -45,7 +47,7 @@ export class Controls implements ToolState {
   private modelView?: WeakRef<ModelView>;
   private pointer: Point | null = null;
   private hoverTimer = 0;
-  private styledFor = 0;
+  private styledFor = '';
 
   constructor(private readonly host: ControlsHost) {
     const root = host.element.shadowRoot!;
@@ -128,14 +130,21 @@ export class Controls implements ToolState {
 
   private toolbar(context: Context, pathTools?: PathTools): TemplateResult {
     const { element, settings } = this.host;
-    const width = oneRowFrom(settings);
-    if (width !== this.styledFor) applyStyles(element.shadowRoot!, { rows: [twoRowsBelow(width)] });
-    this.styledFor = width;
     const plane = this.shows('plane');
+    const storeys = plane && !pathTools ? storeyTools(context) : nothing;
+    const widths = [oneRowFrom(settings), sliderInRowFrom(settings, storeys !== nothing)];
+    if (`${widths}` !== this.styledFor)
+      applyStyles(element.shadowRoot!, { rows: [twoRowsBelow(widths[0]), sliderAboveBelow(widths[1])] });
+    this.styledFor = `${widths}`;
     return html`
-      <div class="toolbar card" part="toolbar" role="group" aria-label=${context.formatter.words.toolbar}>
-        ${plane ? (pathTools ?? this.planeTools).render(context) : nothing}
-        ${plane && !pathTools ? storeyTools(context) : nothing}
+      <div
+        class="toolbar card${plane ? '' : ' in-corner'}"
+        part="toolbar"
+        role="group"
+        aria-label=${context.formatter.words.toolbar}
+      >
+        ${plane ? (pathTools ?? this.planeTools).render(context) : nothing} ${storeys}
+        ${this.shows('explode') ? this.explodeTool.render(context) : nothing}
         ${buttonCount(settings) ? viewTools(context, this) : nothing}
       </div>
     `;

@@ -5,9 +5,11 @@ import type { Theme } from '../../render/frame.js';
 import type { PictureOptions } from '../api-types.js';
 import type { Settings } from '../../figure/settings.js';
 import type { ViewerAttributes } from '../attributes/viewer-attributes.js';
+import type { ExplodeController } from '../state/explode-controller.js';
 import type { ModelView } from '../state/model-view.js';
 import type { Waiters, WaitersHost } from '../state/waiters.js';
 import type { Warnings } from '../state/warnings.js';
+import type { Shown } from '../steps/keyframes.js';
 import type { StepPlayer } from '../steps/step-player.js';
 import { drawingOf } from './drawing.js';
 import { pictureOf } from './picture.js';
@@ -18,6 +20,7 @@ export interface ExportHost extends Pick<WaitersHost, 'status' | 'annotations' |
   warnings: Warnings;
   waiters: Waiters;
   player: StepPlayer;
+  explode: ExplodeController;
   /** Only for a viewer that is in a page. */
   theme(): Theme;
   /** Aborts when the element leaves the page. */
@@ -47,7 +50,13 @@ export async function drawing(
   const { element, settings, status, annotations, warnings, waiters } = host;
   await waiters.ready();
   await annotations.read(element, settings);
-  const modelView = needed(await waiters.ready());
+  const { player } = host;
+  const drawsSteps = format === 'pdf' || options?.step !== undefined;
+  const figures = (): Shown[] => [
+    player.goal(),
+    ...(drawsSteps ? player.steps : []).map((step) => player.shownBy(step)),
+  ];
+  const modelView = needed(await host.explode.ready(waiters, figures));
   const onProgress = (share: number): void => {
     if (host.modelView() === modelView) status.setProgress(share);
   };
@@ -56,7 +65,7 @@ export async function drawing(
       element,
       modelView,
       layer: annotations.layer,
-      player: host.player,
+      player,
       warn: warnings.add,
       onProgress,
       signal: host.presence(),

@@ -144,6 +144,10 @@ export class Actions {
     this.host.inForce.edit('displayMode', mode);
   }
 
+  setExplode(amount: string): void {
+    this.host.inForce.edit('explode', amount);
+  }
+
   /** Replaces the active plane, or adds it where there is none, as under a path. A window's floor stays one while it keeps its axis. */
   setActivePlane(spec: Spec): void {
     const { specs: [...specs] = [], outline } = this.host.modelView()?.space() ?? {};

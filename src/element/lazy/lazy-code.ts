@@ -11,6 +11,7 @@ export class LazyCode {
   readonly controls;
   readonly detail;
   readonly effects;
+  readonly explode;
   readonly exports;
   readonly sections;
   readonly tools;
@@ -23,6 +24,7 @@ export class LazyCode {
     // No picture waits for this one, or is out of date when it comes.
     this.detail = new LazyModule(() => import('./detail.js'), { ...host, changed() {} });
     this.effects = new LazyModule(() => import('./effects.js'), host);
+    this.explode = new LazyModule(() => import('./explode.js'), host);
     this.exports = new LazyModule(() => import('../export/exports.js'), host);
     this.sections = new LazyModule(() => import('../../section/measure/sections.js'), host);
     this.tools = new LazyModule(() => import('./tools.js'), host);

@@ -2,9 +2,10 @@
 import { anglesOf, asideOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
 import type { Figure } from '../../figure/figure.js';
 import { keyframeOf, type InBetween, type Keyframe } from '../../figure/transition/transition.js';
-import type { Cutter, CutterHost } from '../../figure/cutter.js';
+import type { Cutter } from '../../figure/cutter.js';
+import type { Explosion } from '../../figure/explosion/explosion.js';
 import type { PlaneSpace } from '../../figure/plane-space.js';
-import { resolveFigure, Resolver } from '../../figure/resolver.js';
+import { resolveFigure, Resolver, type ResolverHost } from '../../figure/resolver.js';
 import { isLit, SETTINGS, type Settings } from '../../figure/settings.js';
 import { ignored } from '../../figure/table.js';
 import { runUntil, type Steps } from '../../math/steps.js';
@@ -16,7 +17,7 @@ import { scaled } from '../../math/vector.js';
 import type { TexturedModel } from '../../loading/textures.js';
 import type { SectionViewerError } from '../../model/errors.js';
 import type { Lighting, Theme } from '../../render/frame.js';
-import type { ExtraPasses, FrameWithPasses } from '../../render/pass-context.js';
+import type { ExplodedPasses, ExtraPasses, FrameWithPasses } from '../../render/pass-context.js';
 import type { Cutting } from '../../section/cut.js';
 import type { PartRule } from '../../section/part-style.js';
 import type { Section } from '../../section/measure/section.js';
@@ -47,6 +48,12 @@ export interface ModelViewHost {
   codeFailure(): SectionViewerError | null;
   /** Undefined until their code has loaded. */
   passes(): ExtraPasses | undefined;
+  /** Null until it is planned. */
+  explosionOf(rules: readonly PartRule[]): Explosion | null;
+  awaitsPlan(resolver: Resolver): boolean;
+  explodedPasses(): ExplodedPasses | undefined;
+  /** The model has been drawn. */
+  isRevealed(): boolean;
   detail: FrameWithPasses['detail'];
   warn(message: string): void;
   /** The picture is out of date. */
@@ -77,7 +84,7 @@ export class ModelView {
   ) {
     this.settings = host.settings;
     this.creased = loaded;
-    this.resolver = new Resolver(loaded.model, host.settings, this.cutterHost(true));
+    this.resolver = new Resolver(loaded.model, host.settings, this.resolverHost(true));
     this.cut = this.resolver.cut;
     this.camera = new CameraController(
       host.properties,
@@ -99,7 +106,7 @@ export class ModelView {
 
   /** Another figure of the same model, such as a step that is not the one shown. */
   resolve(figure: Pick<Figure, 'settings' | 'parts'>): Resolver {
-    return resolveFigure(figure, this.loaded.model, this.cutterHost(false));
+    return resolveFigure(figure, this.loaded.model, this.resolverHost(false));
   }
 
   /** For what is measured and drawn, which does not wait for a transition. */
@@ -117,6 +124,7 @@ export class ModelView {
   pass(between: InBetween | null): void {
     this.cut.pass(between?.styles ?? null);
     this.opacities = between?.opacities;
+    this.resolver.passing = between && { explode: between.settings.explode, apart: between.apart };
   }
 
   /** For another step. */
@@ -136,7 +144,7 @@ export class ModelView {
   }
 
   /** What one resolver has said of a step that was still to come, the live one does not say again. */
-  private cutterHost(live: boolean): CutterHost {
+  private resolverHost(live: boolean): ResolverHost {
     const { host, warned } = this;
     const warn = (message: string): void => {
       if (!warned.has(message)) host.warn(message);
@@ -145,6 +153,7 @@ export class ModelView {
     return {
       cuttingCode: host.analysis,
       windowCode: host.windowCode,
+      explosionOf: (_, rules) => host.explosionOf(rules),
       invalidate: live ? host.invalidate : () => {},
       warn,
       refuse: (name, text, fault) => warn(ignored(name, SETTINGS[name], text, fault)),
@@ -212,7 +221,11 @@ export class ModelView {
     if (sidePanel.size !== `${width} ${height}`) {
       sidePanel.size = `${width} ${height}`;
       const view = viewpointOf(this.goal(optics), optics);
-      sidePanel.aside = asideOf(this.loaded.model.extremes, view, SIDE_PANEL_PX / width);
+      sidePanel.aside = asideOf(
+        (this.resolver.apart ? this.resolver.framing.everything() : this.loaded.model).extremes,
+        view,
+        SIDE_PANEL_PX / width,
+      );
     }
     return { ...optics, aside: sidePanel.aside };
   }
@@ -273,6 +286,7 @@ export class ModelView {
     const capsOnly = this.settings.displayMode === 'section';
     const hit = analysis.pick(cut.shown, this.cutting(view), cut.cuts(), rayThrough(view, x, y), {
       capsOnly,
+      offsets: this.resolver.exploded?.offsets,
     });
     return hit && { ...hit, part: { ...this.info.parts[hit.part] } };
   }
@@ -312,11 +326,16 @@ export class ModelView {
 
   /** The picture waits for the cutting code, since even the automatic plane may change with it. */
   get awaitsCode(): boolean {
-    return this.cut.lacksCode;
+    // The first picture also waits for its plan, since it may replace a poster that is exploded.
+    return this.cut.lacksCode || (this.awaitsPlan && !this.host.isRevealed());
+  }
+
+  get awaitsPlan(): boolean {
+    return this.host.awaitsPlan(this.resolver);
   }
 
   get codeFailure(): SectionViewerError | null {
-    return this.awaitsCode ? this.host.codeFailure() : null;
+    return this.cut.lacksCode ? this.host.codeFailure() : null;
   }
 
   frame(size: Size, theme: Theme, quality = { draft: false, resolution: 1 }): FrameWithPasses {
@@ -326,6 +345,8 @@ export class ModelView {
     const cutting = this.cutting(view);
     return {
       ...quality,
+      ...this.resolver.exploded,
+      exploded: this.host.explodedPasses(),
       passes,
       detail: this.host.detail,
       source: this.source,

@@ -15,6 +15,7 @@ export const EDITABLE = [
   'reveal',
   'clipMode',
   'displayMode',
+  'explode',
   'cameraOrbit',
   'cameraTarget',
 ] as const;
@@ -22,7 +23,7 @@ export const EDITABLE = [
 type Editable = (typeof EDITABLE)[number];
 
 export interface StepLayer {
-  element: Record<Editable, string | null>;
+  element: Record<Editable, string | number | null>;
   stated: Partial<Settings>;
 }
 
@@ -103,7 +104,7 @@ export class SettingsInForce {
       if (text) element.setAttribute(attributeOf(name), text);
       else element.removeAttribute(attributeOf(name));
     }
-    Reflect.set(element, name, text);
+    Reflect.set(element, name, name === 'explode' ? +text : text);
   }
 
   forgetEdits(name?: Editable): void {
@@ -116,7 +117,7 @@ export class SettingsInForce {
     const { step } = this;
     if (step && name in step.stated) return `${step.element[name]}`;
     const replaced = step && statesCut(step.stated) && CUT_KINDS.some((kind) => kind === name);
-    return replaced ? SETTINGS[name].initial : this.element()[name];
+    return `${(replaced ? SETTINGS[name].initial : this.element()[name]) ?? ''}`;
   }
 
   private stacked(passing: Partial<Settings> | null): Settings {

@@ -84,7 +84,7 @@ export class Waiters {
       const annotated = (await host.annotations.layer?.finish()) ?? true;
       await element.updateComplete;
       const same = annotated && modelView === host.modelView() && connection === host.connection();
-      if (!same || !connection.scheduler.isCurrent) continue;
+      if (!same || !connection.scheduler.isCurrent || modelView.awaitsPlan) continue;
       host.endFade();
       return modelView;
     }

@@ -14,7 +14,7 @@ export class Keyframes {
   /** With `start`, it begins at what was on the screen, and not at a step. */
   constructor(private readonly start?: Keyframe) {}
 
-  /** Null while the cutting code is lacking, as the ends are not known then. */
+  /** Null while the cutting code or a plan for `explode` is lacking, as the ends are not known then. */
   through(modelView: ModelView, ...ends: Shown[]): Transition | null {
     const optics = { ...modelView.optics(), aside: undefined };
     const keys = ends.map(({ settings, parts }) =>
@@ -27,7 +27,7 @@ export class Keyframes {
       const own = resolver.optics(optics.aspect, optics.covered);
       return keyframeOf(resolver, resolver.framing.pose(own), resolver.view(own));
     });
-    if (resolvers.some(({ cut }) => cut.lacksCode)) {
+    if (resolvers.some(({ cut, lacksPlan }) => cut.lacksCode || lacksPlan)) {
       this.forget();
       return null;
     }

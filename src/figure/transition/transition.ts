@@ -5,6 +5,7 @@ import type { Bounds } from '../../math/box.js';
 import { opacityOf, type PartStyle } from '../../section/part-style.js';
 import type { PathSpec } from '../../section/path/path-text.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
+import type { Apart } from '../explosion/explosion.js';
 import { mix, type Parser } from '../parsers.js';
 import type { Resolver } from '../resolver.js';
 import { SETTINGS, SHOWN_GROUPS, type Setting, type Settings } from '../settings.js';
@@ -16,6 +17,7 @@ export interface Keyframe {
   cut: Cut;
   pose: Pose;
   styles: PartStyle[];
+  apart: Apart | null;
   /** Of the parts that were fading when another transition was broken off. */
   opacities?: ReadonlyMap<number, number>;
 }
@@ -25,17 +27,19 @@ export interface InBetween {
   settings: Partial<Settings>;
   /** A part that fades is in them as it is at the end where it shows more. */
   styles: PartStyle[];
+  apart: Apart | null;
   /** By part id. */
   opacities: ReadonlyMap<number, number>;
 }
 
-export function keyframeOf({ cut, settings }: Resolver, pose: Pose, view: Viewpoint): Keyframe {
+export function keyframeOf({ cut, settings, apart }: Resolver, pose: Pose, view: Viewpoint): Keyframe {
   const { planes, path, window } = cut.cutting(view);
   return {
     settings: { ...settings },
     cut: { planes: path || window ? [] : planes, clipMode: settings.clipMode, path, window },
     pose,
     styles: cut.styles,
+    apart,
   };
 }
 
@@ -63,6 +67,7 @@ function cameraSettings({ azimuth, polar, distance, target }: Pose): Partial<Set
 
 export class Transition {
   private readonly way: CutWay;
+  private readonly apart?: (share: number) => Apart;
   private readonly fading: { id: number; from: number; to: number }[];
   /** For each half, since a change of styles has the model cut again. */
   private readonly styles: PartStyle[][];
@@ -73,6 +78,7 @@ export class Transition {
     bounds: Bounds,
   ) {
     this.way = cutWay(from.cut, to.cut, bounds);
+    this.apart = (from.apart ?? to.apart)?.explosion.between(from.apart, to.apart);
     this.fading = to.styles
       .map((style, id) => ({
         id,
@@ -105,6 +111,7 @@ export class Transition {
         ...cameraSettings(poseBetween(from.pose, to.pose, share)),
       },
       styles: this.styles[share < 0.5 ? 0 : 1],
+      apart: this.apart?.(share) ?? null,
       opacities: new Map(this.fading.map((part) => [part.id, mix(part.from, part.to, share)])),
     };
   }

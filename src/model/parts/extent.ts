@@ -41,8 +41,20 @@ function excludingFragments({ bounds, focus, matrix: m }: Part, others?: Exclude
     sides.some((side) => mostOf(side, xyz, low, high) < 0) || !!others?.(xyz, low, high);
 }
 
+/** The axes, and directions spread evenly over the sphere. */
+export function evenDirections(): number[][] {
+  const directions = Array.from({ length: DIRECTIONS }, (_, i) => {
+    const z = (2 * i + 1) / DIRECTIONS - 1;
+    const turn = i * Math.PI * (3 - Math.sqrt(5));
+    return [Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z];
+  });
+  for (let i = 0; i < 6; i++)
+    directions.push([0, 1, 2].map((axis) => (axis === i >> 1 ? (i & 1) * 2 - 1 : 0)));
+  return directions;
+}
+
 /**
- * The farthest points along the axes and along directions spread evenly over the sphere, without fragments.
+ * The farthest points along `evenDirections`, without fragments.
  * With a `cut`, they are among its points (x, y, z, …) and the vertices that it has not removed.
  */
 export function extremesOf(
@@ -55,18 +67,10 @@ export function extremesOf(
   const points = cut?.points ?? [];
   const exclusions = new Map<Part, Excludes | undefined>();
   const slack = SLACK * diagonalOf(bounds);
-  const directions = Array.from({ length: DIRECTIONS }, (_, i) => {
-    const z = (2 * i + 1) / DIRECTIONS - 1;
-    const turn = i * Math.PI * (3 - Math.sqrt(5));
-    return [Math.sqrt(1 - z * z) * Math.cos(turn), Math.sqrt(1 - z * z) * Math.sin(turn), z];
-  });
-  for (let i = 0; i < 6; i++)
-    directions.push([0, 1, 2].map((axis) => (axis === i >> 1 ? (i & 1) * 2 - 1 : 0)));
-
   const boxes = new Float64Array(parts.flatMap(({ focus }) => [...focus!.min, ...focus!.max]));
   const reaches = new Float64Array(parts.length);
   const extremes = new Map<string, Vec3>();
-  for (const direction of directions) {
+  for (const direction of evenDirections()) {
     let best = -Infinity;
     let extreme = bounds.min;
     for (let at = 0; at < points.length; at += 3) {

@@ -16,7 +16,6 @@ import { stretchesOff } from '../../section/slice/outline.js';
 import { trimPlanesOf } from '../../section/slice/trim-cut.js';
 import type { Frame } from '../frame.js';
 import { pointAttributes, StreamBuffer } from '../gl/buffers.js';
-import type { DrawRanges } from '../gl/draw-ranges.js';
 import { SEGMENT_WORDS, SegmentBuffer } from '../lines/segment-buffer.js';
 import { simplify } from '../lines/simplify.js';
 import { toUnit, type Projection } from '../projection.js';
@@ -33,7 +32,12 @@ export interface CapLayer {
   regions: CapRegion[];
 }
 
-interface CapRegion {
+export interface CapRegion {
+  /** The part that carries it. */
+  id: number;
+  /** Its indices to count. */
+  from: number;
+  to: number;
   part?: PartCut;
   loops: Path[];
   box: Vec4;
@@ -102,7 +106,10 @@ export class CapGeometry {
     this.vertexArray = gl.createVertexArray();
     gl.bindVertexArray(this.vertexArray);
     this.vertexBuffer.bind();
-    pointAttributes(gl, 8, [{ location: 0, size: 2, type: gl.FLOAT, offset: 0 }]);
+    pointAttributes(gl, 12, [
+      { location: 0, size: 2, type: gl.FLOAT, offset: 0 },
+      { location: 4, size: 1, type: gl.FLOAT, offset: 8 },
+    ]);
   }
 
   /** Call when the hatch painter's buffer is put to another use. */
@@ -123,6 +130,7 @@ export class CapGeometry {
       cuts,
       frame.focus,
       overlaps.length && overlaps,
+      overlaps.length && !frame.offsets,
       ...Object.values(hatch),
       theme.capColor,
       theme.hatchColor,
@@ -142,10 +150,9 @@ export class CapGeometry {
     if (this.pauses) yield void (this.pauses = false);
   }
 
-  drawCounts(ranges: DrawRanges, { from, to }: CapLayer): Steps {
+  /** For draws of the triangles to count. */
+  bind(): void {
     this.gl.bindVertexArray(this.vertexArray);
-    ranges.take(from, to - from);
-    return ranges.draw();
   }
 
   private *build(frame: Frame, projection: Projection, ranks: Uint32Array, overlapColor: Color): Steps {
@@ -155,8 +162,8 @@ export class CapGeometry {
     for (const index of frame.cuts!.keys())
       for (const step of this.addCut(index, frame, projection, ranks, sizeOf, overlapColor))
         if (this.pauses) yield step;
-    this.gl.bindVertexArray(this.vertexArray);
-    this.vertexBuffer.write(this.vertices, 2 * this.vertexCount);
+    this.bind();
+    this.vertexBuffer.write(this.vertices, 3 * this.vertexCount);
     this.indexBuffer.write(this.indices, this.indexCount);
     for (const held of [this.outlines, this.overlapOutlines]) held.upload();
     if (this.pauses) yield;
@@ -166,8 +173,8 @@ export class CapGeometry {
   private paint(frame: Frame, radius: number): void {
     for (const layer of this.layers.flat()) {
       layer.runs = [];
-      for (const { box, paint } of layer.regions)
-        this.hatchPainter.add(rectPolygon(box, this.strip), paint(frame), radius, layer.runs);
+      for (const { id, box, paint } of layer.regions)
+        this.hatchPainter.add(rectPolygon(box, this.strip), paint(frame), radius, layer.runs, id);
     }
     this.hatchPainter.upload();
   }
@@ -185,12 +192,15 @@ export class CapGeometry {
     const origin = toUnit(cut.frame.origin, fromUnit);
     const regions: CapRegion[] = [];
     for (const part of cut.parts.toSorted((a, b) => ranks[a.part] - ranks[b.part])) {
-      const { loops, lines, box, area, perimeter } = part;
+      const { part: id, loops, lines, box, area, perimeter } = part;
       for (const line of lines)
-        this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines, 0);
+        this.addOutline(this.simplify(line, false, radius), origin, cut.frame, this.outlines, 0, id);
       const thickness = (2 * area) / perimeter / radius;
       if (loops.length)
         regions.push({
+          id,
+          from: 0,
+          to: 0,
           part,
           loops,
           box,
@@ -199,14 +209,19 @@ export class CapGeometry {
           thickness,
         });
     }
-    for (const { loops } of frame.overlaps[index] ?? [])
-      regions.push({
-        loops,
-        box: rectOf(loops),
-        paint: () => plainPaint(overlapColor),
-        outline: this.overlapOutlines,
-        thickness: 0,
-      });
+    for (const { loops, parts } of frame.overlaps[index] ?? [])
+      // Once they have parted, each shows where the other was.
+      for (const id of frame.offsets ? parts : [parts[0]])
+        regions.push({
+          id,
+          from: 0,
+          to: 0,
+          loops,
+          box: rectOf(loops),
+          paint: () => plainPaint(overlapColor),
+          outline: this.overlapOutlines,
+          thickness: 0,
+        });
 
     const seams = trimPlanesOf(frame.cutting, index, cut.frame).flatMap(({ seam, line }) =>
       seam ? [line] : [],
@@ -215,20 +230,23 @@ export class CapGeometry {
     let done = 0;
     for (const layer of layersOf(regions)) {
       const from = this.indexCount;
-      for (const { part, loops, outline, thickness } of layer) {
+      for (const region of layer) {
+        const { id, part, loops, outline, thickness } = region;
+        region.from = this.indexCount;
         if (done++ % CAPS_A_STEP === 0) yield;
         for (const loop of loops) {
           const count = this.simplify(loop, true, radius);
-          this.addFill(count - 1);
+          this.addFill(count - 1, id);
           // A small hole or island is fine detail in a sturdy part too.
           const detail = loops.length > 1 ? Math.min(thickness, widthOf(this.points, count)) : thickness;
           let stretches = seams.length ? stretchesOff(loop, seams, frame.tolerance) : null;
           if (part)
             stretches = cut.joinWalls?.(part, stretches ?? [[...loop, loop[0], loop[1]]]) ?? stretches;
-          if (!stretches) this.addOutline(count, origin, cut.frame, outline, detail);
+          if (!stretches) this.addOutline(count, origin, cut.frame, outline, detail, id);
           for (const path of stretches ?? [])
-            this.addOutline(this.simplify(path, false, radius), origin, cut.frame, outline, detail);
+            this.addOutline(this.simplify(path, false, radius), origin, cut.frame, outline, detail, id);
         }
+        region.to = this.indexCount;
       }
       layers.push({ from, to: this.indexCount, runs: [], regions: layer });
     }
@@ -254,6 +272,7 @@ export class CapGeometry {
     { u, v }: PlaneFrame,
     outline: SegmentBuffer,
     detail: number,
+    part: number,
   ): void {
     const { points } = this;
     const data = outline.reserve(count);
@@ -267,7 +286,7 @@ export class CapGeometry {
         data[at] = x;
         data[at + 1] = y;
         data[at + 2] = z;
-        data[at + 3] = detail;
+        data[at + 3] = at & 4 ? part : detail;
       }
     }
     outline.count += count - 1;
@@ -277,14 +296,15 @@ export class CapGeometry {
    * Any triangles that add up to a loop give its winding number. Cutting off every other corner, round after
    * round, makes mostly small ones, where a fan would make long ones that cover the same pixels many times.
    */
-  private addFill(count: number): void {
+  private addFill(count: number, part: number): void {
     if (count < 3) return;
     const { points, vertexCount: base } = this;
-    const vertices = (this.vertices = withRoom(this.vertices, 2 * (base + count)));
+    const vertices = (this.vertices = withRoom(this.vertices, 3 * (base + count)));
     const indices = (this.indices = withRoom(this.indices, this.indexCount + 3 * count));
     for (let i = 0; i < count; i++) {
-      vertices[2 * (base + i)] = points[3 * i];
-      vertices[2 * (base + i) + 1] = points[3 * i + 1];
+      vertices[3 * (base + i)] = points[3 * i];
+      vertices[3 * (base + i) + 1] = points[3 * i + 1];
+      vertices[3 * (base + i) + 2] = part;
     }
     let at = this.indexCount;
     for (let step = 1; 2 * step < count; step *= 2) {

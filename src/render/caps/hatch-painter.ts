@@ -1,6 +1,7 @@
 /** The hatch shader's inputs: polygons in a cutting plane that paint cap and hatch wherever the stencil count is not zero. */
 import fragment from '../../../shaders/hatch.frag.glsl';
 import vertex from '../../../shaders/hatch.vert.glsl';
+import parts from '../../../shaders/parts.glsl';
 import { cached } from '../../math/collections/maps.js';
 import { product } from '../../math/matrix.js';
 import type { Color } from '../../model/scene.js';
@@ -14,7 +15,7 @@ import { withRoom } from '../../math/collections/growable.js';
 import type { Projection } from '../projection.js';
 import type { CapPaint } from './cap-paint.js';
 
-const SHADER = { name: 'hatch', vertex, fragment };
+const SHADER = { name: 'hatch', vertex: parts + vertex, fragment };
 
 const RADIANS = Math.PI / 180;
 
@@ -25,15 +26,20 @@ interface HatchEffects {
 }
 
 /** The same shader, without lines to draw, serves to count into the stencil. */
-export const countProgram = (gpu: Gpu): Program => gpu.program(SHADER);
+export const countProgram = (gpu: Gpu, moved = false): Program => gpu.program(SHADER, { MOVED: moved });
 
 /** A plain cover has no ink, so any pattern's shader can draw it. */
 const familiesOf = (pattern: HatchPattern): LineFamily[] =>
   HATCH_PATTERNS[HATCH_PATTERNS[pattern].length ? pattern : 'lines'];
 
-export function hatchProgram(gpu: Gpu, pattern: HatchPattern, effects: HatchEffects | null): Program {
+export function hatchProgram(
+  gpu: Gpu,
+  pattern: HatchPattern,
+  effects: HatchEffects | null,
+  moved = false,
+): Program {
   const families = familiesOf(pattern);
-  const defines = { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash) };
+  const defines = { FAMILIES: families.length, DASHED: families.some(({ dash }) => dash), MOVED: moved };
   return effects?.program(SHADER, defines, 'cap') ?? gpu.program(SHADER, defines);
 }
 
@@ -59,7 +65,7 @@ export interface HatchRun {
   count: number;
 }
 
-const VERTEX_WORDS = 6;
+const VERTEX_WORDS = 7;
 
 /** From a plane's u and v, over the model's radius, to clip space. */
 export function planeToClip({ origin, u, v }: PlaneFrame, projection: Projection): Matrix {
@@ -104,11 +110,12 @@ export class HatchPainter {
       { location: 1, size: 2, type: gl.FLOAT, offset: 8 },
       { location: 2, size: 4, type: gl.UNSIGNED_BYTE, offset: 16 },
       { location: 3, size: 4, type: gl.UNSIGNED_BYTE, offset: 20 },
+      { location: 4, size: 1, type: gl.FLOAT, offset: 24 },
     ]);
   }
 
   /** Adds a convex polygon of u, v pairs, and extends the last of `runs` with it where one draw can serve both. */
-  add(polygon: number[], { paper, ink, hatch }: CapPaint, radius: number, runs: HatchRun[]): void {
+  add(polygon: number[], { paper, ink, hatch }: CapPaint, radius: number, runs: HatchRun[], part = 0): void {
     const { pattern, angle, pitch } = hatch;
     const lined = HATCH_PATTERNS[pattern].length > 0;
     const count = 3 * Math.max(polygon.length / 2 - 2, 0);
@@ -135,6 +142,7 @@ export class HatchPainter {
       floats[at + 3] = up;
       this.words[at + 4] = paperWord;
       this.words[at + 5] = inkWord;
+      floats[at + 6] = part;
     }
   }
 
@@ -151,15 +159,28 @@ export class HatchPainter {
     state: DrawState,
     effects: HatchEffects | null,
   ): void {
+    const { gl } = this.gpu;
+    for (const { pattern, first, count } of runs) {
+      this.use(pattern, { planeToClip: matrix, pixelRatio }, state, effects);
+      gl.drawArrays(gl.TRIANGLES, first, count);
+    }
+  }
+
+  /** Sets up for draws of its vertices. */
+  use(
+    pattern: HatchPattern,
+    uniforms: Uniforms,
+    state: DrawState,
+    effects: HatchEffects | null,
+    moved?: boolean,
+  ): void {
     const { gpu } = this;
     gpu.gl.bindVertexArray(this.vertexArray);
     gpu.state(state);
-    for (const { pattern, first, count } of runs) {
-      hatchProgram(gpu, pattern, effects).use(uniformsOf(pattern), effects && effects.uniforms, {
-        planeToClip: matrix,
-        pixelRatio,
-      });
-      gpu.gl.drawArrays(gpu.gl.TRIANGLES, first, count);
-    }
+    hatchProgram(gpu, pattern, effects, moved).use(
+      uniformsOf(pattern),
+      effects && effects.uniforms,
+      uniforms,
+    );
   }
 }

@@ -4,9 +4,10 @@ import { cached } from '../../math/collections/maps.js';
 import { sequence } from '../../math/collections/typed-arrays.js';
 import { LastInputs } from '../../math/last-inputs.js';
 import type { Path } from '../../math/polygons/path.js';
-import type { Matrix, Vec4 } from '../../math/vector.js';
+import { plus, type Matrix, type Vec4 } from '../../math/vector.js';
 import type { Chains, Shape } from '../../model/model.js';
 import { SilhouetteTracer } from '../../model/shape/silhouette.js';
+import { offsetOf } from '../../section/offsets.js';
 import { toLocal } from '../../section/plane.js';
 import { paintSegments } from '../lines/line-painter.js';
 import { SegmentBuffer } from '../lines/segment-buffer.js';
@@ -44,6 +45,7 @@ class ExactDashes {
     const inputs = [
       frame.cutting,
       frame.cuts,
+      frame.offsets,
       frame.edges,
       palette.period,
       projection.halfWidth,
@@ -62,17 +64,19 @@ class ExactDashes {
     const { cutting, tolerance } = frame;
     const { parts, shapes } = frame.source.model;
     const follower = new ChainFollower(new ProjectedLines(this.buffer, projection, palette.period));
-    const enter = (matrix: Matrix, cut: boolean): void => {
-      follower.rows = [projection.x, projection.y, projection.depth].map((row) => toLocal(row, matrix));
+    const enter = (matrix: Matrix, part: number, cut: boolean): Matrix => {
+      const moved = [...matrix.slice(0, 12), ...plus(matrix.slice(12), offsetOf(frame.offsets, part)), 1];
+      follower.rows = [projection.x, projection.y, projection.depth].map((row) => toLocal(row, moved));
       follower.planes = cut
         ? cutting.planes.map(([a, b, c, d]) => toLocal([a, b, c, d - tolerance], matrix))
         : [];
+      return moved;
     };
     follower.cells = clipping.cells;
     for (const { id, matrix, shape: index } of parts) {
       if (!selection.parts.shown[id] || !isSolid(cutting.styles[id])) continue;
       const shape = shapes[index];
-      enter(matrix, !cutting.styles[id].uncut);
+      const moved = enter(matrix, id, !cutting.styles[id].uncut);
       if (frame.edges === 'all') {
         follower.add(
           shape.positions,
@@ -80,15 +84,15 @@ class ExactDashes {
         );
       } else {
         follower.add(shape.positions, shape.features);
-        const eye = vec4.transformMat4([0, 0, 0, 0], projection.eye, invert(matrix)) as Vec4;
+        const eye = vec4.transformMat4([0, 0, 0, 0], projection.eye, invert(moved)) as Vec4;
         follower.add(shape.positions, this.tracer.trace(shape, eye));
       }
       yield;
     }
     for (const cut of frame.cuts ?? []) {
       const { origin, u, v } = cut.frame;
-      enter([...u, 0, ...v, 0, 0, 0, 0, 0, ...origin, 1], false);
-      for (const { loops, lines } of cut.parts) {
+      for (const { part, loops, lines } of cut.parts) {
+        enter([...u, 0, ...v, 0, 0, 0, 0, 0, ...origin, 1], part, false);
         for (const loop of loops) addPath(follower, loop, true);
         for (const line of lines) addPath(follower, line, false);
         yield;

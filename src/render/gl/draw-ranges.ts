@@ -62,6 +62,12 @@ export class DrawRanges {
     this.instances = 1;
   }
 
+  /** Takes another. */
+  add(first: number, count: number): void {
+    (this.firsts = withRoom(this.firsts, this.length + 1))[this.length] = first;
+    (this.counts = withRoom(this.counts, this.length + 1))[this.length++] = count;
+  }
+
   /** Draws that primitive, from the vertices in turn unless `indexed`, or else indexed triangles. It uses the ranges up. */
   *draw(primitive?: number, indexed = primitive === undefined): Steps {
     primitive ??= this.gl.TRIANGLES;

@@ -18,10 +18,11 @@ export const LIGHTING_UNITS = { maps: 5, viewDepth: 9, lightDepth: 10, shade: 11
 
 /** A square, parallel view of the model from that direction, `reach` radii to each side. */
 export function lightView({ frame }: PassContext, right: Vec3, back: Vec3, reach: number): Viewpoint {
-  const radius = radiusOf(frame.focus);
+  const bounds = frame.extent ?? frame.focus;
+  const radius = radiusOf(bounds);
   const halfHeight = reach * radius;
   return {
-    target: centreOf(frame.focus),
+    target: centreOf(bounds),
     right,
     up: cross(back, right),
     back,

@@ -20,9 +20,9 @@ const REACH = 1.55;
 
 /** The view from below, and the ground's middle. */
 function groundOf(context: PassContext): { view: Viewpoint; middle: Vec3 } {
-  const { cutting, focus } = context.frame;
+  const { cutting, focus, extent = focus } = context.frame;
   const view = lightView(context, [1, 0, 0], scaled(upVector(cutting.upAxis), -1), REACH);
-  return { view, middle: plus(view.target, view.back, dot(minus(focus.min, view.target), view.back)) };
+  return { view, middle: plus(view.target, view.back, dot(minus(extent.min, view.target), view.back)) };
 }
 
 export class GroundShadow {

@@ -82,7 +82,7 @@ export class ShadeBuffer {
     const { gpu, frame } = context;
     const { view, draft } = frame;
     const { shadow, occlusion } = frame.lighting!;
-    const radius = radiusOf(frame.focus);
+    const radius = radiusOf(frame.extent ?? frame.focus);
     const { right, back } = toLight(frame);
     const light = lightView(context, right, back, 1);
     const fromLight = shadow ? depthPass(context, lightDepth, light) : null;

@@ -8,7 +8,7 @@ import lineVertex from '../../../shaders/line.vert.glsl';
 import parts from '../../../shaders/parts.glsl';
 import segments from '../../../shaders/segments.glsl';
 import { premultiplied, type Gpu } from '../gl/gpu.js';
-import type { Defines, Program, Uniforms } from '../gl/program.js';
+import type { Defines, Program, Shader, Uniforms } from '../gl/program.js';
 import { FULL } from '../mesh/part-placing.js';
 import type { Pen, Stroke } from '../palette.js';
 import { inOrder, NOTHING, type Draw, type PassContext } from '../pass-context.js';
@@ -17,17 +17,17 @@ import type { SegmentBuffer } from './segment-buffer.js';
 
 const fragment = cells + clipFragment + lineFragment;
 const EDGES = { name: 'edges', vertex: clipVertex + cells + parts + edges + lineVertex, fragment };
-const SEGMENTS = { name: 'segments', vertex: segments + lineVertex, fragment };
+const SEGMENTS = { name: 'segments', vertex: parts + segments + lineVertex, fragment };
 
-/** With `clip` it draws the model's edges, and else segments. */
 const lineProgram = (
   gpu: Gpu,
   wide: boolean,
   { dash, once, thinned }: Partial<Pen>,
-  clip?: Defines,
+  shader: Shader,
+  defines: Defines,
 ): Program =>
-  gpu.program(clip ? EDGES : SEGMENTS, {
-    ...clip,
+  gpu.program(shader, {
+    ...defines,
     WIDE: wide,
     DASHED: !!dash,
     ONCE: !!once,
@@ -44,13 +44,18 @@ const primitiveOf = (gl: WebGL2RenderingContext, size: number): number =>
  * Asks for the stroke's program. What it gives sets that up with more uniforms, and tells the number of vertices for
  * each segment. Null where the stroke is invisible.
  */
-function setupOf(context: PassContext, stroke: Stroke, clip?: Defines): ((own: Uniforms) => number) | null {
+function setupOf(
+  context: PassContext,
+  stroke: Stroke,
+  shader: Shader,
+  defines: Defines,
+): ((own: Uniforms) => number) | null {
   const { gpu, frame, projection } = context;
   const { color, width, depth, dash, once, thinned } = stroke;
   if (width <= 0 || color[3] === 0) return null;
   // A lower resolution must not ask for another program.
   const wide = isWide(gpu, width / frame.resolution);
-  const program = lineProgram(gpu, wide, stroke, clip);
+  const program = lineProgram(gpu, wide, stroke, shader, defines);
   const { view } = frame;
   return (own) => {
     program.use({
@@ -75,7 +80,7 @@ function setupOf(context: PassContext, stroke: Stroke, clip?: Defines): ((own: U
   };
 }
 
-/** The segments are in unit space, unless `uniforms` say otherwise. */
+/** Without `uniforms`, the segments are outlines, which are in unit space and move with their parts. */
 export function paintSegments(
   context: PassContext,
   buffer: SegmentBuffer,
@@ -83,11 +88,11 @@ export function paintSegments(
   uniforms?: Uniforms,
 ): Draw {
   const { gl, ranges } = context.gpu;
-  const setUp = setupOf(context, stroke);
+  const setUp = setupOf(context, stroke, SEGMENTS, { MOVED: !uniforms && !!context.frame.offsets });
   if (!setUp) return NOTHING;
   return () => {
     if (!buffer.count) return;
-    const size = setUp({ ...buffer.bind(), ...uniforms });
+    const size = setUp({ ...buffer.bind(), ...(uniforms ?? context.model.placing.bind()) });
     ranges.take(0, size * buffer.count);
     return ranges.draw(primitiveOf(gl, size));
   };
@@ -97,7 +102,10 @@ export function paintSegments(
 export function paintEdges(context: PassContext, stroke: Stroke, cullsBuried = false): Draw {
   const { gpu, model, selection, clipping } = context;
   const draws = model.kinds.map((instanced): Draw => {
-    const setUp = setupOf(context, stroke, { ...clipping.defines, ...selection.definesFor(instanced) });
+    const setUp = setupOf(context, stroke, EDGES, {
+      ...clipping.defines,
+      ...selection.definesFor(instanced),
+    });
     if (!setUp) return NOTHING;
     return () => {
       const size = setUp({

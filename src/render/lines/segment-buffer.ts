@@ -7,7 +7,7 @@ export const SEGMENT_WORDS = 8;
 
 /** Lines that are made on the CPU. They sit in a texture, so that a triangle's corners need no copies of their segment. */
 export class SegmentBuffer {
-  /** For each end: a point, and pixels along the chain or, for a thinned pen, the size of the detail there. */
+  /** For each end: a point, and pixels along the chain or, for an outline, first the size of the detail and then the part. */
   data = new Float32Array(0);
   count = 0;
   private readonly texture: DataTexture;

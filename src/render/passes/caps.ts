@@ -25,7 +25,7 @@ function askForHatchPrograms({ gpu, frame, effects }: PassContext): void {
   const { styles } = frame.cutting;
   const patterns = cached(ownPatterns, styles, () => new Set(styles.map((style) => style.hatchPattern)));
   for (const pattern of [...patterns, 'none' as const])
-    hatchProgram(gpu, pattern ?? frame.hatch.pattern, effects);
+    hatchProgram(gpu, pattern ?? frame.hatch.pattern, effects, !!(frame.offsets && frame.cuts));
 }
 
 /** Comes first in every mode: caps are painted without a depth test, and then spare the faces behind them. */
@@ -41,6 +41,7 @@ export function caps(context: PassContext): Draw {
 
 export function paintCaps(context: PassContext, state: DrawState): Draw {
   const { gpu, frame, projection, hatchPainter } = context;
+  if (frame.offsets) return frame.exploded!.caps(context, state);
   const counter = countProgram(gpu);
   return function* () {
     for (const index of capOrder(context)) {
@@ -48,7 +49,9 @@ export function paintCaps(context: PassContext, state: DrawState): Draw {
       for (const layer of context.caps.layers[index]) {
         counter.use({ planeToClip: matrix });
         gpu.state(COUNTING);
-        yield* context.caps.drawCounts(gpu.ranges, layer);
+        context.caps.bind();
+        gpu.ranges.take(layer.from, layer.to - layer.from);
+        yield* gpu.ranges.draw();
         hatchPainter.draw(layer.runs, matrix, frame.pixelRatio, state, context.effects);
       }
     }

@@ -1,15 +1,17 @@
 /** Caps from the mesh alone: beyond the plane, a part's back faces outnumber its front faces where it is cut. */
 import { cornersOf } from '../../math/box.js';
 import { sequence } from '../../math/collections/typed-arrays.js';
-import type { Vec4 } from '../../math/vector.js';
+import { plus, type Vec4 } from '../../math/vector.js';
 import type { Part } from '../../model/model.js';
 import type { Color } from '../../model/scene.js';
 import { projectedRect, rectPolygon, trimByLimits } from '../../section/cap-polygon.js';
+import { offsetOf } from '../../section/offsets.js';
 import { distanceTo, frameOf, type Plane } from '../../section/plane.js';
 import { capOrder } from '../caps/cap-order.js';
 import { capPaintOf, plainPaint, type CapPaint } from '../caps/cap-paint.js';
 import { planeToClip, type HatchRun } from '../caps/hatch-painter.js';
 import { clippingOf, type Clipping } from '../clipping.js';
+import { farthestFirst } from '../exploded/cap-planes.js';
 import type { GpuModel } from '../mesh/gpu-model.js';
 import { FULL, LEFT_OUT } from '../mesh/part-placing.js';
 import { NOTHING, type Draw, type ExtraPasses, type PassContext } from '../pass-context.js';
@@ -70,7 +72,8 @@ function* paintCaps(
   const { parts, shapes } = frame.source.model;
   const { ranks } = context.model.layout;
   const bySize = parts.toSorted((a, b) => ranks[a.id] - ranks[b.id]);
-  for (const index of capOrder(context)) {
+  const { offsets } = frame;
+  for (const index of offsets ? planes.keys() : capOrder(context)) {
     const plane = planes[index];
     const planeFrame = frameOf(plane, frame.source.model.focus, upAxis);
     const jobs = bySize.flatMap((part) => {
@@ -86,13 +89,25 @@ function* paintCaps(
     });
     hatchPainter.upload();
 
-    const matrix = planeToClip(planeFrame, projection);
-    const beyond = context.clipping.planes[index].map((value) =>
-      facesEye(plane, projection) ? value : -value,
-    ) as Vec4;
-    for (const { part, runs } of jobs) {
+    const placed = offsets
+      ? farthestFirst(context, planeFrame, jobs, ({ part }) => part.id).map(({ cap, eye }) => ({
+          ...cap,
+          faces: eye[2] < 0,
+        }))
+      : jobs.map((job) => ({ ...job, faces: facesEye(plane, projection) }));
+    // Moved caps of different planes have no order.
+    const state = { ...covering(context), color, depth: offsets && index ? 'nearer' : 'any' } as const;
+    for (const { part, runs, faces } of placed) {
+      const origin = plus(planeFrame.origin, offsetOf(offsets, part.id));
+      const beyond = context.clipping.planes[index].map((value) => (faces ? value : -value)) as Vec4;
       yield* countPart(context, part, clippingBy(context, beyond));
-      hatchPainter.draw(runs, matrix, frame.pixelRatio, { ...covering(context), color }, context.effects);
+      hatchPainter.draw(
+        runs,
+        planeToClip({ ...planeFrame, origin }, projection),
+        frame.pixelRatio,
+        state,
+        context.effects,
+      );
       // Counts outside the cover, beyond other planes or through a hole in the mesh, must not reach the next part.
       if (planes.length > 1 || !shapes[part.shape].closed) gpu.clear(gpu.gl.STENCIL_BUFFER_BIT);
     }

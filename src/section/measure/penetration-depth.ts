@@ -8,7 +8,7 @@ import { facetingErrorAt } from './faceting-error.js';
 const MAX_ALLOWANCE = 0.15;
 
 /** A triangle's nearest point to the origin. */
-function nearestOn(corners: Vec3[]): Vec3 {
+export function nearestOn(corners: Vec3[]): Vec3 {
   const normal = cross(minus(corners[1], corners[0]), minus(corners[2], corners[0]));
   if (corners.every((from, k) => dot(cross(from, corners[(k + 1) % 3]), normal) > 0)) {
     return scaled(normal, dot(corners[0], normal) / dot(normal, normal));

@@ -96,7 +96,7 @@ export function* knobFaults(viewer) {
     const size = element.offsetWidth;
     const circle = new DOMRect(box.x + (box.width - size) / 2, box.y + (box.height - size) / 2, size, size);
     if (!holds(viewer.getBoundingClientRect(), circle)) yield `${nameOf(element)} leaves the element`;
-    for (const other of all('.readout, .triad button, .toolbar, .storeys'))
+    for (const other of all('.readout, .triad button, .toolbar, .storeys, .explode'))
       yield* overlaps([other, { element, box: circle }]);
   }
 }

@@ -27,6 +27,8 @@ const VALUES = {
   'crease-angle': ['5', '30'],
   controls: ['', null],
   interference: ['', null],
+  explode: ['1', '0.4', null],
+  trails: ['', null],
   step: ['1', '2', 'last', '1.4', '2.5', null],
   'camera-focus': ['Pin', null, null],
 };
@@ -47,10 +49,19 @@ function actionsFor(viewer, pick, pending, withSteps) {
     setAgain: set,
     key,
     keyAgain: key,
+    slide() {
+      const slider = viewer.shadowRoot?.querySelector('.explode input');
+      if (slider) Object.assign(slider, { value: pick([0, 0.5, 1]) }).dispatchEvent(new Event('input'));
+    },
     face: () => viewer.lookAtSection(pick([0, 0, 1])),
     call: () =>
       void pending.push(
-        pick([() => viewer.settled(), () => viewer.getSection(), () => viewer.pick(60, 50)])(),
+        pick([
+          () => viewer.settled(),
+          () => viewer.getSection(),
+          () => viewer.pick(60, 50),
+          () => viewer.getOffsets(),
+        ])(),
       ),
     part: () =>
       viewer.firstChild?.remove() ?? v.addPart(viewer, { match: 'Pin', [pick(['hide', 'uncut'])]: '' }),

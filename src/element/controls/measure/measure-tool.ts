@@ -9,7 +9,8 @@ import { dimensionText } from '../../../annotations/dimension-text.js';
 import { measureDimension } from '../../../annotations/measure-dimension.js';
 import { attributesOf, offerAt, rounded } from '../../../annotations/offer.js';
 import { isLeft, snapAt, type Snap } from '../../../annotations/snap.js';
-import { length, minus } from '../../../math/vector.js';
+import { length, minus, plus } from '../../../math/vector.js';
+import { offsetOf } from '../../../section/offsets.js';
 import { projectPoint } from '../../../section/viewpoint.js';
 import { sightOf } from '../../annotations/screen-page.js';
 import type { Point } from '../../canvas/page-transform.js';
@@ -119,17 +120,20 @@ export class MeasureTool {
       if (!left.has(spec) && this.kept.delete(spec))
         this.spoken = { text: filled(formatter.words.measurementRemoved, { measurement }) };
     }
+    const offsets = modelView.resolver.exploded?.offsets;
     if (this.on) {
       const { scene } = sightOf(modelView, this.host.settings);
       if (this.first && !isLeft(scene, this.first)) this.first = null;
-      const seen = { view: JSON.stringify(view), cuts: scene.cuts };
+      const seen = { view: JSON.stringify([view, this.host.settings.explode]), cuts: scene.cuts };
       if (seen.view !== this.seen?.view || seen.cuts !== this.seen.cuts) this.aimSoon();
       this.seen = seen;
     }
-    const mark = (snap: Snap | null | undefined, fixed: boolean): unknown =>
-      snap && (view.orthographic || projectPoint(view, snap.point)[2] > 0)
-        ? marker(snap.kind, modelView.project(snap.point, size, view), fixed)
+    const mark = (snap: Snap | null | undefined, fixed: boolean): unknown => {
+      const point = snap && plus(snap.point, offsetOf(offsets, snap.part));
+      return point && (view.orthographic || projectPoint(view, point)[2] > 0)
+        ? marker(snap.kind, modelView.project(point, size, view), fixed)
         : nothing;
+    };
     const isPoint = this.first || !this.aimed?.spec;
     return html`${mark(this.first, true)} ${mark(isPoint ? this.aimed?.snap : null, false)}
       <div class="spoken measured" aria-live="polite">

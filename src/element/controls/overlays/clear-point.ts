@@ -28,10 +28,10 @@ function takenBoxes({ host: { element, settings, transform }, size: { width } }:
   if (showsAny(settings, 'readout')) boxes.push([0, 0, readoutRight(root), READOUT_PX.bottom]);
   if (showsAny(settings, 'view')) boxes.push([width - TRIAD_REACH_PX, 0, width, TRIAD_REACH_PX]);
   // Where these stand depends on the width, the direction of writing and the parts list.
-  const storeys = root.querySelector('.storeys')?.getBoundingClientRect();
-  if (storeys) {
-    const from = transform.locate({ clientX: storeys.left, clientY: storeys.top });
-    const to = transform.locate({ clientX: storeys.right, clientY: storeys.bottom });
+  for (const group of root.querySelectorAll('.storeys, .explode')) {
+    const box = group.getBoundingClientRect();
+    const from = transform.locate({ clientX: box.left, clientY: box.top });
+    const to = transform.locate({ clientX: box.right, clientY: box.bottom });
     boxes.push([from.x, from.y, to.x, to.y]);
   }
   return boxes;

@@ -61,7 +61,8 @@ export const adaptations = css`
       min-width: 0;
     }
     .value,
-    .toolbar:not(:has([type='range'], .fullScreen)),
+    .group.explode,
+    .toolbar.in-corner:not(:has(.fullScreen)),
     .group.buttons:not(:has(.fullScreen)),
     .group.buttons > :not(:has(.fullScreen)),
     .panel,

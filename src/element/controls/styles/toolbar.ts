@@ -39,13 +39,13 @@ export const toolbar = css`
     width: 100%;
     padding: 4px;
   }
-  .dock:has(.buttons:first-child) {
+  .dock:has(.in-corner) {
     max-width: none;
   }
-  .toolbar:has(.buttons:first-child) {
+  .toolbar.in-corner {
     width: auto;
   }
-  .toolbar:not(:has(button, select)),
+  .toolbar:not(:has(button, select, input)),
   .buttons:not(:has(*)) {
     display: none;
   }
@@ -84,6 +84,15 @@ export const toolbar = css`
     margin: 0 6px;
     cursor: pointer;
     touch-action: pan-y;
+  }
+  .toolbar .group.explode {
+    flex: none;
+  }
+  .group.explode > .icon {
+    margin-inline-start: 4px;
+  }
+  .group.explode [type='range'] {
+    min-width: clamp(96px, 15cqw, 128px);
   }
   .value {
     display: flex;
