@@ -4,7 +4,18 @@ import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { PART_SETTINGS } from '../../src/figure/child-settings.ts';
 import { textContentOf } from '../../src/markup/tree.ts';
-import { addLabel, hasFlag, isRevealed, isZoomedTo, reveal, selects, setFlag, setWayOut, wayOutOf, zoomTo } from './parts.js';
+import {
+  addLabel,
+  hasFlag,
+  isRevealed,
+  isZoomedTo,
+  reveal,
+  selects,
+  setFlag,
+  setWayOut,
+  wayOutOf,
+  zoomTo,
+} from './parts.js';
 import { attributesInForce, marksInForce, replaceMark, setSetting, stepsOf } from './work.js';
 
 /** A longer list is slow to open, and any part can still be clicked. */
