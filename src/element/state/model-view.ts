@@ -2,7 +2,7 @@
 import { anglesOf, asideOf, viewpointOf, type Optics, type Pose } from '../../camera/orbit.js';
 import type { Figure } from '../../figure/figure.js';
 import { keyframeOf, type InBetween, type Keyframe } from '../../figure/transition/transition.js';
-import type { Cutter } from '../../figure/cutter.js';
+import type { Cutter, CutterHost } from '../../figure/cutter.js';
 import type { Explosion } from '../../figure/explosion/explosion.js';
 import type { PlaneSpace } from '../../figure/plane-space.js';
 import { resolveFigure, Resolver, type ResolverHost } from '../../figure/resolver.js';
