@@ -1,6 +1,8 @@
 /** Frames made by hand, for a renderer without an element. */
 import { frameModel, parseOrbit, parseTarget } from '../../src/camera/orbit.ts';
 import { unionOf } from '../../src/math/polygons/boolean.ts';
+import { paintMovedCaps } from '../../src/render/exploded/moved-caps.ts';
+import { trails } from '../../src/render/exploded/trails.ts';
 import { CONTEXT_OPTIONS, Renderer } from '../../src/render/renderer.ts';
 import { DEFAULT_HATCH } from '../../src/section/hatch/hatch.ts';
 import { removalOf } from '../../src/section/removal.ts';
@@ -33,6 +35,7 @@ export function framesOf(model) {
       view: frameModel(model, parseOrbit(orbit), parseTarget(target), lens),
       cuts: planes.map((_, index) => slicer.cut(cutting, index)),
       displayMode: 'shaded-edges',
+      exploded: { caps: paintMovedCaps, trails },
       ...rest,
     };
   };
