@@ -1,7 +1,7 @@
 /** Fetches the code for exploded views and has them planned, once a figure calls for one. */
 import type { Resolver } from '../../figure/resolver.js';
 import type { Explosions, ExplosionsHost } from '../explode/explosions.js';
-import type { LazyCode } from '../lazy/lazy-code.js';
+import type { LazyModule } from '../lazy/lazy-module.js';
 import type { Shown } from '../steps/keyframes.js';
 import type { StepPlayer } from '../steps/step-player.js';
 import type { ModelView } from './model-view.js';
@@ -11,7 +11,7 @@ export class ExplodeController {
   private explosions?: Explosions;
 
   constructor(
-    readonly code: LazyCode['explode'],
+    readonly code: LazyModule<typeof import('../lazy/explode.js')>,
     private readonly modelView: () => ModelView | null,
     private readonly host: ExplosionsHost,
   ) {}
