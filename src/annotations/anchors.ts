@@ -83,7 +83,8 @@ export function pointsOnCaps(scene: CutModel, part: number): Sighting[] {
 
 /**
  * For each set of parts, a place on the one that shows most, or null. With `seeThrough`, a part counts as seen even
- * behind others. The part `inUse` for a set is kept until another shows clearly more. It pauses often.
+ * behind others. The part `inUse` for a set is kept until another shows clearly more. `scattered` parts, whose
+ * labels can stand beside them, are looked for more finely and pointed at in their middles. It pauses often.
  */
 export function* findAnchors(
   scene: CutModel,
@@ -91,16 +92,18 @@ export function* findAnchors(
   targets: number[][],
   seeThrough = false,
   inUse: (number | undefined)[] = [],
+  scattered = false,
 ): Steps<(Sighting | null)[]> {
-  const rows = Math.max(Math.round(Math.sqrt(MAP_CELLS / view.aspect)), 1);
+  const cells = (scattered ? 4 : 1) * MAP_CELLS;
+  const rows = Math.max(Math.round(Math.sqrt(cells / view.aspect)), 1);
   if (!targets.length) return [];
   function* look(only?: Set<number>): Steps<PartMap> {
-    const map = new PartMap(scene, view, Math.ceil(MAP_CELLS / rows), rows);
+    const map = new PartMap(scene, view, Math.ceil(cells / rows), rows);
     yield* map.draw(only);
     return map;
   }
   const solids = yield* look();
-  const all = solids.sightings();
+  const all = solids.sightings(scattered);
   const { styles } = scene.cutting;
   const cut = new Set(scene.cuts.flatMap(({ parts }) => parts.map(({ part }) => part)));
   const bestOf = (sightings: Map<number, Sighting>, parts: number[]): Sighting | null =>

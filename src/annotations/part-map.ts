@@ -88,8 +88,11 @@ export class PartMap {
     return map;
   }
 
-  /** By part. A cap is preferred, then room round the point, and then a place far from the picture's middle. */
-  sightings(): Map<number, Sighting> {
+  /**
+   * By part. A cap is preferred, then room round the point, and then a place far from the picture's middle, or with
+   * `central` near the part's own.
+   */
+  sightings(central = false): Map<number, Sighting> {
     const { parts, caps, columns, rows } = this;
     const regionOf = (cell: number): number => 32 * parts[cell] + caps[cell];
     // Each round takes one more cell off every region's border.
@@ -105,10 +108,14 @@ export class PartMap {
         if (inner) insets[cell]++;
       }
     }
+    const middles = central ? this.middles() : null;
     const best = new Map<number, { cell: number; score: number; area: number }>();
     for (let cell = 0; cell < parts.length; cell++) {
       if (parts[cell] < 0) continue;
-      const outward = Math.abs((cell % columns) - columns / 2) + Math.abs(cell / columns - rows / 2);
+      const middle = middles?.get(parts[cell]);
+      const outward = middle
+        ? -Math.hypot((cell % columns) - middle[0] / middle[2], cell / columns - middle[1] / middle[2])
+        : Math.abs((cell % columns) - columns / 2) + Math.abs(cell / columns - rows / 2);
       const score = (caps[cell] >= 0 ? DEEP_CELLS + 1 : 0) + insets[cell] + outward / (columns + rows);
       const found =
         best.get(parts[cell]) ?? best.set(parts[cell], { cell, score, area: 0 }).get(parts[cell])!;
@@ -121,6 +128,17 @@ export class PartMap {
         { part, area, cap: caps[cell], point: this.pointOf(cell, this.depths[cell]) },
       ]),
     );
+  }
+
+  /** By part: the sums of its cells' columns and rows, and their number. */
+  private middles(): Map<number, Vec3> {
+    const sums = new Map<number, Vec3>();
+    this.parts.forEach((part, cell) => {
+      if (part < 0) return;
+      const sum = sums.get(part) ?? [0, 0, 0];
+      sums.set(part, [sum[0] + (cell % this.columns), sum[1] + cell / this.columns, sum[2] + 1]);
+    });
+    return sums;
   }
 
   private pointOf(cell: number, depth: number, view = this.view): Vec3 {

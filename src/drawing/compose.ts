@@ -1,6 +1,6 @@
 /** From a model and a request to the drawing that both writers take. */
 import { unionOf } from '../math/polygons/boolean.js';
-import { cornersOf, diagonalOf, sameBounds } from '../math/box.js';
+import { boundsAround, cornersOf, diagonalOf, sameBounds } from '../math/box.js';
 import { emptyRect, growRect, longerSide } from '../math/rect.js';
 import type { Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
@@ -15,6 +15,7 @@ import { MILLIMETRES } from '../model/units.js';
 import { addCurves } from './curves/add-curves.js';
 import { centreLinesOf, OVERRUN } from './curves/centre-lines.js';
 import { annotate, hasAnnotations } from './annotations/annotate.js';
+import { BarePaper } from './annotations/bare-paper.js';
 import { paperMillimetreFor, type Drawing, type Region } from './drawing.js';
 import { limitHatchDensity } from './hatch/hatch-lines.js';
 import { visibleCaps } from './hatch/visible-caps.js';
@@ -26,6 +27,7 @@ import { PathView } from './path/path-view.js';
 import { resolveOptions, type AnnotationRequest, type DrawingRequest } from './request.js';
 import { tolerancesFor } from './tolerances.js';
 import { addCaps, type Cap } from './view/cap-faces.js';
+import { addTrails } from './view/exploded.js';
 import { addGhostLines } from './view/ghost-lines.js';
 import { ProjectedScene } from './view/projected-scene.js';
 import {
@@ -33,6 +35,7 @@ import {
   facing,
   fromCamera,
   fromModelOrigin,
+  isCropped,
   pointInView,
   type Projection,
 } from './view/projection.js';
@@ -76,7 +79,8 @@ export function draftOf(
   progress: (share: number) => void,
   given?: Projection,
 ): Draft {
-  const { cutting } = request;
+  const { cutting, exploded } = request;
+  const offsets = exploded?.offsets;
   const {
     view,
     index: asked,
@@ -94,6 +98,7 @@ export function draftOf(
   const legCuts = path || window ? cutting.planes.map((_, leg) => slicer.cut(cutting, leg)) : [];
   const index = asked ?? (path ? facedLeg(path, legCuts) : 0);
   const faced = view === 'section' && !given ? index : null;
+  const kept = exploded ? boundsAround([model.focus, exploded.extent]) : model.focus;
   const inModelFrame = faced !== null && frame === 'model';
   let projection =
     view === 'section'
@@ -104,14 +109,19 @@ export function draftOf(
     // Fragments would set the sheet's size, so they are left off, unless the plane cuts nothing else.
     const { parts } = legCuts[index] ?? slicer.cut(cutting, index);
     if (!parts.length || parts.some(({ part }) => model.parts[part].focus))
-      projection = croppedTo(projection, model.focus);
+      projection = croppedTo(projection, kept);
   }
 
-  if (given) projection = sameBounds(model.focus, model.bounds) ? given : croppedTo(given, model.focus);
+  if (given) projection = sameBounds(model.focus, model.bounds) ? given : croppedTo(given, kept);
 
-  const scene = new ProjectedScene(model, projection);
+  const scene = new ProjectedScene(model, projection, offsets);
   const legsThrough = (line: CutPath, cuts: PlaneCut[]): PathView =>
-    new PathView(model, cutting, line, cuts, projection, { faced, beyond, unfold });
+    new PathView(model, cutting, line, cuts, projection, {
+      faced,
+      beyond,
+      unfold: unfold && !exploded,
+      offsets,
+    });
   const legs = path && legsThrough(path, legCuts);
   const drawnPlanes = legs?.drawn ?? (view === 'section' && !beyond ? [index] : [...cutting.planes.keys()]);
   const addCapsOf = (own: ProjectedScene, plane: number, cut: PlaneCut): Cap[] =>
@@ -134,6 +144,7 @@ export function draftOf(
     for (const strip of strips)
       own.addParts([part], strip.cutting, request.edges, () => {}, strip.projection);
   });
+  if (exploded) addTrails(scene, model, cutting, exploded.trails, !beyond);
 
   const tree = scene.faces.buildTree();
   let box = scene.faces.count ? growRect(emptyRect(), tree.nodeBoxes.subarray(0, 6), 3) : emptyRect();
@@ -168,7 +179,7 @@ export function draftOf(
   const lines = buildLinework(
     scene.lines,
     occlusion,
-    { box, tolerances, hiddenLines, wholeOutlines },
+    { box, tolerances, hiddenLines, wholeOutlines, mustShow: request.mustShow },
     (share) => progress(0.35 + 0.6 * share),
   );
   if (window && faced === 0) addZigzags(lines, longerSide(box));
@@ -193,6 +204,7 @@ export function draftOf(
     legs?.centreLines(OVERRUN * scaled.paperMillimetre);
   drawing.centreLines = halfwayIn(drawing);
   if (arcs) addCurves(drawing, model, caps, tolerances);
+  let bare: BarePaper | undefined;
   return {
     drawing,
     projection,
@@ -209,10 +221,13 @@ export function draftOf(
       return annotate(
         plain,
         projection,
-        { model, cutting, cuts, capsOnly: !beyond },
+        { model, cutting, cuts, capsOnly: !beyond, offsets },
         drawn,
         annotations,
-        legs?.unfolding,
+        {
+          unfolding: legs?.unfolding,
+          bare: exploded && !isCropped(projection, box) ? (bare ??= new BarePaper(scene, box)) : undefined,
+        },
       );
     },
   };

@@ -1,7 +1,7 @@
 import type { Model } from '../model/model.js';
 import { compose } from './compose.js';
 import { inSteps } from './progress.js';
-import { badOption, type DrawingFormat, type DrawingRequest } from './request.js';
+import { badOption, warnOfIgnored, type DrawingFormat, type DrawingRequest } from './request.js';
 import { composeSheet } from './sheet/compose-sheet.js';
 import { writeDxfSheet } from './writers/dxf-sheet.js';
 import { writeSvgSheet } from './writers/svg-sheet.js';
@@ -21,6 +21,7 @@ export function draw(
 ): string {
   if (format !== 'svg' && format !== 'dxf') throw badOption('format', format, '"svg" or "dxf"');
   const report = inSteps(progress);
+  warnOfIgnored(request, warn);
   let text;
   if (request.options?.sheet === undefined) {
     const drawing = compose(model, request, format === 'dxf', report);

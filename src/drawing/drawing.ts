@@ -8,7 +8,7 @@ import type { DrawingAnnotations } from './annotations/drawing-annotations.js';
 import type { CapView } from './view/cap-view.js';
 
 /** Heaviest first. */
-export const LINE_LAYERS = ['cut', 'visible', 'break', 'hidden', 'ghost'] as const;
+export const LINE_LAYERS = ['cut', 'visible', 'break', 'hidden', 'ghost', 'trails'] as const;
 export type LineLayer = (typeof LINE_LAYERS)[number];
 export type Layer = LineLayer | 'hatch';
 
@@ -52,8 +52,11 @@ export const LINE_WEIGHTS: Record<Layer, number> = {
   hidden: 0.25,
   hatch: 0.25,
   ghost: 0.18,
+  trails: 0.18,
 };
 export const HIDDEN_DASH = [3, 0.75];
+/** Shorter than a centre line's, as parts may be only a few millimetres apart. */
+export const TRAIL_DASH = [3.5, 0.8, 0.6, 0.8];
 export const CENTRE_WEIGHT = 0.25;
 export const CENTRE_DASH = [6, 1, 1, 1];
 

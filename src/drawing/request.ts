@@ -1,5 +1,7 @@
 /** What is asked of a drawing. Plain data, so that it can be sent to a worker. */
 import type { Annotations } from '../annotations/annotation.js';
+import type { Trail } from '../explode/plan.js';
+import type { Bounds } from '../math/box.js';
 import type { Vec4 } from '../math/vector.js';
 import { SectionViewerError } from '../model/errors.js';
 import type { Units } from '../model/scene.js';
@@ -27,7 +29,7 @@ export interface DrawingOptions extends SheetOptions {
   hiddenLines?: boolean;
   /** Write circles and arcs as such, and draw centre lines. The default is false, but true on a sheet. */
   arcs?: boolean;
-  /** Turn each slanted leg of a path into the plane of the leg faced. The default is false, but true on a sheet. */
+  /** Turn each slanted leg of a path into the plane of the leg faced, unless the view is exploded. The default is false, but true on a sheet. */
   unfold?: boolean;
   /** With `model`, a section keeps the model's coordinates, so that parallel cuts line up. The default is `drawing`. */
   frame?: 'drawing' | 'model';
@@ -56,14 +58,29 @@ export interface AnnotationRequest extends Annotations {
   lengthText: string;
   /** What they must keep within, in the drawing's coordinates. Without it the sheet grows to hold them. */
   within?: Vec4;
+  /** What they must keep out of, likewise. */
+  outside?: Vec4[];
   /** Labels and balloons stay near the model, though some then find no room. */
   close?: boolean;
+}
+
+/** In the file's coordinates. */
+export interface ExplodedParts {
+  /** Three numbers for each part: how far it is from where it is cut. */
+  offsets: Float64Array;
+  trails: Trail[];
+  /** Of the parts where they now are. */
+  extent: Bounds;
 }
 
 export interface DrawingRequest {
   cutting: Cutting;
   /** With `reveal`, for a sheet's section: a window straight onto the parts, where the other opens toward the camera. */
   squareCutting?: Cutting;
+  /** Undefined where nothing has moved. */
+  exploded?: ExplodedParts;
+  /** Sets of parts. Where nothing shows of a set, its first part is drawn in hidden lines. */
+  mustShow?: number[][];
   hatch: HatchSettings;
   camera: Viewpoint;
   /** Null is taken as millimetres. */
@@ -86,6 +103,14 @@ const SCALE_LIMIT = 1e12;
 export function badOption(name: string, value: unknown, accepted: string): SectionViewerError {
   const given = typeof value === 'string' ? JSON.stringify(value) : String(value);
   return new SectionViewerError('unsupported', `${name} must be ${accepted}, not ${given}`);
+}
+
+export function warnOfIgnored(
+  { exploded, cutting, options }: DrawingRequest,
+  warn?: (message: string) => void,
+): void {
+  if (exploded && cutting.path && options?.unfold)
+    warn?.('unfold was ignored, as it would tear the parts of an exploded view.');
 }
 
 function checkSheetOptions({ sheet, titleBlock = {}, projectionAngle = 'first' }: SheetOptions): void {

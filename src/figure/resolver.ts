@@ -138,6 +138,7 @@ export class Resolver {
       squareCutting:
         cutting.window?.through &&
         this.cut.windowCode()!.squareCutting(this.cut, cutting, this.settings.reveal),
+      exploded: this.exploded,
       hatch,
       camera,
       units,

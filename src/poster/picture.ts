@@ -2,6 +2,7 @@
 import type { Optics } from '../camera/orbit.js';
 import type { Projection } from '../drawing/view/projection.js';
 import * as cuttingCode from '../figure/cutting-code.js';
+import { planningAtOnce } from '../figure/explosion/planning-at-once.js';
 import type { Figure } from '../figure/figure.js';
 import { resolveFigure, type Resolver } from '../figure/resolver.js';
 import { SETTINGS } from '../figure/settings.js';
@@ -59,6 +60,7 @@ export const resolverOf = (model: Model, figure: Figure, { warn = () => {} }: Pi
   resolveFigure(figure, model, {
     cuttingCode: () => cuttingCode,
     windowCode: () => windowCode,
+    explosionOf: planningAtOnce(warn),
     warn,
     invalidate() {},
     refuse: (name, text, fault) => warn(ignored(name, SETTINGS[name], text, fault)),
@@ -83,6 +85,7 @@ function frameOf(
     resolution: 1,
     draft: false,
     cutting: cut.cutting(view),
+    ...resolver.exploded,
     tolerance: cut.tolerance,
     cuts: cut.cuts(),
     overlaps: settings.interference ? cut.overlaps(findOverlaps) : [],
@@ -145,8 +148,8 @@ function pointsOf(raster: Raster, crop: Vec4): Vec3[] {
   return points;
 }
 
-const hasLinesOnPage = ({ displayMode, cutting }: Frame): boolean =>
-  !LOOKS[displayMode].shaded || cutting.styles.some(({ ghost }) => ghost);
+const hasLinesOnPage = ({ displayMode, cutting, trails }: Frame): boolean =>
+  !LOOKS[displayMode].shaded || !!trails?.length || cutting.styles.some(({ ghost }) => ghost);
 
 /** Null where nothing is in view. */
 export function pictureOf(

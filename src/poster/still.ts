@@ -9,9 +9,10 @@ import { annotationLayers } from '../drawing/writers/svg-annotations.js';
 import { escaped } from '../drawing/writers/svg.js';
 import type { Figure } from '../figure/figure.js';
 import { growRect } from '../math/rect.js';
-import type { Vec4 } from '../math/vector.js';
+import { plus, type Vec4 } from '../math/vector.js';
 import type { Model } from '../model/model.js';
 import { isDark } from '../render/frame.js';
+import { offsetOf } from '../section/offsets.js';
 import { pointInFrame } from '../section/plane.js';
 import { pictureOf, resolverOf, type Picture, type PictureOptions } from './picture.js';
 
@@ -30,11 +31,13 @@ function sketchOf({ box, points, frame, projection }: Picture, pixel: number): D
   const flat = (point: ArrayLike<number>): number[] =>
     project(projection, pointInView(projection, point)).slice(0, 2);
   const regions = frame.cuts!.flatMap((cut) =>
-    cut.parts.map(({ loops }) => ({
+    cut.parts.map(({ loops, part }) => ({
       loops: loops.map((loop) => {
         const path = new Float64Array(loop.length);
         for (let i = 0; i < loop.length; i += 2) {
-          const place = flat(pointInFrame(cut.frame, loop[i], loop[i + 1]));
+          const place = flat(
+            plus(pointInFrame(cut.frame, loop[i], loop[i + 1]), offsetOf(frame.offsets, part)),
+          );
           // A close-up's caps run on beyond the picture.
           for (const k of [0, 1]) path[i + k] = Math.min(Math.max(place[k], box[k]), box[k + 2]);
         }
@@ -51,7 +54,14 @@ function sketchOf({ box, points, frame, projection }: Picture, pixel: number): D
     scale: 1,
     paperMillimetre: (EM * pixel) / TEXT_SIZE,
     regions: regions as Region[],
-    lines: { visible, cut: new Map(), break: new Map(), hidden: new Map(), ghost: new Map() },
+    lines: {
+      visible,
+      cut: new Map(),
+      break: new Map(),
+      hidden: new Map(),
+      ghost: new Map(),
+      trails: new Map(),
+    },
   };
 }
 
@@ -62,8 +72,8 @@ function annotationsOf(
   request: AnnotationRequest,
   pixel: number,
 ): DrawingAnnotations {
-  const { cutting, cuts, displayMode } = picture.frame;
-  const scene = { model, cutting, cuts: cuts!, capsOnly: displayMode === 'section' };
+  const { cutting, cuts, displayMode, offsets } = picture.frame;
+  const scene = { model, cutting, cuts: cuts!, offsets, capsOnly: displayMode === 'section' };
   const sketch = sketchOf(picture, pixel);
   const within = (area?: Vec4): DrawingAnnotations =>
     annotate(sketch, picture.projection, scene, cuts!, { ...request, within: area }).annotations!;

@@ -97,6 +97,7 @@ describe('a poster in a page', () => {
       children: STEPS,
       style: 'height: 100vh',
     },
+    'taken apart': { attributes: 'explode="1" trails', style: 'height: 100vh' },
     'at the default height': {
       attributes: 'controls tools="plane" projection="orthographic"',
       children: STEPS,

@@ -52,6 +52,24 @@ describe('a poster’s picture', () => {
     assertNear(area(), Math.PI * (2 * Math.tan(Math.asin(1 / 2))) ** 2);
   });
 
+  it('shows a moved part with the cut that it has where it sits, and its trail', () => {
+    const model = modelOf(
+      { solid: box([-0.4, -0.4, -0.4], [0.4, 0, 0.4]), name: 'base' },
+      { solid: box([-0.2, 0, -0.2], [0.2, 0.2, 0.2]), name: 'lid' },
+    );
+    const rules =
+      '<section-part match="base" explode="none"></section-part><section-part match="lid" explode="0 1 1"></section-part>';
+    const attributes = `${FRONT} camera-target="0 0 0" plane="z 0; x 0.1" hatch-pattern="none" explode="1"`;
+    const [, up, out] = resolverOf(model, markupOf(attributes, rules).figure, {}).exploded.offsets.subarray(
+      3,
+    );
+    assert.ok(up > 0.1 && out > 0.1);
+    const { area, at } = picture(model, attributes, rules);
+    for (const test of [isCap, undefined]) assertNear(area(test), 0.5 * 0.4 + 0.3 * 0.2, 0.05);
+    assert.ok(isCap(at(-0.1, up + 0.16)) && !at(-0.16, 0.04)[3]);
+    assert.ok(picture(model, `${attributes} trails`, rules).area() > area());
+  });
+
   it('leaves out what any plane removes, or what all do', () => {
     const planes = `${FRONT} plane="x 50%; y 50%"`;
     assertNear(picture(CUBE, planes).area(), 1);

@@ -70,6 +70,10 @@ const NUDGES = [0.3, 0.8, 1.7, 3.4].flatMap((step) =>
     step * Math.sin((i * Math.PI) / 4),
   ]),
 );
+/** In ems, for a label between the parts: the nearest that it stands to its anchor, and to anything drawn. */
+const [BARE_START, BARE_CLEARANCE] = [3.5, 0.6];
+/** There, a stretch of leader over the parts costs this many times its length more. */
+const OVER_PARTS = 2;
 const MOST_SQUEEZES = 40;
 /** In ems of leader. A smaller gain is not worth a label's jump. */
 const WORTH_A_JUMP = 9;
@@ -210,9 +214,26 @@ export class LabelLayout {
       const least = this.mayCover
         ? 3 * em
         : Math.max(page.wayOut(boxAt(start, size), way, CLEARANCE * em), 2 * em);
-      return STEPS.map((step) => page.confined(boxAt(moved(start, way, least + step * em), size)));
+      const nearest = page.setup.bare ? Math.max(least, BARE_START * em) : least;
+      const distances = STEPS.map((step) => nearest + step * em);
+      const between = page.setup.bare ? this.barePlaces(start, way, size, least) : [];
+      return [...between, ...distances].map((distance) =>
+        page.confined(boxAt(moved(start, way, distance), size)),
+      );
     });
     return this.optionsAt(index, boxes);
+  }
+
+  /** How far that way the first few places on bare paper are, short of `most`. */
+  private barePlaces(start: Point2, way: Point2, size: Point2, most: number): number[] {
+    const { page, em } = this;
+    const found: number[] = [];
+    for (let distance = BARE_START * em; distance < most && found.length < STEPS.length; distance += em / 2) {
+      if (!page.isBare(boxAt(moved(start, way, distance), size), BARE_CLEARANCE * em)) continue;
+      found.push(distance);
+      distance += STEPS[1] * em;
+    }
+    return found;
   }
 
   /** Cheapest first. */
@@ -224,7 +245,7 @@ export class LabelLayout {
   private optionAt(index: number, box: Vec4): Option | null {
     const { page, em } = this;
     const { anchor, size, round, previous } = this.requests[index];
-    const clearance = page.clearance(box);
+    const clearance = page.isBare(box, BARE_CLEARANCE * em) ? CLEARANCE * em : page.clearance(box);
     if (!page.holds(box) || (clearance < LEAST_CLEARANCE * em && !this.mayCover)) return null;
     const middle = middleOfBox(box);
     const room: Vec4 = [...box];
@@ -252,6 +273,7 @@ export class LabelLayout {
     const [x, y] = directionOf(anchor, leader[1]);
     const penalties =
       6 * crossings +
+      (OVER_PARTS * (page.setup.bare?.covered(segment) ?? 0)) / em +
       (this.dots.some((dot, i) => i !== index && segmentMeetsBox(segment, dot)) ? 8 : 0) +
       (Math.abs(Math.abs(x) - Math.abs(y)) < 0.15 ? 3 : 0) +
       (leader.length < 3 && !round ? 2 : 0) +

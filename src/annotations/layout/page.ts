@@ -19,6 +19,8 @@ export interface PageSetup {
   outline: Point2[];
   /** Whether some of the box lies on a cap. It is asked only of boxes within the outline. */
   meetsCap(box: Vec4): boolean;
+  /** Lets labels stand between the parts: whether nothing is drawn in a box, and how much of a line runs over something. */
+  bare?: { holds(box: Vec4): boolean; covered(segment: Segment): number };
 }
 
 const SIDES = 24;
@@ -63,6 +65,11 @@ export class Page {
     let most = -Infinity;
     for (let side = 0; side < SIDES; side++) most = Math.max(most, this.beyond(box, side));
     return most;
+  }
+
+  /** Whether the page is known to be bare that far round the box. */
+  isBare(box: Vec4, margin: number): boolean {
+    return !!this.setup.bare?.holds([box[0] - margin, box[1] - margin, box[2] + margin, box[3] + margin]);
   }
 
   /** How far the box must move that way to have this much clearance. */

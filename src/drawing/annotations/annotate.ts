@@ -1,5 +1,6 @@
 /** Adds labels, balloons and dimensions to a drawing, and grows its sheet to hold them. */
 import type { DimensionSpec } from '../../annotations/annotation.js';
+import { shownMeasurement } from '../../annotations/carriers.js';
 import type { NumberStyle } from '../../annotations/dimension-text.js';
 import type { Segment } from '../../annotations/layout/geometry.js';
 import { Page } from '../../annotations/layout/page.js';
@@ -14,6 +15,7 @@ import { unfoldMeasurement } from '../path/unfold-measurement.js';
 import type { Unfolding } from '../path/unfolding.js';
 import type { AnnotationRequest } from '../request.js';
 import type { Projection } from '../view/projection.js';
+import type { BarePaper } from './bare-paper.js';
 import { findCallouts, placeCallouts, sizeOfCallout, type Look } from './callouts.js';
 import { drawDimensions, faultInView, lettered } from './dimensions.js';
 import { TEXT_SIZE, type DrawingAnnotations } from './drawing-annotations.js';
@@ -63,7 +65,7 @@ export function annotate(
   scene: CutModel,
   drawn: PlaneCut[],
   request: AnnotationRequest,
-  unfolding?: Unfolding | null,
+  { unfolding, bare }: { unfolding?: Unfolding | null; bare?: BarePaper } = {},
 ): Drawing {
   const style = numberStyleOf(request);
   const standing = drawing.annotations?.dimensions ?? [];
@@ -74,11 +76,14 @@ export function annotate(
   const view = paper.viewpoint(size);
 
   const measured = request.dimensions.flatMap((spec) => {
-    const inModel = measureDimension(scene, spec);
+    const assembled = measureDimension(scene, spec);
+    const inModel = assembled && shownMeasurement(scene, assembled);
     const measurement = inModel && unfolding ? unfoldMeasurement(inModel, unfolding) : inModel;
     const fault = measurement?.value
       ? faultInView(measurement, paper, view.back, projection.frame)
-      : 'has nothing to measure';
+      : assembled && !inModel
+        ? 'is between parts that have moved apart'
+        : 'has nothing to measure';
     if (fault) omit(`${nameOf(spec)} ${fault}`);
     return fault ? [] : lettered(spec, measurement!, style);
   });
@@ -94,19 +99,31 @@ export function annotate(
         .filter(({ view }) => view.halfHeight > 0 && view.aspect > 0)
     : [{ scene: { ...scene, cuts: drawn }, view, holds: () => true, place: (point) => point }];
   const callouts =
-    request.balloons || request.labels.length ? findCallouts(scene, looks, request, size, omit) : [];
+    request.balloons || request.labels.length
+      ? findCallouts(
+          scene,
+          looks,
+          request,
+          size,
+          omit,
+          (parts) =>
+            bare &&
+            (paper.pointOnLinesOf(parts, ['cut', 'visible']) ?? paper.pointOnLinesOf(parts, ['hidden'])),
+        )
+      : [];
 
   const sizes = [...measured.map(({ size }) => size), ...callouts.map(sizeOfCallout)];
-  const setup = paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat()));
-  const { within } = request;
-  if (within) setup.area = [...paper.toPage([within[0], within[3]]), ...paper.toPage([within[2], within[1]])];
+  const setup = paper.setup(scene.cutting, REACH + Math.max(0, ...sizes.flat()), bare);
+  const { within, outside = [] } = request;
+  if (within) setup.area = paper.boxOnPage(within);
+  setup.reserved = outside.map((box) => paper.boxOnPage(box));
   const page = new Page(setup);
   // Dimensions that the drawing already has stay, and the rest keep clear of them.
   for (const {
     text: { box },
     lines,
   } of standing) {
-    page.boxes.push([...paper.toPage([box[0], box[3]]), ...paper.toPage([box[2], box[1]])]);
+    page.boxes.push(paper.boxOnPage(box));
     page.lines.push(...lines.map(([from, to]): Segment => [paper.toPage(from), paper.toPage(to)]));
   }
   drawDimensions(page, paper, measured, style).forEach((dimension, i) => {

@@ -1,6 +1,7 @@
 /** Labels and balloons: what each points at, and where it stands on paper. */
 import { findAnchors, withoutGhosts, isUncovered, sizeOfPart } from '../../annotations/anchors.js';
 import type { Annotations, LabelSpec } from '../../annotations/annotation.js';
+import { shownPoint } from '../../annotations/carriers.js';
 import type { Point2 } from '../../annotations/layout/geometry.js';
 import type { Page } from '../../annotations/layout/page.js';
 import { placeAllLabels } from '../../annotations/layout/place-all-labels.js';
@@ -34,6 +35,8 @@ export interface Look {
   place(point: Vec3): Vec3;
 }
 
+type Anchor = Pick<Sighting, 'part' | 'point'>;
+
 /** In ems. */
 const [LABEL_WIDTH, BALLOON_WIDTH] = [18, 2.2];
 /** More would not fit round any drawing. */
@@ -42,37 +45,40 @@ const MOST_BALLOONS = 150;
 const nameOf = ({ at, match }: LabelSpec): string =>
   at ? `The label at ${at.join(' ')}` : `The label for "${match}"`;
 
-/** Those that point at something that is seen. `size` is the model's diagonal. */
+/** Those that point at something that is seen. `size` is the model's diagonal. `lastResort` is for parts too fine for the map of anchors. */
 export function findCallouts(
   scene: CutModel,
   looks: Look[],
   { labels, balloons }: Annotations,
   size: number,
   omit: (sentence: string) => void,
+  lastResort: (parts: number[]) => Anchor | undefined,
 ): Callout[] {
   const items = balloons ? itemsOf(scene.model) : [];
   const matches = labels.map(({ at, match }) => (at || !match ? [] : partsMatching(scene.model, match)));
   const targets = [...matches, ...items.map(({ parts }) => withoutGhosts(scene, parts))];
-  const anchors: (Sighting | undefined)[] = [];
+  const sightings: (Sighting | undefined)[] = [];
   for (const look of looks) {
-    finished(findAnchors(look.scene, look.view, targets)).forEach((found, i) => {
-      if (found && found.area > (anchors[i]?.area ?? -1))
-        anchors[i] = { ...found, point: look.place(found.point) };
+    finished(findAnchors(look.scene, look.view, targets, false, [], !!scene.offsets)).forEach((found, i) => {
+      if (found && found.area > (sightings[i]?.area ?? -1))
+        sightings[i] = { ...found, point: look.place(found.point) };
     });
   }
+  const anchors = targets.map((parts, i) => sightings[i] ?? lastResort(parts));
   const callouts: Callout[] = [];
   labels.forEach((label, i) => {
     const [{ at }, anchor, name] = [label, anchors[i], nameOf(label)];
     const lines = wrapped(label.text, LABEL_WIDTH);
     const look = at && looks.find(({ holds }) => holds(at));
+    const shown = at && shownPoint(scene, at);
     if (!lines.length) omit(`${name} has no text`);
     // A point that was written to a few digits may lie just off the cap that it is meant for.
     else if (
       look &&
       !isCutAway(look.scene.cutting, at, -1e-3 * size) &&
-      isUncovered(look.scene, look.view, at, size)
+      isUncovered(look.scene, look.view, shown!, size)
     )
-      callouts.push({ name, lines, point: look.place(at), priority: 2 * size });
+      callouts.push({ name, lines, point: look.place(shown!), priority: 2 * size });
     else if (anchor)
       callouts.push({ name, lines, point: anchor.point, priority: sizeOfPart(scene, anchor.part) });
     else

@@ -5,10 +5,11 @@ import type { PageSetup } from '../../annotations/layout/page.js';
 import { plus, scaled, type Vec3, type Vec4 } from '../../math/vector.js';
 import type { Cutting } from '../../section/cut.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
-import type { Drawing } from '../drawing.js';
+import type { Drawing, LineLayer } from '../drawing.js';
 import type { Strip } from '../path/unfolding.js';
 import type { Point } from '../view/cap-view.js';
 import { pointInView, project, type Projection } from '../view/projection.js';
+import type { BarePaper } from './bare-paper.js';
 import { TEXT_SIZE, type TextBlock } from './drawing-annotations.js';
 import { PADDING } from './lettering.js';
 
@@ -53,8 +54,35 @@ export class Paper {
     return [x * this.drawing.paperMillimetre, -y * this.drawing.paperMillimetre];
   }
 
+  boxOnPage(box: Vec4): Vec4 {
+    return [...this.toPage([box[0], box[3]]), ...this.toPage([box[2], box[1]])];
+  }
+
+  private boxInDrawing(box: Vec4): Vec4 {
+    return [...this.toDrawing([box[0], box[3]]), ...this.toDrawing([box[2], box[1]])];
+  }
+
+  /** A point that is drawn in the middle of the longest straight piece of these parts' lines. */
+  pointOnLinesOf(parts: number[], layers: LineLayer[]): { part: number; point: Vec3 } | undefined {
+    const { lines } = this.drawing;
+    const { origin, axes } = this.projection;
+    let [best, most] = [undefined as { part: number; point: Vec3 } | undefined, 0];
+    for (const part of parts) {
+      for (const { points } of layers.flatMap((layer) => lines[layer].get(part) ?? [])) {
+        for (let at = 2; at < points.length; at += 2) {
+          const [x0, y0, x1, y1] = points.slice(at - 2, at + 2);
+          const length = Math.hypot(x1 - x0, y1 - y0);
+          if (length <= most) continue;
+          most = length;
+          best = { part, point: plus(plus(origin, axes[0], (x0 + x1) / 2), axes[1], (y0 + y1) / 2) };
+        }
+      }
+    }
+    return best;
+  }
+
   /** The page reaches `margin` beyond the sheet on all sides. */
-  setup(cutting: Cutting, margin: number): PageSetup {
+  setup(cutting: Cutting, margin: number, bare?: BarePaper): PageSetup {
     const { sheet, regions, lines } = this.drawing;
     const pointsOf = (path: ArrayLike<number>): Point2[] =>
       Array.from({ length: path.length / 2 }, (_, i) => this.toPage([path[2 * i], path[2 * i + 1]]));
@@ -75,6 +103,11 @@ export class Paper {
       toViewer: this.projection.axes[2],
       capNormals: cutting.planes.map((plane) => scaled(plane, -1)),
       outline: outline.length ? outline : [middleOfBox(corners.flat() as Vec4)],
+      bare: bare && {
+        holds: (box) => bare.holds(this.boxInDrawing(box)),
+        covered: ([from, to]) =>
+          bare.covered(this.toDrawing(from), this.toDrawing(to)) / this.drawing.paperMillimetre,
+      },
       meetsCap: (box) =>
         (hatched ??= new HatchedArea(
           regions.map(({ loops }) => loops.map((loop) => pointsOf(loop).flat())),
@@ -94,7 +127,7 @@ export class Paper {
       lines,
       at: this.toDrawing([x, y]),
       align,
-      box: [...this.toDrawing([box[0], box[3]]), ...this.toDrawing([box[2], box[1]])],
+      box: this.boxInDrawing(box),
       masks,
     };
   }

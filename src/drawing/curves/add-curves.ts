@@ -79,8 +79,8 @@ export function addCurves(drawing: Drawing, model: Model, caps: Cap[], { grid, e
     return curves.some(({ kind }) => kind === 'arc') ? curves : undefined;
   };
 
-  // The corners of a window may lie on a circle, but its rim is straight.
-  for (const layer of LINE_LAYERS.filter((name) => name !== 'break')) {
+  // The corners of a window may lie on a circle, but its rim is straight, as trails are.
+  for (const layer of LINE_LAYERS.filter((name) => name !== 'break' && name !== 'trails')) {
     for (const [part, lines] of drawing.lines[layer]) {
       for (const line of lines) line.curves = find(part, line.points, line.closed, layer === 'cut');
     }

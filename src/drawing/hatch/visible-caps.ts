@@ -59,7 +59,11 @@ export function visibleCaps(
     const { cut, view } = cap;
     const occluders = new OccluderOutline({ x: box[0], y: box[1], cell: grid });
     for (const other of capTree.itemsMeeting(rectToBox(cap.box))) {
-      if (other >= rank || projected[other].view !== view || !rectsOverlap(projected[other].box, cap.box))
+      if (
+        other >= rank ||
+        !projected[other].view.liesWith(view, 2 * epsilon) ||
+        !rectsOverlap(projected[other].box, cap.box)
+      )
         continue;
       for (const loop of projected[other].loops) occluders.add(loop);
     }

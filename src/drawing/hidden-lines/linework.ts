@@ -18,6 +18,8 @@ export interface LineworkSettings {
   hiddenLines: boolean;
   /** Keep each part's outline whole, even where its neighbour has the same line. */
   wholeOutlines: boolean;
+  /** As in the request. */
+  mustShow?: number[][];
 }
 
 interface PartLine {
@@ -36,19 +38,37 @@ function partLineOf(part: number, points: number[]): PartLine {
 export function buildLinework(
   projected: ProjectedLine[],
   occlusion: Occlusion,
-  { box, tolerances, hiddenLines, wholeOutlines }: LineworkSettings,
+  { box, tolerances, hiddenLines, wholeOutlines, mustShow = [] }: LineworkSettings,
   progress: (share: number) => void,
 ): Drawing['lines'] {
-  const strokes: Record<LineLayer, PartLine[]> = { cut: [], visible: [], break: [], hidden: [], ghost: [] };
-  projected.forEach(({ part, cut, ghost, rim, points }, i) => {
+  const strokes: Record<LineLayer, PartLine[]> = {
+    cut: [],
+    visible: [],
+    break: [],
+    hidden: [],
+    ghost: [],
+    trails: [],
+  };
+  projected.forEach(({ part, cut, ghost, rim, trail, points }, i) => {
     progress((0.7 * i) / projected.length);
     for (const run of visibilityRunsOf(points, occlusion, tolerances)) {
-      if (run.hidden && (ghost || rim || !hiddenLines)) continue;
-      strokes[run.hidden ? 'hidden' : ghost ? 'ghost' : rim ? 'break' : cut ? 'cut' : 'visible'].push(
-        partLineOf(part, run.points),
-      );
+      if (run.hidden && (ghost || rim || trail || !hiddenLines)) continue;
+      strokes[
+        run.hidden ? 'hidden' : ghost ? 'ghost' : rim ? 'break' : trail ? 'trails' : cut ? 'cut' : 'visible'
+      ].push(partLineOf(part, run.points));
     }
   });
+  if (!hiddenLines && mustShow.length) {
+    const shown = new Set([...strokes.cut, ...strokes.visible].map(({ part }) => part));
+    const edges = projected.filter(({ ghost, trail }) => !ghost && !trail);
+    const left = new Set(edges.map(({ part }) => part));
+    const dashed = new Set(
+      mustShow.map((parts) =>
+        parts.some((part) => shown.has(part)) ? undefined : parts.find((part) => left.has(part)),
+      ),
+    );
+    for (const { part, points } of edges) if (dashed.has(part)) strokes.hidden.push(partLineOf(part, points));
+  }
 
   const { epsilon, grid, sameLine, hiddenClearance, minVisibleLength, minHiddenLength } = tolerances;
   const unbroken = { reach: sameLine, straight: 2 * epsilon, minLength: minVisibleLength };
@@ -57,8 +77,14 @@ export function buildLinework(
     visible: unbroken,
     break: unbroken,
     ghost: unbroken,
+    trails: { ...unbroken, minLength: minHiddenLength },
     hidden: { reach: 2 * sameLine, straight: 4 * epsilon, minLength: minHiddenLength },
   };
+  const reaches = new Map(
+    projected.flatMap(({ part, trail, points }) =>
+      trail ? [[part, Math.hypot(points[0] - points.at(-3)!, points[1] - points.at(-2)!)]] : [],
+    ),
+  );
   const overdraw = new Overdraw(box, hiddenClearance);
   const lines: Drawing['lines'] = {
     cut: new Map(),
@@ -66,12 +92,15 @@ export function buildLinework(
     break: new Map(),
     hidden: new Map(),
     ghost: new Map(),
+    trails: new Map(),
   };
   // Of lines that coincide, the heaviest is drawn, and of those the nearest.
   LINE_LAYERS.forEach((layer, done) => {
     const pieces = new Map<number, number[][]>();
-    const dashed = layer === 'hidden';
-    if (layer !== 'cut') strokes[layer].sort((a, b) => b.nearness - a.nearness);
+    const dashed = layer === 'hidden' || layer === 'trails';
+    // Along one axis, each part keeps the stretch of trail that no shorter one covers.
+    if (layer === 'trails') strokes.trails.sort((a, b) => reaches.get(a.part)! - reaches.get(b.part)!);
+    else if (layer !== 'cut') strokes[layer].sort((a, b) => b.nearness - a.nearness);
     strokes[layer].forEach(({ part, points }, i) => {
       progress(0.7 + (0.3 * (done + i / strokes[layer].length)) / LINE_LAYERS.length);
       let fresh = overdraw.addLine(

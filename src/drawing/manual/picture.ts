@@ -12,6 +12,7 @@ import { scalableDraftOf, type ScalableDraft } from '../sheet/at-scale.js';
 import { grown, shifted } from '../sheet/placing.js';
 import type { SheetView } from '../sheet/sheet.js';
 import { onPaper, viewOf } from '../sheet/views.js';
+import { isCropped } from '../view/projection.js';
 import type { StepRequest } from './request.js';
 import { tintsOf, type Tint } from './tints.js';
 
@@ -41,10 +42,9 @@ const spareIn = (room: Vec4, box: Vec4): number =>
   Math.min(...sidesOf(room).map((side, k) => side / sidesOf(box)[k]));
 
 /** Null where the whole of the model is in view. */
-function cropOf({ box, projection: { frame } }: ScalableDraft): Vec4 | null {
-  if (!frame) return null;
-  const inner = grown(frame, -1e-6 * longerSide(frame));
-  if (box.every((value, i) => (i < 2 ? value > inner[i] : value < inner[i]))) return null;
+function cropOf({ box, projection }: ScalableDraft): Vec4 | null {
+  const { frame } = projection;
+  if (!frame || !isCropped(projection, box)) return null;
   const roomy = grown(box, FRAME_MARGIN * longerSide(frame));
   return roomy.map((value, i) => (i < 2 ? Math.max : Math.min)(value, frame[i])) as Vec4;
 }

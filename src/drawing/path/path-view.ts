@@ -7,6 +7,7 @@ import { dot, lerp, type Vec3 } from '../../math/vector.js';
 import type { Model } from '../../model/model.js';
 import type { Cutting, PartCut, PlaneCut } from '../../section/cut.js';
 import type { Line } from '../../section/measure/curves.js';
+import { offsetOf, type Offsets } from '../../section/offsets.js';
 import { inSpace, legsOf, type CutPath, type Leg } from '../../section/path/cut-path.js';
 import { pointInFrame } from '../../section/plane.js';
 import { trimPlanesOf } from '../../section/slice/trim-cut.js';
@@ -15,7 +16,7 @@ import type { Occlusion } from '../hidden-lines/occlusion.js';
 import { addCaps, type Cap } from '../view/cap-faces.js';
 import { CapView, type Point } from '../view/cap-view.js';
 import type { ProjectedScene } from '../view/projected-scene.js';
-import { pointInView, type Projection } from '../view/projection.js';
+import { directionInView, pointInView, projectionOfPart, type Projection } from '../view/projection.js';
 import { NEARLY } from './faced-leg.js';
 import { closed, outlineOf, type Joint } from './joints.js';
 import { Unfolding } from './unfolding.js';
@@ -25,6 +26,7 @@ export interface PathViewOptions {
   faced: number | null;
   beyond: boolean;
   unfold: boolean;
+  offsets: Offsets;
 }
 
 export class PathView {
@@ -82,8 +84,8 @@ export class PathView {
       occlusion.tree.nodeBoxes[2] - (occlusion.tree.nodeBoxes[3] - occlusion.tree.nodeBoxes[0]);
     for (const step of this.steps) {
       if (this.halfway !== undefined && this.runsToHalfway(step)) continue;
-      const view = new CapView(this.projectionOf(step - 1), this.cuts[step].frame);
       for (const { part, loops } of this.cuts[step].parts) {
+        const view = new CapView(this.seeing(part, this.projectionOf(step - 1)), this.cuts[step].frame);
         for (const points of loops.map((loop) => view.inView(closed(loop)))) {
           points.slice(1).forEach((b, i) => {
             const a = points[i];
@@ -103,34 +105,43 @@ export class PathView {
   merged(caps: VisibleCap[], seam: number): VisibleCap[] {
     const { faced } = this.options;
     if (faced === null) return caps;
-    const view = new CapView(this.projection, this.cuts[faced].frame);
     const byPart = new Map<number, VisibleCap[]>();
     for (const cap of caps) addTo(byPart, cap.cut.part, cap);
     const arena = new Arena();
-    return [...byPart.values()].flatMap((group) => {
+    return [...byPart].flatMap(([part, group]) => {
+      const view = new CapView(this.seeing(part), this.cuts[faced].frame);
       const all = group.flatMap(({ loops }) => loops);
       const loops = group.length > 1 ? unionOf(all, 'positive', seam, arena) : all;
       return loops.length ? { cut: group[0].cut, view, loops } : [];
     });
   }
 
-  /** Of a half section. It runs `overrun` past what is cut along it. */
+  /** Of a half section: one, or one for each line that an exploded view takes parts to. It runs `overrun` past what is cut along it. */
   centreLines(overrun: number): Line[] | undefined {
     if (this.halfway === undefined) return undefined;
     const { axis, points } = this.path;
-    let [low, high] = [Infinity, -Infinity];
+    const corner = points[this.halfway || 1];
+    const [x, y] = directionInView(this.projection, [0, 0, 0].with(axis, 1));
+    const spans = new Map<number, Point[]>();
     for (const { frame, parts } of this.cuts.filter((_, leg) => this.runsToHalfway(leg))) {
-      for (const { box } of parts) {
-        for (const at of [0, 2]) {
-          const along = pointInFrame(frame, box[at], box[at + 1])[axis];
-          [low, high] = [Math.min(low, along), Math.max(high, along)];
+      for (const { box, part } of parts) {
+        const alongs = [0, 2].map((at) => pointInFrame(frame, box[at], box[at + 1])[axis]);
+        for (const along of [Math.min(...alongs) - overrun, Math.max(...alongs) + overrun]) {
+          const end = pointInView(this.seeing(part), inSpace(axis, corner, along));
+          const [right, up] = directionInView(this.projection, offsetOf(this.options.offsets, part));
+          addTo(spans, Math.round((100 * (up * x - right * y)) / overrun), [end[0], end[1]]);
         }
       }
     }
-    const corner = points[this.halfway || 1];
-    const place = (along: number): Point =>
-      pointInView(this.projection, inSpace(axis, corner, along)).slice(0, 2) as Point;
-    return low < high ? [{ kind: 'line', from: place(low - overrun), to: place(high + overrun) }] : undefined;
+    const lines = [...spans.values()].map((ends): Line => {
+      ends.sort((a, b) => (a[0] - b[0]) * x + (a[1] - b[1]) * y);
+      return { kind: 'line', from: ends[0], to: ends.at(-1)! };
+    });
+    return lines.length ? lines : undefined;
+  }
+
+  private seeing(part: number, projection = this.projection): Projection {
+    return projectionOfPart(projection, this.options.offsets, part);
   }
 
   private projectionOf(leg: number): Projection {

@@ -3,7 +3,7 @@ import type { Model } from '../../model/model.js';
 import { composeManual } from '../manual/compose-manual.js';
 import type { ManualRequest } from '../manual/request.js';
 import { inSteps } from '../progress.js';
-import type { DrawingRequest } from '../request.js';
+import { warnOfIgnored, type DrawingRequest } from '../request.js';
 import { composeSheet } from '../sheet/compose-sheet.js';
 import type { FontSources } from './typesetter.js';
 
@@ -21,6 +21,8 @@ export async function drawPdf(
   const { writeManual, writePdf } = await loadCode('The PDF code', import('./write-pdf.js'));
   const warnings: string[] = [];
   const warn = (message: string): void => void warnings.push(message);
+  for (const each of 'steps' in request ? request.steps.map(({ drawing }) => drawing) : [request])
+    warnOfIgnored(each, warn);
   const bytes =
     'steps' in request
       ? await writeManual(composeManual(model, request, inSteps(progress), warn), fonts, warn)

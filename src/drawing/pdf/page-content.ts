@@ -7,7 +7,14 @@ import {
   TEXT_SIZE,
   type DrawingAnnotations,
 } from '../annotations/drawing-annotations.js';
-import { CENTRE_WEIGHT, HIDDEN_DASH, LINE_WEIGHTS, type LineLayer, type Region } from '../drawing.js';
+import {
+  CENTRE_WEIGHT,
+  HIDDEN_DASH,
+  LINE_WEIGHTS,
+  TRAIL_DASH,
+  type LineLayer,
+  type Region,
+} from '../drawing.js';
 import { hatchLines } from '../hatch/hatch-lines.js';
 import type { Sheet, SheetText, SheetView } from '../sheet/sheet.js';
 import { centreDashes, HIDDEN_GREY, paintOf } from '../writers/ink.js';
@@ -70,6 +77,7 @@ function viewGraphics({ drawing, origin }: SheetView): string {
     ...drawing.regions.map((region) => hatched(region, pen, paperMillimetre)),
     layer('ghost', { round: true, color: GREY }),
     layer('hidden', { dash: HIDDEN_DASH, color: GREY }),
+    layer('trails', { dash: TRAIL_DASH }),
     ...(drawing.centreLines ?? []).map((line) =>
       stroked([pen.curves([line], false)], {
         weight: CENTRE_WEIGHT,

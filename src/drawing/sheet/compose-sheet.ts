@@ -12,6 +12,8 @@ import { placePictorial } from './arrangement.js';
 import { scalableDraftOf, type ScalableDraft } from './at-scale.js';
 import { briefOf, type Brief } from './brief.js';
 import { aspectsFor, axisAlong, frontOf, obliqueTo, turned, type Aspect } from './directions.js';
+import { explodedProjection } from './exploded-direction.js';
+import { layOutExploded } from './exploded-layout.js';
 import { layOut, scaleLimit, type SheetLayout } from './layout.js';
 import { HEAVY, Marks } from './marks.js';
 import { SHEET_SIZES } from './options.js';
@@ -53,6 +55,28 @@ function bestLayout(
   return best;
 }
 
+function sheetOf(
+  { frame, size, options, title }: Brief,
+  { marks: tables, views, warnings }: SheetLayout,
+  names: string[],
+  warn: (message: string) => void,
+): Sheet {
+  const all = new Marks('border');
+  all.rect(frame, HEAVY);
+  for (const marks of tables) all.add(marks);
+  for (const { marks, origin } of views) all.add(marks, origin);
+  for (const message of warnings) warn(message);
+  const [width, height] = SHEET_SIZES[size];
+  return {
+    title: `${options.titleBlock?.title ?? ''}` || title,
+    width,
+    height,
+    views: views.map(({ drawing, origin }, i) => ({ drawing, origin, name: names[i] })),
+    strokes: all.strokes,
+    texts: all.texts,
+  };
+}
+
 /** The size is A3 unless the request names one. See `compose` for `wholeOutlines`. */
 export function composeSheet(
   model: Model,
@@ -61,10 +85,20 @@ export function composeSheet(
   warn: (message: string) => void = () => {},
   wholeOutlines = false,
 ): Sheet {
-  const request = { ...given, cutting: given.squareCutting ?? given.cutting };
+  const request = given.exploded ? given : { ...given, cutting: given.squareCutting ?? given.cutting };
   const brief = briefOf(model, request);
   const { cutting, options, frame, size, unfold, camera } = brief;
   const { hiddenLines, arcs = true } = options;
+  if (request.exploded) {
+    const projection = explodedProjection(model, brief, request.exploded);
+    const view: DrawingRequest = {
+      ...request,
+      options: { hiddenLines, beyond: options.beyond, view: 'camera' },
+      mustShow: brief.items.map(({ parts }) => parts),
+    };
+    const draft = scalableDraftOf(model, view, wholeOutlines, progress, projection);
+    return sheetOf(brief, layOutExploded(brief, draft), ['exploded'], warn);
+  }
   let [drafts, done] = [0, 0];
   const drafted = (
     changes: Partial<DrawingRequest>,
@@ -127,18 +161,5 @@ export function composeSheet(
     placePictorial(cutaway, brief.millimetres, layout.scale, brief.words.sheetNotToScale, frame, taken),
   ];
 
-  const all = new Marks('border');
-  all.rect(frame, HEAVY);
-  for (const marks of layout.marks) all.add(marks);
-  for (const { marks, origin } of views) all.add(marks, origin);
-  for (const message of layout.warnings) warn(message);
-  const [width, height] = SHEET_SIZES[size];
-  return {
-    title: `${options.titleBlock?.title ?? ''}` || request.title,
-    width,
-    height,
-    views: views.map(({ drawing, origin }, i) => ({ drawing, origin, name: VIEW_NAMES[i] })),
-    strokes: all.strokes,
-    texts: all.texts,
-  };
+  return sheetOf(brief, { ...layout, views }, VIEW_NAMES, warn);
 }

@@ -9,22 +9,16 @@ import type { ScalableDraft } from './at-scale.js';
 import type { Brief } from './brief.js';
 import { cuttingLine, LETTER, LETTER_SIZE } from './cutting-line.js';
 import type { Aspect } from './directions.js';
-import type { Marks } from './marks.js';
-import { notesOf, rangesOf } from './notes.js';
 import { depthsOf, sizeText, wholeSize, withSizes } from './sizes.js';
 import { partsList } from './parts-list.js';
 import { grown, placeTogether, shifted } from './placing.js';
 import { nextSmaller, ratio, standardScale } from './scales.js';
-import { titleBlock } from './title-block.js';
+import { blockOf, tablesOf, type Tables } from './tables.js';
 import { onPaper, titled, trimmed, viewOf } from './views.js';
 
-export interface SheetLayout {
+export interface SheetLayout extends Tables {
   scale: number;
   views: PlacedView[];
-  /** The tables and notes, and the room that they take. */
-  marks: Marks[];
-  taken: Vec4[];
-  warnings: string[];
 }
 
 export interface Drafts {
@@ -35,24 +29,18 @@ export interface Drafts {
 
 /** How far from the section its annotations may stand, in millimetres, as ever more are given up. */
 const REACHES = [Infinity, 250, 120, 80, 60, 45, 32, 22, 14, 0];
+/** In millimetres: by how much the room that they then take may turn out to be wider. */
+const WIDENINGS = [40, 24, 14, 6];
 /** A sheet that holds nothing at this many scales in a row holds nothing at any. */
 const MOST_SCALES = 30;
-
-const filled = (word: string, value: string | number): string => word.replace(/\{\w+\}/, () => `${value}`);
 
 const countOf = ({ annotations }: Drawing): number =>
   ANNOTATION_LAYERS.reduce((sum, name) => sum + (annotations?.[name].length ?? 0), 0);
 
-function blockOf(brief: Brief, scale: number): Marks {
-  const { frame, options, size, thirdAngle, words } = brief;
-  const units = brief.unitName ?? brief.annotations.display.units ?? '';
-  return titleBlock(frame, { ...options.titleBlock, scale: ratio(scale), units, size, thirdAngle }, words);
-}
-
 /** The largest standard scale at which two bare boxes fit in line. No layout does better. */
 export function scaleLimit(brief: Brief, boxes: Vec4[], aspect: Aspect): number {
   const { frame, millimetres, items, words, thirdAngle } = brief;
-  const taken = [blockOf(brief, 1).extent(), ...partsList(frame, items, new Set(), words).boxes];
+  const taken = [blockOf(brief, '').extent(), ...partsList(frame, items, new Set(), words).boxes];
   let scale = standardScale(longerSide(frame) / (millimetres * Math.max(...boxes.map(longerSide))));
   for (let tries = 0; tries < MOST_SCALES; tries++, scale = nextSmaller(scale)) {
     const [a, b] = boxes.map((box) => grown(box.map((value) => value * millimetres * scale) as Vec4, 3));
@@ -67,7 +55,7 @@ function layoutsAt(
   { section, second, aspect }: Drafts,
   scale: number,
 ): (reach: number | null) => SheetLayout | null {
-  const { cutting, annotations: asked, frame, items, words, thirdAngle, bounds, style } = brief;
+  const { cutting, annotations: asked, frame, thirdAngle, bounds, style } = brief;
   // A broken-out section is part of its view, so it has neither a cutting line nor a title.
   const isCut = cutting.planes.length > 0 && !cutting.window;
   // The axis of the page that the two views share, and the side of the second that is turned away from the first.
@@ -91,54 +79,39 @@ function layoutsAt(
     : undefined;
   const other = viewOf(withSizes(plain, second.box, secondSizes, style, line), second.box, line);
   const bare = withSizes(section.atScale(scale), section.box, sectionSizes, style);
-  const block = blockOf(brief, scale);
+  const block = blockOf(brief, ratio(scale));
   const sizes = minus(bounds.max, bounds.min).map((length) => sizeText(length, style));
   const annotated = new Map<boolean, Drawing>();
 
-  return (reach) => {
-    const close = reach !== Infinity;
-    const full =
-      reach === null ? bare : cached(annotated, close, () => section.annotate(bare, { ...own, close }));
-    const drawing = reach === null ? bare : trimmed(full, section.box, reach, bare.annotations?.dimensions);
-    const { dimensions = [], labels = [], balloons = [], omissions = [] } = drawing.annotations ?? {};
-    const ballooned = new Set(balloons.map(({ item }) => item));
-    const list = partsList(frame, items, ballooned, words);
-    const unmarked = list.listed.map(({ number }) => number).filter((number) => !ballooned.has(number));
-    const leftOut =
-      own.dimensions.length + sectionSizes.length + own.labels.length - dimensions.length - labels.length;
-    const unlisted = items.length - list.listed.length;
-    const sentences = [
-      overall &&
-        sectionSizes.length + secondSizes.length < 3 &&
-        filled(words.sheetOverall, sizes.join(' × ')),
-      !brief.units && words.sheetNoUnits,
-      cutting.planes.length > 0 &&
-        !drawing.lines.cut.size &&
-        !drawing.lines.break.size &&
-        !drawing.regions.length &&
-        words.sheetNoCut,
-      unlisted > 0 && filled(words.sheetUnlisted, unlisted),
-      reach !== null && unmarked.length > 0 && filled(words.sheetNoBalloon, rangesOf(unmarked)),
-      reach !== null && leftOut > 0 && filled(words.sheetLeftOut, leftOut),
-      (block.shortened || list.marks.shortened) && words.sheetShortened,
-    ];
-    const notes = notesOf(
-      frame,
-      sentences.filter((sentence) => sentence !== false),
-    );
-    const taken = [block.extent(), ...list.boxes, ...(notes.texts.length ? [notes.extent()] : [])];
-    const first = viewOf(drawing, section.box);
+  /** `full` is the drawing before any of its annotations were trimmed off, or null where it is to have none. */
+  const layoutOf = (drawing: Drawing, full: Drawing | null, room = section.box): SheetLayout | null => {
+    const tables = tablesOf(brief, block, drawing, {
+      asked: own.dimensions.length + sectionSizes.length + own.labels.length,
+      final: !!full,
+      sizes: overall && sectionSizes.length + secondSizes.length < 3 ? sizes : undefined,
+    });
+    const first = viewOf(drawing, room);
     const pair = [isCut ? titled(first, section.box, `${LETTER}–${LETTER}`, LETTER_SIZE) : first, other];
-    const views = placePair(pair, aspect, thirdAngle, frame, taken);
-    const crowdedOut = countOf(full) - countOf(drawing);
-    const warnings = [
-      ...omissions,
-      ...(crowdedOut
-        ? [`The sheet has no room for ${crowdedOut} of its dimensions, labels and balloons.`]
-        : []),
-      ...(unlisted ? [`The parts list has no room for ${unlisted} of its ${items.length} items.`] : []),
-    ];
-    return views && { scale, views, taken, marks: [block, list.marks, notes], warnings };
+    const views = placePair(pair, aspect, thirdAngle, frame, tables.taken);
+    const crowdedOut = countOf(full ?? drawing) - countOf(drawing);
+    if (crowdedOut)
+      tables.warnings.push(`The sheet has no room for ${crowdedOut} of its dimensions, labels and balloons.`);
+    return views && { ...tables, scale, views };
+  };
+
+  return (reach) => {
+    if (reach === null) return layoutOf(bare, null);
+    const close = reach !== Infinity;
+    const full = cached(annotated, close, () => section.annotate(bare, { ...own, close }));
+    const drawing = trimmed(full, section.box, reach, bare.annotations?.dimensions);
+    const layout = layoutOf(drawing, full);
+    if (!layout || !close) return layout;
+    // Now that the room is known, a layout made for it may hold more.
+    const taken = viewOf(drawing, section.box).drawing.sheet;
+    const rooms = WIDENINGS.map((by) => grown(taken, by * bare.paperMillimetre));
+    const within = rooms.find((room) => layoutOf(drawing, full, room)) ?? taken;
+    const packed = section.annotate(bare, { ...own, within });
+    return (countOf(packed) > countOf(drawing) && layoutOf(packed, packed)) || layout;
   };
 }
 

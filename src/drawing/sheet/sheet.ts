@@ -6,7 +6,7 @@ export interface SheetView {
   drawing: Drawing;
   /** Where the drawing's own 0, 0 lies. */
   origin: [number, number];
-  /** `section`, `second` or `pictorial`. */
+  /** `section`, `second` and `pictorial`, or `exploded` alone. */
   name?: string;
 }
 

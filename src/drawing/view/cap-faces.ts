@@ -5,7 +5,9 @@ import type { PartCut, PlaneCut } from '../../section/cut.js';
 import { withWallsJoined } from '../../section/slice/wall-joints.js';
 import { CapView } from './cap-view.js';
 import { keepInside, type ClipVolume } from './clip-volume.js';
+import { byOffset } from './exploded.js';
 import type { ProjectedScene } from './projected-scene.js';
+import { projectionOfPart } from './projection.js';
 
 export interface Cap {
   cut: PartCut;
@@ -72,8 +74,8 @@ const wholeOutline = ({ loops, lines }: PartCut): ArrayLike<number>[] => [
   ...lines,
 ];
 
-/** Returns the caps that can be seen. A cap is seen from behind only when it is drawn `alone`, without its solid. */
-export function addCaps(
+/** For parts that have moved as one, if at all. */
+function addCapsInPlace(
   scene: ProjectedScene,
   model: Model,
   planeCut: PlaneCut,
@@ -84,7 +86,7 @@ export function addCaps(
 ): Cap[] {
   const { frame, parts, joinWalls } = withWallsJoined(model, planeCut);
   const { faces, projection } = scene;
-  const view = new CapView(seenBy, frame);
+  const view = new CapView(projectionOfPart(seenBy, scene.offsets, parts[0].part), frame);
   const seen = view.side > 0 || (alone && view.side < 0);
   const volume: ClipVolume = { planes: [], cells: [], tolerance: 0, frustum: projection.frustum };
   for (const cut of parts) {
@@ -103,3 +105,9 @@ export function addCaps(
   }
   return seen ? parts.filter(({ loops }) => loops.length).map((cut) => ({ cut, view })) : [];
 }
+
+/** Returns the caps that can be seen. A cap is seen from behind only when it is drawn `alone`, without its solid. */
+export const addCaps: typeof addCapsInPlace = (scene, model, planeCut, ...rest) =>
+  byOffset(planeCut.parts, scene.offsets).flatMap((parts) =>
+    addCapsInPlace(scene, model, { ...planeCut, parts }, ...rest),
+  );

@@ -21,8 +21,9 @@ export class CapView {
 
   constructor(
     private readonly projection: Projection,
-    { plane, origin, u, v }: PlaneFrame,
+    private readonly source: PlaneFrame,
   ) {
+    const { plane, origin, u, v } = source;
     this.frame = {
       plane: planeInView(projection, plane),
       origin: pointInView(projection, origin),
@@ -32,6 +33,11 @@ export class CapView {
     const projected = projectPlane(projection, this.frame.plane);
     this.side = Math.abs(projected[2]) < 1e-6 ? 0 : -Math.sign(projected[2]);
     this.plane = projected.map((value) => -this.side * value) as Plane;
+  }
+
+  /** Whether both are of one cut, and an exploded view has left them in one plane. */
+  liesWith(other: CapView, tolerance: number): boolean {
+    return other.source === this.source && Math.abs(other.frame.plane[3] - this.frame.plane[3]) <= tolerance;
   }
 
   /** The points u, v, u, v, … in view space. */

@@ -31,7 +31,7 @@ export function addGhostLines(
     return { frame, byPart };
   });
   for (const part of ghosts) {
-    const own = new ProjectedScene(model, scene.projection);
+    const own = new ProjectedScene(model, scene.projection, scene.offsets);
     project(
       own,
       part,

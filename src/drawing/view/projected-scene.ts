@@ -6,6 +6,7 @@ import type { Chains, Model, Part, Shape } from '../../model/model.js';
 import { SilhouetteTracer } from '../../model/shape/silhouette.js';
 import { nextOf, previousOf } from '../../model/topology/half-edges.js';
 import type { Cutting } from '../../section/cut.js';
+import type { Offsets } from '../../section/offsets.js';
 import type { Plane } from '../../section/plane.js';
 import { isRemoved } from '../../section/removal.js';
 import { clipEdge, clipFace, volumeWithin, type ClipVolume } from './clip-volume.js';
@@ -16,6 +17,7 @@ import {
   planeInView,
   pointInView,
   project,
+  projectionOfPart,
   type Projection,
 } from './projection.js';
 
@@ -28,6 +30,8 @@ export interface ProjectedLine {
   ghost?: boolean;
   /** It is of a window's rim: thin too, and left out where it is hidden. */
   rim?: boolean;
+  /** It leads from a moved part to its seat, and is left out where it is hidden. */
+  trail?: boolean;
   /** Projected x, y and z. */
   points: number[];
 }
@@ -83,6 +87,7 @@ export class ProjectedScene {
   constructor(
     private readonly model: Model,
     readonly projection: Projection,
+    readonly offsets?: Offsets,
   ) {
     this.faces = new Occluders(projection);
   }
@@ -93,14 +98,14 @@ export class ProjectedScene {
     cutting: Cutting,
     edges: 'feature' | 'all',
     progress: (share: number) => void,
-    projection = this.projection,
+    seenBy = this.projection,
   ): void {
     const { model } = this;
     const tracer = new SilhouetteTracer(model.creaseAngle);
-    const eye = eyeOfProjection(projection);
-    const planes = cutting.planes.map((plane) => planeInView(projection, plane));
     for (const part of parts) {
       progress(part.id / model.parts.length);
+      const projection = projectionOfPart(seenBy, this.offsets, part.id);
+      const planes = cutting.planes.map((plane) => planeInView(projection, plane));
       const { uncut } = cutting.styles[part.id];
       const volume = volumeWithin(
         cornersOf(part.bounds).map((corner) => pointInView(projection, corner)),
@@ -123,7 +128,7 @@ export class ProjectedScene {
         continue;
       }
       const localEye: Vec4 = [0, 0, 0, 0];
-      vec4.transformMat4(localEye, eye, mat4.invert([], part.matrix)!);
+      vec4.transformMat4(localEye, eyeOfProjection(projection), mat4.invert([], part.matrix)!);
       this.addChains(placed, shape.features);
       this.addChains(placed, tracer.trace(shape, localEye));
     }

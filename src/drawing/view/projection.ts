@@ -3,7 +3,9 @@
  * three by the same factor, so that straight lines and flat faces stay so, and z still says which is nearer.
  */
 import { diagonalOf, type Bounds } from '../../math/box.js';
+import { longerSide } from '../../math/rect.js';
 import { dot, minus, scaled, type Matrix, type Vec3, type Vec4 } from '../../math/vector.js';
+import { offsetOf, type Offsets } from '../../section/offsets.js';
 import { distanceTo, type Plane, type PlaneFrame } from '../../section/plane.js';
 import type { Viewpoint } from '../../section/viewpoint.js';
 
@@ -31,6 +33,10 @@ export const fromModelOrigin = (projection: Projection): Projection => ({
   origin: scaled(projection.axes[2], dot(projection.axes[2], projection.origin)),
 });
 
+/** It takes a part's assembled coordinates to where an exploded view shows the part. */
+export const projectionOfPart = (projection: Projection, offsets: Offsets, part: number): Projection =>
+  offsets ? { ...projection, origin: minus(projection.origin, offsetOf(offsets, part)) } : projection;
+
 /** Leaves out what lies well outside the bounds. */
 export function croppedTo(projection: Projection, bounds: Bounds): Projection {
   const margin = diagonalOf(bounds);
@@ -39,6 +45,13 @@ export function croppedTo(projection: Projection, bounds: Bounds): Projection {
     [0, 0, 0, margin + bounds.max[axis]].with(axis, -1),
   ]);
   return { ...projection, frustum: sides.map((side) => planeInView(projection, side as Plane)) };
+}
+
+/** Whether what is drawn, in `box`, runs into the picture's frame. */
+export function isCropped({ frame }: Projection, box: Vec4): boolean {
+  if (!frame) return false;
+  const hair = 1e-6 * longerSide(frame);
+  return !box.every((value, i) => (i < 2 ? value > frame[i] + hair : value < frame[i] - hair));
 }
 
 export function fromCamera(view: Viewpoint, modelSize: number): Projection {

@@ -97,14 +97,29 @@ export class DxfDocument {
     return handle;
   }
 
-  /** For unbroken lines. The weight is in millimetres. */
-  addLayer(name: string, weight: number, color = 7): void {
+  /** With a line type of the same name. The dashes and gaps are in paper millimetres. */
+  addDashedLayer(name: string, weight: number, dashes: number[]): void {
+    this.addRecord('LTYPE', name.toUpperCase(), this.chainType(name, dashes));
+    this.addLayer(name, weight, 7, name.toUpperCase());
+  }
+
+  private chainType(description: string, dashes: number[]): Tags {
+    const { number, paperMillimetre } = this.settings;
+    const lengths = dashes.map((length) => length * paperMillimetre);
+    return [
+      ...[3, description, 72, 65, 73, lengths.length, 40, number(lengths.reduce((a, b) => a + b))],
+      ...lengths.flatMap((length, i) => [49, number(i % 2 ? -length : length), 74, 0]),
+    ];
+  }
+
+  /** The weight is in millimetres. */
+  addLayer(name: string, weight: number, color = 7, lineType = 'Continuous'): void {
     if (this.addedRecords.get('LAYER')?.some(([known]) => known === name.toUpperCase())) return;
     this.addRecord('LAYER', name.toUpperCase(), [
       62,
       color,
       6,
-      'Continuous',
+      lineType,
       370,
       Math.round(100 * weight),
       390,
@@ -245,21 +260,7 @@ export class DxfDocument {
     );
     const chainTypes: [string, Tags][] = [];
     if (this.settings.centreLines) {
-      const lengths = CENTRE_DASH.map((length) => length * paperMillimetre);
-      const head = [
-        3,
-        'Center ____ _ ____',
-        72,
-        65,
-        73,
-        lengths.length,
-        40,
-        number(lengths.reduce((a, b) => a + b)),
-      ];
-      chainTypes.push([
-        'CENTER',
-        [...head, ...lengths.flatMap((length, i) => [49, number(i % 2 ? -length : length), 74, 0])],
-      ]);
+      chainTypes.push(['CENTER', this.chainType('Center ____ _ ____', CENTRE_DASH)]);
       layers.push(['CENTRE', layer(7, 'CENTER', 100 * CENTRE_WEIGHT)]);
     }
     return [

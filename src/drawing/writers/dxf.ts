@@ -3,7 +3,14 @@ import { longerSide } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Units } from '../../model/scene.js';
 import { dxfEntity, dxfVertices } from '../curves/dxf-curves.js';
-import { LINE_LAYERS, LINE_WEIGHTS, numberWriter, type Drawing, type Region } from '../drawing.js';
+import {
+  LINE_LAYERS,
+  LINE_WEIGHTS,
+  numberWriter,
+  TRAIL_DASH,
+  type Drawing,
+  type Region,
+} from '../drawing.js';
 import { patternOf, pitchInPicture } from '../hatch/hatch-lines.js';
 import { addAnnotations } from './dxf-annotations.js';
 import { DxfDocument, partTags, type Tags } from './dxf-document.js';
@@ -120,11 +127,13 @@ export function addDrawing(
   }
   if (drawing.lines.ghost.size) document.addLayer('ghost', LINE_WEIGHTS.ghost, GREY);
   if (drawing.lines.break.size) document.addLayer('break', LINE_WEIGHTS.break);
+  if (drawing.lines.trails.size) document.addDashedLayer('trails', LINE_WEIGHTS.trails, TRAIL_DASH);
   for (const layer of LINE_LAYERS.toReversed()) {
     for (const [part, lines] of drawing.lines[layer]) {
-      const owner = layer === 'cut' ? partTags(part, names[part]) : [];
+      const owner = layer === 'cut' || layer === 'trails' ? partTags(part, names[part]) : [];
       for (const { points, closed, curves } of lines) {
-        const flags = (closed ? CLOSED : 0) | (layer === 'hidden' ? CONTINUOUS_DASHES : 0);
+        const flags =
+          (closed ? CLOSED : 0) | (layer === 'hidden' || layer === 'trails' ? CONTINUOUS_DASHES : 0);
         if (curves) {
           const [type, tags] = dxfEntity(curves, closed, flags, length);
           document.addEntity(type, layer, [...tags, ...owner]);

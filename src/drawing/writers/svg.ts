@@ -7,6 +7,7 @@ import {
   HIDDEN_DASH,
   LINE_WEIGHTS,
   numberWriter,
+  TRAIL_DASH,
   type Drawing,
   type Layer,
   type LineLayer,
@@ -87,6 +88,9 @@ export function drawingLayers(drawing: Drawing, length: (value: number) => strin
       attributes,
     );
 
+  const dashed = (dashes: number[]): string =>
+    ` stroke-dasharray="${dashes.map((dash) => length(dash * paperMillimetre)).join(' ')}"`;
+
   const hatched = (region: Region): string => {
     const { fill: color, ink, widest: width } = paintOf(region);
     const fill = color === 'black' ? '#000' : color && hex(color);
@@ -110,10 +114,8 @@ export function drawingLayers(drawing: Drawing, length: (value: number) => strin
       [...hatches].map(([id, paths]) => [id, paths.join('')]),
     ),
     ...(drawing.lines.ghost.size ? lineLayer('ghost', ' stroke-linecap="round"') : []),
-    ...lineLayer(
-      'hidden',
-      ` stroke-dasharray="${HIDDEN_DASH.map((dash) => length(dash * paperMillimetre)).join(' ')}"`,
-    ),
+    ...lineLayer('hidden', dashed(HIDDEN_DASH)),
+    ...(drawing.lines.trails.size ? lineLayer('trails', dashed(TRAIL_DASH)) : []),
     ...svgCentreLines(drawing, length, prefix),
     ...(drawing.lines.break.size ? lineLayer('break', ' stroke-linecap="round"') : []),
     ...lineLayer('visible', ' stroke-linecap="round"'),

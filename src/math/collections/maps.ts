@@ -7,7 +7,7 @@ export function cached<K, V>(
   return cache.get(key)!;
 }
 
-export function addTo<T>(groups: Map<number, T[]>, key: number, item: T): void {
+export function addTo<K, T>(groups: Map<K, T[]>, key: K, item: T): void {
   const group = groups.get(key);
   if (group) group.push(item);
   else groups.set(key, [item]);

@@ -2,13 +2,13 @@
 import { directionInView } from '../../drawing/view/projection.js';
 import { clipPolygon } from '../../math/polygons/clip.js';
 import { ringOf, widthOf, type Path } from '../../math/polygons/path.js';
-import { cross, dot, minus, type Vec3 } from '../../math/vector.js';
+import { cross, dot, minus, plus, type Vec3 } from '../../math/vector.js';
 import type { Color } from '../../model/scene.js';
 import { plainPaint, type CapPaint } from '../../render/caps/cap-paint.js';
 import type { Frame } from '../../render/frame.js';
 import type { Stroke } from '../../render/palette.js';
 import type { PartCut } from '../../section/cut.js';
-
+import { offsetOf } from '../../section/offsets.js';
 import { pointInFrame, type PlaneFrame } from '../../section/plane.js';
 import { stretchesOff } from '../../section/slice/outline.js';
 import { trimPlanesOf } from '../../section/slice/trim-cut.js';
@@ -18,6 +18,22 @@ import { DEPTH_SLACK, type Raster } from './raster.js';
 
 /** As in `shaders/line.vert.glsl`: an outline takes up at most this share of the detail, but keeps this share of its width. */
 const [DETAIL_SHARE, LEAST_WEIGHT] = [0.22, 0.3];
+
+/** The cut's frame, carried along with the part. */
+function frameOfPart({ offsets }: Frame, own: PlaneFrame, part: number): PlaneFrame {
+  if (!offsets) return own;
+  const [a, b, c, d] = own.plane;
+  const offset = offsetOf(offsets, part);
+  return { ...own, plane: [a, b, c, d - dot(own.plane, offset)], origin: plus(own.origin, offset) };
+}
+
+/** An overlap shows on both its parts once they are apart. */
+const overlapsOn = (frame: Frame, index: number): { place: PlaneFrame; loops: Path[] }[] =>
+  (frame.overlaps[index] ?? []).flatMap(({ loops, parts }) =>
+    parts
+      .slice(0, frame.offsets ? 2 : 1)
+      .map((part) => ({ place: frameOfPart(frame, frame.cuts![index].frame, part), loops })),
+  );
 
 const pointsOf = (raster: Raster, frame: PlaneFrame, path: ArrayLike<number>): Vec3[] =>
   Array.from({ length: path.length / 2 }, (_, i) =>
@@ -108,11 +124,13 @@ export function drawCaps(
   overlapColor?: Color,
 ): void {
   frame.cuts!.forEach((cut, index) => {
-    if (!fromBehind && raster.planeOf(cut.frame.plane)[2] >= 0) return;
+    const fill = (place: PlaneFrame, loops: Path[], paint: () => CapPaint): void => {
+      if (fromBehind || raster.planeOf(place.plane)[2] < 0) fillCap(raster, place, loops, paint(), offset);
+    };
     for (const part of cut.parts.filter(({ loops }) => loops.length).sort((a, b) => b.area - a.area))
-      fillCap(raster, cut.frame, part.loops, paintOf(part), offset);
-    for (const { loops } of frame.overlaps[index] ?? [])
-      fillCap(raster, cut.frame, loops, plainPaint(overlapColor!), offset);
+      fill(frameOfPart(frame, cut.frame, part.part), part.loops, () => paintOf(part));
+    for (const { place, loops } of overlapsOn(frame, index))
+      fill(place, loops, () => plainPaint(overlapColor!));
   });
 }
 
@@ -130,9 +148,10 @@ export function drawOutlines(raster: Raster, frame: Frame, stroke: Stroke): void
       seam ? [line] : [],
     );
     for (const part of cut.parts) {
-      for (const line of part.lines) strokePath(raster, cut.frame, line, stroke);
+      const place = frameOfPart(frame, cut.frame, part.part);
+      for (const line of part.lines) strokePath(raster, place, line, stroke);
       for (const loop of part.loops) {
-        const z = dot(minus(pointInFrame(cut.frame, loop[0], loop[1]), origin), axes[2]);
+        const z = dot(minus(pointInFrame(place, loop[0], loop[1]), origin), axes[2]);
         const detail =
           (Math.min(widthOf({ ...part, loop }), widthOf(ringOf(loop))) * raster.scale) /
           Math.abs(1 - z * convergence);
@@ -141,15 +160,13 @@ export function drawOutlines(raster: Raster, frame: Frame, stroke: Stroke): void
           : stroke.width;
         const whole = (seams.length ? stretchesOff(loop, seams, frame.tolerance) : null) ?? [closed(loop)];
         for (const path of cut.joinWalls?.(part, whole) ?? whole)
-          strokePath(raster, cut.frame, path, { ...stroke, width });
+          strokePath(raster, place, path, { ...stroke, width });
       }
     }
   });
 }
 
-export function drawOverlaps(raster: Raster, { cuts, overlaps }: Frame, stroke: Stroke): void {
-  overlaps.forEach((list, index) => {
-    for (const loop of list.flatMap(({ loops }) => loops))
-      strokePath(raster, cuts![index].frame, closed(loop), stroke);
-  });
+export function drawOverlaps(raster: Raster, frame: Frame, stroke: Stroke): void {
+  for (const { place, loops } of frame.overlaps.flatMap((_, index) => overlapsOn(frame, index)))
+    for (const loop of loops) strokePath(raster, place, closed(loop), stroke);
 }

@@ -1,6 +1,7 @@
 /** Draws a `Frame` without a GPU, in the order of the renderer's passes. */
 import { fromCamera, pointInView, project } from '../../drawing/view/projection.js';
-import { cornersOf, diagonalOf } from '../../math/box.js';
+import { movedPart } from '../../explode/moved-part.js';
+import { boundsAround, cornersOf, diagonalOf } from '../../math/box.js';
 import { emptyRect, growRect } from '../../math/rect.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Material } from '../../model/scene.js';
@@ -14,14 +15,22 @@ import { drawCaps, drawOutlines, drawOverlaps } from './caps.js';
 import { drawGhosts } from './ghosts.js';
 import { colorOf, Parts } from './parts.js';
 import { Raster } from './raster.js';
+import { drawTrails } from './trails.js';
 
 /** No larger than the model needs. `reach` is how many times the frame's width and height it may take. */
-function rasterFor({ view, source: { model }, height, pixelRatio }: Frame, reach: number[]): Raster {
+function rasterFor(frame: Frame, reach: number[]): Raster {
+  const { view, height, pixelRatio, offsets, trails = [] } = frame;
+  const { model } = frame.source;
   const projection = fromCamera(view, diagonalOf(model.focus) || 1);
   const scale = height / (2 * view.halfHeight);
   const lift = (view.lift ?? 0) * view.halfHeight;
   const most = projection.frame!.map((side, i) => side * reach[i % 2] - (i % 2) * lift) as Vec4;
-  const corners = cornersOf(model.bounds).map((corner) => pointInView(projection, corner));
+  const bounds = offsets
+    ? boundsAround(model.parts.map((part) => movedPart(part, offsets).bounds))
+    : model.bounds;
+  const corners = [...cornersOf(bounds), ...trails.flatMap(({ points }) => points)].map((corner) =>
+    pointInView(projection, corner),
+  );
   const isBeforeEye = corners.every(([, , z]) => z * projection.convergence < 0.99);
   const box = growRect(
     emptyRect(),
@@ -84,6 +93,7 @@ export function drawFrame(frame: Frame, reach = [1, 1]): Raster {
   const depth = mode.opaque ? 'nearer' : 'any';
   drawOutlines(raster, frame, { ...palette.outline, depth });
   drawOverlaps(raster, frame, { ...palette.interference, depth });
+  drawTrails(raster, frame, depth);
   drawGhosts(raster, frame, palette.offset);
   return raster;
 }

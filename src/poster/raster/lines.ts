@@ -12,6 +12,8 @@ export function drawLine(
   to: Vec3,
   { color, width, dash, depth, once }: Stroke,
   clip: Clip | null,
+  /** In samples: how far along its period a dash starts. */
+  phase = 0,
 ): void {
   const ends = raster.segment(from, to);
   if (!ends) return;
@@ -29,7 +31,7 @@ export function drawLine(
     const gone = i + 0.5 - ends[along];
     const [middle, z] = [ends[across] + gone * slope, ends[2] + gone * rise];
     if (clip && isClipped(clip, along ? middle : i + 0.5, along ? i + 0.5 : middle, z)) continue;
-    if (dash && ((Math.abs(run) > dash[1] ? stretch : 1) * i) % dash[1] > dash[0]) continue;
+    if (dash && ((Math.abs(run) > dash[1] ? stretch : 1) * i + dash[1] - phase) % dash[1] > dash[0]) continue;
     const last = Math.min(middle + half - 0.5, sides[across]);
     for (let j = Math.max(Math.ceil(middle - half - 0.5), 0); j < last; j++) {
       const at = along ? i * raster.width + j : j * raster.width + i;

@@ -1,4 +1,4 @@
-import { matrixInView } from '../../drawing/view/projection.js';
+import { matrixInView, projectionOfPart } from '../../drawing/view/projection.js';
 import type { Vec3 } from '../../math/vector.js';
 import { cofactorsOf } from '../../math/matrix.js';
 import type { Part, Shape } from '../../model/model.js';
@@ -21,12 +21,12 @@ export class PlacedPart {
 
   constructor(
     readonly part: Part,
-    { source, cutting, tolerance }: Frame,
+    { source, cutting, tolerance, offsets }: Frame,
     { projection }: Raster,
     private readonly clip: Clip,
   ) {
     const { positions, indices } = (this.shape = source.model.shapes[part.shape]);
-    const m = matrixInView(projection, part.matrix);
+    const m = matrixInView(projectionOfPart(projection, offsets, part.id), part.matrix);
     const sign = part.mirrored ? -1 : 1;
     this.turn = cofactorsOf(m).map((value) => sign * value);
     const planes = cutting.styles[part.id].uncut ? [] : cutting.planes.map((p) => toLocal(p, part.matrix));
