@@ -28,6 +28,8 @@ export interface LabelSpec {
   match?: string;
   at?: Vec3;
   text: string;
+  /** The tags of what it holds that text cannot say, such as `img`. */
+  leftOut?: string[];
 }
 
 export interface Annotations {

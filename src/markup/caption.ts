@@ -1,12 +1,23 @@
 /** A caption as blocks of styled text, for paper. The element and Node both read it here. */
+import { scripted } from '../drawing/annotations/marked-text.js';
 import type { Block, Span, TextStyle } from '../drawing/manual/request.js';
-import { displayOf, isInline, styleOf } from './shown-text.js';
-import { FIGURE_TAGS, isElement, setOf, type MarkupElement, type MarkupNode } from './tree.js';
+import { linearMath } from './math.js';
+import { displayOf, isInline, isStruck, linesOf, scriptOf, standInFor, styleOf } from './shown-text.js';
+import { gridOf } from './table-grid.js';
+import {
+  childrenNamed,
+  FIGURE_TAGS,
+  integerOr,
+  isElement,
+  setOf,
+  type MarkupElement,
+  type MarkupNode,
+} from './tree.js';
 
 const BOLD_TAGS = setOf('b dt h1 h2 h3 h4 h5 h6 strong summary th');
 const ITALIC_TAGS = setOf('address cite dfn em i var');
 const INDENTED_TAGS = setOf('blockquote dd menu ol ul');
-const PICTURE_TAGS = setOf('img math svg');
+const UNDERLINED_TAGS = setOf('ins u');
 const ROMAN = Object.entries({ m: 1000, cm: 900, d: 500, cd: 400, c: 100, xc: 90, l: 50, xl: 40, x: 10, ix: 9, v: 5, iv: 4, i: 1 }); // prettier-ignore
 
 interface Context {
@@ -29,9 +40,6 @@ function numeral(number: number, type = '1'): string {
   return /[AI]/.test(type) ? text.toUpperCase() : text;
 }
 
-const integerOr = (text: string | undefined, otherwise: number): number =>
-  [parseInt(text ?? '', 10)].find(Number.isSafeInteger) ?? otherwise;
-
 function markersOf({ tag, attributes, children }: MarkupElement, depth: number): Context['nextMarker'] {
   if (tag !== 'ol') return () => (depth % 2 ? '–' : '•');
   const by = 'reversed' in attributes ? -1 : 1;
@@ -46,7 +54,9 @@ function styleIn(element: MarkupElement, outer: TextStyle): TextStyle {
   return {
     bold: weight ? weight.startsWith('bold') || +weight >= 600 : BOLD_TAGS.has(tag) || outer.bold,
     italic: slant ? slant !== 'normal' : ITALIC_TAGS.has(tag) || outer.italic,
-    script: tag === 'sub' || tag === 'sup' ? tag : outer.script,
+    script: outer.script ?? scriptOf(element),
+    strike: outer.strike || isStruck(element),
+    underline: outer.underline || UNDERLINED_TAGS.has(tag),
   };
 }
 
@@ -54,7 +64,7 @@ function contextIn(element: MarkupElement, outer: Context): Context {
   const { tag } = element;
   const own = /^h[1-6]$/.test(tag) ? 'heading' : tag === 'li' ? 'item' : tag === 'pre' ? 'pre' : outer.kind;
   return {
-    kind: outer.kind === 'row' || tag === 'tr' ? 'row' : own,
+    kind: outer.kind === 'row' ? 'row' : own,
     depth: outer.depth + +INDENTED_TAGS.has(tag),
     style: styleIn(element, outer.style),
     nextMarker: /^(ol|ul|menu)$/.test(tag) ? markersOf(element, outer.depth) : outer.nextMarker,
@@ -67,39 +77,65 @@ class Reader {
   /** It waits for the first text of its item, which may be in a paragraph of its own. */
   private marker = '';
 
-  constructor(private readonly onPicture: () => void) {}
+  constructor(private readonly onLeftOut: (tag: string) => void) {}
 
   read(node: MarkupNode, outer: Context): void {
     if (!isElement(node))
       return this.write(outer.kind === 'pre' ? node : node.replace(/[ \t\n\f\r]+/g, ' '), outer);
-    const { tag, attributes } = node;
+    const { tag } = node;
     const display = displayOf(node);
     if (display === 'none' || FIGURE_TAGS.has(tag)) return;
     if (tag === 'br') return this.write('\n', outer);
-    if (PICTURE_TAGS.has(tag)) {
-      // An empty `alt` marks a picture that says nothing.
-      if (attributes.alt !== '') this.onPicture();
-      const text = attributes.alt ?? attributes['aria-label'];
-      return this.read(text ? `[${text}]` : '', outer);
-    }
+    const math = tag === 'math' && linearMath(node);
+    const standIn = math ? undefined : standInFor(node, this.onLeftOut);
+    if (standIn !== undefined) return this.read(standIn, outer);
+    // There is one height for a superscript, so one within another is spelt out.
+    const script = outer.style.script && scriptOf(node);
+    if (script) return this.read(scripted(linesOf(node.children, this.onLeftOut), script), outer);
     const context = contextIn(node, outer);
-    const isCell = display === 'table-cell' && outer.kind === 'row';
+    const isInCell = outer.kind === 'row';
     const apart = (): void => {
-      if (isInline(display) || isCell) return;
-      if (outer.kind !== 'row') this.open = null;
-      else if (/[^\n]$/.test(this.open?.cells.at(-1)?.at(-1)?.text ?? '')) this.write('\n', outer);
+      if (isInline(display)) return;
+      if (!isInCell) this.open = null;
+      else if (display !== 'table-cell' && /[^\n]$/.test(this.lastText ?? '')) this.write('\n', outer);
     };
     apart();
-    if (isCell) this.blockFor(context, []).cells.push([]);
+    // A table within a cell has no columns of its own.
+    if (display === 'table-cell' && /[^\n]$/.test(this.lastText ?? '')) this.read(' | ', outer);
     if (tag === 'li') this.marker = outer.nextMarker(node);
     if (tag === 'q') this.write('“', context);
-    for (const child of node.children) this.read(child, context);
+    if (tag === 'table' && !isInCell) this.readTable(node, context);
+    else for (const child of math || node.children) this.read(child, context);
     if (tag === 'q') this.write('”', context);
     if (tag === 'li') this.marker = '';
-    if (isCell)
-      for (let more = Math.min(integerOr(attributes.colspan, 1), 20); more > 1; more--)
-        this.open!.cells.push([]);
     apart();
+  }
+
+  private get lastText(): string | undefined {
+    return this.open?.cells.at(-1)?.at(-1)?.text;
+  }
+
+  private readTable(table: MarkupElement, outer: Context): void {
+    for (const caption of childrenNamed(table, 'caption')) this.read(caption, outer);
+    const rows = gridOf(table)
+      .filter(({ cells }) => cells.length)
+      .map(({ holders, cells }) => {
+        const context = holders.reduce((around, holder) => contextIn(holder, around), {
+          ...outer,
+          kind: 'row',
+        } as Context);
+        this.open = null;
+        const block = this.blockFor(context, []);
+        for (const { element } of cells) {
+          block.cells.push([]);
+          if (element) for (const child of element.children) this.read(child, contextIn(element, context));
+        }
+        return { block, cells: cells.map(({ span, continues }) => ({ span, continues })) };
+      });
+    this.open = null;
+    const texts = rows.flatMap(({ block }) => block.cells.flat().map(({ text }) => text));
+    const letter = /\p{L}/u.exec(texts.join(''))?.[0] ?? '';
+    rows.forEach(({ block, cells }, i) => (block.grid = { cells, letter, isFirst: !i }));
   }
 
   private blockFor({ kind, depth }: Context, cells: Span[][]): Block {
@@ -111,7 +147,7 @@ class Reader {
   }
 
   private write(given: string, context: Context): void {
-    const before = this.open?.cells.at(-1)?.at(-1)?.text ?? ' ';
+    const before = this.lastText ?? ' ';
     const text = context.kind !== 'pre' && /[ \n]$/.test(before) ? given.replace(/^ /, '') : given;
     if (text)
       this.blockFor(context, [[]])
@@ -120,10 +156,10 @@ class Reader {
   }
 }
 
-/** Paper has no place for a picture in a caption: its `alt` stands in, and `onPicture` is told. */
-export function captionOf(nodes: MarkupNode[], onPicture: () => void = () => {}): Block[] {
-  const reader = new Reader(onPicture);
+/** `onLeftOut` gets the tag of each thing that paper has no place for, such as a picture. */
+export function captionOf(nodes: MarkupNode[], onLeftOut: (tag: string) => void = () => {}): Block[] {
+  const reader = new Reader(onLeftOut);
   for (const node of nodes)
     reader.read(node, { kind: 'paragraph', depth: 0, style: {}, nextMarker: () => '•' });
-  return reader.blocks.filter(({ cells }) => cells.flat().some(({ text }) => text.trim()));
+  return reader.blocks.filter(({ cells, grid }) => grid || cells.flat().some(({ text }) => text.trim()));
 }

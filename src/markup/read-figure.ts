@@ -13,13 +13,12 @@ import { placeOf, stepSyntax, type Step } from '../figure/steps.js';
 import { attributeOf, ignored, ParsedValues, type Table } from '../figure/table.js';
 import type { PartRule } from '../section/part-style.js';
 import { parseColor } from './css-color.js';
-import { displayOf, linesOf } from './shown-text.js';
+import { displayOf, lineOf, linesOf } from './shown-text.js';
 import {
   childrenNamed,
   descendantsOf,
   FIGURE_TAGS,
   isElement,
-  textContentOf,
   type MarkupElement,
   type MarkupNode,
 } from './tree.js';
@@ -64,7 +63,9 @@ function ruleOf(element: MarkupElement, warn: Warn): PartRule | [] {
 
 function labelOf(element: MarkupElement, warn: Warn): LabelSpec | [] {
   const { match, at } = valuesOf(element, LABEL_SETTINGS, warn).values;
-  if (at || match) return { match: match || undefined, at, text: linesOf(element.children) };
+  const leftOut: string[] = [];
+  const text = linesOf(element.children, (tag) => leftOut.push(tag));
+  if (at || match) return { match: match || undefined, at, text, ...(leftOut.length && { leftOut }) };
   // An attribute that cannot be read has had its own warning.
   if (!element.attributes.at) warn('<section-label> needs match or at.');
   return [];
@@ -73,7 +74,7 @@ function labelOf(element: MarkupElement, warn: Warn): LabelSpec | [] {
 function dimensionIn(element: MarkupElement, warn: Warn): DimensionSpec | [] {
   const { values, stated } = valuesOf(element, DIMENSION_SETTINGS, warn);
   const missing = missingPoints(values);
-  if (!missing.length) return dimensionOf(values, textContentOf(element).replace(/\s+/g, ' ').trim());
+  if (!missing.length) return dimensionOf(values, lineOf(element.children));
   const absent = missing.filter((name) => !element.attributes[name]);
   if (absent.length && (stated.type || !element.attributes.type?.trim()))
     warn(`<section-dimension> of type ${values.type} needs ${absent.join(' and ')}.`);

@@ -10,6 +10,13 @@ import type { MarkupNode } from './tree.js';
 
 const SEE_THROUGH: DisplayMode[] = ['hidden-line', 'wireframe', 'x-ray'];
 
+const PICTURE = 'A picture in a caption is left out of the PDF, and its alt stands in.';
+const LEFT_OUT: Record<string, string | undefined> = {
+  img: PICTURE,
+  svg: PICTURE,
+  math: 'A formula in a caption cannot be written on one line of the PDF, and its alttext stands in.',
+};
+
 export interface StepToDraw {
   /** The step's, laid over the viewer's, and resolved. */
   figure: Omit<Figure, 'settings'>;
@@ -38,9 +45,11 @@ export function stepRequestOf(
     drawing.options = { ...given, view, hiddenLines, beyond };
   }
   const place = filled(words.stepNumber, { number: index + 1, count });
-  let pictures = 0;
-  const blocks = captionOf(caption, () => pictures++);
-  if (pictures) warn(`${place}: A picture in a caption is left out of the PDF, and its alt stands in.`);
+  const leftOut = new Set<string>();
+  const blocks = captionOf(caption, (tag) =>
+    leftOut.add(LEFT_OUT[tag] ?? `The <${tag}> in a caption is left out of the PDF.`),
+  );
+  for (const sentence of leftOut) warn(`${place}: ${sentence}`);
   const highlighted = figure.parts.flatMap(({ match, highlight }) =>
     highlight ? partsMatching(resolver.model, match) : [],
   );

@@ -33,6 +33,9 @@ export function descendantsOf(parent: MarkupElement, found: MarkupElement[] = []
 export const textContentOf = (node: MarkupNode): string =>
   isElement(node) ? node.children.map(textContentOf).join('') : node;
 
+export const integerOr = (text: string | undefined, otherwise: number): number =>
+  [parseInt(text ?? '', 10)].find(Number.isSafeInteger) ?? otherwise;
+
 export const setOf = (names: string): ReadonlySet<string> => new Set(names.trim().split(/\s+/));
 
 /** The children of a viewer or a step that are no part of a caption. */

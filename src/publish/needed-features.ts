@@ -4,6 +4,7 @@ import type { Figure } from '../figure/figure.js';
 import { hasEffects, hasPathTools, hasWindow } from '../figure/needed-code.js';
 import { figureOfStep } from '../figure/steps.js';
 import { showsAny, toolsShown, type Tool } from '../figure/tools.js';
+import { linesOf } from '../markup/shown-text.js';
 import { descendantsOf, textContentOf } from '../markup/tree.js';
 import { mayNeedDetail } from '../render/frame-budget.js';
 import { textOfBytes } from './bytes.js';
@@ -33,7 +34,14 @@ function needsFont({ viewer, markup, lang }: Content, json: string): boolean {
     Object.values(attributes),
   );
   const words = Object.values(markup.figure.settings.words);
-  const text = [textContentOf(viewer), ...attributes, ...words, json, numbersIn(lang)].join(' ');
+  const text = [
+    textContentOf(viewer),
+    linesOf(viewer.children),
+    ...attributes,
+    ...words,
+    json,
+    numbersIn(lang),
+  ].join(' ');
   return !STANDARD_LETTERS.test(text.replace(/[\t\n\r]/g, ' ').normalize());
 }
 

@@ -71,6 +71,7 @@ export function findCallouts(
     const lines = wrapped(label.text, LABEL_WIDTH);
     const look = at && looks.find(({ holds }) => holds(at));
     const shown = at && shownPoint(scene, at);
+    for (const tag of new Set(label.leftOut)) omit(`${name} holds an element <${tag}>, which is no text`);
     if (!lines.length) omit(`${name} has no text`);
     // A point that was written to a few digits may lie just off the cap that it is meant for.
     else if (

@@ -1,4 +1,5 @@
 /** Sets the text of a manual's pages. What does not fit beside its picture runs on to further pages. */
+import { sumOf } from '../../math/collections/sum.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { PdfPage, StyledLine, StyledText } from '../pdf/typesetter.js';
 import { Marks } from '../sheet/marks.js';
@@ -20,7 +21,8 @@ interface Row {
   before: number;
   /** It stays in one column with the next. */
   leads: boolean;
-  ruled: boolean;
+  /** The ends of each line under it. */
+  rules: number[][];
 }
 
 const plain = (text: string): StyledLine => {
@@ -29,42 +31,54 @@ const plain = (text: string): StyledLine => {
 };
 
 function rowsOf(paragraphs: Paragraph[], index: number, width: number, measure: Measure): Row[] {
-  const { kind, cells, depth, marker } = paragraphs[index];
+  const { kind, cells, depth, marker, grid } = paragraphs[index];
   const { size, between = 0, style, color, leads = opensTable(paragraphs, index) } = TYPE[kind];
   const wholes = cells.map((spans) => joined(spans, style));
-  const rtl = wholes[0].rtl;
+  const { rtl } = grid ? joined([{ text: grid.letter }]) : wholes[0];
   const markerWidth = marker ? measure({ text: marker }) * size + MARKER_GAP : 0;
   const indent = Math.min(Math.max(depth * INDENT, markerWidth), width / 2);
-  const pitch = (width - indent + CELL_GAP) / cells.length;
-  const room = Math.max(pitch - CELL_GAP, pitch / 2);
+  const shapes = grid?.cells ?? [{ span: 1, continues: false }];
+  const pitch = (width - indent + CELL_GAP) / sumOf(shapes, ({ span }) => span);
+  let end = indent;
+  const boxes = shapes.map(({ span }) => {
+    const x = end;
+    end += span * pitch;
+    return { x, end: Math.min(end, width), room: Math.max(span * pitch - CELL_GAP, pitch / 2) };
+  });
+  const isTied = shapes.some(({ continues }) => continues);
+  const rules = boxes
+    .filter((_, i) => grid && !shapes[i].continues)
+    .map(({ x, end }) => [x, end].map((along) => (rtl ? width - along : along)));
   // Text that reads from the right has its columns and its markers mirrored.
-  const placed = (line: StyledLine, x: number, atEnd: boolean): StyledText => ({
+  const placed = (line: StyledLine, x: number, room: number, atEnd: boolean): StyledText => ({
     ...line,
     at: [rtl ? width - x : x, 0],
     anchor: atEnd === rtl ? 'start' : 'end',
     size,
-    width: Math.max(room, markerWidth),
+    width: room,
     color,
   });
-  const columns = wholes.map((whole) => wrap(whole, (line) => measure(line) * size <= room));
-  const count = Math.max(...columns.map((lines) => lines.length));
+  const columns = wholes.map((whole, i) => wrap(whole, (line) => measure(line) * size <= boxes[i].room));
+  const count = Math.max(1, ...columns.map((lines) => lines.length));
   return Array.from({ length: count }, (_, row) => ({
     texts: [
-      ...(marker && !row ? [placed({ text: marker, rtl }, indent - MARKER_GAP, true)] : []),
-      ...columns.flatMap((lines, i) => (lines[row] ? placed(lines[row], indent + i * pitch, false) : [])),
+      ...(marker && !row ? [placed({ text: marker, rtl }, indent - MARKER_GAP, markerWidth, true)] : []),
+      ...columns.flatMap((lines, i) =>
+        lines[row] ? placed(lines[row], boxes[i].x, boxes[i].room, false) : [],
+      ),
     ],
     size,
     before: row ? between : spaceBefore(paragraphs, index),
     // Neither a paragraph's first line nor its last stands alone.
-    leads: leads || (count > 1 && (row === 0 || row === count - 2)),
-    ruled: kind === 'row' && row === count - 1,
+    leads: leads || isTied || (count > 1 && (row === 0 || row === count - 2)),
+    rules: row === count - 1 ? rules : [],
   }));
 }
 
 const heightOf = ({ before, size }: Row): number => before + LEADING * size;
 
 /** Sets the rows from `first` on, and gives the first that is left. */
-function fill(page: PdfPage, [left, bottom, right, top]: Vec4, rows: Row[], first: number): number {
+function fill(page: PdfPage, [left, bottom, , top]: Vec4, rows: Row[], first: number): number {
   if (first === rows.length) return first;
   let y = top + rows[first].before;
   let end = first;
@@ -78,7 +92,7 @@ function fill(page: PdfPage, [left, bottom, right, top]: Vec4, rows: Row[], firs
     y -= heightOf(row);
     const baseline = y + (LEADING - 1) * row.size;
     for (const text of row.texts) page.texts.push({ ...text, at: [left + text.at[0], baseline] });
-    if (row.ruled) rules.line([[left, y - 0.6], [right, y - 0.6]], RULE); // prettier-ignore
+    for (const ends of row.rules) rules.line(ends.map((x) => [left + x, y - 0.6]), RULE); // prettier-ignore
   }
   page.sheet.strokes.push(...rules.strokes);
   return end;

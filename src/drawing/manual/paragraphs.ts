@@ -35,8 +35,7 @@ export const TYPE: Record<Block['kind'] | 'place' | 'title' | 'key', Type> = {
   key: { size: 3.2, before: 0.4 },
 };
 
-export const opensTable = (paragraphs: Paragraph[], i: number): boolean =>
-  paragraphs[i].kind === 'row' && paragraphs[i - 1]?.kind !== 'row';
+export const opensTable = (paragraphs: Paragraph[], i: number): boolean => !!paragraphs[i].grid?.isFirst;
 
 /** A table stands as far from what is above it as a paragraph does. */
 export const spaceBefore = (paragraphs: Paragraph[], i: number): number =>

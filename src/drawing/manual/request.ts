@@ -5,6 +5,8 @@ export interface TextStyle {
   bold?: boolean;
   italic?: boolean;
   script?: 'sub' | 'sup';
+  strike?: boolean;
+  underline?: boolean;
 }
 
 /** A line feed in it starts a new line. */
@@ -20,6 +22,16 @@ export interface Block {
   depth: number;
   /** A bullet or a number, or empty. */
   marker: string;
+  grid?: Grid;
+}
+
+/** A row's place in its table. */
+export interface Grid {
+  /** For each cell: how many columns it is wide, and whether it reaches into the next row. */
+  cells: { span: number; continues: boolean }[];
+  isFirst: boolean;
+  /** The table's first letter, which tells on which side all its rows start. */
+  letter: string;
 }
 
 export interface StepRequest {

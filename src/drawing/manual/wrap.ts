@@ -10,13 +10,13 @@ const FIRST_LETTER_IS_RTL = /^\P{L}*[\p{sc=Hebrew}\p{sc=Arabic}\p{sc=Syriac}\p{s
 const UNSPACED = /[\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 
 export function joined(spans: Span[], base?: TextStyle): Required<StyledLine> {
-  const cleaned = spans.map(({ text, bold, italic, script }) => ({
+  const cleaned = spans.map(({ text, ...style }) => ({
     text: text
       .replaceAll('\t', '    ')
       .replace(/(?!\n)[\p{Cc}\p{Zl}\p{Zp}]/gu, ' ')
       .replace(/\p{Cs}/gu, '\ufffd')
       .normalize(),
-    style: { bold: bold ?? base?.bold, italic, script },
+    style: { ...style, bold: style.bold ?? base?.bold },
   }));
   const text = cleaned.map(({ text }) => text).join('');
   const styles = cleaned.flatMap(({ text, style }) => new Array<TextStyle>(text.length).fill(style));

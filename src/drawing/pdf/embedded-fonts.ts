@@ -2,6 +2,7 @@
 import bidiFactory from 'bidi-js';
 import type { Font } from 'fontkit/core';
 import { openFont } from './font-file.js';
+import { signOf } from './signs.js';
 import type { FontSources, Run, StyledLine, Typesetter } from './typesetter.js';
 
 const bidi = bidiFactory();
@@ -49,6 +50,7 @@ interface Piece {
   script: number | null;
   isMissing: boolean;
   style: Run['style'];
+  sign: Run['sign'];
 }
 
 /** Rule L2 of the Unicode bidirectional algorithm, for whole runs. */
@@ -72,19 +74,21 @@ function runsOf({ text: line, styles, rtl }: StyledLine, fonts: Font[], missing 
     const shown = (level % 2 && bidi.getMirroredCharacter(cluster)) || cluster;
     const text = fonts.some((font) => has(font, shown)) ? shown : (STAND_INS[shown] ?? shown);
     const found = fonts.find((font) => has(font, text));
-    if (!found) missing.add(cluster);
+    const sign = found ? undefined : signOf(text);
+    if (!found && !sign) missing.add(cluster);
     const [font, isMissing] = [found ?? fonts.at(-1)!, !found];
     const script = ANY_SCRIPT.test(text) ? null : SHAPED.findIndex((letters) => letters.test(text));
     const last = pieces.at(-1);
     const isAlike =
       last?.font === font && last.level === level && last.isMissing === isMissing && last.style === style;
-    if (isAlike && (script ?? last.script) === (last.script ?? script)) {
+    if (isAlike && !sign && !last.sign && (script ?? last.script) === (last.script ?? script)) {
       last.text += text;
       last.script ??= script;
-    } else pieces.push({ text, font, level, script, isMissing, style });
+    } else pieces.push({ text, font, level, script, isMissing, style, sign });
   }
-  return reordered(pieces).map(({ text, font, level, isMissing, style }) => ({
-    text: isMissing ? text.replace(CLUSTER, BOX) : text,
+  return reordered(pieces).map(({ text, font, level, isMissing, style, sign }) => ({
+    text: isMissing ? text.replace(CLUSTER, sign ? ' ' : BOX) : text,
+    sign,
     font,
     style,
     features: [level % 2 ? 'rtla' : 'ltra'],

@@ -35,6 +35,8 @@ export interface Run {
   style?: TextStyle;
   /** What is copied from the page, where the glyphs would not tell. */
   actual?: string;
+  /** The lines of a sign that no font has. The text is then a space, which carries `actual`. */
+  sign?: number[][];
 }
 
 /** A line's runs, from left to right. */

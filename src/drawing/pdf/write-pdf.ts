@@ -5,9 +5,11 @@ import Helvetica from 'pdfkit/standard-fonts/Helvetica';
 import HelveticaBold from 'pdfkit/standard-fonts/HelveticaBold';
 import { loadCode } from '../../formats/failure.js';
 import { oneLine } from '../annotations/lettering.js';
+import { splitAtStrokes } from '../annotations/marked-text.js';
 import type { Manual } from '../manual/compose-manual.js';
 import { linesIn, pagesOf } from '../manual/flow.js';
 import type { Tint } from '../manual/tints.js';
+import { joined } from '../manual/wrap.js';
 import type { Sheet } from '../sheet/sheet.js';
 import { graphicsOf, textsOf } from './page-content.js';
 import { filled, Pen } from './pen.js';
@@ -45,7 +47,11 @@ async function typesetterFor(lines: string[], fonts: FontSources, warn: Warn): P
 
 const textsOn = (sheet: Sheet): StyledText[] =>
   textsOf(sheet)
-    .map((line) => ({ ...line, text: oneLine(line.text).normalize() }))
+    .map((line) => {
+      const spans = splitAtStrokes(oneLine(line.text)).map((text, i) => ({ text, strike: i % 2 === 1 }));
+      const { text, styles } = joined(spans);
+      return { ...line, text, styles };
+    })
     .filter(({ text }) => text);
 
 const linesOn = (sheet: Sheet): string[] => textsOn(sheet).map(({ text }) => text);

@@ -1,4 +1,5 @@
 /** Annotations as the entities that a CAD program would have made of them. */
+import { splitAtStrokes } from '../annotations/marked-text.js';
 import { ARROW_LENGTH } from '../../annotations/layout/dimension-shapes.js';
 import {
   ANNOTATION_LAYERS,
@@ -58,11 +59,14 @@ const DOT: Tags = [
  * Each character, as MTEXT that shows it. `%%`, `%<`, `<>` and `\U+` have no escape that all readers know, so an empty
  * group parts them.
  */
-const literal = (text: string): string[] =>
+const escaped = (text: string): string[] =>
   [...text].map((character, i, all) => {
     const parted = /^(%[%<]|<>|\\[UM])$/i.test(character + (all[i + 1] ?? '<'));
     return character.replace(/[\\{}]/, '\\$&').replace('^', '^ ') + (parted ? '{}' : '');
   });
+
+const literal = (text: string): string[] =>
+  splitAtStrokes(text).flatMap((piece, i) => (i % 2 ? ['\\K', ...escaped(piece), '\\k'] : escaped(piece)));
 
 export function mtextStrings(lines: string[]): Tags {
   const characters = lines.flatMap((line, i) => [...(i ? ['\\P'] : []), ...literal(line)]);

@@ -9,6 +9,7 @@ import {
   type DrawingLabel,
   type TextBlock,
 } from '../annotations/drawing-annotations.js';
+import { splitAtStrokes } from '../annotations/marked-text.js';
 import type { Vec4 } from '../../math/vector.js';
 import type { Point } from '../view/cap-view.js';
 
@@ -39,11 +40,17 @@ export function annotationLayers(
     masks
       ? `<rect ${place([left, top])} width="${length(right - left)}" height="${length(top - bottom)}" fill="#fff" stroke="none"/>`
       : '';
+  const content = (line: string): string =>
+    splitAtStrokes(line)
+      .map((piece, i) =>
+        i % 2 ? `<tspan text-decoration="line-through">${escaped(piece)}</tspan>` : escaped(piece),
+      )
+      .join('');
   const lettering = (text: TextBlock): string =>
     baselinesOf(text, em)
       .map(
         (at, i) =>
-          `<text ${place(at)} text-anchor="${ANCHORS[text.align]}" ${FILLED}>${escaped(text.lines[i])}</text>`,
+          `<text ${place(at)} text-anchor="${ANCHORS[text.align]}" ${FILLED}>${content(text.lines[i])}</text>`,
       )
       .join('\n');
   const callout = ({ leader, text }: DrawingLabel): string =>

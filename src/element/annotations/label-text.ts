@@ -1,4 +1,7 @@
 /** A label's content as plain lines, for a drawing. */
+import { linesOf as linesOfTree, marked, standInFor } from '../../markup/shown-text.js';
+import { elementOf } from '../../markup/tree.js';
+import { attributesOf, treeOf } from '../export/tree-of.js';
 
 /** For a label outside a page, which has no computed style. */
 const BLOCKS = 'address, blockquote, dd, div, dt, figcaption, h1, h2, h3, h4, h5, h6, hr, li, p, pre, tr';
@@ -11,7 +14,7 @@ const displayOf = (element: Element): string =>
       ? 'block'
       : 'inline');
 
-function textIn(parent: Element, labelShows: boolean): string {
+function textIn(parent: Element, labelShows: boolean, onLeftOut: (tag: string) => void): string {
   const { display, flexDirection, visibility } = getComputedStyle(parent);
   const isRow = display.endsWith('flex') && flexDirection.startsWith('row');
   let text = '';
@@ -25,14 +28,18 @@ function textIn(parent: Element, labelShows: boolean): string {
     if (own === 'none') continue;
     const isInline = /^(inline|contents|ruby)/.test(own) && element.localName !== 'br';
     const gap = isInline ? '' : isRow || own === 'table-cell' ? ' ' : '\n';
-    text += gap + textIn(element, labelShows) + gap;
+    const bare = elementOf(element.localName, attributesOf(element));
+    const isText = standInFor(bare, () => {}) === undefined;
+    text += isText
+      ? gap + marked(bare, textIn(element, labelShows, onLeftOut)) + gap
+      : linesOfTree(treeOf([element]), onLeftOut);
   }
   return text;
 }
 
 /** One line for each that its markup and its CSS break, without what they hide. */
-export const linesOf = (label: Element): string =>
-  textIn(label, getComputedStyle(label).visibility === 'visible')
+export const linesOf = (label: Element, onLeftOut: (tag: string) => void): string =>
+  textIn(label, getComputedStyle(label).visibility === 'visible', onLeftOut)
     .split('\n')
     .map((line) => line.replace(/ +/g, ' ').trim())
     .filter(Boolean)

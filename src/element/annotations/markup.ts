@@ -1,20 +1,20 @@
 /** Reads the page's labels and dimensions, and warns once of each that cannot be used. */
 import type { DimensionSpec, LabelSpec } from '../../annotations/annotation.js';
 import { dimensionOf, missingPoints } from '../../figure/figure.js';
+import { lineOf } from '../../markup/shown-text.js';
 import type { Model } from '../../model/model.js';
 import { partsMatching } from '../../section/part-style.js';
 import type { SectionDimension } from '../children/section-dimension.js';
 import type { SectionLabel } from '../children/section-label.js';
 import { childrenOf, readValues } from '../children/viewer-child.js';
+import { treeOf } from '../export/tree-of.js';
 import { linesOf } from './label-text.js';
 
-const textOf = (element: Element): string => element.textContent!.replace(/\s+/g, ' ').trim();
-
-export const labelSpecOf = (label: SectionLabel): LabelSpec => ({
-  at: label[readValues](() => {}).values.at,
-  match: label.match ?? undefined,
-  text: linesOf(label),
-});
+export function labelSpecOf(label: SectionLabel): LabelSpec {
+  const leftOut: string[] = [];
+  const text = linesOf(label, (tag) => leftOut.push(tag));
+  return { at: label[readValues](() => {}).values.at, match: label.match ?? undefined, text, leftOut };
+}
 
 export class Markup {
   private readonly complaints = new WeakMap<Element, string>();
@@ -61,7 +61,10 @@ export class Markup {
         element,
         known && absent.length ? `of type ${values.type} needs ${absent.join(' and ')}.` : '',
       );
-      return { element, spec: missing.length ? null : dimensionOf(values, textOf(element)) };
+      return {
+        element,
+        spec: missing.length ? null : dimensionOf(values, lineOf(treeOf(element.childNodes))),
+      };
     });
   }
 

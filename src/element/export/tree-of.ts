@@ -1,5 +1,8 @@
 import { elementOf, type MarkupNode } from '../../markup/tree.js';
 
+export const attributesOf = (element: Element): Record<string, string> =>
+  Object.fromEntries([...element.attributes].map(({ name, value }) => [name, value]));
+
 /** The nodes as plain data, without what the page's CSS takes away. */
 export const treeOf = (nodes: Iterable<Node>): MarkupNode[] =>
   [...nodes].flatMap((node): MarkupNode | [] => {
@@ -7,6 +10,5 @@ export const treeOf = (nodes: Iterable<Node>): MarkupNode[] =>
     if (node.nodeType !== Node.ELEMENT_NODE) return [];
     const element = node as Element;
     if (getComputedStyle(element).display === 'none') return [];
-    const attributes = [...element.attributes].map(({ name, value }) => [name, value]);
-    return elementOf(element.localName, Object.fromEntries(attributes), treeOf(element.childNodes));
+    return elementOf(element.localName, attributesOf(element), treeOf(element.childNodes));
   });
