@@ -6,7 +6,7 @@ import { dot, minus, normalized, type Vec3 } from '../math/vector.js';
 import { pick, type Hit } from '../section/pick.js';
 import { pointInFrame } from '../section/plane.js';
 import { eyeOf, projectPoint, rayThrough, type Viewpoint } from '../section/viewpoint.js';
-import { PartMap, shownOn, type CutModel, type Sighting } from './part-map.js';
+import { PartMap, shownOn, type CutModel, type IsClear, type Sighting } from './part-map.js';
 
 /** Of the map in which parts are looked for. */
 const MAP_CELLS = 60_000;
@@ -40,7 +40,14 @@ function withSolid(scene: CutModel, part: number): CutModel {
 }
 
 /** Whether that part is what is seen where the point is drawn. */
-export function showsPart(scene: CutModel, view: Viewpoint, { part, point }: Sighting): boolean {
+export function showsPart(
+  scene: CutModel,
+  view: Viewpoint,
+  { part, point }: Sighting,
+  isClear?: IsClear,
+): boolean {
+  const [x, y] = projectPoint(view, point);
+  if (isClear && !isClear(x, y)) return false;
   const hit = seenAt(withSolid(scene, part), view, point);
   if (hit === 'outside' || hit?.part !== part) return false;
   const toEye = view.orthographic ? view.back : normalized(minus(eyeOf(view), hit.point));
@@ -93,12 +100,14 @@ export function* findAnchors(
   seeThrough = false,
   inUse: (number | undefined)[] = [],
   scattered = false,
+  isClear?: IsClear,
 ): Steps<(Sighting | null)[]> {
   const cells = (scattered ? 4 : 1) * MAP_CELLS;
   const rows = Math.max(Math.round(Math.sqrt(cells / view.aspect)), 1);
   if (!targets.length) return [];
   function* look(only?: Set<number>): Steps<PartMap> {
     const map = new PartMap(scene, view, Math.ceil(cells / rows), rows);
+    if (isClear) map.cover(isClear);
     yield* map.draw(only);
     return map;
   }
@@ -120,8 +129,9 @@ export function* findAnchors(
     if (!anchor || anchor.cap < 0) {
       const thin = (anchor ? [anchor.part] : parts).filter((part) => cut.has(part)).slice(0, 4);
       anchor =
-        thin.flatMap((part) => pointsOnCaps(scene, part)).find((probe) => showsPart(scene, view, probe)) ??
-        anchor;
+        thin
+          .flatMap((part) => pointsOnCaps(scene, part))
+          .find((probe) => showsPart(scene, view, probe, isClear)) ?? anchor;
     }
     if (!anchor && seeThrough) anchor = bestOf((yield* look(new Set(parts))).sightings(), parts);
     // A leader that ended over a solid part would seem to point at that.

@@ -41,6 +41,9 @@ export interface Sighting {
   area: number;
 }
 
+/** Whether a place in the picture, from -1 to 1 rightward and upward, has nothing laid over it. */
+export type IsClear = (x: number, y: number) => boolean;
+
 /** Farther than this many cells from its border, one place in a part is as good as another. */
 const DEEP_CELLS = 3;
 
@@ -62,6 +65,14 @@ export class PartMap {
     this.caps = new Int8Array(columns * rows).fill(-1);
     this.depths = new Float64Array(columns * rows).fill(Infinity);
     this.cells = scene.cutting.cells;
+  }
+
+  /** Nothing is drawn afterwards where it is not clear. */
+  cover(isClear: IsClear): void {
+    const { columns, rows, depths } = this;
+    for (let cell = 0; cell < depths.length; cell++)
+      if (!isClear((2 * (cell % columns) + 1) / columns - 1, 1 - (2 * Math.floor(cell / columns) + 1) / rows))
+        depths[cell] = -Infinity;
   }
 
   /** Draws all solid parts, or those given, and pauses after each. */

@@ -31,6 +31,7 @@ import { StepController } from './steps/step-controller.js';
 import { CssTheme } from './styles/css-theme.js';
 import { template } from './template.js';
 import { Formatter } from './text/formatter.js';
+import { missingEndTag } from './children/missing-end-tag.js';
 import { hasGhostsOrFades } from './children/section-part.js';
 
 /** Text that is no URL is passed on as it is, to fail as a download does. */
@@ -128,6 +129,7 @@ export class Viewer {
         settings: this.settings,
         transform: this.shadow.transform,
         step: () => this.steps.player.annotated,
+        isFadedOut: () => this.steps.player.isFadedOut,
         theme: () => this.shadow!.theme.read(),
         warn: this.warnings.add,
         invalidate: this.invalidate,
@@ -359,7 +361,9 @@ export class Viewer {
     if (state.phase === 'empty' || state.phase === 'failed') this.connection?.scheduler.blank();
     this.invalidate();
     this.waiters.wake();
-    if (state.phase === 'ready') this.warnings.flush();
+    if (state.phase !== 'ready') return;
+    this.warnings.addOnce(missingEndTag(this.element));
+    this.warnings.flush();
   }
 
   private startIfDue(): void {

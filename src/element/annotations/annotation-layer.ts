@@ -29,7 +29,7 @@ import { labelSpecOf, Markup } from './markup.js';
 import { paintBox } from './paint-box.js';
 import { markPale } from './paper-colors.js';
 import { ScreenDimensions, type Purpose } from './screen-dimensions.js';
-import { controlBoxesIn, ModelOutline, NO_CONTROLS, pageSetupOf, sightOf } from './screen-page.js';
+import { clearOf, controlBoxesIn, ModelOutline, NO_CONTROLS, pageSetupOf, sightOf } from './screen-page.js';
 import { styles } from './styles.js';
 
 export interface AnnotationHost {
@@ -38,6 +38,7 @@ export interface AnnotationHost {
   transform: PageTransform;
   /** The step whose children show too. */
   step(): Element | null;
+  isFadedOut(): boolean;
   theme(): Theme;
   warn(message: string): void;
   /** Asks for a frame, after which `update` is called. */
@@ -173,7 +174,14 @@ export class AnnotationLayer {
     if (signal.aborted) return false;
     const sight = sightOf(this.modelView, this.host.settings);
     const balloons = this.host.settings.balloons ? this.balloons.candidates(sight) : [];
-    for (const steps = this.ends.search([...this.labels.values(), ...balloons], sight); !steps.next().done;) {
+    const isClear = clearOf(
+      controlBoxesIn(this.host.element.shadowRoot!, this.host.transform),
+      this.modelView.size(),
+    );
+    for (
+      const steps = this.ends.search([...this.labels.values(), ...balloons], sight, isClear);
+      !steps.next().done;
+    ) {
       yield;
       // The cut's paths last only until the plane moves.
       if (signal.aborted || sight.scene.cutting !== this.modelView.cutting()) {
@@ -343,7 +351,11 @@ export class AnnotationLayer {
 
   private show(sight: Sight, purpose: Purpose): void {
     this.dimensions.measure(sight.scene, () => this.formatter(), purpose === 'rest');
-    if (!this.putAside) this.place(this.placementOf(sight, this.modelView.size(), purpose));
+    if (this.putAside) return;
+    if (!this.host.isFadedOut()) return this.place(this.placementOf(sight, this.modelView.size(), purpose));
+    // What is measured on the way between two cuts is of neither step.
+    for (const element of this.dimensions.ofPage.keys()) measuredValues.delete(element);
+    this.place({ boxes: new Map(), paths: ['', '', ''] });
   }
 
   private placementOf(sight: Sight, size: Size, purpose: Purpose): Placement {

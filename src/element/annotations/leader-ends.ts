@@ -1,7 +1,7 @@
 /** Keeps the end of each leader on its part: searched for at rest, and only checked, a few at a time, in motion. */
 import { findAnchors, isUncovered, pointsOnCaps, showsPart, sizeOfPart } from '../../annotations/anchors.js';
 import { shownPoint } from '../../annotations/carriers.js';
-import type { CutModel, Sighting } from '../../annotations/part-map.js';
+import type { CutModel, IsClear, Sighting } from '../../annotations/part-map.js';
 import type { Apart } from '../../figure/explosion/explosion.js';
 import type { Steps } from '../../math/steps.js';
 import { minus, plus, type Vec3 } from '../../math/vector.js';
@@ -91,7 +91,7 @@ export class LeaderEnds {
   }
 
   /** An end that is still good stays, so that nothing jumps when the camera stops. */
-  *search(targets: Target[], sight: Sight): Steps {
+  *search(targets: Target[], sight: Sight, isClear: IsClear): Steps {
     const { scene, view, seeThrough } = sight;
     this.followParts(targets, scene);
     const ofParts = targets.filter(({ parts }) => parts.length);
@@ -101,6 +101,8 @@ export class LeaderEnds {
       ofParts.map(({ parts }) => parts),
       seeThrough,
       ofParts.map(({ anchor }) => anchor?.part),
+      false,
+      isClear,
     );
     for (const target of targets) {
       const best = found[ofParts.indexOf(target)];
@@ -109,7 +111,10 @@ export class LeaderEnds {
       if (at) check(target, sight);
       else {
         const stays =
-          best && anchor?.part === best.part && anchor.cap === best.cap && showsPart(scene, view, anchor);
+          best &&
+          anchor?.part === best.part &&
+          anchor.cap === best.cap &&
+          showsPart(scene, view, anchor, isClear);
         target.anchor = stays ? anchor : (best ?? null);
         target.shows = !!best;
       }

@@ -2,7 +2,7 @@
 import type { Point2 } from '../../annotations/layout/geometry.js';
 import { HatchedArea, type ToPage } from '../../annotations/layout/hatched-area.js';
 import type { PageSetup } from '../../annotations/layout/page.js';
-import { viewOfPart } from '../../annotations/part-map.js';
+import { viewOfPart, type IsClear } from '../../annotations/part-map.js';
 import type { Subject } from '../../camera/orbit.js';
 import { cutSubject } from '../../camera/subject.js';
 import { diagonalOf } from '../../math/box.js';
@@ -63,6 +63,17 @@ export function controlBoxesIn(root: ParentNode, transform: PageTransform): Cont
     ],
   };
 }
+
+/** Where a leader can end: under no panel, and within the margin. */
+export const clearOf =
+  ({ panels }: ControlBoxes, { width, height }: Size): IsClear =>
+  (across, up) => {
+    const [x, y] = [((1 + across) * width) / 2, ((1 - up) * height) / 2];
+    return (
+      Math.min(x, y, width - x, height - y) >= MARGIN_PX &&
+      !panels.some((box) => x >= box[0] && y >= box[1] && x <= box[2] && y <= box[3])
+    );
+  };
 
 function boxesOf(elements: Iterable<HTMLElement>, transform: PageTransform): Vec4[] {
   return [...elements]

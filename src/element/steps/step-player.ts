@@ -202,6 +202,11 @@ export class StepPlayer {
     );
   }
 
+  /** At rest so far between two steps that no annotation shows. */
+  get isFadedOut(): boolean {
+    return !this.fade.opacity && !Number.isInteger(this.place);
+  }
+
   private inBetween(modelView: ModelView): InBetween | null {
     const { move, place, steps, fade } = this;
     if (move) {

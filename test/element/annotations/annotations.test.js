@@ -34,6 +34,21 @@ async function leaderEnds(viewer) {
 }
 
 describe('<section-label>', () => {
+  it('ends clear of the controls, on a part that fills the picture', async () => {
+    const viewer = await annotated('<section-label match="Wall">Wall</section-label>', {
+      src: v.urlOf({ solid: box([-9, -9, -1], [9, 9, 1]), name: 'Wall' }),
+      'camera-orbit': '0deg 90deg 20%',
+      controls: '',
+      tools: 'plane readout',
+    });
+    expect(showing(viewer)).to.eql([true]);
+  });
+
+  it('keeps its superscripts and strike-through in a drawing', async () => {
+    const viewer = await annotated('<section-label match="Bush">10<sup>3</sup> <s>M5</s></section-label>');
+    expect(await viewer.toSVG()).to.include('10³ <tspan text-decoration="line-through">M5</tspan>');
+  });
+
   it('points at the cap of its part, and hides while that is covered or cut away', async () => {
     const viewer = await annotated(
       ['Bush', 'Behind', 'Front']

@@ -1,7 +1,7 @@
 import { aTimeout, expect, nextFrame, waitUntil } from '@open-wc/testing';
 import { act, click, itInChromium, placeIn, press, swipe } from '../../support/input.js';
 import * as v from '../../support/viewer.js';
-import { attributesOf, mountSteps, plainLike, pressKey, shownStep, STORY } from './support.js';
+import { attributesOf, mountSteps, plainLike, pressKey, shownStep, SRC, STORY } from './support.js';
 
 const planesOf = async (viewer) => (await viewer.getSection()).map(({ plane }) => plane);
 const areaOf = async (viewer) => (await viewer.getSection())[0].area;
@@ -9,6 +9,33 @@ const DEEPER = { plane: 'z -0.5', 'camera-orbit': '40deg 70deg auto', 'hatch-ang
 const NO_PIN = '<section-part match="Pin" hide></section-part>';
 
 describe('a step', () => {
+  it('has no dimension that shows or has a value once that has faded out', async () => {
+    const viewer = await mountSteps(`<section-step plane="z 0.5"></section-step>
+      <section-step plane="z 0"><section-dimension from="-2 1 0" to="2 1 0"></section-dimension></section-step>`);
+    const dimension = viewer.querySelector('section-dimension');
+    for (const [step, value] of [
+      [1.5, null],
+      [2, 4],
+    ]) {
+      viewer.step = step;
+      await viewer.settled();
+      expect([dimension.value, dimension.hasAttribute('data-visible')]).to.eql([value, !!value]);
+    }
+  });
+
+  for (const [html, tag] of [
+    ['<section-step>a<section-step>b', 'section-step'],
+    ['<section-step><section-part match="Pin" hide />a</section-step>', 'section-part'],
+  ])
+    it(`warns of a <${tag}> without its end tag`, async () => {
+      const viewer = v.create({ src: SRC });
+      viewer.innerHTML = html;
+      const messages = [];
+      viewer.addEventListener('warning', ({ detail }) => messages.push(detail.message));
+      await v.onPage(viewer).settled();
+      expect(messages).to.eql([`A </${tag}> is missing.`]);
+    });
+
   it('is the first by default, and is chosen by its id or its number', async () => {
     const viewer = await mountSteps(STORY, { plane: 'x 0' });
     const changes = v.record(viewer, 'step-change');
