@@ -3,6 +3,7 @@ import { extname, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { TITLE_FIELDS } from '../drawing/sheet/options.js';
 import { SETTINGS } from '../figure/settings.js';
+import { nearestName } from '../markup/nearest-name.js';
 import { likelyFormat } from '../worker/file-paths.js';
 import { dimensionArgument, explodeArgument, labelArgument } from './annotation-arguments.js';
 import { FLAGS, PART_FLAGS, PUBLISH_FLAGS, SHORT } from './flags.js';
@@ -93,6 +94,12 @@ export function readArguments(
   if (words[0] === 'pack' && words.length > 1) return packCommandOf(flags, words.slice(1));
   const isPublishing = words[0] === 'publish' && words.length > 1;
   const [model, extra] = words.slice(+isPublishing);
+  const verb =
+    extra !== undefined &&
+    !isPublishing &&
+    !extname(model) &&
+    nearestName(model.toLowerCase(), ['publish', 'pack']);
+  if (verb) throw new Error(`There is no command "${model}": did you mean ${verb}?`);
   if (extra !== undefined)
     throw new Error(`One model at a time: "${extra}" is left over. Put quotes round a value with spaces`);
   if (isPublishing) return publishCommandOf(flags, model);

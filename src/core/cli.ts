@@ -7,6 +7,7 @@ import { messageOf } from '../formats/failure.js';
 import { readArguments, type DrawCommand, type Output, type PackCommand } from './arguments.js';
 import { helpText } from './flags.js';
 import { LoadedFigure } from './loaded-figure.js';
+import { missedCutWarning, missesModel } from './missed-cut.js';
 import type { PublishCommand } from './publish-arguments.js';
 import { namingFlags } from './read-options.js';
 import { checkStackable, Misuse, showProgress, slicesOf } from './stack.js';
@@ -40,16 +41,10 @@ async function render(
   return svg;
 }
 
-/** A slip in a plane would otherwise pass unseen in a build. */
 function warnOfSlips(figure: LoadedFigure, commands: DrawCommand[]): void {
   for (const warning of figure.warnings) say(`warning: ${warning}`);
-  for (const { options } of commands) {
-    const sections = figure.sections(options);
-    if (!sections.length || sections.some(({ area }) => area !== 0)) return;
-  }
-  const { min, max } = figure.model.bounds;
-  const [from, to] = [min, max].map((point) => point.map((value) => +value.toPrecision(6)).join(' '));
-  say(`warning: no solid is cut. The model reaches from ${from} to ${to}.`);
+  if (commands.every(({ options }) => missesModel(figure.sections(options))))
+    say(`warning: ${missedCutWarning(figure.model)}`);
 }
 
 /** What could not be checked before a page was read. */
@@ -114,8 +109,11 @@ async function runPack({ model, packTo }: PackCommand): Promise<void> {
 async function runPublish(command: PublishCommand): Promise<void> {
   const { publish } = await import('./publish.js');
   const { page, bytes, iframe } = await publish(command, (warning) => say(`warning: ${warning}`));
+  const caveat = command.isFolder
+    ? ' A folder needs a web server: for a page that opens from disk, give -o a name that ends in .html.'
+    : '';
   say(
-    `${command.model} -> ${page} (${sizeText(bytes)}). To show it in another page, upload it and paste this:`,
+    `${command.model} -> ${page} (${sizeText(bytes)}).${caveat} To show it in another page, upload it and paste this:`,
   );
   console.log(iframe);
 }
@@ -125,7 +123,7 @@ async function main(args: string[]): Promise<number> {
   try {
     command = readArguments(args);
   } catch (error) {
-    say(`${messageOf(error)}. See section-viewer --help.`);
+    say(`${messageOf(error).replace(/[^?]$/, '$&.')} See section-viewer --help.`);
     return MISUSED;
   }
   try {

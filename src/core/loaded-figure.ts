@@ -1,17 +1,15 @@
 /** A model in Node, with the figure that its page gives it, and what can be made of the two. */
-import type { LabelSpec } from '../annotations/annotation.js';
 import { draw, drawPdf, type DrawingFormat } from '../drawing/draw.js';
 import type { ManualRequest } from '../drawing/manual/request.js';
 import { offsetsOf, type PartOffset } from '../figure/explosion/part-offsets.js';
-import type { Figure } from '../figure/figure.js';
 import type { Occasion } from '../figure/resolver.js';
 import type { MarkupFigure } from '../markup/read-figure.js';
 import { stepRequestOf } from '../markup/step-request.js';
+import { withoutStrayLabels } from '../markup/stray-labels.js';
 import type { Model } from '../model/model.js';
 import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
 import type { Section } from '../section/measure/section.js';
 import { sectionsOf } from '../section/measure/sections.js';
-import { partsMatching } from '../section/part-style.js';
 import { buildModel } from '../worker/build-model.js';
 import { fontSourcesOf } from './font.js';
 import type { LoadOptions, Source } from './load.js';
@@ -19,20 +17,6 @@ import type { Options } from './options.js';
 import { readOptions, type Order } from './read-options.js';
 import { resolve } from './resolve.js';
 import { openInput, type Input } from './source.js';
-
-/** As on the element, a label for no part is warned of once, and is then no part of the figure. */
-export function withoutStrayLabels(markup: MarkupFigure, model: Model, warnings: string[]): MarkupFigure {
-  const points = ({ at, match }: LabelSpec): boolean => {
-    if (at || partsMatching(model, match!).length) return true;
-    warnings.push(`<section-label> match="${match!.slice(0, 200)}" names no part of this model.`);
-    return false;
-  };
-  const kept = <T extends Pick<Figure, 'labels'>>(holder: T): T => ({
-    ...holder,
-    labels: holder.labels.filter(points),
-  });
-  return { ...markup, figure: kept(markup.figure), steps: markup.steps.map(kept) };
-}
 
 /** Without a good one it is fixed, so that a build gives the same drawing on any machine. */
 function languageOf(tag = ''): string {
@@ -57,7 +41,9 @@ export class LoadedFigure {
     { page, context, path }: Input,
   ) {
     this.warnings = [...model.warnings, ...(page?.warnings ?? [])];
-    this.markup = page ? withoutStrayLabels(page.figure, model, this.warnings) : undefined;
+    this.markup = page
+      ? withoutStrayLabels(page.figure, model, (message) => this.warnings.push(message))
+      : undefined;
     this.paths = [path, page?.path].filter((path) => path !== undefined);
     this.title = page?.title || context.name;
     this.language = languageOf(page?.lang);

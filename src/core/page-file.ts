@@ -18,7 +18,7 @@ export interface PageFile extends Page {
   /** Undefined for a page that was given as bytes. */
   path: string | undefined;
   figure: MarkupFigure;
-  /** What the element would warn of in this markup. */
+  /** Its slips, and what the element would warn of in this markup. */
   warnings: string[];
   /** A file that the page names, such as a picture. The message of a failure is the cause alone. */
   read(address: string): Promise<Bytes>;
@@ -50,6 +50,8 @@ async function fromRoot(page: string, path: string): Promise<string> {
 }
 
 async function pathOfAddress(address: string, base: string, page: string | undefined): Promise<string> {
+  // As an address, a drive's letter would be a scheme.
+  if (page && /^[a-z]:[\\/]/i.test(address.trim())) return address.trim();
   const served = ['a', 'b'].map((folder) => urlOf(address, base, `${SITE}${`/${folder}`.repeat(99)}/`));
   const isOnDisk = served[0]?.protocol === 'file:' && !served[0].host;
   if (served[0]?.origin !== SITE && !isOnDisk)
@@ -88,7 +90,7 @@ export async function openPage(
   }
   const { viewer, base } = parsed;
   if (!viewer) throw aboutFile(name, missingViewer(parsed, id));
-  const warnings: string[] = [];
+  const warnings = [...parsed.slips];
   const figure = readFigure(viewer, (message) => warnings.push(message));
   if (parsed.step) figure.shown = figure.steps.findIndex((step) => step.id === parsed.step);
 

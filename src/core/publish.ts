@@ -3,14 +3,18 @@ import { readFile } from 'node:fs/promises';
 import { basename, join, relative, resolve } from 'node:path';
 import { CUT_KINDS } from '../figure/settings.js';
 import { stepIndexOf } from '../figure/step-option.js';
+import { figureOfStep } from '../figure/steps.js';
 import { attributeOf } from '../figure/table.js';
 import { messageOf } from '../formats/failure.js';
 import { readFigure } from '../markup/read-figure.js';
 import { childrenNamed, elementOf, type MarkupElement } from '../markup/tree.js';
+import type { Model } from '../model/model.js';
 import { folderOf, iframeOf, INDEX, oneFileOf, packModel, type Publication } from '../publish/index.js';
-import { withoutStrayLabels } from './loaded-figure.js';
+import { sectionsOf } from '../section/measure/sections.js';
+import { missedCutWarning, missesModel } from './missed-cut.js';
 import type { PublishCommand } from './publish-arguments.js';
 import { namingFlags } from './read-options.js';
+import { resolve as resolveFigure } from './resolve.js';
 import { openInput, type Input } from './source.js';
 import { Misuse } from './stack.js';
 import { isSameFile, replaceFile } from './write-file.js';
@@ -62,6 +66,15 @@ function viewerOf(
   return viewer;
 }
 
+/** Other warnings are left to the making of the page. */
+function opensOnMissedCut(viewer: MarkupElement, model: Model): boolean {
+  const warn = (): void => {};
+  const { figure: own, steps, shown } = readFigure(viewer, warn);
+  const figure = steps.length ? figureOfStep(own, steps[shown]) : own;
+  const resolver = resolveFigure({ figure, warn, stated: {} }, model);
+  return missesModel(sectionsOf(model, resolver.cutting(resolver.optics(1))));
+}
+
 /** The page's place may differ on the site, but this is right for a page in the present folder. */
 function addressOf(path: string): string {
   const below = relative('.', resolve(path));
@@ -82,11 +95,7 @@ export async function publish(
       throw new Misuse('The output would overwrite the page or its model');
   const viewer = viewerOf(input, command);
   const { glb, prepared, warnings } = await packModel(input.bytes, context);
-  withoutStrayLabels(
-    readFigure(viewer, () => {}),
-    prepared,
-    warnings,
-  );
+  if (opensOnMissedCut(viewer, prepared)) warnings.push(missedCutWarning(prepared));
   warnings.forEach((warning) => onWarning(warning));
   const source: Publication = {
     viewer,
@@ -97,6 +106,7 @@ export async function publish(
     dir: page?.dir,
     styles: page?.styles,
     ancestors: page?.ancestors,
+    slips: page?.slips,
     // This code lies in `dist/`.
     readFile: (path) => readFile(new URL(path, import.meta.url)),
     readResource: page?.read,

@@ -4,6 +4,7 @@ import { getBOMEncoding, legacyHookDecode, normalizeEncoding } from '@exodus/byt
 import sniff from 'html-encoding-sniffer';
 import { html, parse, parseFragment, type DefaultTreeAdapterTypes as Parsed } from 'parse5';
 import { undoPublishing } from './published-page.js';
+import { slipsIn } from './slips.js';
 import {
   descendantsOf,
   elementOf,
@@ -34,10 +35,15 @@ export interface Page {
   /** The `href` of `<base>`, as written. */
   base: string;
   styles: PageStyle[];
+  /** A warning for each unknown name and missing end tag in the viewer. */
+  slips: string[];
 }
 
 /** Browsers nest no deeper, and so code may walk a tree by recursion. */
 const MAX_DEPTH = 512;
+
+/** The elements that the source gives no end tag. */
+const unclosed = new WeakSet<MarkupElement>();
 
 function nodesOf(parent: Parsed.ParentNode): MarkupNode[] {
   const top: MarkupNode[] = [];
@@ -56,6 +62,7 @@ function nodesOf(parent: Parsed.ParentNode): MarkupNode[] {
         value,
       ]);
       const element = elementOf(isForeign ? 'g' : node.tagName, Object.fromEntries(attributes));
+      if (node.sourceCodeLocation && !node.sourceCodeLocation.endTag) unclosed.add(element);
       into.push(element);
       for (const child of node.childNodes.toReversed())
         stack.push({ node: child, into: depth < MAX_DEPTH ? element.children : into, depth: depth + 1 });
@@ -64,7 +71,8 @@ function nodesOf(parent: Parsed.ParentNode): MarkupNode[] {
   return top;
 }
 
-const rootOf = (text: string): MarkupElement => nodesOf(parse(text)).find(isElement)!;
+const rootOf = (text: string): MarkupElement =>
+  nodesOf(parse(text, { sourceCodeLocationInfo: true })).find(isElement)!;
 
 /** A piece of HTML, such as a caption. */
 export const parseNodes = (text: string): MarkupNode[] => nodesOf(parseFragment(text));
@@ -154,5 +162,6 @@ export function readPage(source: Uint8Array | string, id = ''): Page {
     title: textContentOf(title).replace(/\s+/g, ' ').trim(),
     base: all.find(({ tag, attributes }) => tag === 'base' && 'href' in attributes)?.attributes.href ?? '',
     styles: all.flatMap(styleOf),
+    slips: viewer ? slipsIn(viewer, (element) => unclosed.has(element)) : [],
   };
 }

@@ -1,12 +1,5 @@
 /** Keeps of a tree only what is known to be harmless, so that nothing in it can run as script. */
-import {
-  DIMENSION_SETTINGS,
-  LABEL_SETTINGS,
-  PART_SETTINGS,
-  STEP_SETTINGS,
-} from '../figure/child-settings.js';
-import { SETTINGS } from '../figure/settings.js';
-import { attributeOf } from '../figure/table.js';
+import { FIGURE_ATTRIBUTES } from './own-attributes.js';
 import { elementOf, isElement, setOf, type MarkupElement, type MarkupNode } from './tree.js';
 
 export interface SanitizeOptions {
@@ -28,14 +21,8 @@ const DROPPED_TAGS = setOf(`
 
 const COMMON_ATTRIBUTES = setOf('class dir hidden id lang role slot style title translate');
 
-const namesOf = (table: object): ReadonlySet<string> => new Set(Object.keys(table).map(attributeOf));
-
 const OWN_ATTRIBUTES = new Map([
-  ['section-viewer', namesOf(SETTINGS)],
-  ['section-step', namesOf(STEP_SETTINGS)],
-  ['section-part', namesOf(PART_SETTINGS)],
-  ['section-label', namesOf(LABEL_SETTINGS)],
-  ['section-dimension', namesOf(DIMENSION_SETTINGS)],
+  ...FIGURE_ATTRIBUTES,
   ['a', setOf('href hreflang rel target')],
   ['img', setOf('alt height src width')],
   ['ol', setOf('reversed start type')],

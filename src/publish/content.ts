@@ -1,6 +1,8 @@
 /** What of the author's page is published: its figure, the elements round it and their styles. */
 import { readFigure, type MarkupFigure } from '../markup/read-figure.js';
 import { sanitize, sanitizeViewer } from '../markup/sanitize.js';
+import { tellsOf } from '../markup/slips.js';
+import { withoutStrayLabels } from '../markup/stray-labels.js';
 import { descendantsOf, elementOf, isElement, setOf, type MarkupElement } from '../markup/tree.js';
 import type { Model } from '../model/model.js';
 import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
@@ -42,13 +44,15 @@ async function viewerOf(
   { attributes, children }: MarkupElement,
   resources: Resources,
   warn: Content['warn'],
+  slips: string[] = [],
 ): Promise<MarkupElement> {
+  slips.forEach(warn);
   const own = Object.entries(attributes).filter(
     ([name]) => !/^(src|poster|with-credentials|hidden)$/.test(name),
   );
   const content = children.filter((child) => !isElement(child) || child.attributes.slot !== 'poster');
   const viewer = sanitizeViewer(elementOf('section-viewer', Object.fromEntries(own), content), {
-    onRemove: (what) => warn(`${what} is left out of the published page.`),
+    onRemove: (what) => tellsOf(slips, what) || warn(`${what} is left out of the published page.`),
   });
   for (const { attributes } of descendantsOf(viewer)) {
     const { src, href } = attributes;
@@ -76,16 +80,17 @@ export async function contentOf(given: Publication, store: Store, fromSheet = st
     said.add(message);
   };
   const source = { ...given, onWarning: warn };
-  const viewer = await viewerOf(source.viewer, new Resources(source, store), warn);
+  const viewer = await viewerOf(source.viewer, new Resources(source, store), warn, source.slips);
   const ancestors = ancestorsOf(source.ancestors);
   const elements = [...ancestors, viewer, ...descendantsOf(viewer)];
   const lang = source.lang || 'en';
   Object.assign(ancestors[0].attributes, { lang }, source.dir && { dir: source.dir });
+  const model = source.prepared ?? (await readPacked(source));
   return {
     viewer,
     ancestors,
-    markup: readFigure(viewer, warn),
-    model: source.prepared ?? (await readPacked(source)),
+    markup: withoutStrayLabels(readFigure(viewer, warn), model, warn),
+    model,
     css: await figureStylesOf(source.styles ?? [], elements, new Resources(source, fromSheet)),
     title: titleOf(source),
     lang: viewer.attributes.lang || lang,

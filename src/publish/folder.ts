@@ -1,5 +1,5 @@
 /** A page and its files, with no inline script or style. All but the page are named by their content. */
-import { MOVED_STYLE } from '../markup/published-page.js';
+import { GENERATED, MOVED_STYLE } from '../markup/published-page.js';
 import { elementOf, type MarkupElement } from '../markup/tree.js';
 import { bytesOfText, hashOf } from './bytes.js';
 import { contentOf, type Content } from './content.js';
@@ -33,6 +33,19 @@ const preloadOf = (href: string): MarkupElement =>
       : { rel: 'preload', href, as: 'fetch', crossorigin: '' },
   );
 
+/**
+ * Runs after the viewer's script, and where that has failed shows the page as it is without scripts. It is a classic
+ * script, as a page on disk may load those but no module.
+ */
+const fallbackScript = (
+  sheet: string,
+  withoutScripts: string,
+): string => `if (!customElements.get('section-viewer')) {
+  for (const still of document.querySelectorAll('noscript[${GENERATED}]')) still.outerHTML = still.textContent;
+  document.querySelector('link[href="${sheet}"]').href = '${withoutScripts}';
+}
+`;
+
 /** Each file by its path. */
 export async function folderOf(source: Publication): Promise<Map<string, Uint8Array>> {
   const written = new Map<string, Uint8Array>();
@@ -62,10 +75,14 @@ export async function folderOf(source: Publication): Promise<Map<string, Uint8Ar
   const pictured = withPictures(content, store);
   const page = { ...content, viewer: pictured.viewer };
   const layout = [layoutOf(content), pictured.css, ...moveStyles(page)].join('\n');
+  const sheet = sheetOf('page', layout);
+  const withoutScripts = sheetOf('without-scripts', layout.replace(/\(scripting: ?none\)/g, 'all'));
+  const fallback = FOLDER + add('fallback.js', bytesOfText(fallbackScript(sheet.href, withoutScripts.href)));
   const head = [
-    generated('link', sheetOf('page', layout)),
+    generated('link', sheet),
     ...(content.css ? [elementOf('link', sheetOf('figure', content.css))] : []),
     generated('script', { type: 'module', src: entry }),
+    generated('script', { defer: '', src: fallback }),
     ...[src, ...added.flatMap(({ isUrgent, address }) => (isUrgent ? FOLDER + address : []))].map(preloadOf),
   ];
   return written.set(INDEX, bytesOfText(pageOf(page, { src, head })));

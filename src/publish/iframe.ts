@@ -1,4 +1,5 @@
 /** The tag that puts a published page into another. */
+import { toolList, TOOLS } from '../figure/tools.js';
 import { childrenNamed, descendantsOf, elementOf } from '../markup/tree.js';
 import { writeHtml } from '../markup/write-html.js';
 import { titleOf } from './content.js';
@@ -12,9 +13,10 @@ export function iframeOf(
 ): string {
   const { viewer } = source;
   const opensWindows = descendantsOf(viewer).some(({ tag, attributes }) => tag === 'a' && attributes.target);
+  const tools = toolList.read(viewer.attributes.tools ?? '') ?? TOOLS;
   const allowed = [
     'allow-scripts',
-    ...('controls' in viewer.attributes ? ['allow-downloads'] : []),
+    ...('controls' in viewer.attributes && tools.includes('save') ? ['allow-downloads'] : []),
     ...(opensWindows ? ['allow-popups', 'allow-popups-to-escape-sandbox'] : []),
   ];
   return writeHtml(

@@ -4,6 +4,7 @@ import { figureOfStep } from '../figure/steps.js';
 import { parseColor } from '../markup/css-color.js';
 import { parseNodes } from '../markup/page.js';
 import { GENERATED } from '../markup/published-page.js';
+import { aboutStep } from '../markup/slips.js';
 import { childrenNamed, isElement, type MarkupElement } from '../markup/tree.js';
 import { posterOf, stillOf, type PictureOptions } from '../poster/index.js';
 import type { Content } from './content.js';
@@ -22,8 +23,8 @@ export function withPictures(content: Content, store: Store): { viewer: MarkupEl
     theme: themeOf(content.css, [...ancestors, viewer]),
     darkBackdrop: layoutOf(content).includes(EITHER_SCHEME) ? parseColor(DARK_PAGE) : undefined,
   };
-  const stillFor = (shown: Figure, name: string): MarkupElement =>
-    generated('noscript', {}, stillOf(model, shown, { ...options, language: lang, title: name }));
+  const stillFor = (shown: Figure, name: string, say = warn): MarkupElement =>
+    generated('noscript', {}, stillOf(model, shown, { ...options, warn: say, language: lang, title: name }));
 
   const { html, css } = posterOf(model, figure, steps, options);
   const poster = parseNodes(html).find(isElement)!;
@@ -31,10 +32,12 @@ export function withPictures(content: Content, store: Store): { viewer: MarkupEl
   const stepElements = childrenNamed(viewer, 'section-step');
   const children = viewer.children.map((child) => {
     if (!isElement(child) || child.tag !== 'section-step') return child;
-    const step = steps[stepElements.indexOf(child)];
+    const index = stepElements.indexOf(child);
+    const step = steps[index];
+    const say = (message: string): void => warn(aboutStep(index, message));
     return {
       ...child,
-      children: [stillFor(figureOfStep(figure, step), step.heading || title), ...child.children],
+      children: [stillFor(figureOfStep(figure, step), step.heading || title, say), ...child.children],
     };
   });
   const isAnnotated = figure.settings.balloons || figure.labels.length + figure.dimensions.length > 0;

@@ -24,5 +24,7 @@ export interface Publication {
   readFile(path: string): Promise<Uint8Array>;
   /** A picture, font or style sheet that the page names. Without this, only `data:` addresses are read. */
   readResource?(address: string): Promise<Uint8Array>;
+  /** Those of the page that it was read from. They become warnings. */
+  slips?: string[];
   onWarning?(message: string): void;
 }

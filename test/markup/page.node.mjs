@@ -181,3 +181,36 @@ describe('the sanitiser', () => {
     });
   }
 });
+
+describe('slips in the markup', () => {
+  const slipsOf = (attributes, content = '') =>
+    readPage(`<section-viewer ${attributes}>${content}</section-viewer>`).slips;
+  const inStep = (attributes, content = '') => `<section-step ${attributes}>${content}</section-step>`;
+
+  for (const [attributes, content, warning] of [
+    ['plain=z', '', /^plain on <section-viewer> .* mean plane\?/],
+    ['cameraOrbit=auto', '', /mean camera-orbit\?/],
+    ['wibble', '', /no such attribute/],
+    ['', '<section-lable></section-lable>', /mean <section-label>\?/],
+    ['', '<section-part name=a></section-part>', /mean match\?/],
+    ['', '<section-part match=a hidden></section-part>', /mean hide\?/],
+    ['', inStep('') + inStep('title=A'), /^Step 2: title .* mean heading\?/],
+    ['', inStep('ghost=A'), /belongs on <section-part>/],
+    ['', inStep('tools=none'), /belongs on <section-viewer>/],
+    ['', inStep('', '<section-part match="*" hide/><p>Lost</p>'), /<section-part> has no end tag/],
+    ['', inStep('', '<section-label match="*" />Lost'), /<section-label> has no end tag/],
+    ['', '<section-step>a<section-step>b', /^Step 1: .*<\/section-step> missing/],
+  ])
+    it(`warns once of ${attributes}${content}`, () => {
+      const slips = slipsOf(attributes, content);
+      assert.equal(slips.length, 1);
+      assert.match(slips[0], warning);
+    });
+
+  it('leaves alone what HTML and frameworks have', () => {
+    const others =
+      'id=a class=b title=c tabindex=0 data-v-1 aria-label=d onclick=e :plane=f @load=g v-if=h x-data _ngcontent-c1';
+    const content = '<section-label match=a hidden>A</section-label><my-note tone=x>B</my-note>';
+    assert.deepEqual(slipsOf(others, inStep(`heading=A ${others}`, content)), []);
+  });
+});

@@ -126,3 +126,26 @@ describe('the stored format', () => {
     assert.throws(() => readPublished(later), /published by a later/);
   });
 });
+
+describe('what the command says of a slip', () => {
+  it('tells each once, with its step', () => {
+    const steps =
+      '<section-step></section-step><section-step plain=z><section-label match=Nope>A</section-label></section-step>';
+    write(
+      'slips.html',
+      `<section-viewer src=block.glb plane="z 500%" controls tools=plane>${steps}</section-viewer>`,
+    );
+    const { stdout, stderr } = publish('slips.html', '-o', 'slips-out.html');
+    const warnings = stderr.match(/warning: .*/g);
+    assert.equal(warnings.length, 3, stderr);
+    for (const warning of [/no solid is cut/, /Step 2: plain .* plane\?/, /Step 2: .*"Nope" names no part/])
+      assert.match(stderr, warning);
+    assert.doesNotMatch(stdout, /allow-downloads/);
+  });
+
+  it('knows a misspelt verb, and a path of Windows', () => {
+    assert.match(command('pubish', 'figure.html', '-o', 'x.html').stderr, /did you mean publish\? See/);
+    write('drive.html', String.raw`<section-viewer src="C:\nowhere\a.glb"></section-viewer>`);
+    assert.match(command('drive.html').stderr, /there is no file C:/);
+  });
+});

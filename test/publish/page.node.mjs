@@ -73,3 +73,13 @@ it('reads without scripts as a picture and a caption for each step', async (test
     [true, true],
   ]);
 });
+
+it('shows each step as a picture where a folder is opened from disk', async (test) => {
+  const page = await newPage(test);
+  await page.goto(pathToFileURL(join(cwd, 'site/index.html')).href);
+  const everyStepShows = () =>
+    [...document.querySelectorAll('section-step')].every((step) =>
+      step.querySelector('.sv-still')?.checkVisibility({ visibilityProperty: true }),
+    );
+  await page.waitForFunction(everyStepShows, { timeout: 10_000 });
+});
