@@ -43,6 +43,8 @@ export class Editor {
   #pause;
   /** The lists of files that have proved to be a model. */
   #shownFiles = new WeakSet();
+  /** Takes back the opening of files that have yet to prove so. */
+  #putBack = null;
   #saves = 0;
   #openings = 0;
 
@@ -106,6 +108,8 @@ export class Editor {
     try {
       const { notices = [], ...work } = await coming;
       if (turn !== this.#openings) return;
+      this.readView();
+      if (!this.#isUnproven()) this.#putBack = this.#history.checkpoint();
       this.edit(() => work);
       for (const text of notices) this.#notices.add('warning', text);
       this.#ui.stage.scrollIntoView({ block: 'nearest' });
@@ -155,15 +159,21 @@ export class Editor {
       this.say('The measurement is now a dimension of this view.');
     });
     on('warning', ({ message }) => this.#notices.add('warning', message));
-    on('error', ({ code, message }) => {
-      const action = this.#isUnproven() && { title: 'Go back', run: () => this.#travel('undo') };
-      this.#notices.add('error', `${message} (${code})`, { action });
+    on('error', ({ message }) => {
+      if (this.#isUnproven() && this.#putBack) {
+        this.#putBack();
+        this.#putBack = null;
+        this.#show();
+        this.#save();
+      }
+      this.#notices.add('error', message);
     });
     // The viewer forgets a visitor's camera moves with each model, but here they are part of the work.
     on('load', () => this.#show());
     on('load', () => {
       if (!this.#isUnproven()) return;
       this.#shownFiles.add(this.work.source.files);
+      this.#putBack = null;
       this.#save();
     });
   }

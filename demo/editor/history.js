@@ -32,6 +32,15 @@ export class History {
     [this.present, this.#last] = [state, null];
   }
 
+  /** Gives a function that puts the whole history back as it is now. */
+  checkpoint() {
+    const [past, future, present] = [[...this.#past], [...this.#future], this.present];
+    return () => {
+      [this.#past, this.#future] = [past, future];
+      this.replace(present);
+    };
+  }
+
   undo() {
     this.#move(this.#past, this.#future);
   }

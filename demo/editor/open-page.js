@@ -1,5 +1,6 @@
 /** Takes a published file, or any page with a figure, back to a piece of work. Nothing in it is run or fetched. */
 import { aboutFile } from '../../src/formats/failure.ts';
+import { tellsOf } from '../../src/markup/slips.ts';
 import { descendantsOf } from '../../src/markup/tree.ts';
 import { readPublished } from '../../src/publish/read-published.ts';
 import { MODELS } from '../catalog.js';
@@ -57,12 +58,14 @@ export async function openPage(name, bytes, files) {
     throw aboutFile(name, error);
   }
   if (!published) throw withoutFigure(name);
-  const { viewer, model, ids, ...page } = published;
+  const { viewer, model, ids, slips, ...page } = published;
+  for (const what of removed) if (tellsOf(slips, what)) removed.delete(what);
   await takePictures(viewer, files);
   page.styles = await Promise.all(page.styles.map((style) => withSheet(style, files)));
   if (model) viewer.attributes = { src: 'model.glb', ...viewer.attributes };
   const source = model ? { files: [new File([model], 'model.glb')] } : sourceOf(viewer.attributes.src, files);
   const notices = [
+    ...slips.slice(0, 12),
     removed.size && `Left out of the page, for safety: ${[...removed].slice(0, 12).join(', ')}.`,
     ids.length > 1 && `The page has ${ids.length} figures. This is the first.`,
   ];

@@ -1,4 +1,5 @@
 /** From what the author gives to a piece of work. */
+import { aboutFile } from '../../src/formats/failure.ts';
 import { mayBePage } from '../../src/markup/is-page.ts';
 import { elementOf } from '../../src/markup/tree.ts';
 import { treeOf } from './dom.js';
@@ -24,6 +25,20 @@ async function pageAmong(files) {
   return null;
 }
 
+/** Only a file's bytes can tell. What passes here and is damaged is refused once the viewer has tried it. */
+async function refuseUnlessModel(files) {
+  const { detectFormat } = await import('../../src/formats/detect.ts');
+  let refusal;
+  for (const file of files) {
+    try {
+      return void detectFormat(new Uint8Array(await file.arrayBuffer()));
+    } catch (error) {
+      refusal ??= aboutFile(file.name, error);
+    }
+  }
+  throw refusal;
+}
+
 /** The work may have `notices`, which tell what was left out of it. */
 export async function openFiles(files, present) {
   const page = await pageAmong(files);
@@ -31,7 +46,9 @@ export async function openFiles(files, present) {
     const others = files.filter((file) => file !== page.file);
     return (await import('./open-page.js')).openPage(page.file.name, page.bytes, others);
   }
-  const { name } = files.find((file) => MODEL_FILE.test(file.name)) ?? files[0];
+  const model = files.find((file) => MODEL_FILE.test(file.name));
+  if (!model) await refuseUnlessModel(files);
+  const { name } = model ?? files[0];
   const src = encodeURIComponent(name);
   // A link or a page that came without its model has been waiting for this.
   if (awaitsModel(present)) {

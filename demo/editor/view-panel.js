@@ -3,7 +3,7 @@ import { html, nothing, render } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { PART_SETTINGS } from '../../src/figure/child-settings.ts';
-import { textContentOf } from '../../src/markup/tree.ts';
+import { lineOf } from '../../src/markup/shown-text.ts';
 import {
   addLabel,
   hasFlag,
@@ -16,7 +16,7 @@ import {
   wayOutOf,
   zoomTo,
 } from './parts.js';
-import { attributesInForce, marksInForce, replaceMark, setSetting, stepsOf } from './work.js';
+import { attributesInForce, marksInForce, replaceMark, rewordMark, setSetting, stepsOf } from './work.js';
 
 /** A longer list is slow to open, and any part can still be clicked. */
 const MOST_NAMES = 2000;
@@ -178,7 +178,7 @@ export class ViewPanel {
     const field = (name, hint, value, textOf) => {
       const typed = ({ target }) => {
         const children = [textOf(target.value)].filter(Boolean);
-        this.#editor.edit((work) => replaceMark(work, mark, { ...mark, children }), {
+        this.#editor.edit((work) => rewordMark(work, mark, children), {
           kind: `mark ${index}`,
         });
       };
@@ -191,7 +191,9 @@ export class ViewPanel {
       />`;
     };
     const row = (kind, content) => this.#row(kind, content, match, remove, isForAll);
-    const text = textContentOf(mark).replace(/\s*\n\s*/g, ' ');
+    // What has been typed comes back as it is, with any space at its end.
+    const isPlain = mark.children.every((node) => typeof node === 'string');
+    const text = isPlain ? mark.children.join('').replace(/\s*\n\s*/g, ' ') : lineOf(mark.children);
     if (mark.tag === 'section-label')
       return row('Label', field(`Label of ${match || 'a point'}`, 'Its words', text, String));
     if (mark.tag === 'section-dimension')

@@ -136,6 +136,20 @@ export function replaceMark(work, mark, ...marks) {
     : editView(work, replaced);
 }
 
+/** Words go into the step as they are typed, like its caption. Those of a mark that is not yet kept stay with the view. */
+export function rewordMark(work, mark, children) {
+  const reworded = { ...mark, children };
+  const step = !work.viewer.children.includes(mark) && stepsOf(work)[work.at];
+  const kept =
+    step && (step.children.includes(mark) ? mark : marksOf(step).find((own) => keyOf(own) === keyOf(mark)));
+  if (!kept) return replaceMark(work, mark, reworded);
+  const replaced = (holder, old) => ({
+    ...holder,
+    children: holder.children.map((node) => (node === old ? reworded : node)),
+  });
+  return { ...editStep(work, () => replaced(step, kept)), draft: work.draft && replaced(work.draft, mark) };
+}
+
 /** Those of every step, and then the view's own. */
 export const marksInForce = (work) => [
   ...(stepsOf(work).length ? marksOf(work.viewer) : []),

@@ -355,6 +355,25 @@ describe('the editor', () => {
     await author.leave();
   });
 
+  it('refuses a file that is no model, or a damaged one, and leaves the figure as it is', async () => {
+    const author = await visit();
+    await author.page.locator('#heading').fill('Mine');
+    await author.until('#steps', 'Mine');
+    for (const name of ['notes.docx', 'broken.glb']) {
+      await author.drop(fileOf(name, 'Dear diary'));
+      await author.until('#notices', `${name}: it is not`);
+      await author.until('#steps', 'Mine');
+      assert.doesNotMatch(
+        await author.page.$eval('#notices', ({ textContent }) => textContent),
+        /\(format|its steps/,
+      );
+    }
+    assert.ok(
+      await author.page.$eval('#viewer', (viewer) => viewer.settled().then(() => viewer.model.parts.length)),
+    );
+    await author.leave();
+  });
+
   it('opens an address of the released playground, which like a wrong file leaves the stored work alone', async () => {
     const author = await visit();
     await author.page.locator('#heading').fill('Mine');
@@ -367,7 +386,7 @@ describe('the editor', () => {
     assert.match(await author.markup(), /plane="x 0"[^]*<section-part match="Shaft\*" uncut>/);
     await author.page.click('#balloons');
     await author.drop(fileOf('notes.txt', 'Dear diary'));
-    await author.until('#notices', 'Go back');
+    await author.until('#notices', 'notes.txt: it is not');
     await author.page.goto('about:blank');
     await author.page.goto(`${site.origin}/`);
     await author.until('#steps', 'Mine');

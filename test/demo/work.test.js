@@ -16,6 +16,16 @@ const step = (attributes, content = '') => `<section-step ${attributes}>${conten
 const expectSame = (work, wanted) => expect(work.viewer).to.eql(wanted.viewer);
 
 describe('editing a figure', () => {
+  it("keeps a label's new words on leaving its step, but not the changed view", () => {
+    const withLabel = (words) =>
+      workOf('', step('', `<section-label match="A">${words}</section-label>`) + step(''));
+    for (const work of [withLabel('Old'), edit.setSetting(withLabel('Old'), 'plane', 'x 1')]) {
+      const reworded = edit.rewordMark(work, edit.marksInForce(work)[0], ['New']);
+      expect(edit.marksInForce(reworded)[0].children).to.eql(['New']);
+      expectSame(edit.goTo(reworded, 1), withLabel('New'));
+    }
+  });
+
   it('moves the view to the first step, and back when the last is deleted', () => {
     const label = '<section-label match="A">A</section-label>';
     const plain = workOf('alt="T" units="mm" plane="z 1" balloons', label);
