@@ -51,16 +51,11 @@ export interface ControlBoxes {
 export const NO_CONTROLS: ControlBoxes = { panels: [], all: [] };
 
 export function controlBoxesIn(root: ParentNode, transform: PageTransform): ControlBoxes {
-  const panels = boxesOf(
-    root.querySelectorAll<HTMLElement>('.toolbar, .storeys, .explode, .panel, .readout'),
-    transform,
-  );
+  const panels = root.querySelectorAll<HTMLElement>('.toolbar, .storeys, .explode, .panel, .readout');
+  const others = root.querySelectorAll<HTMLElement>('.triad, .knob, .aiming ~ .hint');
   return {
-    panels,
-    all: [
-      ...panels,
-      ...boxesOf(root.querySelectorAll<HTMLElement>('.triad, .knob, .aiming ~ .hint'), transform),
-    ],
+    panels: boxesOf(panels, transform, 0),
+    all: boxesOf([...panels, ...others], transform, READOUT_GROWTH_PX),
   };
 }
 
@@ -75,7 +70,7 @@ export const clearOf =
     );
   };
 
-function boxesOf(elements: Iterable<HTMLElement>, transform: PageTransform): Vec4[] {
+function boxesOf(elements: Iterable<HTMLElement>, transform: PageTransform, growth: number): Vec4[] {
   return [...elements]
     .filter((element) => element.offsetParent)
     .map((element) => {
@@ -83,12 +78,7 @@ function boxesOf(elements: Iterable<HTMLElement>, transform: PageTransform): Vec
       const { x, y } = transform.locate({ clientX: box.x + box.width / 2, clientY: box.y + box.height / 2 });
       const margin = element.matches('.triad') ? TRIAD_REACH_PX : MARGIN_PX;
       const [across, down] = [element.offsetWidth / 2 + margin, element.offsetHeight / 2 + margin];
-      return [
-        x - across,
-        y - down,
-        x + across,
-        y + down + (element.matches('.readout') ? READOUT_GROWTH_PX : 0),
-      ];
+      return [x - across, y - down, x + across, y + down + (element.matches('.readout') ? growth : 0)];
     });
 }
 
