@@ -114,8 +114,11 @@ export class Controls implements ToolState {
     };
     const aiming = this.awaitingFace || this.measuring;
     const pathTools = context.space.path ? this.pathTools : undefined;
+    // Once parts have moved, their caps are no longer where the plane is, and its handles would only cover them.
     const handles =
-      this.shows('handles') && !context.space.window ? (pathTools?.handles ?? this.handles) : null;
+      this.shows('handles') && !context.space.window && !modelView.resolver.exploded
+        ? (pathTools?.handles ?? this.handles)
+        : null;
     return html`
       <div class="dock${aiming ? ' aiming' : ''}">
         ${hasToolbar(host.settings) ? this.toolbar(context, pathTools) : nothing}
