@@ -16,7 +16,7 @@ export type {
   SectionViewerEventMap,
 } from './element/api-types.js';
 export type { SectionViewerAttributes } from './element/attributes/viewer-attributes.js';
-export type { PartOffset } from './figure/explosion/part-offsets.js';
+export type { PartOffset } from './section/offsets.js';
 export type { Words } from './figure/words.js';
 export type { ErrorCode } from './model/errors.js';
 export type { Vec3 } from './math/vector.js';

@@ -1,6 +1,6 @@
 /** `section-viewer/core`: loading, sections and drawings in Node, with no DOM. */
 import { badOption } from '../drawing/request.js';
-import type { PartOffset } from '../figure/explosion/part-offsets.js';
+import type { PartOffset } from '../section/offsets.js';
 import type { Bounds } from '../math/box.js';
 import type { Units } from '../model/scene.js';
 import type { Section } from '../section/measure/section.js';
@@ -9,7 +9,7 @@ import { LoadedFigure } from './loaded-figure.js';
 import type { Options } from './options.js';
 
 export { SectionViewerError, type ErrorCode } from '../model/errors.js';
-export type { PartOffset } from '../figure/explosion/part-offsets.js';
+export type { PartOffset } from '../section/offsets.js';
 export type { Section } from '../section/measure/section.js';
 export type { LoadOptions } from './load.js';
 export type { DimensionOptions, LabelOptions, Options, PartOptions, PointOption } from './options.js';

@@ -1,6 +1,6 @@
 import type { PropertyDeclaration, TemplateResult } from 'lit';
 import type { DrawingOptions, PdfOptions } from '../drawing/request.js';
-import type { PartOffset } from '../figure/explosion/part-offsets.js';
+import type { PartOffset } from '../section/offsets.js';
 import { stepIndexOf } from '../figure/step-option.js';
 import type { Section } from '../section/measure/section.js';
 import type { ModelInfo, PickResult, PictureOptions, SectionViewerEventMap, ViewState } from './api-types.js';

@@ -67,7 +67,7 @@ export class FrameBudget {
     this.cost = context.selection.parts.cost;
     if (!inMotion || !reducer || !(placing.isReduced || this.cost * this.factor > budget))
       return placing.restoreLevels();
-    if (!gpu.refused.has('detail')) yield* reducer.prepare(fallbacks);
+    if (!gpu.refused.has('detail')) yield* reducer.prepare((work) => fallbacks.attempt('detail', work));
     reducer.reduce(context, budget, this.factor);
   }
 

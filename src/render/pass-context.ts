@@ -4,7 +4,6 @@ import { toLocal } from '../section/plane.js';
 import type { CapGeometry } from './caps/cap-geometry.js';
 import type { HatchPainter } from './caps/hatch-painter.js';
 import type { Clipping } from './clipping.js';
-import type { Fallbacks } from './fallbacks.js';
 import type { Frame } from './frame.js';
 import type { DrawState, Gpu } from './gl/gpu.js';
 import type { Defines, Program, Shader, Uniforms } from './gl/program.js';
@@ -82,8 +81,8 @@ export interface ExplodedPasses {
 export interface Reducer {
   /** Whether a lower budget would make the last frame smaller still. */
   readonly canReduce: boolean;
-  /** Uploads the simpler shapes once they are made. */
-  prepare(fallbacks: Fallbacks): Steps;
+  /** Uploads the simpler shapes once they are made, through `attempt`. */
+  prepare(attempt: (work: Steps) => Steps): Steps;
   /** `factor` is what a whole frame sends for each vertex of its parts' faces. */
   reduce(context: PassContext, budget: number, factor: number): void;
   /** Takes what the reduced frame has sent. */

@@ -4,7 +4,6 @@
  */
 import { resume, runInTasks, type Steps } from '../../math/steps.js';
 import type { Shape } from '../../model/model.js';
-import type { Fallbacks } from '../fallbacks.js';
 import { SMALL_FRAME } from '../gl/gpu-queue.js';
 import type { GpuModel } from '../mesh/gpu-model.js';
 import { COARSE, FACES_ONLY, FULL, LEFT_OUT } from '../mesh/part-placing.js';
@@ -72,11 +71,11 @@ export class Detail implements Reducer {
     });
   }
 
-  *prepare(fallbacks: Fallbacks): Steps {
+  *prepare(attempt: (work: Steps) => Steps): Steps {
     const { simplified, model } = this;
     if (!simplified) return;
     this.coarse ??= new CoarseBuffer(model, simplified);
-    yield* fallbacks.attempt('detail', resume(this.coarse.upload));
+    yield* attempt(resume(this.coarse.upload));
     model.coarse = this.coarse;
     this.ladders = model.source.model.shapes.map((shape) => ladderOf(shape, simplified.get(shape)));
     this.simplified = null;

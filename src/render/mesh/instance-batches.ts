@@ -4,10 +4,9 @@ import { emptyBox, growBox } from '../../math/box.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
 import { toLocal } from '../../section/plane.js';
 import { MOST_A_DRAW } from '../gl/draw-ranges.js';
-import type { Slot } from './buffer-layout.js';
-import type { GpuModel } from './gpu-model.js';
+import type { BufferLayout, Slot } from './buffer-layout.js';
 import type { CullingView } from './part-culling.js';
-import { LEFT_OUT } from './part-placing.js';
+import { LEFT_OUT, type PartPlacing } from './part-placing.js';
 import { UNCUT, type PartTable } from './part-table.js';
 
 /** Parts that are drawn together. */
@@ -34,7 +33,7 @@ export class InstanceBatches {
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
-    private readonly model: GpuModel,
+    private readonly model: { layout: BufferLayout; placing: PartPlacing },
   ) {
     this.list = gl.createBuffer();
     this.ids = new Uint32Array(model.layout.instances);
