@@ -1,7 +1,7 @@
 /** A model in Node, with the figure that its page gives it, and what can be made of the two. */
 import { draw, drawPdf, type DrawingFormat } from '../drawing/draw.js';
 import type { ManualRequest } from '../drawing/manual/request.js';
-import { offsetsOf, type PartOffset } from '../figure/explosion/part-offsets.js';
+import { offsetsOf } from '../figure/explosion/part-offsets.js';
 import type { Occasion } from '../figure/resolver.js';
 import type { MarkupFigure } from '../markup/read-figure.js';
 import { stepRequestOf } from '../markup/step-request.js';
@@ -10,6 +10,7 @@ import type { Model } from '../model/model.js';
 import { DEFAULT_CREASE_ANGLE } from '../model/shape/crease-angle.js';
 import type { Section } from '../section/measure/section.js';
 import { sectionsOf } from '../section/measure/sections.js';
+import type { PartOffset } from '../section/offsets.js';
 import { buildModel } from '../worker/build-model.js';
 import { fontSourcesOf } from './font.js';
 import type { LoadOptions, Source } from './load.js';
