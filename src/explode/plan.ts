@@ -83,13 +83,16 @@ export function offsetsAt(plan: ExplodePlan, amount: number): Float64Array {
 /** A trail for each part or unit that has left its seat. It ends where the part would sit on what it was attached to. */
 export function trailsAt(plan: ExplodePlan, amount: number): Trail[] {
   const travel = travelAt(plan, amount);
-  return plan.departures.flatMap(({ part, anchor, move, seat, turns }) => {
+  const trails: Trail[] = [];
+  for (const { part, anchor, move, seat, turns } of plan.departures) {
     const first = plan.moves[move];
-    if (amount <= first.from) return [];
-    const [here, home] = [move, seat].map((at) => plus(anchor, at < 0 ? [0, 0, 0] : pointAt(travel, at)));
-    return {
+    if (amount <= first.from) continue;
+    const here = plus(anchor, pointAt(travel, move));
+    const home = seat < 0 ? anchor : plus(anchor, pointAt(travel, seat));
+    trails.push({
       part,
       points: turns && amount > first.to ? [here, plus(home, first.vector), home] : [here, home],
-    };
-  });
+    });
+  }
+  return trails;
 }

@@ -1,7 +1,7 @@
 /** A model's plan for coming apart, and what a figure takes from it. It is loaded on demand. */
 import type { Subject } from '../../camera/orbit.js';
 import { offsetsAt, trailsAt, type ExplodePlan, type Trail } from '../../explode/plan.js';
-import { boundsOfBox, emptyBox, growBox, type Bounds } from '../../math/box.js';
+import { boundsOfBox, emptyBox, type Bounds } from '../../math/box.js';
 import { cached } from '../../math/collections/maps.js';
 import { LastInputs } from '../../math/last-inputs.js';
 import { minus, pointAt } from '../../math/vector.js';
@@ -46,9 +46,12 @@ function straightPlan(from: Float64Array, to: Float64Array): ExplodePlan {
 
 function extentOf(parts: Part[], offsets: Float64Array): Bounds {
   const box = emptyBox();
-  for (const { id, focus } of parts)
-    for (const end of [focus!.min, focus!.max])
-      growBox(box, end[0] + offsets[3 * id], end[1] + offsets[3 * id + 1], end[2] + offsets[3 * id + 2]);
+  for (const { id, focus } of parts) {
+    for (let k = 0; k < 3; k++) {
+      box[k] = Math.min(box[k], focus!.min[k] + offsets[3 * id + k]);
+      box[k + 3] = Math.max(box[k + 3], focus!.max[k] + offsets[3 * id + k]);
+    }
+  }
   return boundsOfBox(box);
 }
 

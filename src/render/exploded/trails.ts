@@ -19,9 +19,12 @@ class TrailLines extends SegmentBuffer {
     if (!this.inputs.changed([trails, cutting])) return;
     this.count = 0;
     for (const { points } of shownTrails(trails!, source.model, cutting)) {
-      const ends = points.map((point) => toUnit(point, projection.fromUnit));
-      for (let i = 1; i < ends.length; i++)
-        this.reserve(1).set([...ends[i - 1], 0, ...ends[i], 0], SEGMENT_WORDS * this.count++);
+      for (let i = 1; i < points.length; i++) {
+        const words = this.reserve(1);
+        const at = SEGMENT_WORDS * this.count++;
+        words.set(toUnit(points[i - 1], projection.fromUnit), at);
+        words.set(toUnit(points[i], projection.fromUnit), at + 4);
+      }
     }
     this.upload();
   }
