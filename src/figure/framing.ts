@@ -10,6 +10,7 @@ import {
   type Optics,
   type Pose,
   type Subject,
+  type Target,
 } from '../camera/orbit.js';
 import { wholeSubject } from '../camera/subject.js';
 import { LastInputs } from '../math/last-inputs.js';
@@ -77,8 +78,16 @@ export class Framing {
       : { subject: this.subject(), orbit: cameraOrbit };
     const subject = this.apart(assembled, isAuto ? optics : undefined);
     const inputs = [subject, orbit, cameraTarget, ...Object.values(optics)];
-    if (this.inputs.changed(inputs)) this.lastPose = poseOf(subject, orbit, cameraTarget, optics);
-    return this.lastPose;
+    // Planes that follow the camera are measured from its target, which `explode` must therefore not move.
+    const holdsTarget = subject !== assembled && this.cut.followsCamera();
+    if (!this.inputs.changed([...inputs, holdsTarget])) return this.lastPose;
+    const target = holdsTarget
+      ? (poseOf(assembled, orbit, cameraTarget, optics).target.map((value) => ({
+          value,
+          unit: '',
+        })) as Target)
+      : cameraTarget;
+    return (this.lastPose = poseOf(subject, orbit, target, optics));
   }
 
   /** The present pose as text whose distance is a percentage, so that it suits a picture of any shape. */

@@ -153,6 +153,26 @@ describe('an exploded view', () => {
     }
   });
 
+  it('keeps the parts in the picture between two steps, though the first to leave goes early', async () => {
+    const tower = [0, 1, 2, 3].map((i) => ({
+      name: `Block ${i}`,
+      solid: box([-4 + i, 2 * i, -1], [4 - i, 2 * i + 2, 1]),
+    }));
+    const steps = '<section-step></section-step><section-step explode="1"></section-step>';
+    const viewer = await open(
+      { explode: null, projection: 'perspective', 'camera-orbit': '0deg 90deg auto' },
+      steps,
+      tower,
+    );
+    for (const step of [1.2, 1.4, 1.6, 1.8]) {
+      await v.picture(viewer, { step });
+      for (const { id, offset } of await viewer.getOffsets()) {
+        const { y } = viewer.project(sum([0, 2 * id + 1, 0], offset));
+        expect(y, `block ${id} at ${step}`).to.be.within(0, v.inside(viewer, 'canvas').clientHeight);
+      }
+    }
+  });
+
   it('reports progress, and names parts that cannot come free', async () => {
     const shell = { name: 'Shell', solid: tube(2, 3, 2) };
     const link = {

@@ -68,6 +68,7 @@ function cameraSettings({ azimuth, polar, distance, target }: Pose): Partial<Set
 export class Transition {
   private readonly way: CutWay;
   private readonly apart?: (share: number) => Apart;
+  private reaches?: number[];
   private readonly fading: { id: number; from: number; to: number }[];
   /** For each half, since a change of styles has the model cut again. */
   private readonly styles: PartStyle[][];
@@ -75,7 +76,7 @@ export class Transition {
   constructor(
     private readonly from: Keyframe,
     private readonly to: Keyframe,
-    bounds: Bounds,
+    private readonly bounds: Bounds,
   ) {
     this.way = cutWay(from.cut, to.cut, bounds);
     this.apart = (from.apart ?? to.apart)?.explosion.between(from.apart, to.apart);
@@ -98,6 +99,24 @@ export class Transition {
     return this.way.closes;
   }
 
+  /** Parts leave one after another, so the camera backs away as the model grows, and not at an even pace. */
+  private poseAt(share: number): Pose {
+    const { from, to, apart } = this;
+    const pose = poseBetween(from.pose, to.pose, share);
+    if (!apart) return pose;
+    this.reaches ??= [this.reachAt(0, from.pose), this.reachAt(1, to.pose)];
+    const even = this.reaches[0] ** (1 - share) * this.reaches[1] ** share;
+    return { ...pose, distance: pose.distance * Math.max(this.reachAt(share, pose) / even, 1) };
+  }
+
+  /** How far the parts reach from the camera's target. */
+  private reachAt(share: number, { target }: Pose): number {
+    const { explosion, amount } = this.apart!(share);
+    const { min, max } =
+      explosion.at({ explode: amount, trails: false }, this.styles[1])?.extent ?? this.bounds;
+    return Math.hypot(...target.map((value, k) => Math.max(value - min[k], max[k] - value)));
+  }
+
   at(share: number): InBetween {
     const { from, to } = this;
     const plain = SHOWN.map(([name, row]) => [
@@ -108,7 +127,7 @@ export class Transition {
       settings: {
         ...Object.fromEntries(plain),
         ...cutSettings(this.way.at(share)),
-        ...cameraSettings(poseBetween(from.pose, to.pose, share)),
+        ...cameraSettings(this.poseAt(share)),
       },
       styles: this.styles[share < 0.5 ? 0 : 1],
       apart: this.apart?.(share) ?? null,

@@ -5,7 +5,7 @@ import { tolerancesFor } from '../../../src/drawing/tolerances.ts';
 /** On a drawing 1,000 long, a fragment is under 8, and lines meet within 0.7. */
 function kept(...lines) {
   const visible = new Map([[0, lines.map((points) => ({ points, closed: false }))]]);
-  dropDanglingLines({ cut: new Map(), visible }, tolerancesFor(1000));
+  dropDanglingLines({ cut: new Map(), visible, break: new Map() }, tolerancesFor(1000));
   return visible.get(0).map(({ points }) => points);
 }
 

@@ -158,9 +158,12 @@ describe('toolbar', () => {
     it(`fits ${width}px, with no control over another or too small to hit`, async () => {
       const viewer = await open({}, `width: ${width}px; height: 300px`);
       const outer = viewer.getBoundingClientRect();
-      const boxes = [
-        ...inside(viewer, '[part=toolbar]').querySelectorAll('button, select, [type=range], .value'),
-      ].map((control) => control.getBoundingClientRect());
+      const bar = inside(viewer, '[part=toolbar]');
+      const floats = ({ bottom }) => bottom <= bar.getBoundingClientRect().top;
+      // They are in reading order, but for the slider of `explode` where that floats above the bar.
+      const boxes = [...bar.querySelectorAll('button, select, [type=range], .value')]
+        .map((control) => control.getBoundingClientRect())
+        .sort((a, b) => floats(b) - floats(a));
       expect(boxes.length).to.be.at.least(13);
       boxes.forEach((a, i) => {
         expect(Math.min(a.width, a.height)).to.be.at.least(24);

@@ -44,6 +44,9 @@ export const partsList = css`
   .parts-list :is(td, thead th + th) {
     padding: 0 3px;
   }
+  .parts-list thead th + th {
+    max-width: 4em;
+  }
   .parts-list b {
     display: inline-block;
     min-width: 20px;

@@ -53,6 +53,9 @@ export const sliderAboveBelow = (width: number): CSSResult => css`
       .storeys + .group.explode {
         margin-inline: 44px;
       }
+      .dock:has(.menu) .storeys + .explode {
+        display: none;
+      }
     }
     @container (width < ${ONE_ROW_FROM_PX}px) {
       .dock:has(.panel) .explode {
