@@ -12,7 +12,7 @@ export const SIDE_PANEL_PX = 302;
 
 const PLANE_TOOLS_PX = 348;
 const BUTTON_PX = 32;
-const EXPLODE_PX = 280;
+const EXPLODE_PX = 292;
 const STOREYS_PX = 240;
 
 /** How many buttons and lists each group puts after the plane's tools. */
