@@ -63,7 +63,15 @@ const forNode = {
     noteModules,
     finish(/^core-/),
   ],
-  output: { ...OUTPUT, dir, sourcemap: true, banner: BANNER, chunkFileNames: 'core-[name]-[hash].js' },
+  output: {
+    ...OUTPUT,
+    dir,
+    sourcemap: true,
+    // A stack trace needs only the lines, and the browser's maps have the text.
+    sourcemapExcludeSources: true,
+    banner: BANNER,
+    chunkFileNames: 'core-[name]-[hash].js',
+  },
 };
 
 export default [forPage, forNode];
