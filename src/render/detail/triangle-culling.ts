@@ -1,6 +1,6 @@
 /**
  * For a GPU that is slower than the page's own thread, as a software renderer is. Of the clusters of copies that may show,
- * it is sent only the triangles that may face the eye, and the smooth edges that may be silhouettes. The picture is the same.
+ * it is sent only the triangles that may face the eye, and the smooth edges that may be silhouettes.
  */
 import { resume, type Steps } from '../../math/steps.js';
 import type { Vec3, Vec4 } from '../../math/vector.js';
