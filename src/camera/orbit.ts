@@ -164,6 +164,9 @@ function centred(subject: Subject, angles: Angles, target: Vec3, optics: Optics)
   return target;
 }
 
+/** A target that is that point, in the file's own units. */
+export const targetAt = (point: Vec3): Target => point.map((value) => ({ value, unit: '' })) as Target;
+
 export function poseOf(subject: Subject, orbit: Orbit, aim: Target, optics: Optics): Pose {
   // A unitless model counts as metres here, as it would on <model-viewer>.
   const inFileUnits = ({ value, unit }: Length): number =>

@@ -6,11 +6,11 @@ import {
   frameModel,
   parseTarget,
   poseOf,
+  targetAt,
   type Angles,
   type Optics,
   type Pose,
   type Subject,
-  type Target,
 } from '../camera/orbit.js';
 import { wholeSubject } from '../camera/subject.js';
 import { LastInputs } from '../math/last-inputs.js';
@@ -82,10 +82,7 @@ export class Framing {
     const holdsTarget = subject !== assembled && this.cut.followsCamera();
     if (!this.inputs.changed([...inputs, holdsTarget])) return this.lastPose;
     const target = holdsTarget
-      ? (poseOf(assembled, orbit, cameraTarget, optics).target.map((value) => ({
-          value,
-          unit: '',
-        })) as Target)
+      ? targetAt(poseOf(assembled, orbit, cameraTarget, optics).target)
       : cameraTarget;
     return (this.lastPose = poseOf(subject, orbit, target, optics));
   }

@@ -35,8 +35,7 @@ export class Renderer {
   private readonly caps: CapGeometry;
   private model: GpuModel | null = null;
   /** The frame that `prepare` last finished. */
-  private prepared: { frame: Frame; context: PassContext; draw: () => Steps; inMotion: boolean } | null =
-    null;
+  private prepared: { context: PassContext; draw: () => Steps; inMotion: boolean } | null = null;
   private unfinished: { frame: Frame; pieces: FramePieces; pauses: boolean } | null = null;
   private budget: FrameBudget | null = null;
   /** The target holds a finished frame of this model. */
@@ -79,7 +78,7 @@ export class Renderer {
    */
   draw(frame: Frame, canPause = false): 'final' | 'draft' | 'unfinished' {
     if (this.unfinished?.frame !== frame) {
-      if (this.prepared?.frame !== this.picturesOf(frame)[0]) this.prepare(frame, Infinity);
+      if (this.prepared?.context.frame !== this.picturesOf(frame)[0]) this.prepare(frame, Infinity);
       const pieces = new FramePieces(this.gpu, this.drawPictures(frame));
       // Each picture of a fade goes to the canvas.
       this.unfinished = { frame, pieces, pauses: !this.prepared!.inMotion && !this.fade };
@@ -130,7 +129,8 @@ export class Renderer {
 
   private *drawPictures(frame: Frame): Steps {
     for (const picture of this.picturesOf(frame)) {
-      if (this.prepared?.frame !== picture) this.preparePicture(picture, Infinity, this.prepared!.inMotion);
+      if (this.prepared?.context.frame !== picture)
+        this.preparePicture(picture, Infinity, this.prepared!.inMotion);
       const { context, draw } = this.prepared!;
       const { samples } = this.gpu.target;
       yield* draw();
@@ -192,7 +192,7 @@ export class Renderer {
     const dashes = mode.dashed && exactDashesOf(context);
     if (dashes) yield* this.fallbacks.attempt('dashes', dashes.prepare(context));
     this.fallbacks.confirm();
-    this.prepared = { frame, context, draw, inMotion };
+    this.prepared = { context, draw, inMotion };
   }
 
   private contextOf(frame: Frame, model: GpuModel): PassContext {

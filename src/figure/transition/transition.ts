@@ -1,5 +1,5 @@
 /** The figure on the way from one step to the next. */
-import type { Length, Pose, Target } from '../../camera/orbit.js';
+import { targetAt, type Pose } from '../../camera/orbit.js';
 import { poseBetween } from '../../camera/damping.js';
 import type { Bounds } from '../../math/box.js';
 import { opacityOf, type PartStyle } from '../../section/part-style.js';
@@ -57,10 +57,9 @@ function cutSettings({ planes, clipMode, path, window }: Cut): Partial<Settings>
 }
 
 function cameraSettings({ azimuth, polar, distance, target }: Pose): Partial<Settings> {
-  const inFileUnits = (value: number): Length => ({ value, unit: '' });
   return {
-    cameraOrbit: { azimuth, polar, distance: inFileUnits(distance) },
-    cameraTarget: target.map(inFileUnits) as Target,
+    cameraOrbit: { azimuth, polar, distance: { value: distance, unit: '' } },
+    cameraTarget: targetAt(target),
     cameraFocus: '',
   };
 }
