@@ -21,6 +21,9 @@ export const toolbar = css`
   .dock:where(:has(.group:nth-child(3))) {
     max-width: 1120px;
   }
+  .dock:where(:has(.group:nth-child(4))) {
+    max-width: 1360px;
+  }
   .frame:has(.aiming) .view {
     cursor: crosshair;
   }
